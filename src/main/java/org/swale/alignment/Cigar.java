@@ -1,0 +1,104 @@
+package org.swale.alignment;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.swale.support.Internal;
+
+/** A path as runs of operations, along the query. */
+@Internal
+public final class Cigar {
+    /** Identical residues, {@code =}. */
+    public static final int MATCH = 0;
+    /** Different residues, {@code X}. */
+    public static final int MISMATCH = 1;
+    /** A query residue alone, {@code I}. */
+    public static final int INSERTION = 2;
+    /** A target residue alone, {@code D}. */
+    public static final int DELETION = 3;
+
+    public static final Cigar EMPTY = new Cigar(new int[0]);
+
+    private final int[] runs;
+
+    private Cigar(int[] runs) {
+        this.runs = runs;
+    }
+
+    public static char symbol(int operation) {
+        return "=XID".charAt(operation);
+    }
+
+    public int runs() {
+        return runs.length;
+    }
+
+    public int operation(int run) {
+        return runs[run] & 3;
+    }
+
+    public int length(int run) {
+        return runs[run] >>> 2;
+    }
+
+    /** The number of alignment columns with one operation. */
+    public int count(int operation) {
+        int count = 0;
+        for (int run = 0; run < runs.length; run++) {
+            count += operation(run) == operation ? length(run) : 0;
+        }
+        return count;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Cigar that && Arrays.equals(runs, that.runs);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(runs);
+    }
+
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder();
+        for (int run = 0; run < runs.length; run++) {
+            text.append(length(run)).append(symbol(operation(run)));
+        }
+        return runs.length == 0 ? "*" : text.toString();
+    }
+
+    /** Collects operations and joins equal neighbours. Building empties it for the next path. */
+    public static final class Builder {
+        private int[] runs = new int[16];
+        private int size;
+
+        public Builder add(int operation, int length) {
+            if (size > 0 && (runs[size - 1] & 3) == operation) {
+                runs[size - 1] += length << 2;
+            } else if (length > 0) {
+                if (size == runs.length) {
+                    runs = Arrays.copyOf(runs, 2 * size);
+                }
+                runs[size++] = length << 2 | operation;
+            }
+            return this;
+        }
+
+        public Cigar build() {
+            Cigar cigar = new Cigar(Arrays.copyOf(runs, size));
+            size = 0;
+            return cigar;
+        }
+
+        /** The path whose operations were added last to first, as a traceback finds them. */
+        public Cigar buildReversed() {
+            int[] reversed = new int[size];
+            for (int run = 0; run < size; run++) {
+                reversed[run] = runs[size - 1 - run];
+            }
+            size = 0;
+            return new Cigar(reversed);
+        }
+    }
+}

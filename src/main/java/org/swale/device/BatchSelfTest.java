@@ -1,0 +1,8 @@
+package org.swale.device;
+
+/** Known answers for Batch kernels. */
+final class BatchSelfTest {
+    private BatchSelfTest() {}
+
+    static void run(BatchKernel kernel) {}
+}

@@ -1,0 +1,19 @@
+package org.swale.device;
+
+import java.util.Locale;
+
+/** How a kernel stores a cell's score. */
+public enum CellType {
+    S8,
+    S16,
+    S32,
+    S8X4,
+    S16X2,
+    HALF2,
+    F32;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,21 @@
+package org.swale.device;
+
+import java.util.List;
+
+/** One piece of hardware behind one back end. It is thread-safe; its kernels are not. */
+public interface Device extends AutoCloseable {
+    DeviceInfo info();
+
+    /** How many kernels keep it busy: one a core on a CPU, two on a card so that transfers overlap with compute. */
+    int slots();
+
+    /** The kernels on offer for each shape, this device's default first. */
+    List<KernelFactory<ScanKernel>> scanKernels();
+
+    List<KernelFactory<BatchKernel>> batchKernels();
+
+    List<KernelFactory<TileKernel>> tileKernels();
+
+    @Override
+    void close();
+}

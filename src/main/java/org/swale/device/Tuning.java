@@ -1,0 +1,31 @@
+package org.swale.device;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses which kernel a device runs for a shape, and with which parameters. */
+public interface Tuning {
+    /** Each device's default family, or the forced one, with the given parameters. */
+    static Tuning fixed(@Nullable Family forced, Function<Shape<?>, Parameters> parameters) {
+        return new Tuning() {
+            @Override
+            public <K extends Kernel> K open(Device device, Shape<K> shape) {
+                return factory(device, shape, forced).open(parameters.apply(shape));
+            }
+        };
+    }
+
+    /** A device's kernel of one family, or of its default family. */
+    static <K extends Kernel> KernelFactory<K> factory(Device device, Shape<K> shape, @Nullable Family family) {
+        List<KernelFactory<K>> factories = shape.factories(device);
+        for (KernelFactory<K> factory : factories) {
+            if (family == null || factory.family() == family) {
+                return factory;
+            }
+        }
+        throw new DeviceException("it has no " + (family == null ? shape : family) + " kernel");
+    }
+
+    <K extends Kernel> K open(Device device, Shape<K> shape);
+}

@@ -1,0 +1,21 @@
+package org.swale.schedule;
+
+import org.swale.device.Shape;
+import org.swale.support.Listener;
+
+/** What a host driver is given to do its job with. */
+public interface Engine {
+    /**
+     * The scheduler for a job of about this many cells ({@link Long#MAX_VALUE} if there is no end in sight). Devices
+     * start on first need, so a small job need not wait for a runtime. The engine closes the scheduler.
+     */
+    Scheduler scheduler(Shape<?> shape, long cells);
+
+    /** The cap on busy CPU threads. */
+    int threads();
+
+    /** The user's cap on memory in bytes, or the given default if there is none. */
+    long memory(long fallback);
+
+    Listener listener();
+}

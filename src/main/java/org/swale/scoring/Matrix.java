@@ -1,0 +1,81 @@
+package org.swale.scoring;
+
+import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.swale.sequence.Alphabet;
+import org.swale.support.Internal;
+
+/** Substitution scores by query code (row) and target code (column). It need not be symmetric. */
+@Internal
+public final class Matrix {
+    private final String name;
+    private final Alphabet alphabet;
+    private final int[] table = new int[Alphabet.CODES * Alphabet.CODES];
+    private final int min;
+    private final int max;
+
+    public Matrix(String name, Alphabet alphabet, IntBinaryOperator scores) {
+        this.name = name;
+        this.alphabet = alphabet;
+        int lowest = Integer.MAX_VALUE;
+        int highest = Integer.MIN_VALUE;
+        for (int query = 0; query < alphabet.size(); query++) {
+            for (int target = 0; target < alphabet.size(); target++) {
+                int score = scores.applyAsInt(query, target);
+                table[query * Alphabet.CODES + target] = score;
+                lowest = Math.min(lowest, score);
+                highest = Math.max(highest, score);
+            }
+        }
+        min = lowest;
+        max = highest;
+    }
+
+    /** DNA scores under which only A, C, G and T can match. */
+    public static Matrix matchMismatch(int match, int mismatch) {
+        return new Matrix(
+                match + "/" + mismatch, Alphabet.DNA, (a, b) -> Alphabet.DNA.identical(a, b) ? match : mismatch);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Alphabet alphabet() {
+        return alphabet;
+    }
+
+    public int score(int queryCode, int targetCode) {
+        return table[queryCode * Alphabet.CODES + targetCode];
+    }
+
+    /** The scores in rows of {@link Alphabet#CODES}, with 0 past the alphabet. Do not write to it. */
+    public int[] table() {
+        return table;
+    }
+
+    public int min() {
+        return min;
+    }
+
+    public int max() {
+        return max;
+    }
+
+    /** Whether a comparison of codes can stand in for the table: identities score {@link #max}, all else {@link #min}. */
+    public boolean isMatchMismatch() {
+        return alphabet == Alphabet.DNA && Arrays.equals(table, matchMismatch(max, min).table);
+    }
+
+    /** Matrices are equal when they score alike, whatever their names. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Matrix that && alphabet == that.alphabet && Arrays.equals(table, that.table);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(table);
+    }
+}

@@ -1,0 +1,80 @@
+package org.swale.scoring;
+
+import java.util.Arrays;
+import org.swale.sequence.Alphabet;
+import org.swale.support.Internal;
+
+/**
+ * A query as the scores of each position against each target code. Positions share the rows of a matrix, or have a
+ * row each when the scores are position-specific.
+ */
+@Internal
+public final class QueryProfile {
+    private final byte[] codes;
+    private final Alphabet alphabet;
+    private final int[] table;
+    private final boolean positionSpecific;
+    private final int min;
+    private final int max;
+
+    /** An ordinary query. */
+    public QueryProfile(byte[] codes, Matrix matrix) {
+        this.codes = codes;
+        alphabet = matrix.alphabet();
+        table = matrix.table();
+        positionSpecific = false;
+        min = matrix.min();
+        max = matrix.max();
+    }
+
+    /** A query with its own row of {@link Alphabet#CODES} scores for each position, 0 past the alphabet. */
+    public QueryProfile(byte[] codes, Alphabet alphabet, int[] rows) {
+        this.codes = codes;
+        this.alphabet = alphabet;
+        table = rows;
+        positionSpecific = true;
+        min = Arrays.stream(rows).min().orElse(0);
+        max = Arrays.stream(rows).max().orElse(0);
+    }
+
+    public int length() {
+        return codes.length;
+    }
+
+    /** The query's residues. Do not write to the array. */
+    public byte[] codes() {
+        return codes;
+    }
+
+    public Alphabet alphabet() {
+        return alphabet;
+    }
+
+    public boolean isPositionSpecific() {
+        return positionSpecific;
+    }
+
+    /** The scores in rows of {@link Alphabet#CODES}. Do not write to it. */
+    public int[] table() {
+        return table;
+    }
+
+    /** The row of {@link #table} that scores a 0-based position. */
+    public int row(int position) {
+        return positionSpecific ? position : codes[position];
+    }
+
+    public int score(int position, int targetCode) {
+        return table[row(position) * Alphabet.CODES + targetCode];
+    }
+
+    /** No score is below this. */
+    public int min() {
+        return min;
+    }
+
+    /** No score is above this. */
+    public int max() {
+        return max;
+    }
+}

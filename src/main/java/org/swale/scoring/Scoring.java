@@ -1,0 +1,132 @@
+package org.swale.scoring;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.swale.sequence.Alphabet;
+import org.swale.support.Internal;
+import org.swale.support.SwaleException;
+
+/** Substitution scores and affine gap costs. A gap of length k costs open + k × extend, as in BLAST. */
+public final class Scoring {
+    /** The largest magnitude of one substitution score or gap cost. */
+    @Internal
+    public static final int MAX_COST = 10_000_000;
+
+    /** The largest magnitude of any cell. 32-bit kernels rely on the room that this leaves on both sides. */
+    @Internal
+    public static final int MAX_SCORE = 1_000_000_000;
+
+    private final Matrix matrix;
+    private final int gapOpen;
+    private final int gapExtend;
+
+    @Internal
+    public Scoring(Matrix matrix, int gapOpen, int gapExtend) {
+        if (gapOpen < 0 || gapExtend < 0 || gapOpen > MAX_COST || gapExtend > MAX_COST) {
+            throw new IllegalArgumentException("gap costs must be between 0 and " + MAX_COST);
+        }
+        if (matrix.max() > MAX_COST || matrix.min() < -MAX_COST) {
+            throw new IllegalArgumentException("substitution scores must be between -" + MAX_COST + " and " + MAX_COST);
+        }
+        this.matrix = matrix;
+        this.gapOpen = gapOpen;
+        this.gapExtend = gapExtend;
+    }
+
+    /** BLOSUM62 with gap costs 11 and 1, the default for proteins. */
+    public static Scoring blosum62() {
+        return matrix("BLOSUM62");
+    }
+
+    /**
+     * A matrix by name, such as PAM30 or NUC.4.4, or by the path of a file in NCBI's layout. Gap costs start as 11 and
+     * 1 for proteins, and as 5 and 2 for DNA.
+     *
+     * @throws SwaleException if there is no such matrix, or its file is malformed
+     */
+    public static Scoring matrix(String nameOrFile) {
+        return withDefaultGaps(Matrices.find(nameOrFile));
+    }
+
+    /** Match 2, mismatch -3 and gap costs 5 and 2, the default for DNA. */
+    public static Scoring dna() {
+        return dna(2, -3);
+    }
+
+    /** DNA scores with gap costs 5 and 2. The mismatch is a penalty with or without its minus sign. */
+    public static Scoring dna(int match, int mismatch) {
+        if (match < 1) {
+            throw new IllegalArgumentException("the match score must be at least 1");
+        }
+        return withDefaultGaps(Matrix.matchMismatch(match, -Math.abs(mismatch)));
+    }
+
+    private static Scoring withDefaultGaps(Matrix matrix) {
+        return matrix.alphabet() == Alphabet.PROTEIN ? new Scoring(matrix, 11, 1) : new Scoring(matrix, 5, 2);
+    }
+
+    /** The same substitution scores with other gap costs, neither of them negative. */
+    public Scoring gaps(int open, int extend) {
+        return new Scoring(matrix, open, extend);
+    }
+
+    /** The alphabet that this scoring is for. */
+    public Alphabet alphabet() {
+        return matrix.alphabet();
+    }
+
+    /** The cost of opening a gap, on top of its residues' costs. */
+    public int gapOpen() {
+        return gapOpen;
+    }
+
+    /** The cost of each residue of a gap. */
+    public int gapExtend() {
+        return gapExtend;
+    }
+
+    @Internal
+    public Matrix substitutions() {
+        return matrix;
+    }
+
+    /** The cost of a gap; 0 for no gap. */
+    @Internal
+    public long gapCost(long length) {
+        return length == 0 ? 0 : gapOpen + length * gapExtend;
+    }
+
+    /**
+     * Refuses a pair whose cells could pass {@link #MAX_SCORE}.
+     *
+     * @param floored whether cells never fall below 0, as in a local alignment
+     */
+    @Internal
+    public void requireRange(int queryLength, int targetLength, boolean floored) {
+        long highest = (long) Math.min(queryLength, targetLength) * Math.max(matrix.max(), 0);
+        long deepest = floored ? 0 : gapCost(queryLength) + gapCost(targetLength);
+        if (Math.max(highest, deepest) > MAX_SCORE) {
+            throw new SwaleException("sequences of " + queryLength + " and " + targetLength
+                    + " residues could score beyond the limit of " + MAX_SCORE + " either side of 0 with " + this
+                    + ". Use smaller scores.");
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Scoring that
+                && matrix.equals(that.matrix)
+                && gapOpen == that.gapOpen
+                && gapExtend == that.gapExtend;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(matrix, gapOpen, gapExtend);
+    }
+
+    @Override
+    public String toString() {
+        return matrix.name() + ", gap costs " + gapOpen + " and " + gapExtend;
+    }
+}

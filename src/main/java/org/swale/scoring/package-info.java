@@ -1,0 +1,5 @@
+/** Substitution scores, gap costs and statistics. */
+@NullMarked
+package org.swale.scoring;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package org.swale.sequence;
+
+import java.util.Arrays;
+import org.swale.support.Internal;
+
+/** The kind of residue that a sequence's letters stand for. */
+public enum Alphabet {
+    /** Amino acids. U scores as C, and O as X. */
+    PROTEIN("ARNDCQEGHILKMFPSTWYVBJZX*", 'X', 'C'),
+    /** Nucleotides, with the IUPAC ambiguity codes. U is T, and any other letter is N. */
+    DNA("ACGTNRYSWKMBDHV", 'N', 'T');
+
+    /** Every code is below this, with room for one more that kernels use as padding. */
+    @Internal
+    public static final int CODES = 32;
+
+    private static final byte[] COMPLEMENTS = {3, 2, 1, 0, 4, 6, 5, 7, 8, 10, 9, 14, 13, 12, 11};
+
+    private final String letters;
+
+    @SuppressWarnings("ImmutableEnumChecker") // never written after construction
+    private final byte[] codes = new byte[256];
+
+    Alphabet(String letters, char unknown, char meaningOfU) {
+        this.letters = letters;
+        Arrays.fill(codes, (byte) letters.indexOf(unknown));
+        for (int code = 0; code < letters.length(); code++) {
+            codes[letters.charAt(code)] = (byte) code;
+        }
+        codes['U'] = codes[meaningOfU];
+    }
+
+    /** The letters in code order. Stored databases hold these codes, so the order is fixed. */
+    @Internal
+    public String letters() {
+        return letters;
+    }
+
+    /** The number of codes, which is also the first code free for padding. */
+    @Internal
+    public int size() {
+        return letters.length();
+    }
+
+    /** The code of an upper-case letter. */
+    @Internal
+    public byte code(int letter) {
+        return codes[letter & 0xff];
+    }
+
+    /** The codes of upper-case letters. */
+    @Internal
+    public byte[] encode(byte[] residues) {
+        byte[] encoded = new byte[residues.length];
+        for (int i = 0; i < encoded.length; i++) {
+            encoded[i] = codes[residues[i] & 0xff];
+        }
+        return encoded;
+    }
+
+    /** Whether two codes count as an identity. An ambiguous nucleotide is identical to nothing. */
+    @Internal
+    public boolean identical(int a, int b) {
+        return a == b && (this == PROTEIN || a < 4);
+    }
+
+    /** The other strand of DNA codes. */
+    @Internal
+    public static byte[] reverseComplement(byte[] dna) {
+        byte[] other = new byte[dna.length];
+        for (int i = 0; i < other.length; i++) {
+            other[i] = COMPLEMENTS[dna[dna.length - 1 - i]];
+        }
+        return other;
+    }
+}

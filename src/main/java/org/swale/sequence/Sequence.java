@@ -1,0 +1,102 @@
+package org.swale.sequence;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.swale.support.Internal;
+import org.swale.support.SwaleException;
+
+/** An immutable named sequence. Letter case never matters, so letters are kept in upper case. */
+public final class Sequence {
+    /** The most residues that one sequence may have. */
+    @Internal
+    public static final int MAX_LENGTH = 1_000_000_000;
+
+    private final String title;
+    private final byte[] residues;
+    private final byte @Nullable [] qualities;
+
+    /** Takes over the arrays unchecked: upper-case letters or {@code *}, and Phred+33 qualities of the same length. */
+    @Internal
+    public Sequence(String title, byte[] residues, byte @Nullable [] qualities) {
+        this.title = title;
+        this.residues = residues;
+        this.qualities = qualities;
+    }
+
+    /**
+     * Makes a sequence from text.
+     *
+     * @param title a header line, whose first word is the id
+     * @param letters letters of either case, and {@code *} for a stop; a final {@code *} is dropped
+     * @throws SwaleException if there is any other character
+     */
+    public static Sequence of(String title, CharSequence letters) {
+        int length = letters.length();
+        byte[] residues = new byte[length > 0 && letters.charAt(length - 1) == '*' ? length - 1 : length];
+        for (int i = 0; i < residues.length; i++) {
+            char letter = letters.charAt(i);
+            int upper = letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter;
+            if ((upper < 'A' || upper > 'Z') && upper != '*') {
+                throw new SwaleException(title + ", position " + (i + 1) + ": '" + letter + "' is not a residue");
+            }
+            residues[i] = (byte) upper;
+        }
+        return new Sequence(title.strip(), residues, null);
+    }
+
+    /** The first word of the title. */
+    public String id() {
+        for (int i = 0; i < title.length(); i++) {
+            if (title.charAt(i) <= ' ') {
+                return title.substring(0, i);
+            }
+        }
+        return title;
+    }
+
+    /** The whole header line, without its marker. */
+    public String title() {
+        return title;
+    }
+
+    /** The number of residues. */
+    public int length() {
+        return residues.length;
+    }
+
+    /** The residues, in upper case. */
+    public String letters() {
+        return new String(residues, StandardCharsets.ISO_8859_1);
+    }
+
+    /** The residues as ASCII. This is the sequence's own array: do not write to it. */
+    @Internal
+    public byte[] residues() {
+        return residues;
+    }
+
+    /** The Phred+33 qualities of a FASTQ record. This is the sequence's own array: do not write to it. */
+    @Internal
+    public byte @Nullable [] qualities() {
+        return qualities;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Sequence that
+                && title.equals(that.title)
+                && Arrays.equals(residues, that.residues)
+                && Arrays.equals(qualities, that.qualities);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * title.hashCode() + Arrays.hashCode(residues);
+    }
+
+    @Override
+    public String toString() {
+        return id() + " (" + length() + " residues)";
+    }
+}

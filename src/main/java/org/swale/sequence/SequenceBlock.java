@@ -1,0 +1,81 @@
+package org.swale.sequence;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.swale.support.Internal;
+
+/**
+ * Encoded sequences as stretches of one buffer, on the heap or mapped from a file. Stretches may overlap, so windows
+ * and selections copy no residues. The buffer is only ever read, by absolute position.
+ */
+@Internal
+public record SequenceBlock(ByteBuffer codes, int[] starts, int[] lengths) {
+    /** Copies encoded sequences into a block. */
+    public static SequenceBlock of(List<byte[]> sequences) {
+        int[] starts = new int[sequences.size()];
+        int[] lengths = new int[starts.length];
+        int total = 0;
+        for (int i = 0; i < starts.length; i++) {
+            starts[i] = total;
+            lengths[i] = sequences.get(i).length;
+            total = Math.addExact(total, lengths[i]);
+        }
+        ByteBuffer codes = ByteBuffer.allocate(total);
+        for (int i = 0; i < starts.length; i++) {
+            codes.put(starts[i], sequences.get(i));
+        }
+        return new SequenceBlock(codes, starts, lengths);
+    }
+
+    public int count() {
+        return starts.length;
+    }
+
+    public int length(int index) {
+        return lengths[index];
+    }
+
+    /** The sum of the lengths. */
+    public long residues() {
+        long sum = 0;
+        for (int length : lengths) {
+            sum += length;
+        }
+        return sum;
+    }
+
+    /** A copy of one sequence's codes. */
+    public byte[] get(int index) {
+        byte[] copy = new byte[lengths[index]];
+        codes.get(starts[index], copy);
+        return copy;
+    }
+
+    public SequenceBlock slice(int from, int to) {
+        return new SequenceBlock(codes, Arrays.copyOfRange(starts, from, to), Arrays.copyOfRange(lengths, from, to));
+    }
+
+    /** The sequences at the given indexes, in that order. */
+    public SequenceBlock select(int[] indexes) {
+        int[] chosenStarts = new int[indexes.length];
+        int[] chosenLengths = new int[indexes.length];
+        for (int i = 0; i < indexes.length; i++) {
+            chosenStarts[i] = starts[indexes[i]];
+            chosenLengths[i] = lengths[indexes[i]];
+        }
+        return new SequenceBlock(codes, chosenStarts, chosenLengths);
+    }
+
+    /** The indexes by falling length; equal lengths keep their order. */
+    public int[] longestFirst() {
+        long[] keys = new long[count()];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = (long) -lengths[i] << 32 | i;
+        }
+        Arrays.sort(keys);
+        int[] order = new int[keys.length];
+        Arrays.setAll(order, i -> (int) keys[i]);
+        return order;
+    }
+}

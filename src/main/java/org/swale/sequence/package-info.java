@@ -1,0 +1,5 @@
+/** Sequences and alphabets. */
+@NullMarked
+package org.swale.sequence;
+
+import org.jspecify.annotations.NullMarked;
