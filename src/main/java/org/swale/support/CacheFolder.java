@@ -1,5 +1,6 @@
 package org.swale.support;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,5 +29,26 @@ public final class CacheFolder {
         } catch (IOException readOnly) {
             return Optional.empty();
         }
+    }
+
+    /** A private folder that lasts as long as this process, for when there is no cache to write to. */
+    public static Path temporary() {
+        try {
+            Path folder = Files.createTempDirectory("swale-");
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(folder.toFile())));
+            return folder;
+        } catch (IOException failure) {
+            throw SwaleException.of(System.getProperty("java.io.tmpdir"), failure);
+        }
+    }
+
+    private static void delete(File file) {
+        File[] children = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
+        if (children != null) {
+            for (File child : children) {
+                delete(child);
+            }
+        }
+        file.delete();
     }
 }

@@ -1,0 +1,100 @@
+package org.swale;
+
+import java.util.Locale;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.swale.device.Family;
+import org.swale.support.Listener;
+
+/** Where and within what limits an engine runs. Immutable: each method returns a changed copy. None changes a result. */
+public final class Settings {
+    private DeviceChoice devices = new DeviceChoice("auto");
+    private @Nullable Family family;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private OptionalLong memory = OptionalLong.empty();
+    private Listener listener = Listener.SILENT;
+
+    private Settings() {}
+
+    /** The best devices present, all cores, the memory that a job needs, and no listener. */
+    public static Settings defaults() {
+        return new Settings();
+    }
+
+    /** {@code auto}, {@code all}, or a comma-separated list of {@code java}, {@code opencl[:N]} and {@code cuda[:N]}. */
+    public Settings devices(String choice) {
+        Settings changed = copy();
+        changed.devices = new DeviceChoice(choice);
+        return changed;
+    }
+
+    /** Forces a kernel family: {@code lanes}, {@code wavefront} or {@code systolic}. */
+    public Settings kernel(String name) {
+        for (Family named : Family.values()) {
+            if (named.toString().equals(name.toLowerCase(Locale.ROOT))) {
+                Settings changed = copy();
+                changed.family = named;
+                return changed;
+            }
+        }
+        throw new IllegalArgumentException("unknown kernel '" + name + "'. Choose lanes, wavefront or systolic.");
+    }
+
+    /** Caps the CPU threads that compute at once. */
+    public Settings threads(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("the number of threads must be at least 1");
+        }
+        Settings changed = copy();
+        changed.threads = Math.min(count, Math.max(64, 4 * Runtime.getRuntime().availableProcessors()));
+        return changed;
+    }
+
+    /** Caps the bytes that a job holds for its data. */
+    public Settings memory(long bytes) {
+        if (bytes < 1) {
+            throw new IllegalArgumentException("the memory cap must be above 0");
+        }
+        Settings changed = copy();
+        changed.memory = OptionalLong.of(bytes);
+        return changed;
+    }
+
+    /** Sets who hears notes and progress. */
+    public Settings listener(Listener hearer) {
+        Settings changed = copy();
+        changed.listener = hearer;
+        return changed;
+    }
+
+    Listener listener() {
+        return listener;
+    }
+
+    DeviceChoice deviceChoice() {
+        return devices;
+    }
+
+    @Nullable
+    Family family() {
+        return family;
+    }
+
+    int threadCap() {
+        return threads;
+    }
+
+    OptionalLong memoryCap() {
+        return memory;
+    }
+
+    private Settings copy() {
+        Settings copy = new Settings();
+        copy.devices = devices;
+        copy.family = family;
+        copy.threads = threads;
+        copy.memory = memory;
+        copy.listener = listener;
+        return copy;
+    }
+}

@@ -1,0 +1,68 @@
+package org.swale.cli;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.swale.support.Listener;
+import org.swale.support.Progress;
+
+/** A command's standard output for results, and its standard error for notes and the progress bar. */
+final class Console implements Listener {
+    private static final String ERASE_LINE = "\r\033[K";
+
+    private final OutputStream out;
+    private final PrintStream err;
+    private final boolean terminal;
+    private final ProgressBar bar = new ProgressBar();
+    private boolean barShown;
+
+    Console(OutputStream out, PrintStream err, boolean terminal) {
+        this.out = out;
+        this.err = err;
+        this.terminal = terminal;
+    }
+
+    /** Where results go: the file, or standard output if that is null or {@code -}. */
+    Destination destination(@Nullable Path file) {
+        return file == null || file.toString().equals("-")
+                ? Destination.standardOutput(out, this)
+                : Destination.file(file);
+    }
+
+    /** Writes a short text to standard output. */
+    void print(String text) {
+        try (Destination destination = destination(null)) {
+            destination.write(text);
+            destination.commit();
+        }
+    }
+
+    /** Prints one line, whatever control characters the user's text in it has. */
+    @Override
+    public synchronized void note(String message) {
+        clearProgress();
+        err.println("swale: " + message.replaceAll("\\p{Cc}+", " ").strip());
+    }
+
+    @Override
+    public void progress(Progress progress) {
+        if (terminal) {
+            synchronized (this) {
+                bar.update(progress, System.nanoTime()).ifPresent(line -> {
+                    err.print(ERASE_LINE + line);
+                    err.flush();
+                    barShown = true;
+                });
+            }
+        }
+    }
+
+    synchronized void clearProgress() {
+        if (barShown) {
+            err.print(ERASE_LINE);
+            err.flush();
+            barShown = false;
+        }
+    }
+}

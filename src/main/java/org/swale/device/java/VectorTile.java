@@ -1,0 +1,14 @@
+package org.swale.device.java;
+
+import java.util.List;
+import org.swale.device.KernelFactory;
+import org.swale.device.TileKernel;
+
+/** Where this back end's Tile kernels will be offered; there are none yet. */
+final class VectorTile {
+    private VectorTile() {}
+
+    static List<KernelFactory<TileKernel>> factories() {
+        return List.of();
+    }
+}

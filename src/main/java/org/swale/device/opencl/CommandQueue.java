@@ -1,0 +1,67 @@
+package org.swale.device.opencl;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_kernel;
+import org.jocl.cl_program;
+
+/** One thread's in-order queue on a device, with the buffers and kernel objects that it owns. */
+final class CommandQueue implements AutoCloseable {
+    private final OpenClDevice device;
+    private final cl_command_queue queue;
+    private final List<DeviceBuffer> buffers = new ArrayList<>();
+    private final Map<List<Object>, cl_kernel> kernels = new HashMap<>();
+
+    @SuppressWarnings("deprecation") // the only call that OpenCL 1.2 has
+    CommandQueue(OpenClDevice device) {
+        this.device = device;
+        int[] status = new int[1];
+        queue = CL.clCreateCommandQueue(device.context(), device.query().device(), 0, status);
+        Status.check(status[0], "create a queue");
+    }
+
+    DeviceBuffer buffer() {
+        DeviceBuffer buffer = new DeviceBuffer(device, queue);
+        buffers.add(buffer);
+        return buffer;
+    }
+
+    /** Queues a launch without waiting. Each argument is a {@link DeviceBuffer} or an {@link Integer}. */
+    void launch(cl_program program, String function, long groups, int groupSize, Object... arguments) {
+        cl_kernel kernel = kernels.computeIfAbsent(List.of(program, function), key -> {
+            int[] status = new int[1];
+            cl_kernel created = CL.clCreateKernel(program, function, status);
+            Status.check(status[0], "find the kernel " + function);
+            return created;
+        });
+        for (int i = 0; i < arguments.length; i++) {
+            int status = arguments[i] instanceof DeviceBuffer buffer
+                    ? CL.clSetKernelArg(kernel, i, Sizeof.cl_mem, Pointer.to(buffer.memory()))
+                    : CL.clSetKernelArg(kernel, i, Sizeof.cl_int, Pointer.to(new int[] {(Integer) arguments[i]}));
+            Status.check(status, "set a kernel argument");
+        }
+        Status.check(
+                CL.clEnqueueNDRangeKernel(
+                        queue, kernel, 1, null, new long[] {groups * groupSize}, new long[] {groupSize}, 0, null, null),
+                "launch a kernel");
+    }
+
+    /** Waits for everything queued. */
+    void finish() {
+        Status.check(CL.clFinish(queue), "run a kernel");
+    }
+
+    @Override
+    public void close() {
+        CL.clFinish(queue);
+        kernels.values().forEach(CL::clReleaseKernel);
+        buffers.forEach(DeviceBuffer::release);
+        CL.clReleaseCommandQueue(queue);
+    }
+}

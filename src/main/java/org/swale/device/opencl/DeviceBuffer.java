@@ -1,0 +1,121 @@
+package org.swale.device.opencl;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
+import org.swale.device.DeviceException;
+import org.swale.device.DeviceInfo;
+
+/**
+ * Device memory that grows on demand, with a host twin to fill and read. On a CPU the two are the same memory, so
+ * transfers copy nothing. Growing loses the content.
+ */
+final class DeviceBuffer {
+    /** Enough for 512-bit vectors, for DMA, and for PoCL to use the host's memory in place. */
+    private static final int ALIGNMENT = 128;
+
+    private final OpenClDevice device;
+    private final cl_command_queue queue;
+    private ByteBuffer host = ByteBuffer.allocateDirect(0);
+    private @Nullable cl_mem memory;
+    private long capacity;
+
+    DeviceBuffer(OpenClDevice device, cl_command_queue queue) {
+        this.device = device;
+        this.queue = queue;
+    }
+
+    /** Makes room on the device alone, for a kernel's scratch space. */
+    DeviceBuffer reserve(long bytes) {
+        if (memory == null || bytes > capacity) {
+            allocate(bytes, false);
+        }
+        return this;
+    }
+
+    /** Makes room on both sides, and returns the host's, cleared and in the machine's byte order. */
+    ByteBuffer host(long bytes) {
+        if (host.capacity() == 0 || bytes > host.capacity()) {
+            allocate(bytes, true);
+        }
+        return host.clear();
+    }
+
+    /** Queues the copy of the host's first bytes to the device. Leave them alone until the queue has been waited for. */
+    DeviceBuffer upload(long bytes) {
+        if (bytes > 0) {
+            Status.check(
+                    CL.clEnqueueWriteBuffer(queue, memory(), false, 0, bytes, Pointer.to(host), 0, null, null),
+                    "copy to the device");
+        }
+        return this;
+    }
+
+    DeviceBuffer upload(int[] values) {
+        long bytes = (long) values.length * Integer.BYTES;
+        host(bytes).asIntBuffer().put(values);
+        return upload(bytes);
+    }
+
+    DeviceBuffer upload(byte[] values, int count) {
+        host(count).put(values, 0, count);
+        return upload(count);
+    }
+
+    /** Waits for the queue, and returns the device's first bytes. {@link #host} must have made room for them. */
+    ByteBuffer download(long bytes) {
+        Status.check(
+                CL.clEnqueueReadBuffer(queue, memory(), true, 0, Math.max(bytes, 1), Pointer.to(host), 0, null, null),
+                "run a kernel");
+        return host.clear();
+    }
+
+    cl_mem memory() {
+        if (memory == null) {
+            throw new IllegalStateException("the buffer has no memory yet");
+        }
+        return memory;
+    }
+
+    private void allocate(long bytes, boolean withHost) {
+        long limit = Math.min(device.query().int64(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE), Integer.MAX_VALUE - 2 * ALIGNMENT)
+                & -ALIGNMENT;
+        if (bytes > limit) {
+            throw new DeviceException.OutOfMemory(
+                    "a buffer of " + bytes + " bytes is over the device's limit of " + limit);
+        }
+        // Queued commands may still use the old host memory.
+        Status.check(CL.clFinish(queue), "run a kernel");
+        release();
+        int size = (int) Math.min(limit, (bytes + bytes / 4 + ALIGNMENT) & -ALIGNMENT);
+        ByteBuffer twin = withHost
+                ? ByteBuffer.allocateDirect(size + ALIGNMENT)
+                        .alignedSlice(ALIGNMENT)
+                        .slice(0, size)
+                : host;
+        boolean shared = withHost && device.info().kind() == DeviceInfo.Kind.CPU;
+        int[] status = new int[1];
+        cl_mem created = CL.clCreateBuffer(
+                device.context(),
+                CL.CL_MEM_READ_WRITE | (shared ? CL.CL_MEM_USE_HOST_PTR : 0),
+                size,
+                shared ? Pointer.to(twin) : null,
+                status);
+        Status.check(status[0], "allocate " + size + " bytes");
+        memory = created;
+        host = twin.order(ByteOrder.nativeOrder());
+        capacity = size;
+    }
+
+    void release() {
+        if (memory != null) {
+            CL.clReleaseMemObject(memory);
+            memory = null;
+            host = ByteBuffer.allocateDirect(0);
+        }
+    }
+}

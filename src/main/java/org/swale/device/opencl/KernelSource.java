@@ -1,0 +1,38 @@
+package org.swale.device.opencl;
+
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import org.swale.device.Parameters;
+import org.swale.support.Resources;
+
+/**
+ * A file of {@code opencl/} and the macros to compile it with. Macros come only from {@link Parameters}, which holds
+ * plain words, so users' text cannot reach a kernel.
+ */
+record KernelSource(String file, Parameters macros) {
+    private static final String INCLUDE = "#include \"";
+
+    /** The complete source: {@code columns=4} becomes {@code #define COLUMNS 4}, and headers are filled in. */
+    String text() {
+        StringBuilder text = new StringBuilder();
+        macros.values()
+                .forEach((name, value) ->
+                        text.append(("#define " + name + " " + value + "\n").toUpperCase(Locale.ROOT)));
+        append(file, text, new HashSet<>());
+        return text.toString();
+    }
+
+    private static void append(String file, StringBuilder text, Set<String> included) {
+        if (!included.add(file)) {
+            return;
+        }
+        for (String line : Resources.text("opencl/" + file).split("\n", -1)) {
+            if (line.startsWith(INCLUDE)) {
+                append(line.substring(INCLUDE.length(), line.lastIndexOf('"')), text, included);
+            } else {
+                text.append(line).append('\n');
+            }
+        }
+    }
+}

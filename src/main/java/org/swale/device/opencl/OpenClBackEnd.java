@@ -1,0 +1,83 @@
+package org.swale.device.opencl;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jocl.CL;
+import org.jocl.cl_device_id;
+import org.jocl.cl_platform_id;
+import org.jspecify.annotations.Nullable;
+import org.swale.device.Device;
+import org.swale.device.DeviceException;
+import org.swale.support.CacheFolder;
+
+/** Loads the installed OpenCL runtimes, once a process, and lists their devices. */
+public final class OpenClBackEnd {
+    private static final String ADVICE =
+            "; install your hardware's OpenCL driver (for a CPU on Debian or Ubuntu: apt install pocl-opencl-icd)";
+
+    private static @Nullable List<Found> found;
+
+    private OpenClBackEnd() {}
+
+    /**
+     * Every device, numbered as {@code opencl:N}. Nothing is allocated on a device until it is used.
+     *
+     * @throws DeviceException if there is none, with what to install
+     */
+    public static synchronized List<Device> devices(int threads) {
+        if (found == null) {
+            found = load();
+        }
+        if (found.isEmpty()) {
+            throw new DeviceException("no OpenCL device was found" + ADVICE);
+        }
+        List<Device> devices = new ArrayList<>();
+        for (Found one : found) {
+            devices.add(new OpenClDevice("opencl:" + devices.size(), one.platform(), one.device(), threads));
+        }
+        return devices;
+    }
+
+    private static List<Found> load() {
+        try {
+            SignalGuard signals = new SignalGuard();
+            signals.suggest("POCL_SIGFPE_HANDLER", "0");
+            signals.suggest("POCL_CACHE_DIR", poclCache().toString());
+            try {
+                return enumerate();
+            } finally {
+                signals.disarmLlvm();
+            }
+        } catch (LinkageError missing) {
+            throw new DeviceException("no OpenCL runtime was found" + ADVICE, missing);
+        }
+    }
+
+    /** PoCL cannot work without a folder to compile in. */
+    private static Path poclCache() {
+        return CacheFolder.writable("kernels").orElseGet(CacheFolder::temporary).resolve("pocl");
+    }
+
+    private static List<Found> enumerate() {
+        List<Found> all = new ArrayList<>();
+        int[] count = new int[1];
+        if (CL.clGetPlatformIDs(0, null, count) != CL.CL_SUCCESS) {
+            return all;
+        }
+        cl_platform_id[] platforms = new cl_platform_id[count[0]];
+        CL.clGetPlatformIDs(platforms.length, platforms, null);
+        for (cl_platform_id platform : platforms) {
+            if (CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, 0, null, count) == CL.CL_SUCCESS) {
+                cl_device_id[] devices = new cl_device_id[count[0]];
+                CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, devices.length, devices, null);
+                for (cl_device_id device : devices) {
+                    all.add(new Found(platform, device));
+                }
+            }
+        }
+        return all;
+    }
+
+    private record Found(cl_platform_id platform, cl_device_id device) {}
+}

@@ -1,0 +1,92 @@
+package org.swale.device.opencl;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jocl.CL;
+import org.jocl.cl_context;
+import org.jocl.cl_context_properties;
+import org.jocl.cl_device_id;
+import org.jocl.cl_platform_id;
+import org.jocl.cl_program;
+import org.jspecify.annotations.Nullable;
+import org.swale.device.BatchKernel;
+import org.swale.device.Device;
+import org.swale.device.DeviceInfo;
+import org.swale.device.KernelFactory;
+import org.swale.device.ScanKernel;
+import org.swale.device.TileKernel;
+
+/** One OpenCL device, with its context and compiled programs. */
+final class OpenClDevice implements Device {
+    private final cl_platform_id platform;
+    private final DeviceQuery query;
+    private final DeviceInfo info;
+    private final int slots;
+    private final Map<KernelSource, cl_program> programs = new HashMap<>();
+    private @Nullable cl_context context;
+
+    OpenClDevice(String id, cl_platform_id platform, cl_device_id device, int threads) {
+        this.platform = platform;
+        query = new DeviceQuery(device);
+        info = query.describe(id);
+        slots = info.kind() == DeviceInfo.Kind.CPU ? Math.min(threads, query.int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS)) : 2;
+    }
+
+    @Override
+    public DeviceInfo info() {
+        return info;
+    }
+
+    @Override
+    public int slots() {
+        return slots;
+    }
+
+    @Override
+    public List<KernelFactory<ScanKernel>> scanKernels() {
+        return LanesScan.factories(this);
+    }
+
+    @Override
+    public List<KernelFactory<BatchKernel>> batchKernels() {
+        return LanesBatch.factories(this);
+    }
+
+    @Override
+    public List<KernelFactory<TileKernel>> tileKernels() {
+        return LanesTile.factories(this);
+    }
+
+    DeviceQuery query() {
+        return query;
+    }
+
+    synchronized cl_context context() {
+        if (context == null) {
+            cl_context_properties properties = new cl_context_properties();
+            properties.addProperty(CL.CL_CONTEXT_PLATFORM, platform);
+            int[] status = new int[1];
+            cl_context created =
+                    CL.clCreateContext(properties, 1, new cl_device_id[] {query.device()}, null, null, status);
+            Status.check(status[0], "open the device");
+            context = created;
+        }
+        return context;
+    }
+
+    /** The program for a source: built once, or loaded from the cache. */
+    synchronized cl_program program(KernelSource source) {
+        return programs.computeIfAbsent(source, new ProgramBuilder(this)::build);
+    }
+
+    @Override
+    public synchronized void close() {
+        programs.values().forEach(CL::clReleaseProgram);
+        programs.clear();
+        if (context != null) {
+            CL.clReleaseContext(context);
+            context = null;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.swale.device.opencl;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_device_id;
+import org.jocl.cl_program;
+import org.swale.device.DeviceException;
+import org.swale.device.DeviceInfo;
+import org.swale.device.KernelCache;
+
+/** Compiles a source for a device, by way of the kernel cache. */
+record ProgramBuilder(OpenClDevice device) {
+    /** Warnings are off because some compilers print them to standard error. */
+    private static final String OPTIONS = "-w";
+
+    cl_program build(KernelSource source) {
+        String text = source.text();
+        DeviceInfo info = device.info();
+        KernelCache cache = new KernelCache(source.file(), info.name() + '\n' + info.driver() + '\n' + text);
+        Optional<cl_program> cached = cache.read().flatMap(this::load);
+        if (cached.isPresent()) {
+            return cached.get();
+        }
+        SignalGuard signals = new SignalGuard();
+        try {
+            cl_program program = compile(source.file(), text);
+            binary(program).ifPresent(cache::write);
+            return program;
+        } finally {
+            signals.restore();
+        }
+    }
+
+    /** The program in a binary, unless the driver refuses it. */
+    Optional<cl_program> load(byte[] binary) {
+        int[] status = new int[1];
+        cl_program program = CL.clCreateProgramWithBinary(
+                device.context(), 1, ids(), new long[] {binary.length}, new byte[][] {binary}, null, status);
+        if (status[0] != CL.CL_SUCCESS) {
+            return Optional.empty();
+        }
+        if (CL.clBuildProgram(program, 1, ids(), OPTIONS, null, null) != CL.CL_SUCCESS) {
+            CL.clReleaseProgram(program);
+            return Optional.empty();
+        }
+        return Optional.of(program);
+    }
+
+    cl_program compile(String name, String text) {
+        int[] status = new int[1];
+        cl_program program = CL.clCreateProgramWithSource(device.context(), 1, new String[] {text}, null, status);
+        Status.check(status[0], "read " + name);
+        int built = CL.clBuildProgram(program, 1, ids(), OPTIONS, null, null);
+        if (built != CL.CL_SUCCESS) {
+            String cause = firstError(program).orElse(CL.stringFor_errorCode(built));
+            CL.clReleaseProgram(program);
+            throw new DeviceException(name + " did not build: " + cause);
+        }
+        return program;
+    }
+
+    static Optional<byte[]> binary(cl_program program) {
+        long[] size = new long[1];
+        if (CL.clGetProgramInfo(program, CL.CL_PROGRAM_BINARY_SIZES, Sizeof.size_t, Pointer.to(size), null)
+                        != CL.CL_SUCCESS
+                || size[0] == 0) {
+            return Optional.empty();
+        }
+        byte[] binary = new byte[(int) size[0]];
+        int status = CL.clGetProgramInfo(
+                program, CL.CL_PROGRAM_BINARIES, Sizeof.POINTER, Pointer.to(Pointer.to(binary)), null);
+        return status == CL.CL_SUCCESS ? Optional.of(binary) : Optional.empty();
+    }
+
+    private Optional<String> firstError(cl_program program) {
+        long[] size = new long[1];
+        CL.clGetProgramBuildInfo(program, ids()[0], CL.CL_PROGRAM_BUILD_LOG, 0, null, size);
+        byte[] log = new byte[(int) size[0] + 1];
+        CL.clGetProgramBuildInfo(program, ids()[0], CL.CL_PROGRAM_BUILD_LOG, log.length, Pointer.to(log), null);
+        return new String(log, StandardCharsets.UTF_8)
+                .lines()
+                .map(String::trim)
+                .filter(line -> !line.isEmpty())
+                .findFirst();
+    }
+
+    private cl_device_id[] ids() {
+        return new cl_device_id[] {device.query().device()};
+    }
+}

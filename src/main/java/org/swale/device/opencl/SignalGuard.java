@@ -1,0 +1,78 @@
+package org.swale.device.opencl;
+
+import com.sun.jna.Function;
+import com.sun.jna.Memory;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the JVM's signal handlers in place while an OpenCL runtime loads. PoCL takes SIGFPE, which turns Java's
+ * {@code 7 / 0} into 7, and its LLVM takes SIGSEGV, which the JVM needs for null checks and safepoints.
+ */
+final class SignalGuard {
+    /** On Linux: HUP INT QUIT ILL TRAP ABRT BUS FPE USR1 SEGV USR2 PIPE TERM XCPU XFSZ SYS. */
+    private static final int[] SIGNALS = {1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 15, 24, 25, 31};
+    /** Room for a {@code struct sigaction}, which is only ever copied whole. */
+    private static final int ACTION_BYTES = 256;
+    /** {@code llvm::sys::SetInterruptFunction}, whose side effect is to install LLVM's handlers. */
+    private static final String LLVM_INSTALLER = "_ZN4llvm3sys20SetInterruptFunctionEPFvvE";
+
+    private final @Nullable NativeLibrary libc = Platform.isLinux() ? NativeLibrary.getProcess() : null;
+    private final Memory saved = new Memory((long) SIGNALS.length * ACTION_BYTES);
+
+    /** Notes the handlers as they are now. */
+    SignalGuard() {
+        for (int i = 0; i < SIGNALS.length; i++) {
+            call("sigaction", SIGNALS[i], Pointer.NULL, saved.share((long) i * ACTION_BYTES));
+        }
+    }
+
+    /** Sets a variable for native code, unless the user has. */
+    void suggest(String variable, String value) {
+        call("setenv", variable, value, 0);
+    }
+
+    /**
+     * LLVM installs its handlers once, in the middle of its first compilation, when other Java threads may be running.
+     * Making it do so now, and undoing that at once, leaves it nothing to install later.
+     */
+    void disarmLlvm() {
+        if (libc == null) {
+            return;
+        }
+        try {
+            Optional<String> llvm = Files.readAllLines(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1).stream()
+                    .filter(line -> line.contains("/libLLVM"))
+                    .findFirst();
+            if (llvm.isPresent()) {
+                Function installer = NativeLibrary.getInstance(
+                                llvm.get().substring(llvm.get().indexOf('/')))
+                        .getFunction(LLVM_INSTALLER);
+                installer.invokeVoid(new Object[] {Pointer.NULL});
+            }
+        } catch (IOException | UnsatisfiedLinkError notReachable) {
+            // The restore that follows each build still repairs the handlers.
+        }
+        restore();
+    }
+
+    /** Puts the noted handlers back. */
+    void restore() {
+        for (int i = 0; i < SIGNALS.length; i++) {
+            call("sigaction", SIGNALS[i], saved.share((long) i * ACTION_BYTES), Pointer.NULL);
+        }
+    }
+
+    private void call(String function, Object... arguments) {
+        if (libc != null) {
+            libc.getFunction(function).invokeInt(arguments);
+        }
+    }
+}

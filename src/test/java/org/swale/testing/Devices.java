@@ -1,0 +1,27 @@
+package org.swale.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import org.swale.device.Device;
+import org.swale.device.DeviceException;
+import org.swale.device.opencl.OpenClBackEnd;
+
+/** Devices that tests share, so that each kernel compiles once. Do not close them. */
+public final class Devices {
+    private static Device openCl;
+
+    private Devices() {}
+
+    /** The first OpenCL device. Its absence fails the test in CI, and skips it elsewhere. */
+    public static synchronized Device openCl() {
+        if (openCl == null) {
+            try {
+                openCl = OpenClBackEnd.devices(2).get(0);
+            } catch (DeviceException absent) {
+                assumeTrue(System.getenv("CI") != null, absent.getMessage());
+                throw absent;
+            }
+        }
+        return openCl;
+    }
+}
