@@ -1,4 +1,18 @@
 package org.swale.device;
 
-/** Computes a rectangle of one large matrix from its top and left borders. */
-public interface TileKernel extends Kernel {}
+import java.util.List;
+
+/** Computes rectangles of one large matrix from their top and left borders. */
+public interface TileKernel extends Kernel {
+    /**
+     * The exact result of each tile. The tiles are independent, share one scoring and one {@link TileWork#floored},
+     * and may differ in size; any size must work, and the usual one is some thousands of cells each way. A kernel that
+     * uses narrow cells widens them by itself. It does not write to the work's arrays.
+     */
+    List<TileResult> compute(List<TileWork> tiles);
+
+    /** How many tiles one call needs to fill the device. A call may bring fewer or more. */
+    default int tilesPerCall() {
+        return 1;
+    }
+}
