@@ -27,5 +27,21 @@ public interface Tuning {
         throw new DeviceException("it has no " + (family == null ? shape : family) + " kernel");
     }
 
+    /** The kernel for work of any length. */
     <K extends Kernel> K open(Device device, Shape<K> shape);
+
+    /** The kernel for a bin that {@link #bin} gave. */
+    default <K extends Kernel> K open(Device device, Shape<K> shape, LengthBin bin) {
+        return open(device, shape);
+    }
+
+    /** The bin whose kernel serves a length. Lengths that are tuned alike get one bin, and so share a kernel. */
+    default LengthBin bin(Device device, Shape<?> shape, int length) {
+        return LengthBin.ANY;
+    }
+
+    /** The whole device's expected speed in billions of cells a second, or 0 if that is unknown. */
+    default double gcups(Device device, Shape<?> shape) {
+        return 0;
+    }
 }
