@@ -1,0 +1,128 @@
+package org.swale.database;
+
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.AbstractList;
+import java.util.List;
+import java.util.Objects;
+import org.swale.io.SequenceSource;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+import org.swale.sequence.SequenceBlock;
+import org.swale.support.Internal;
+
+/** A run of a database's records, encoded and sorted longest first. Immutable, and so thread-safe. */
+@Internal
+public final class Chunk {
+    /** What a record costs on the heap besides its residues and title. */
+    static final int BYTES_PER_RECORD = 5 * Integer.BYTES;
+
+    private final Alphabet alphabet;
+    private final SequenceBlock block;
+    private final long firstOrdinal;
+    private final int[] places;
+    private final IntBuffer textStarts;
+    private final ByteBuffer text;
+
+    /**
+     * Takes over its arguments.
+     *
+     * @param places for each of the block's sequences, its place in the chunk's original order
+     * @param textStarts in the original order, where each record's title and then its spelling start in the text, and
+     *     last where the text ends. A spelling is the letters, and is empty if the codes give them back.
+     */
+    Chunk(
+            Alphabet alphabet,
+            SequenceBlock block,
+            long firstOrdinal,
+            int[] places,
+            IntBuffer textStarts,
+            ByteBuffer text) {
+        this.alphabet = alphabet;
+        this.block = block;
+        this.firstOrdinal = firstOrdinal;
+        this.places = places;
+        this.textStarts = textStarts;
+        this.text = text;
+    }
+
+    /** The codes, longest first; equal lengths keep the database's order. */
+    public SequenceBlock block() {
+        return block;
+    }
+
+    /** The position of one of the block's sequences in the database's original order, from 0. */
+    public long ordinal(int index) {
+        return firstOrdinal + places[index];
+    }
+
+    /** The title and original letters of one of the block's sequences, as a copy that does not hold on to the chunk. */
+    public Sequence record(int index) {
+        int at = 2 * places[index];
+        byte[] letters = text(at + 1);
+        if (letters.length == 0) {
+            letters = block.get(index);
+            byte[] spelled = alphabet.letters().getBytes(StandardCharsets.US_ASCII);
+            for (int i = 0; i < letters.length; i++) {
+                letters[i] = spelled[letters[i]];
+            }
+        }
+        return new Sequence(new String(text(at), StandardCharsets.UTF_8), letters, null);
+    }
+
+    private byte[] text(int item) {
+        int start = textStarts.get(item);
+        byte[] bytes = new byte[textStarts.get(item + 1) - start];
+        text.get(start, bytes);
+        return bytes;
+    }
+
+    int count() {
+        return places.length;
+    }
+
+    int[] places() {
+        return places;
+    }
+
+    IntBuffer textStarts() {
+        return textStarts.duplicate();
+    }
+
+    ByteBuffer text() {
+        return text.duplicate();
+    }
+
+    long bytes() {
+        return (long) block.codes().capacity() + text.capacity() + (long) BYTES_PER_RECORD * count();
+    }
+
+    /** The records in their original order. */
+    List<Sequence> records() {
+        int[] indexes = new int[count()];
+        for (int i = 0; i < indexes.length; i++) {
+            indexes[places[i]] = i;
+        }
+        return new AbstractList<>() {
+            @Override
+            public Sequence get(int place) {
+                return record(indexes[place]);
+            }
+
+            @Override
+            public int size() {
+                return indexes.length;
+            }
+        };
+    }
+
+    /** The same records in the codes of an alphabet. */
+    Chunk in(Alphabet wanted) {
+        if (wanted == alphabet) {
+            return this;
+        }
+        return Objects.requireNonNull(
+                new ChunkReader(SequenceSource.of(records()), wanted, firstOrdinal).read(Integer.MAX_VALUE));
+    }
+}

@@ -1,0 +1,144 @@
+package org.swale.database;
+
+import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.swale.io.SequenceSource;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+import org.swale.sequence.SequenceBlock;
+
+/** Cuts a run of records into chunks. */
+final class ChunkReader implements AutoCloseable {
+    /** Marks a letter that its code does not give back, such as U. */
+    private static final int LOSSY = 0x40;
+
+    private static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
+
+    private final SequenceSource source;
+    private final Alphabet alphabet;
+    private final byte[] table = new byte[256];
+    private long ordinal;
+    private long residues;
+
+    // Reused from chunk to chunk, each of which gets copies of just the size it needs.
+    private byte[] codes = new byte[1 << 16];
+    private byte[] text = new byte[1 << 12];
+    private int[] starts = new int[1 << 8];
+    private int[] textStarts = new int[2 * starts.length];
+    private int count;
+
+    ChunkReader(SequenceSource source, Alphabet alphabet, long firstOrdinal) {
+        this.source = source;
+        this.alphabet = alphabet;
+        ordinal = firstOrdinal;
+        for (int letter = 0; letter < table.length; letter++) {
+            byte code = alphabet.code(letter);
+            table[letter] = (byte) (alphabet.letters().charAt(code) == letter ? code : code | LOSSY);
+        }
+    }
+
+    /** All that this reader has put into chunks, and the records before its first. */
+    Database.Size size() {
+        return new Database.Size(ordinal, residues);
+    }
+
+    /** Steps over the first records, which the caller already has. */
+    void skip(Database.Size done) {
+        while (ordinal < done.sequences() && source.next() != null) {
+            ordinal++;
+        }
+        residues = done.residues();
+    }
+
+    /** Takes records until they fill that many bytes, so the last may go over. Returns null if there are none. */
+    @Nullable
+    Chunk read(int bytes) {
+        count = 0;
+        while (count == 0
+                || (long) starts[count] + textStarts[2 * count] + (long) Chunk.BYTES_PER_RECORD * count < bytes) {
+            Sequence record = source.next();
+            if (record == null) {
+                break;
+            }
+            add(record);
+        }
+        return count == 0 ? null : build();
+    }
+
+    private void add(Sequence record) {
+        if (count + 2 > starts.length) {
+            starts = Arrays.copyOf(starts, 2 * starts.length);
+            textStarts = Arrays.copyOf(textStarts, 2 * starts.length);
+        }
+        byte[] letters = record.residues();
+        codes = withRoom(codes, starts[count], letters.length);
+        boolean lossy = encode(letters, codes, starts[count]);
+        starts[count + 1] = starts[count] + letters.length;
+        addText(2 * count, record.title().getBytes(StandardCharsets.UTF_8), true);
+        addText(2 * count + 1, letters, lossy);
+        count++;
+    }
+
+    private boolean encode(byte[] letters, byte[] into, int start) {
+        byte[] lookup = table;
+        int bits = 0;
+        for (int i = 0; i < letters.length; i++) {
+            int code = lookup[letters[i] & 0xff];
+            bits |= code;
+            into[start + i] = (byte) (code & ~LOSSY);
+        }
+        return (bits & LOSSY) != 0;
+    }
+
+    private void addText(int item, byte[] bytes, boolean needed) {
+        int length = needed ? bytes.length : 0;
+        text = withRoom(text, textStarts[item], length);
+        System.arraycopy(bytes, 0, text, textStarts[item], length);
+        textStarts[item + 1] = textStarts[item] + length;
+    }
+
+    private static byte[] withRoom(byte[] array, int used, int more) {
+        long needed = (long) used + more;
+        return needed <= array.length
+                ? array
+                : Arrays.copyOf(array, (int) Math.min(MAX_ARRAY, Math.max(needed, array.length * 3L / 2)));
+    }
+
+    private Chunk build() {
+        int[] lengths = new int[count];
+        for (int i = 0; i < count; i++) {
+            lengths[i] = starts[i + 1] - starts[i];
+        }
+        int[] places = longestFirst(lengths);
+        int[] sortedStarts = new int[count];
+        int[] sortedLengths = new int[count];
+        byte[] sorted = new byte[starts[count]];
+        for (int i = 0, at = 0; i < count; at += sortedLengths[i++]) {
+            sortedStarts[i] = at;
+            sortedLengths[i] = lengths[places[i]];
+            System.arraycopy(codes, starts[places[i]], sorted, at, sortedLengths[i]);
+        }
+        Chunk chunk = new Chunk(
+                alphabet,
+                new SequenceBlock(ByteBuffer.wrap(sorted), sortedStarts, sortedLengths),
+                ordinal,
+                places,
+                IntBuffer.wrap(Arrays.copyOf(textStarts, 2 * count + 1)),
+                ByteBuffer.wrap(Arrays.copyOf(text, textStarts[2 * count])));
+        ordinal += count;
+        residues += sorted.length;
+        return chunk;
+    }
+
+    private int[] longestFirst(int[] lengths) {
+        return new SequenceBlock(ByteBuffer.wrap(codes), Arrays.copyOf(starts, count), lengths).longestFirst();
+    }
+
+    @Override
+    public void close() {
+        source.close();
+    }
+}

@@ -1,0 +1,95 @@
+package org.swale.database;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.swale.io.AlphabetGuess;
+import org.swale.io.SequenceReader;
+import org.swale.io.SequenceSource;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+import org.swale.support.Internal;
+import org.swale.support.Listener;
+
+/**
+ * Sequences to search. A database that fits in memory is loaded once, by its first search; a larger one streams at
+ * each search. Several threads may search one database at once.
+ */
+public abstract class Database implements AutoCloseable {
+    /** A database's totals. */
+    @Internal
+    public record Size(long sequences, long residues) {}
+
+    Database() {}
+
+    /**
+     * Opens a sequence file, a file from {@code swale makedb}, or a BLAST database by its name without an extension.
+     *
+     * @throws SwaleException if there is none of those, or it is damaged; damage further in fails the search instead
+     */
+    public static Database open(Path path) {
+        return open(path.toString().equals("-") ? "./-" : path.toString(), Listener.SILENT);
+    }
+
+    /** A database of sequences that are already in memory. */
+    public static Database of(List<Sequence> sequences) {
+        List<Sequence> copy = List.copyOf(sequences);
+        long residues = 0;
+        for (Sequence sequence : copy) {
+            residues += sequence.length();
+        }
+        return new LoadedDatabase(
+                AlphabetGuess.of("the database", copy), new Size(copy.size(), residues), () -> SequenceSource.of(copy));
+    }
+
+    /** Like {@link #open(Path)}, with {@code -} for standard input. */
+    @Internal
+    public static Database open(String name, Listener listener) {
+        return read(SequenceReader.openWhole(name, listener));
+    }
+
+    /** The records of a reader, which the database then owns. */
+    @Internal
+    public static Database read(SequenceReader reader) {
+        try {
+            return new LoadedDatabase(reader);
+        } catch (RuntimeException failure) {
+            reader.close();
+            throw failure;
+        }
+    }
+
+    /** What messages call this database. */
+    @Internal
+    public final String name() {
+        return guess().input();
+    }
+
+    @Internal
+    public abstract AlphabetGuess guess();
+
+    /** The totals. A sequence file has none until a pass has reached its end. */
+    @Internal
+    public abstract Optional<Size> size();
+
+    /** The residues if known, else an estimate that improves during the first pass. */
+    @Internal
+    public abstract long estimatedResidues();
+
+    /**
+     * Starts a pass, which the caller must close.
+     *
+     * @param memoryBytes the most heap for kept chunks, the chunk being loaded and two in the caller's hands; only a
+     *     sequence too long for a chunk goes beyond it
+     */
+    @Internal
+    public abstract Pass pass(Alphabet alphabet, long memoryBytes);
+
+    /** The records in their original order, with none kept. A pipe allows this once, and then no pass. */
+    @Internal
+    public abstract SequenceSource records();
+
+    /** Releases the files and the memory. */
+    @Override
+    public abstract void close();
+}

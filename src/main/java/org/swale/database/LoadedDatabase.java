@@ -1,0 +1,231 @@
+package org.swale.database;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import net.jqwik.api.constraints.Size;
+import org.jspecify.annotations.Nullable;
+import org.swale.io.AlphabetGuess;
+import org.swale.io.SequenceReader;
+import org.swale.io.SequenceSource;
+import org.swale.sequence.Alphabet;
+import org.swale.support.Listener;
+import org.swale.support.SwaleException;
+
+/**
+ * A database whose chunks are built from records: a sequence file, a BLAST database or a list. Passes share one load,
+ * and its chunks are kept while they fit. Past that, each pass reads for itself; a pipe, which cannot be read again,
+ * goes to a temporary file instead.
+ */
+final class LoadedDatabase extends Database {
+    private static final int FIRST_CHUNK = 2 << 20;
+    private static final int LARGEST_CHUNK = 32 << 20;
+
+    private final AlphabetGuess guess;
+    private final long estimate;
+    private final @Nullable Supplier<SequenceSource> reopen;
+    private final Object loading = new Object();
+    private volatile @Nullable Size size;
+    private volatile long residuesSeen;
+    private volatile boolean closed;
+
+    // The shared load. It is guarded by the lock above, which may be held during a read that blocks.
+    private final List<Supplier<Chunk>> kept = new ArrayList<>();
+    private @Nullable SequenceSource unread;
+    private @Nullable ChunkReader shared;
+    private @Nullable RuntimeException failure;
+    private long keptBytes;
+    private boolean complete;
+    private boolean tooLarge;
+
+    LoadedDatabase(AlphabetGuess guess, Size size, Supplier<SequenceSource> reopen) {
+        this.guess = guess;
+        this.size = size;
+        this.reopen = reopen;
+        estimate = size.residues();
+    }
+
+    LoadedDatabase(SequenceReader reader) {
+        guess = reader.guess();
+        estimate = reader.estimatedResidues();
+        unread = reader;
+        String file = reader.name();
+        reopen = reader.isFile() ? () -> SequenceReader.openWhole(file, Listener.SILENT) : null;
+    }
+
+    @Override
+    public AlphabetGuess guess() {
+        return guess;
+    }
+
+    @Override
+    public Optional<Size> size() {
+        return Optional.ofNullable(size);
+    }
+
+    @Override
+    public long estimatedResidues() {
+        Size known = size;
+        return known != null ? known.residues() : Math.max(estimate, residuesSeen);
+    }
+
+    @Override
+    public SequenceSource records() {
+        synchronized (loading) {
+            checkOpen();
+            SequenceSource first = unread;
+            unread = null;
+            if (first == null && reopen == null) {
+                throw new SwaleException(name() + ": a pipe can be read only once");
+            }
+            return first != null ? first : Objects.requireNonNull(reopen).get();
+        }
+    }
+
+    @Override
+    public Pass pass(Alphabet alphabet, long memoryBytes) {
+        checkOpen();
+        return new Pass(
+                new Walk(alphabet, Math.min(memoryBytes, Runtime.getRuntime().maxMemory() / 2)));
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new IllegalStateException(name() + " is closed");
+        }
+    }
+
+    private @Nullable Chunk read(ChunkReader reader, int bytes) {
+        Chunk chunk = reader.read(bytes);
+        Size seen = reader.size();
+        Size known = size;
+        if (chunk != null) {
+            residuesSeen = Math.max(residuesSeen, seen.residues());
+        } else if (known == null) {
+            size = seen;
+        } else if (!known.equals(seen)) {
+            throw new SwaleException(name() + ": it should have " + known.sequences() + " sequences and "
+                    + known.residues() + " residues, but has " + seen.sequences() + " and " + seen.residues()
+                    + ". Is it damaged, or did it change during the search?");
+        }
+        return chunk;
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        if (reopen != null || size != null) {
+            release();
+        } else {
+            // A load may be blocked on an idle pipe, and closing must not wait for it.
+            Thread closer = new Thread(this::release, "swale-database-close");
+            closer.setDaemon(true);
+            closer.start();
+        }
+    }
+
+    private void release() {
+        synchronized (loading) {
+            kept.clear();
+            if (unread != null) {
+                unread.close();
+            }
+            if (shared != null) {
+                shared.close();
+            }
+            unread = null;
+            shared = null;
+        }
+    }
+
+    /** One pass: through the shared chunks for as long as there are any, then on its own. */
+    private final class Walk implements Pass.Cursor {
+        private final Alphabet alphabet;
+        private final long keepLimit;
+        private final int largestChunk;
+        private @Nullable ChunkReader own;
+        private int index;
+        private long ordinal;
+        private long residues;
+
+        Walk(Alphabet alphabet, long memoryBytes) {
+            this.alphabet = alphabet;
+            // The other half is for the chunks in flight, and the slack that a garbage collector needs.
+            keepLimit = memoryBytes / 2;
+            largestChunk = (int) Math.max(1, Math.min(LARGEST_CHUNK, memoryBytes / 16));
+        }
+
+        @Override
+        public @Nullable Chunk load() {
+            // The first chunks are small, so that the search starts while the rest loads.
+            int bytes = (int) Math.min(largestChunk, (long) FIRST_CHUNK << Math.min(2 * index, 16));
+            Chunk chunk = own == null ? loadShared(bytes) : read(own, bytes);
+            if (chunk == null) {
+                return null;
+            }
+            index++;
+            ordinal += chunk.count();
+            residues += chunk.block().residues();
+            return chunk.in(alphabet);
+        }
+
+        private @Nullable Chunk loadShared(int bytes) {
+            synchronized (loading) {
+                checkOpen();
+                if (index < kept.size()) {
+                    return kept.get(index).get();
+                }
+                if (complete) {
+                    return null;
+                }
+                if (failure != null) {
+                    throw failure;
+                }
+                tooLarge |= reopen != null && shared == null && estimatedResidues() > keepLimit;
+                if (!tooLarge) {
+                    try {
+                        return extend(bytes);
+                    } catch (RuntimeException broken) {
+                        failure = broken;
+                        throw broken;
+                    }
+                }
+            }
+            own = new ChunkReader(records(), alphabet, 0);
+            own.skip(new Size(ordinal, residues));
+            return read(own, bytes);
+        }
+
+        private @Nullable Chunk extend(int bytes) {
+            if (shared == null) {
+                shared = new ChunkReader(records(), alphabet, 0);
+            }
+            Chunk chunk = read(shared, bytes);
+            if (chunk == null) {
+                complete = true;
+                shared.close();
+                shared = null;
+                return null;
+            }
+            keptBytes += chunk.bytes();
+            if (keptBytes <= keepLimit || reopen == null) {
+                kept.add(() -> chunk);
+            } else {
+                tooLarge = true;
+                kept.clear();
+                own = shared;
+                shared = null;
+            }
+            return chunk;
+        }
+
+        @Override
+        public void close() {
+            if (own != null) {
+                own.close();
+            }
+        }
+    }
+}

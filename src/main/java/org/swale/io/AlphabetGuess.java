@@ -1,0 +1,37 @@
+package org.swale.io;
+
+import java.util.Iterator;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+import org.swale.support.Internal;
+
+/**
+ * What an input's letters suggest.
+ *
+ * @param input what messages call the input
+ * @param likely the better reading, even of letters that could be either
+ */
+@Internal
+public record AlphabetGuess(String input, Alphabet likely, Confidence confidence) {
+    /** How far the letters decide. */
+    public enum Confidence {
+        CLEAR,
+        /** They decide, but the user should hear of it. */
+        CLOSE,
+        /** They are valid as both, so the other input decides. */
+        EITHER
+    }
+
+    /** Guesses from the first of these records. */
+    public static AlphabetGuess of(String input, Iterable<Sequence> records) {
+        LetterSample sample = new LetterSample();
+        for (Iterator<Sequence> rest = records.iterator(); rest.hasNext() && !sample.isEnough(); ) {
+            sample.add(rest.next());
+        }
+        return sample.guess(input);
+    }
+
+    public boolean couldBeEither() {
+        return confidence == Confidence.EITHER;
+    }
+}

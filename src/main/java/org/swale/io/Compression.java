@@ -1,0 +1,74 @@
+package org.swale.io;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The compressed formats, told apart by their first bytes. Each library loads only when its format is met. */
+enum Compression {
+    GZIP {
+        @Override
+        InputStream open(InputStream in) {
+            return new GzipInput(in);
+        }
+    },
+    BZIP2 {
+        @Override
+        InputStream open(InputStream in) throws IOException {
+            return new org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream(
+                    new BufferedInputStream(in, 1 << 16), true);
+        }
+    },
+    XZ {
+        @Override
+        InputStream open(InputStream in) throws IOException {
+            return new org.tukaani.xz.XZInputStream(new BufferedInputStream(in, 1 << 16), 1 << (WINDOW_BITS - 10));
+        }
+    },
+    ZSTD {
+        @Override
+        InputStream open(InputStream in) throws IOException {
+            try {
+                return new com.github.luben.zstd.ZstdInputStreamNoFinalizer(in).setLongMax(WINDOW_BITS);
+            } catch (LinkageError noLibrary) {
+                throw new IOException("its native library did not load; pipe the file in through zstd -dc", noLibrary);
+            }
+        }
+    };
+
+    /** A decoder may take 2 GiB for its window, which is the most that the standard tools ask for. */
+    private static final int WINDOW_BITS = 31;
+
+    abstract InputStream open(InputStream in) throws IOException;
+
+    /** The format that starts with these four bytes, the first of them highest. */
+    static @Nullable Compression of(int magic) {
+        if (magic >>> 16 == 0x1f8b) {
+            return GZIP;
+        }
+        if (magic >= 0x425a6831 && magic <= 0x425a6839) {
+            return BZIP2;
+        }
+        if (magic == 0xfd377a58) {
+            return XZ;
+        }
+        boolean skippableFrame = (magic & 0xf0ffffff) == 0x502a4d18;
+        return magic == 0x28b52ffd || skippableFrame ? ZSTD : null;
+    }
+
+    /** Words a decoder's failure. */
+    String explain(Exception failure) {
+        String format = name().toLowerCase(Locale.ROOT);
+        String detail = String.valueOf(failure.getMessage());
+        boolean cut = failure instanceof EOFException
+                || detail.startsWith("Truncated")
+                || detail.contains("nexpected end")
+                || detail.contains("remature end");
+        return cut
+                ? "the " + format + " data ends too soon. Is the file cut short?"
+                : "the " + format + " data cannot be read (" + detail + ")";
+    }
+}

@@ -1,0 +1,107 @@
+package org.swale.io;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.swale.sequence.Sequence;
+
+/** Reads FASTQ, on four lines a record or wrapped. */
+final class FastqParser extends Parser {
+    private static final String CUT = ". Is the file cut short?";
+
+    FastqParser(TextInput text, Residues residues) {
+        super(text, residues);
+    }
+
+    @Override
+    @Nullable
+    Sequence next() {
+        int first = text.skipBlankLines();
+        if (first == TextInput.END) {
+            return null;
+        }
+        if (first != '@') {
+            throw first == 0 ? text.binary() : text.error("a FASTQ record must start with '@'");
+        }
+        long header = text.line();
+        text.position++;
+        String title = text.readLine();
+        int lines = 0;
+        for (first = text.skipBlankLines(); first != '+'; first = text.skipBlankLines()) {
+            if (first == TextInput.END || first == '@') {
+                throw text.error(header, "this FASTQ record has no '+' line and no qualities" + CUT);
+            }
+            if (!residues.readLine(true)) {
+                throw residues.stray();
+            }
+            lines++;
+        }
+        text.skipLine();
+        byte[] letters = residues.take();
+        byte[] qualities = qualities(letters.length, lines > 1);
+        return hasOnlyLetters(letters) ? record(title, letters, qualities) : withoutGaps(title, letters, qualities);
+    }
+
+    /** A quality line may start with '@', so only the count tells where the qualities end. */
+    private byte[] qualities(int length, boolean wrapped) {
+        byte[] qualities = new byte[length];
+        long count = 0;
+        long line = text.line();
+        while (count < length && (count == 0 || wrapped) && text.skipBlankLines() != TextInput.END) {
+            line = text.line();
+            count = readQualityLine(qualities, count);
+        }
+        if (count != length) {
+            throw text.error(
+                    line,
+                    "the quality line has " + count + " characters but the sequence has " + length
+                            + (count < length ? CUT : ""));
+        }
+        return qualities;
+    }
+
+    private long readQualityLine(byte[] qualities, long before) {
+        long count = before;
+        for (int next = text.peek(); !TextInput.endsLine(next); next = text.skipSpaces()) {
+            if (next < '!' || next > '~') {
+                throw text.error(String.format(Locale.ROOT, "U+%04X is not a quality", text.character()));
+            }
+            byte[] buffer = text.buffer;
+            int from = text.position;
+            int at = from;
+            for (int limit = text.limit; at < limit && (byte) (buffer[at] + 1) > '!'; ) {
+                at++;
+            }
+            if (count + at - from <= qualities.length) {
+                System.arraycopy(buffer, from, qualities, (int) count, at - from);
+            } else if (count > qualities.length + (long) Titles.MAX_BYTES) {
+                throw text.error("the quality line is far longer than its sequence");
+            }
+            count += at - from;
+            text.position = at;
+        }
+        text.endLine();
+        return count;
+    }
+
+    private static boolean hasOnlyLetters(byte[] letters) {
+        int bits = 0x40;
+        for (byte letter : letters) {
+            bits &= letter;
+        }
+        return bits != 0;
+    }
+
+    /** A gap or a final star takes its quality with it. A dot is a base that the sequencer could not call. */
+    private Sequence withoutGaps(String title, byte[] letters, byte[] qualities) {
+        int kept = 0;
+        for (int i = 0; i < letters.length; i++) {
+            if (letters[i] != '-') {
+                qualities[kept] = qualities[i];
+                letters[kept++] = letters[i] == '.' ? (byte) 'N' : letters[i];
+            }
+        }
+        kept -= kept > 0 && letters[kept - 1] == '*' ? 1 : 0;
+        return record(title, Arrays.copyOf(letters, kept), Arrays.copyOf(qualities, kept));
+    }
+}

@@ -1,0 +1,29 @@
+package org.swale.io;
+
+import org.jspecify.annotations.Nullable;
+import org.swale.sequence.Sequence;
+
+/** Reads the records of one text format. */
+abstract class Parser {
+    final TextInput text;
+    final Residues residues;
+    private long records;
+
+    Parser(TextInput text, Residues residues) {
+        this.text = text;
+        this.residues = residues;
+    }
+
+    /** The next record, or null at the end. */
+    abstract @Nullable Sequence next();
+
+    /** A record with no title is named for its number, since every output needs an id. */
+    final Sequence record(String title, byte[] letters, byte @Nullable [] qualities) {
+        records++;
+        return new Sequence(title.isEmpty() ? "unnamed_" + records : title, letters, qualities);
+    }
+
+    static boolean startsComment(int first) {
+        return first == ';' || first == '#';
+    }
+}
