@@ -1,12 +1,11 @@
 package org.swale;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
-import org.swale.device.Kernel;
 import org.swale.device.Parameters;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
@@ -14,20 +13,27 @@ import org.swale.device.java.JavaDevice;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.support.Listener;
+import org.swale.tuning.CostModel;
+import org.swale.tuning.ProvenKernels;
+import org.swale.tuning.TunedKernels;
+import org.swale.tuning.TuningStore;
 
 /** Opens the chosen devices when a job first needs them, and lets each kernel prove itself before it gets work. */
 final class DeviceEngine implements Engine, AutoCloseable {
-    /** Scalar code does this many cells in the time that a runtime takes to start. */
-    private static final long TINY_JOB = 30_000_000;
-
     private final Settings settings;
     private final List<Device> opened = new ArrayList<>();
+    private final TunedKernels tuned;
+
+    /** For each shape, the cells of all its jobs so far. */
+    private final Map<Shape<?>, Double> cellsSoFar = new HashMap<>();
+
     private @Nullable Scheduler full;
     private @Nullable Scheduler scalar;
     private boolean closed;
 
     DeviceEngine(Settings settings) {
         this.settings = settings;
+        tuned = new TunedKernels(TuningStore.standard(settings.listener()), settings.family());
     }
 
     @Override
@@ -35,7 +41,10 @@ final class DeviceEngine implements Engine, AutoCloseable {
         if (closed) {
             throw new IllegalStateException("the engine is closed");
         }
-        if (full == null && cells < TINY_JOB && settings.deviceChoice().isAutomatic() && settings.family() == null) {
+        // Tiny jobs add up, so a program that runs many of them gets the devices once those would have paid off.
+        double soFar = cellsSoFar.getOrDefault(shape, 0.0) + cells;
+        cellsSoFar.put(shape, soFar);
+        if (CostModel.isTiny(soFar) && settings.deviceChoice().isAutomatic() && settings.family() == null) {
             if (scalar == null) {
                 scalar = new Scheduler(
                         List.of(JavaDevice.scalar(threads())), Tuning.fixed(null, any -> Parameters.NONE), listener());
@@ -44,29 +53,9 @@ final class DeviceEngine implements Engine, AutoCloseable {
         }
         if (full == null) {
             opened.addAll(settings.deviceChoice().open(threads(), listener()));
-            full = new Scheduler(
-                    opened, selfTested(Tuning.fixed(settings.family(), DeviceEngine::overrides)), listener());
+            full = new Scheduler(opened, new ProvenKernels(tuned), listener());
         }
         return full;
-    }
-
-    /** Parameters from a system property such as {@code -Dswale.scan=columns=4,rows=256}. */
-    private static Parameters overrides(Shape<?> shape) {
-        return Parameters.parse(System.getProperty("swale." + shape, ""));
-    }
-
-    private static Tuning selfTested(Tuning tuning) {
-        Set<List<Object>> proven = ConcurrentHashMap.newKeySet();
-        return new Tuning() {
-            @Override
-            public <K extends Kernel> K open(Device device, Shape<K> shape) {
-                K kernel = tuning.open(device, shape);
-                if (proven.add(List.of(device, shape))) {
-                    shape.selfTest(kernel);
-                }
-                return kernel;
-            }
-        };
     }
 
     @Override

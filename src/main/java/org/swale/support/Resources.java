@@ -11,11 +11,15 @@ public final class Resources {
 
     /** Reads a resource such as {@code opencl/cells.h} or {@code scoring/BLOSUM62}. */
     public static String text(String name) {
+        return new String(bytes(name), StandardCharsets.UTF_8);
+    }
+
+    public static byte[] bytes(String name) {
         try (InputStream in = Resources.class.getResourceAsStream("/org/swale/" + name)) {
             if (in == null) {
                 throw new SwaleException(name + " is missing from Swale's jar. Build or unpack Swale again.");
             }
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            return in.readAllBytes();
         } catch (IOException failure) {
             throw SwaleException.of(name, failure);
         }

@@ -1,0 +1,131 @@
+package org.swale.tuning;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.swale.device.Device;
+import org.swale.device.DeviceException;
+import org.swale.device.DeviceInfo;
+import org.swale.device.Family;
+import org.swale.device.Kernel;
+import org.swale.device.KernelFactory;
+import org.swale.device.LengthBin;
+import org.swale.device.Parameters;
+import org.swale.device.Shape;
+import org.swale.device.Tuning;
+import org.swale.support.SwaleException;
+
+/**
+ * Looks a kernel up: in a system property such as {@code -Dswale.scan=columns=4}, the user's tuning file, the shipped
+ * table, and last the family's defaults. Nothing is read before it is needed, or twice. Thread-safe.
+ */
+public final class TunedKernels implements Tuning {
+    private final TuningStore store;
+    private final Function<DeviceInfo.Kind, ShippedTable> tables;
+    private final @Nullable Family forced;
+    private final Map<List<Object>, Map<LengthBin, Choice>> choices = new HashMap<>();
+
+    /** Looks only among one family's kernels, if one is forced. */
+    public TunedKernels(TuningStore store, @Nullable Family forced) {
+        this(store, ShippedTable::of, forced);
+    }
+
+    TunedKernels(TuningStore store, Function<DeviceInfo.Kind, ShippedTable> tables, @Nullable Family forced) {
+        this.store = store;
+        this.tables = tables;
+        this.forced = forced;
+    }
+
+    /** Throws {@link DeviceException} if the device lacks the forced family. */
+    public synchronized Choice choose(Device device, Shape<?> shape, LengthBin bin) {
+        List<Object> key = List.of(device, shape);
+        Map<LengthBin, Choice> byBin = choices.get(key);
+        if (byBin == null) {
+            byBin = lookUp(device, shape);
+            choices.put(key, byBin);
+        }
+        return Objects.requireNonNull(byBin.get(bin));
+    }
+
+    private Map<LengthBin, Choice> lookUp(Device device, Shape<?> shape) {
+        KernelFactory<?> fallback = Tuning.factory(device, shape, forced);
+        String property = System.getProperty("swale." + shape);
+        TuningFile file = store.read(device, shape);
+        ShippedTable table = tables.apply(device.info().kind());
+        Map<LengthBin, Choice> byBin = new HashMap<>();
+        for (LengthBin bin : LengthBin.values()) {
+            Optional<TuningFile.Row> row = file.find(forced, bin);
+            row = row.isPresent() ? row : file.find(forced, LengthBin.ANY);
+            if (property != null) {
+                Parameters chosen = fallback.space().complete(parse(property, shape));
+                byBin.put(bin, new Choice(new Configuration(fallback.family(), chosen), 0, Choice.Origin.PROPERTY));
+            } else if (row.isPresent()) {
+                Configuration tuned =
+                        row.get().configuration().on(device, shape).orElseThrow();
+                byBin.put(bin, new Choice(tuned, row.get().gcups() * Choice.cores(device), Choice.Origin.TUNED));
+            } else {
+                byBin.put(bin, shipped(table.find(device, shape, forced, bin), device, shape, fallback));
+            }
+        }
+        return byBin;
+    }
+
+    private static Parameters parse(String property, Shape<?> shape) {
+        try {
+            return Parameters.parse(property);
+        } catch (IllegalArgumentException malformed) {
+            throw new SwaleException("-Dswale." + shape + ": " + malformed.getMessage(), malformed);
+        }
+    }
+
+    /** What the device would run with no tuning of the user's. */
+    Choice untuned(Device device, Shape<?> shape, LengthBin bin) {
+        List<ShippedTable.Row> rows = tables.apply(device.info().kind()).find(device, shape, forced, bin);
+        return shipped(rows, device, shape, Tuning.factory(device, shape, forced));
+    }
+
+    private static Choice shipped(List<ShippedTable.Row> rows, Device device, Shape<?> shape, KernelFactory<?> family) {
+        if (rows.isEmpty()) {
+            return new Choice(Configuration.defaults(family), 0, Choice.Origin.DEFAULT);
+        }
+        ShippedTable.Row row = rows.get(0);
+        return new Choice(
+                row.configuration().on(device, shape).orElseThrow(),
+                row.gcups() * Choice.cores(device),
+                row.measured() ? Choice.Origin.MEASURED : Choice.Origin.UNMEASURED);
+    }
+
+    @Override
+    public <K extends Kernel> K open(Device device, Shape<K> shape) {
+        return open(device, shape, LengthBin.ANY);
+    }
+
+    @Override
+    public <K extends Kernel> K open(Device device, Shape<K> shape, LengthBin bin) {
+        return choose(device, shape, bin).configuration().open(device, shape);
+    }
+
+    @Override
+    public LengthBin bin(Device device, Shape<?> shape, int length) {
+        Configuration wanted = choose(device, shape, LengthBin.of(length)).configuration();
+        for (LengthBin bin : LengthBin.values()) {
+            if (choose(device, shape, bin).configuration().equals(wanted)) {
+                return bin;
+            }
+        }
+        return LengthBin.of(length);
+    }
+
+    @Override
+    public double gcups(Device device, Shape<?> shape) {
+        try {
+            return choose(device, shape, LengthBin.ANY).gcups();
+        } catch (DeviceException noSuchKernel) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package org.swale.tuning;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.swale.device.Device;
+import org.swale.device.DeviceInfo;
+import org.swale.device.Family;
+import org.swale.device.Shape;
+import org.swale.device.Tuning;
+import org.swale.support.AtomicFile;
+import org.swale.support.CacheFolder;
+import org.swale.support.Listener;
+import org.swale.support.SwaleException;
+
+/** The user's tuning files: one for each device and shape. A file that cannot be trusted is set aside, never fatal. */
+public final class TuningStore {
+    private static final int MAX_BYTES = 1 << 20;
+    private static final String ADVICE = " 'swale autotune' writes a new one.";
+
+    private final Path folder;
+    private final Listener listener;
+
+    public TuningStore(Path folder, Listener listener) {
+        this.folder = folder;
+        this.listener = listener;
+    }
+
+    /** The store under {@code $XDG_CACHE_HOME/swale}. */
+    public static TuningStore standard(Listener listener) {
+        return new TuningStore(CacheFolder.locate("tuning"), listener);
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** Unlike devices get unlike names, so machines can share a home folder. */
+    Path path(DeviceInfo device, Shape<?> shape) {
+        StringBuilder name = new StringBuilder(device.backEnd()).append('-');
+        String identity = device.name() + " " + device.architecture();
+        for (char letter : identity.toLowerCase(Locale.ROOT).toCharArray()) {
+            boolean plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
+            if (name.length() < 150 && (plain || name.charAt(name.length() - 1) != '-')) {
+                name.append(plain ? letter : '-');
+            }
+        }
+        return folder.resolve(name + "." + shape + ".tsv");
+    }
+
+    /** What is stored and still true; an empty file otherwise. */
+    TuningFile read(Device device, Shape<?> shape) {
+        Path path = path(device.info(), shape);
+        TuningFile empty = TuningFile.empty(device.info());
+        if (!path.toFile().exists()) {
+            return empty;
+        }
+        try {
+            TuningFile file = TuningFile.parse(text(path));
+            Optional<String> staleness = staleness(file, device, shape);
+            if (staleness.isEmpty()) {
+                return file;
+            }
+            setAside(path, "stale", staleness.get());
+        } catch (TuningFile.TooNew later) {
+            listener.note(path + " is not used: " + later.getMessage());
+        } catch (IllegalArgumentException damage) {
+            setAside(path, "damaged", String.valueOf(damage.getMessage()));
+        } catch (IOException unreadable) {
+            listener.note(SwaleException.of(path, unreadable).getMessage() + "; running without this tuning");
+        }
+        return empty;
+    }
+
+    private static String text(Path path) throws IOException {
+        if (!Files.isRegularFile(path) || Files.size(path) > MAX_BYTES) {
+            throw new IllegalArgumentException("it is not a file of at most 1 MiB");
+        }
+        return new String(Files.readAllBytes(path), StandardCharsets.UTF_8);
+    }
+
+    private static Optional<String> staleness(TuningFile file, Device device, Shape<?> shape) {
+        TuningFile current = TuningFile.empty(device.info());
+        if (!file.device().equals(current.device())) {
+            return Optional.of("it is for another device");
+        }
+        if (!file.driver().equals(current.driver())) {
+            return Optional.of("the driver has changed");
+        }
+        Map<Family, String> sources = new HashMap<>();
+        for (TuningFile.Row row : file.rows()) {
+            Family family = row.configuration().family();
+            if (row.configuration().on(device, shape).isEmpty()) {
+                return Optional.of("the kernel does not take '" + row.configuration() + "'");
+            }
+            if (!sources.containsKey(family)) {
+                sources.put(family, SourceKey.of(Tuning.factory(device, shape, family)));
+            }
+            if (!row.source().equals(sources.get(family))) {
+                return Optional.of("the kernel has changed");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private void setAside(Path path, String state, String cause) {
+        Path aside = path.resolveSibling(path.getFileName() + "." + state);
+        String outcome = "It is now " + aside.getFileName() + ".";
+        try {
+            Files.move(path, aside, StandardCopyOption.REPLACE_EXISTING);
+        } catch (IOException readOnly) {
+            outcome = "It is not used.";
+        }
+        listener.note(path + " is " + state + ": " + cause + ". " + outcome + ADVICE);
+    }
+
+    /** Fails now if results could not be kept. */
+    void requireWritable() {
+        try {
+            new AtomicFile(Files.createDirectories(folder).resolve("probe")).close();
+        } catch (IOException failure) {
+            String cause = failure instanceof FileAlreadyExistsException
+                    ? folder + ": it is not a folder"
+                    : SwaleException.of(folder, failure).getMessage();
+            throw new SwaleException(cause + ". Set XDG_CACHE_HOME to a folder that tuning can be kept in.", failure);
+        }
+    }
+
+    void write(DeviceInfo device, Shape<?> shape, TuningFile file) {
+        Path path = path(device, shape);
+        try {
+            Files.createDirectories(folder);
+            AtomicFile.write(path, file.text().getBytes(StandardCharsets.UTF_8));
+        } catch (IOException failure) {
+            throw SwaleException.of(path, failure);
+        }
+    }
+}
