@@ -1,8 +1,60 @@
 package org.swale.device;
 
-/** Known answers for Batch kernels. */
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Mode;
+import org.swale.alignment.ScalarAligner;
+import org.swale.scoring.Matrix;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+
+/** Known answers for Batch kernels: each cell type, with and without a floor, a table and a traceback. */
 final class BatchSelfTest {
+    private static final List<String> QUERIES = List.of("ACGTTGCAAGGCTTAACGGATCCATGCAAGTCCGTAGGCAT", "TTGACCAGT", "C");
+    private static final List<String> TARGETS = List.of("CGTTGCAAGGAACGGATCCTTGCAAGTAACCGTAGGCA", "GGTTGACAGTG", "GCA");
+
+    /** Enough pairs that a kernel with one pair a lane finds them worth its while. */
+    private static final int COPIES = 8;
+
     private BatchSelfTest() {}
 
-    static void run(BatchKernel kernel) {}
+    static void run(BatchKernel kernel) {
+        Scoring table = new Scoring(new Matrix("test", Alphabet.PROTEIN, (a, b) -> a == b ? 3 : -1 - a % 3), 2, 1);
+        Scoring comparison = Scoring.dna().gaps(2, 1);
+        check(kernel, table, Mode.LOCAL, Depth.PATH);
+        check(kernel, table, Mode.GLOBAL, Depth.END);
+        check(kernel, comparison, Mode.LOCAL, Depth.END);
+        check(kernel, comparison, Mode.SEMI_GLOBAL, Depth.PATH);
+    }
+
+    private static void check(BatchKernel kernel, Scoring scoring, Mode mode, Depth depth) {
+        List<byte[]> queries = new ArrayList<>();
+        List<byte[]> targets = new ArrayList<>();
+        List<Alignment> expected = new ArrayList<>();
+        for (int pair = 0; pair < QUERIES.size(); pair++) {
+            byte[] query = scoring.alphabet().encode(QUERIES.get(pair).getBytes(StandardCharsets.US_ASCII));
+            byte[] target = scoring.alphabet().encode(TARGETS.get(pair).getBytes(StandardCharsets.US_ASCII));
+            queries.addAll(Collections.nCopies(COPIES, query));
+            targets.addAll(Collections.nCopies(COPIES, target));
+            expected.addAll(Collections.nCopies(COPIES, ScalarAligner.align(query, target, scoring, mode.ends())));
+        }
+        BatchWork work = new BatchWork(queries, targets, scoring, mode.ends(), depth);
+        List<CellType> cells = kernel.cellTypes(work);
+        for (CellType cell : cells) {
+            @Nullable Alignment[] found = kernel.align(work, cell);
+            boolean mayOverflow = cell != cells.get(cells.size() - 1);
+            for (int pair = 0; pair < work.count(); pair++) {
+                Alignment one = found[pair];
+                if (one == null ? !mayOverflow : !work.agree(one, expected.get(pair))) {
+                    throw new DeviceException("its " + cell + " batch kernel failed its self-test: it gave " + one
+                            + " for " + expected.get(pair));
+                }
+            }
+        }
+    }
 }

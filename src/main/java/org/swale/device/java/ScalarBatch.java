@@ -1,6 +1,5 @@
 package org.swale.device.java;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
@@ -11,6 +10,7 @@ import org.swale.device.CellType;
 import org.swale.device.Family;
 import org.swale.device.KernelFactory;
 import org.swale.device.ParameterSpace;
+import org.swale.scoring.QueryProfile;
 
 /** Batch with one lane: the scalar aligner itself. */
 final class ScalarBatch implements BatchKernel {
@@ -25,11 +25,15 @@ final class ScalarBatch implements BatchKernel {
 
     @Override
     public @Nullable Alignment[] align(BatchWork work, CellType cell) {
-        Alignment[] alignments = new Alignment[work.queries().size()];
-        Arrays.setAll(
-                alignments,
-                pair -> ScalarAligner.align(
-                        work.queries().get(pair), work.targets().get(pair), work.scoring(), work.ends()));
+        Alignment[] alignments = new Alignment[work.count()];
+        for (int pair = 0; pair < alignments.length; pair++) {
+            QueryProfile query =
+                    new QueryProfile(work.queries().get(pair), work.scoring().substitutions());
+            byte[] target = work.targets().get(pair);
+            alignments[pair] = work.needsPath()
+                    ? ScalarAligner.align(query, target, work.scoring(), work.ends())
+                    : work.ending(ScalarAligner.end(query, target, work.scoring(), work.ends()));
+        }
         return alignments;
     }
 }

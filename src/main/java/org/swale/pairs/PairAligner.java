@@ -1,0 +1,164 @@
+package org.swale.pairs;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Ends;
+import org.swale.alignment.ScalarAligner;
+import org.swale.device.BatchWork;
+import org.swale.device.Device;
+import org.swale.device.DeviceInfo;
+import org.swale.device.Shape;
+import org.swale.schedule.Engine;
+import org.swale.schedule.Scheduler;
+import org.swale.scoring.Scoring;
+import org.swale.support.Internal;
+
+/**
+ * Aligns encoded pairs of any size on an engine's devices, and gives the scalar aligner's results in their order. It
+ * bins the pairs by size, and sends those that are too large for a batch down the linear-memory route. Thread-safe.
+ */
+@Internal
+public final class PairAligner {
+    /** A few milliseconds of work: far more than a launch costs, yet small enough to share out evenly. */
+    private static final long CPU_BIN_CELLS = 1L << 27;
+
+    private static final long CARD_BIN_CELLS = 1L << 31;
+    private static final long SMALLEST_BIN_CELLS = 1L << 22;
+
+    /** What a pair costs apart from its cells, so that bins of tiny pairs stay small too. */
+    private static final int PAIR_CELLS = 4096;
+
+    private final Engine engine;
+    private final long jobCells;
+
+    /** An aligner that takes each call for a whole job, so that a tiny one starts no runtime. */
+    public PairAligner(Engine engine) {
+        this(engine, 0);
+    }
+
+    /** An aligner for the parts of a job of about this many cells. */
+    public PairAligner(Engine engine, long jobCells) {
+        this.engine = engine;
+        this.jobCells = jobCells;
+    }
+
+    /** Aligns query n with target n, and waits. */
+    public List<Alignment> align(List<byte[]> queries, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {
+        return submit(new BatchWork(queries, targets, scoring, ends, depth), null)
+                .await();
+    }
+
+    /**
+     * Queues the pairs without waiting. They need no order, and may be empty or large.
+     *
+     * @param scores each pair's score if that is known: a hint for the cell width, which changes no result
+     */
+    public Pending submit(BatchWork work, int @Nullable [] scores) {
+        long[] keys = new long[work.count()];
+        int count = 0;
+        long cells = 0;
+        for (int pair = 0; pair < keys.length; pair++) {
+            int rows = work.queries().get(pair).length;
+            int columns = work.targets().get(pair).length;
+            work.scoring().requireRange(rows, columns, work.ends().floored());
+            if (BatchWork.fits(rows, columns)) {
+                keys[count++] = sizeKey(rows, columns) << 31 | pair;
+                cells += (long) rows * columns;
+            }
+        }
+        Arrays.sort(keys, 0, count);
+        Pending pending = new Pending(work);
+        if (count > 0) {
+            Scheduler scheduler = engine.scheduler(Shape.BATCH, Math.max(cells, jobCells));
+            long binCells = binCells(scheduler, cells);
+            int from = 0;
+            while (from < count) {
+                int to = from;
+                for (long filled = 0; to < count && filled < binCells; to++) {
+                    filled += work.cells(pairOf(keys[to])) + PAIR_CELLS;
+                }
+                pending.add(scheduler, Arrays.copyOfRange(keys, from, to), scores);
+                from = to;
+            }
+        }
+        return pending;
+    }
+
+    /** Longest query first, in steps of 8 rows; within a step, longest target first. */
+    private static long sizeKey(int rows, int columns) {
+        return (long) (0xffff - Math.min(rows >> 3, 0xffff)) << 16 | (0xffff - Math.min(columns, 0xffff));
+    }
+
+    private static int pairOf(long key) {
+        return (int) key & Integer.MAX_VALUE;
+    }
+
+    private long binCells(Scheduler scheduler, long cells) {
+        long most = CPU_BIN_CELLS;
+        for (Device device : scheduler.devices()) {
+            most = device.info().kind() == DeviceInfo.Kind.CPU ? most : CARD_BIN_CELLS;
+        }
+        // The other parts of a larger job keep the other slots busy.
+        return jobCells > cells ? most : Math.max(SMALLEST_BIN_CELLS, Math.min(most, cells / (2L * scheduler.slots())));
+    }
+
+    private Alignment outsideBatch(BatchWork work, int pair) {
+        return ScalarAligner.align(work.queries().get(pair), work.targets().get(pair), work.scoring(), work.ends());
+    }
+
+    /** Alignments on their way, for one thread to collect. */
+    public final class Pending {
+        private final BatchWork work;
+        private final List<int[]> bins = new ArrayList<>();
+        private final List<Future<Alignment[]>> results = new ArrayList<>();
+
+        private Pending(BatchWork work) {
+            this.work = work;
+        }
+
+        private void add(Scheduler scheduler, long[] keys, int @Nullable [] scores) {
+            int[] pairs = new int[keys.length];
+            int[] binScores = new int[keys.length];
+            for (int i = 0; i < pairs.length; i++) {
+                pairs[i] = pairOf(keys[i]);
+                binScores[i] = scores == null ? 0 : scores[pairs[i]];
+            }
+            bins.add(pairs);
+            results.add(scheduler.submit(Shape.BATCH, new BatchTask(work.select(pairs), binScores)));
+        }
+
+        /** Waits for the batches, then aligns what was too large for them. Not to be called from a {@link Task}. */
+        public List<Alignment> await() {
+            Alignment[] found = new Alignment[work.count()];
+            try {
+                for (int bin = 0; bin < bins.size(); bin++) {
+                    int[] pairs = bins.get(bin);
+                    Alignment[] some = Scheduler.await(results.get(bin));
+                    for (int i = 0; i < pairs.length; i++) {
+                        found[pairs[i]] = some[i];
+                    }
+                }
+            } finally {
+                cancel();
+            }
+            for (int pair = 0; pair < found.length; pair++) {
+                if (found[pair] == null) {
+                    found[pair] = outsideBatch(work, pair);
+                }
+            }
+            return Arrays.asList(found);
+        }
+
+        /** Drops the batches that have not started. */
+        public void cancel() {
+            for (Future<Alignment[]> result : results) {
+                result.cancel(false);
+            }
+        }
+    }
+}

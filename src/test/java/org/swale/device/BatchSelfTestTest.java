@@ -1,0 +1,50 @@
+package org.swale.device;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Ends;
+import org.swale.device.java.JavaDevice;
+import org.swale.testing.BatchConformance;
+import org.swale.testing.RandomSequences;
+
+class BatchSelfTestTest {
+    private final BatchKernel scalar =
+            JavaDevice.scalar(1).batchKernels().get(0).open(Parameters.NONE);
+
+    @Test
+    void theScalarKernelConformsAtEveryDepth() {
+        Shape.BATCH.selfTest(scalar);
+        BatchConformance.checkOverflowEdges(scalar);
+        Random random = new Random(1);
+        for (Ends ends : BatchConformance.allEnds()) {
+            for (int round = 0; round < 20; round++) {
+                BatchConformance.check(
+                        scalar, BatchConformance.work(random, RandomSequences.scoring(random), ends, 20, 8));
+            }
+        }
+    }
+
+    @Test
+    void aKernelThatMisplacesAnAlignmentFails() {
+        BatchKernel shifted = new BatchKernel() {
+            @Override
+            public List<CellType> cellTypes(BatchWork work) {
+                return scalar.cellTypes(work);
+            }
+
+            @Override
+            public Alignment[] align(BatchWork work, CellType cell) {
+                Alignment[] found = scalar.align(work, cell);
+                found[0] = found[0].shifted(1, 0);
+                return found;
+            }
+        };
+        assertThatThrownBy(() -> Shape.BATCH.selfTest(shifted))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("self-test");
+    }
+}
