@@ -42,7 +42,8 @@ public final class CacheFolder {
         }
     }
 
-    private static void delete(File file) {
+    /** Deletes a file or a whole folder, as far as it can. */
+    public static void delete(File file) {
         File[] children = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
         if (children != null) {
             for (File child : children) {

@@ -32,7 +32,7 @@ final class CommandQueue implements AutoCloseable {
         return buffer;
     }
 
-    /** Queues a launch without waiting. Each argument is a {@link DeviceBuffer} or an {@link Integer}. */
+    /** Queues a launch without waiting. Each argument is a {@link DeviceBuffer}, an {@link Integer} or {@link Local}. */
     void launch(cl_program program, String function, long groups, int groupSize, Object... arguments) {
         cl_kernel kernel = kernels.computeIfAbsent(List.of(program, function), key -> {
             int[] status = new int[1];
@@ -41,15 +41,22 @@ final class CommandQueue implements AutoCloseable {
             return created;
         });
         for (int i = 0; i < arguments.length; i++) {
-            int status = arguments[i] instanceof DeviceBuffer buffer
-                    ? CL.clSetKernelArg(kernel, i, Sizeof.cl_mem, Pointer.to(buffer.memory()))
-                    : CL.clSetKernelArg(kernel, i, Sizeof.cl_int, Pointer.to(new int[] {(Integer) arguments[i]}));
-            Status.check(status, "set a kernel argument");
+            Status.check(setArgument(kernel, i, arguments[i]), "set a kernel argument");
         }
         Status.check(
                 CL.clEnqueueNDRangeKernel(
                         queue, kernel, 1, null, new long[] {groups * groupSize}, new long[] {groupSize}, 0, null, null),
                 "launch a kernel");
+    }
+
+    private static int setArgument(cl_kernel kernel, int index, Object argument) {
+        if (argument instanceof DeviceBuffer buffer) {
+            return CL.clSetKernelArg(kernel, index, Sizeof.cl_mem, Pointer.to(buffer.memory()));
+        }
+        if (argument instanceof Local local) {
+            return CL.clSetKernelArg(kernel, index, local.bytes(), null);
+        }
+        return CL.clSetKernelArg(kernel, index, Sizeof.cl_int, Pointer.to(new int[] {(Integer) argument}));
     }
 
     /** Waits for everything queued. */
@@ -64,4 +71,7 @@ final class CommandQueue implements AutoCloseable {
         buffers.forEach(DeviceBuffer::release);
         CL.clReleaseCommandQueue(queue);
     }
+
+    /** The argument for a {@code __local} pointer. */
+    record Local(int bytes) {}
 }

@@ -18,7 +18,7 @@ record KernelSource(String file, Parameters macros) {
         StringBuilder text = new StringBuilder();
         macros.values()
                 .forEach((name, value) ->
-                        text.append(("#define " + name + " " + value + "\n").toUpperCase(Locale.ROOT)));
+                        text.append("#define ").append((name + " " + value + "\n").toUpperCase(Locale.ROOT)));
         append(file, text, new HashSet<>());
         return text.toString();
     }

@@ -1,6 +1,5 @@
 package org.swale.device.opencl;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jocl.CL;
@@ -9,7 +8,6 @@ import org.jocl.cl_platform_id;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
 import org.swale.device.DeviceException;
-import org.swale.support.CacheFolder;
 
 /** Loads the installed OpenCL runtimes, once a process, and lists their devices. */
 public final class OpenClBackEnd {
@@ -41,9 +39,10 @@ public final class OpenClBackEnd {
 
     private static List<Found> load() {
         try {
+            NativeLibraries.loadJocl();
+            NativeLibraries.loadJna();
             SignalGuard signals = new SignalGuard();
-            signals.suggest("POCL_SIGFPE_HANDLER", "0");
-            signals.suggest("POCL_CACHE_DIR", poclCache().toString());
+            Pocl.configure(signals);
             try {
                 return enumerate();
             } finally {
@@ -52,11 +51,6 @@ public final class OpenClBackEnd {
         } catch (LinkageError missing) {
             throw new DeviceException("no OpenCL runtime was found" + ADVICE, missing);
         }
-    }
-
-    /** PoCL cannot work without a folder to compile in. */
-    private static Path poclCache() {
-        return CacheFolder.writable("kernels").orElseGet(CacheFolder::temporary).resolve("pocl");
     }
 
     private static List<Found> enumerate() {

@@ -1,7 +1,10 @@
 package org.swale.device.opencl;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
@@ -16,7 +19,37 @@ record ProgramBuilder(OpenClDevice device) {
     /** Warnings are off because some compilers print them to standard error. */
     private static final String OPTIONS = "-w";
 
+    /** Held for reading by each build, so that the process does not end under a running compiler. */
+    private static final ReadWriteLock BUILDS = new ReentrantReadWriteLock();
+
+    private static volatile boolean stopped;
+
+    /** Waits for the builds that are under way, and refuses any more. */
+    static void stopBuilding() {
+        stopped = true;
+        BUILDS.writeLock().lock();
+        BUILDS.writeLock().unlock();
+    }
+
     cl_program build(KernelSource source) {
+        BUILDS.readLock().lock();
+        try {
+            requireRunning();
+            cl_program program = loadOrCompile(source);
+            requireRunning();
+            return program;
+        } finally {
+            BUILDS.readLock().unlock();
+        }
+    }
+
+    private static void requireRunning() {
+        if (stopped) {
+            throw new DeviceException("the process is ending");
+        }
+    }
+
+    private cl_program loadOrCompile(KernelSource source) {
         String text = source.text();
         DeviceInfo info = device.info();
         KernelCache cache = new KernelCache(source.file(), info.name() + '\n' + info.driver() + '\n' + text);
@@ -53,7 +86,8 @@ record ProgramBuilder(OpenClDevice device) {
         int[] status = new int[1];
         cl_program program = CL.clCreateProgramWithSource(device.context(), 1, new String[] {text}, null, status);
         Status.check(status[0], "read " + name);
-        int built = CL.clBuildProgram(program, 1, ids(), OPTIONS, null, null);
+        String options = Pocl.drives(device.info()) ? OPTIONS + Pocl.QUIET : OPTIONS;
+        int built = CL.clBuildProgram(program, 1, ids(), options, null, null);
         if (built != CL.CL_SUCCESS) {
             String cause = firstError(program).orElse(CL.stringFor_errorCode(built));
             CL.clReleaseProgram(program);
@@ -83,7 +117,9 @@ record ProgramBuilder(OpenClDevice device) {
         return new String(log, StandardCharsets.UTF_8)
                 .lines()
                 .map(String::trim)
-                .filter(line -> !line.isEmpty())
+                .filter(line -> line.toLowerCase(Locale.ROOT).contains("error"))
+                // The place is in a temporary copy of the source, which is of no use to anyone.
+                .map(line -> line.replaceFirst("^(error: )?.*?:\\d+:\\d+( <.*?>)?: (error: )?", ""))
                 .findFirst();
     }
 

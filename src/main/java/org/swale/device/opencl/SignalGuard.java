@@ -1,6 +1,5 @@
 package org.swale.device.opencl;
 
-import com.sun.jna.Function;
 import com.sun.jna.Memory;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
@@ -9,7 +8,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,14 +48,14 @@ final class SignalGuard {
             return;
         }
         try {
-            Optional<String> llvm = Files.readAllLines(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1).stream()
-                    .filter(line -> line.contains("/libLLVM"))
-                    .findFirst();
-            if (llvm.isPresent()) {
-                Function installer = NativeLibrary.getInstance(
-                                llvm.get().substring(llvm.get().indexOf('/')))
-                        .getFunction(LLVM_INSTALLER);
-                installer.invokeVoid(new Object[] {Pointer.NULL});
+            String maps = Files.readString(Path.of("/proc/self/maps"), StandardCharsets.ISO_8859_1);
+            // Two runtimes may each bring their own LLVM.
+            Set<String> copies = new HashSet<>();
+            for (int at = maps.indexOf("/libLLVM"); at >= 0; at = maps.indexOf("/libLLVM", at + 1)) {
+                copies.add(maps.substring(maps.indexOf('/', maps.lastIndexOf('\n', at)), maps.indexOf('\n', at)));
+            }
+            for (String llvm : copies) {
+                NativeLibrary.getInstance(llvm).getFunction(LLVM_INSTALLER).invokeVoid(new Object[] {Pointer.NULL});
             }
         } catch (IOException | UnsatisfiedLinkError notReachable) {
             // The restore that follows each build still repairs the handlers.
