@@ -74,6 +74,30 @@ public final class Alignment {
                 path);
     }
 
+    /**
+     * Restates an alignment of translations in nucleotide coordinates, which run backwards in a negative frame. Frame 0
+     * marks a side that was not translated. The path still counts amino acids.
+     */
+    @Internal
+    public Alignment inFrames(int queryFrame, int queryBases, int targetFrame, int targetBases) {
+        return new Alignment(
+                score,
+                base(queryStart, 0, queryFrame, queryBases),
+                base(queryEnd, 2, queryFrame, queryBases),
+                base(targetStart, 0, targetFrame, targetBases),
+                base(targetEnd, 2, targetFrame, targetBases),
+                targetFrame < 0 ? Strand.MINUS : strand,
+                path);
+    }
+
+    private static int base(int codon, int withinCodon, int frame, int bases) {
+        if (frame == 0 || codon == 0) {
+            return codon;
+        }
+        int position = 3 * (codon - 1) + Math.abs(frame) + withinCodon;
+        return frame > 0 ? position : bases + 1 - position;
+    }
+
     private static int shift(int position, int offset) {
         return position == 0 ? 0 : position + offset;
     }

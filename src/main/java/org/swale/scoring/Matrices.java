@@ -1,31 +1,39 @@
 package org.swale.scoring;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.swale.sequence.Alphabet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.swale.support.Internal;
 import org.swale.support.Resources;
 import org.swale.support.SwaleException;
 
-/** The matrices that ship with Swale. */
+/** The matrices that ship with Swale, and those in files. */
 @Internal
 public final class Matrices {
-    private static final List<String> NAMES =
-            List.of("BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250");
+    static final List<String> NAMES =
+            List.of("BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250", "NUC.4.4");
+
+    private static final Map<String, Matrix> LOADED = new ConcurrentHashMap<>();
 
     private Matrices() {}
 
-    /** Finds a matrix by its name, in either case. */
-    public static Matrix find(String name) {
-        String upper = name.toUpperCase(Locale.ROOT);
-        if (!NAMES.contains(upper)) {
-            throw new SwaleException("unknown matrix '" + name + "'. Choose from " + String.join(", ", NAMES) + ".");
+    /** Finds a matrix by its name, in either case, or else by its file's path. */
+    public static Matrix find(String nameOrFile) {
+        String name = nameOrFile.toUpperCase(Locale.ROOT);
+        if (NAMES.contains(name)) {
+            Matrix matrix = LOADED.get(name);
+            if (matrix == null) {
+                matrix = MatrixFile.parse(new ScoreFile(name, Resources.text("scoring/" + name)));
+                LOADED.put(name, matrix);
+            }
+            return matrix;
         }
-        List<String[]> rows = Resources.text("scoring/" + upper)
-                .lines()
-                .skip(2)
-                .map(row -> row.split(" +"))
-                .toList();
-        return new Matrix(upper, Alphabet.PROTEIN, (a, b) -> Integer.parseInt(rows.get(a)[b + 1]));
+        if (!new java.io.File(nameOrFile).exists()) {
+            throw new SwaleException("unknown matrix '" + nameOrFile
+                    + "': there is no such file, and the built-in ones are " + String.join(", ", NAMES) + ".");
+        }
+        return MatrixFile.parse(ScoreFile.read(Path.of(nameOrFile)));
     }
 }

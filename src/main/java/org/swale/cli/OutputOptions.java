@@ -1,0 +1,42 @@
+package org.swale.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.swale.report.Job;
+import org.swale.report.OutputFormat;
+import org.swale.report.Report;
+import picocli.CommandLine.Option;
+
+/** The options that say where results go, and in what format. */
+final class OutputOptions {
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "The output file, which appears only once complete. Default: standard output.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--outfmt",
+            paramLabel = "FORMAT",
+            description = {
+                "6 (tabular; the default), 7 (with comments), json, pair (or 0), sam or paf; for allpairs also"
+                        + " score-matrix or identity-matrix. Columns may follow 6, 7 and json, as in \"6 qseqid sseqid"
+                        + " score\": std qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue"
+                        + " bitscore score qlen slen nident positive ppos gaps sstrand qframe sframe qseq sseq qtitle"
+                        + " stitle qcovhsp btop cigar."
+            })
+    private String format = "6";
+
+    /** The chosen format. Call it early: it refuses one that the command does not offer. */
+    OutputFormat format(Job.Kind kind) {
+        return UsageException.checking(() -> OutputFormat.parse(format, kind));
+    }
+
+    Destination destination(Console console) {
+        return console.destination(file);
+    }
+
+    Report open(Job job, Destination destination, Console console) {
+        return UsageException.checking(() -> format(job.kind()).open(job, destination, console));
+    }
+}

@@ -1,0 +1,164 @@
+package org.swale.report;
+
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.swale.alignment.Depth;
+import org.swale.scoring.Statistics;
+import org.swale.support.Listener;
+
+/** A value of {@code --outfmt}: a layout and its columns, and so how much of each alignment must be computed. */
+public final class OutputFormat {
+    private static final String STANDARD =
+            "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
+    private static final String PAIRS = "qseqid sseqid score pident length qstart qend sstart send cigar";
+    private static final String JSON_EXTRAS = " score qlen slen nident mismatch gapopen gaps sstrand cigar";
+
+    private enum Layout {
+        TABULAR,
+        COMMENTED,
+        JSON,
+        PAIR,
+        SAM,
+        PAF,
+        SCORE_MATRIX,
+        IDENTITY_MATRIX
+    }
+
+    private final Layout layout;
+    private final List<Column> columns;
+    private final Job.Kind kind;
+
+    private OutputFormat(Layout layout, List<Column> columns, Job.Kind kind) {
+        this.layout = layout;
+        this.columns = columns;
+        this.kind = kind;
+    }
+
+    /**
+     * Reads a format's name and any columns after it.
+     *
+     * @throws IllegalArgumentException if the command does not offer it
+     */
+    public static OutputFormat parse(String text, Job.Kind kind) {
+        List<String> words = words(text);
+        String name = words.isEmpty() ? "" : words.get(0);
+        Layout layout = layout(name, kind);
+        if (layout != Layout.TABULAR && layout != Layout.COMMENTED && layout != Layout.JSON) {
+            if (words.size() > 1) {
+                throw new IllegalArgumentException("--outfmt " + name + " takes no columns; 6, 7 and json do");
+            }
+            return new OutputFormat(layout, List.of(), kind);
+        }
+        String defaults = kind == Job.Kind.SEARCH ? STANDARD : PAIRS;
+        if (layout == Layout.JSON) {
+            defaults += kind == Job.Kind.SEARCH ? JSON_EXTRAS + " qframe sframe stitle" : JSON_EXTRAS;
+        }
+        return new OutputFormat(
+                layout, columns(words.size() > 1 ? words.subList(1, words.size()) : words(defaults)), kind);
+    }
+
+    private static List<String> words(String text) {
+        List<String> words = new ArrayList<>();
+        java.util.StringTokenizer tokens = new java.util.StringTokenizer(text.toLowerCase(Locale.ROOT), " \t\r\n,");
+        while (tokens.hasMoreTokens()) {
+            words.add(tokens.nextToken());
+        }
+        return words;
+    }
+
+    private static Layout layout(String name, Job.Kind kind) {
+        Layout layout = switch (name) {
+            case "6" -> Layout.TABULAR;
+            case "7" -> Layout.COMMENTED;
+            case "0", "pair" -> Layout.PAIR;
+            case "sam" -> Layout.SAM;
+            case "paf" -> Layout.PAF;
+            case "json" -> Layout.JSON;
+            case "score-matrix" -> Layout.SCORE_MATRIX;
+            case "identity-matrix" -> Layout.IDENTITY_MATRIX;
+            default ->
+                throw new IllegalArgumentException(
+                        "unknown --outfmt '" + name + "'. Choose from 6, 7, pair, sam, paf, json"
+                                + (kind == Job.Kind.ALL_PAIRS ? ", score-matrix, identity-matrix." : "."));
+        };
+        if (name.endsWith("-matrix") && kind != Job.Kind.ALL_PAIRS) {
+            throw new IllegalArgumentException("--outfmt " + name + " is for allpairs only");
+        }
+        return layout;
+    }
+
+    private static List<Column> columns(List<String> names) {
+        List<Column> columns = new ArrayList<>();
+        for (String name : names) {
+            if (name.equals("std")) {
+                columns.addAll(columns(words(STANDARD)));
+            } else {
+                columns.add(column(name));
+            }
+        }
+        return columns;
+    }
+
+    private static Column column(String name) {
+        StringJoiner known = new StringJoiner(" ");
+        for (Column column : Column.values()) {
+            if (column.key().equals(name)) {
+                return column;
+            }
+            known.add(column.key());
+        }
+        throw new IllegalArgumentException("unknown column '" + name + "' in --outfmt. Choose from: std " + known);
+    }
+
+    /** How much of each alignment the output shows. */
+    public Depth depth() {
+        Depth depth = columns.isEmpty() && layout != Layout.SCORE_MATRIX ? Depth.PATH : Depth.SCORE;
+        for (Column column : columns) {
+            depth = column.depth().compareTo(depth) > 0 ? column.depth() : depth;
+        }
+        return depth;
+    }
+
+    /** Whether the output shows bit scores or E-values. A search puts them in its hits; for pairs the report does. */
+    public boolean needsStatistics() {
+        return columns.contains(Column.EVALUE)
+                || columns.contains(Column.BITSCORE)
+                || (layout == Layout.PAIR && kind == Job.Kind.SEARCH);
+    }
+
+    /** Whether the report takes each sequence against itself too: the pairs i ≤ j, row by row. */
+    public boolean isMatrix() {
+        return layout == Layout.SCORE_MATRIX || layout == Layout.IDENTITY_MATRIX;
+    }
+
+    /**
+     * Starts a report.
+     *
+     * @throws IllegalArgumentException if this format cannot hold the job's alignments
+     */
+    public Report open(Job job, OutputStream out, Listener listener) {
+        if (job.isTranslated() && (layout == Layout.SAM || layout == Layout.PAF)) {
+            throw new IllegalArgumentException(
+                    layout + " cannot hold translated alignments. Choose --outfmt 6, 7, pair or json.");
+        }
+        Report report = switch (layout) {
+            case TABULAR, COMMENTED -> new TabularReport(job, out, columns, layout == Layout.COMMENTED);
+            case JSON -> new JsonReport(job, out, columns);
+            case PAIR -> new PairReport(job, out);
+            case SAM -> new SamReport(job, out);
+            case PAF -> new PafReport(job, out);
+            case SCORE_MATRIX, IDENTITY_MATRIX -> new MatrixReport(job, out, layout == Layout.IDENTITY_MATRIX);
+        };
+        if (job.kind() != Job.Kind.SEARCH && needsStatistics()) {
+            if (job.local()) {
+                Statistics.of(job.scoring(), listener).ifPresent(report::usePairStatistics);
+            } else {
+                listener.note("E-values and bit scores are NA: they exist only for local alignments with affine gaps.");
+            }
+        }
+        return report;
+    }
+}

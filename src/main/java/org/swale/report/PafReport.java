@@ -1,0 +1,37 @@
+package org.swale.report;
+
+import java.io.OutputStream;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Hit;
+import org.swale.sequence.Sequence;
+
+/** The Pairwise mApping Format: 0-based, half-open ranges on the plus strands, and the path in a {@code cg} tag. */
+final class PafReport extends Report {
+    PafReport(Job job, OutputStream out) {
+        super(job, out);
+    }
+
+    @Override
+    void row(Row row, Text text) {
+        Hit hit = row.hit();
+        Alignment alignment = hit.alignment();
+        boolean aligned = row.length() > 0;
+        side(hit.query(), alignment.queryStart(), alignment.queryEnd(), text);
+        text.put(row.isMinus() ? '-' : '+').tab();
+        side(hit.target(), alignment.targetStart(), alignment.targetEnd(), text);
+        text.number(row.identities()).tab().number(row.length()).tab().number(aligned ? 255 : 0);
+        row.tags(text);
+        if (aligned) {
+            row.cigarAlongTarget(text.put("\tcg:Z:"));
+        }
+        text.put('\n');
+    }
+
+    private static void side(Sequence sequence, int start, int end, Text text) {
+        text.putId(sequence).tab().number(sequence.length()).tab();
+        text.number(Math.max(0, Math.min(start, end) - 1))
+                .tab()
+                .number(Math.max(start, end))
+                .tab();
+    }
+}

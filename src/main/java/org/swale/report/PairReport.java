@@ -1,0 +1,144 @@
+package org.swale.report;
+
+import java.io.OutputStream;
+import java.util.List;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Hit;
+import org.swale.sequence.Sequence;
+
+/** Alignments for reading, laid out much as BLAST's. */
+final class PairReport extends Report {
+    private static final int WIDTH = 60;
+
+    PairReport(Job job, OutputStream out) {
+        super(job, out);
+    }
+
+    @Override
+    public Rows format(Sequence query, List<Hit> hits) {
+        Text text = textFor(hits);
+        heading("Query= ", query, text);
+        if (hits.isEmpty()) {
+            text.put("***** No hits found *****\n\n");
+        }
+        rows(hits, text);
+        return new Rows(() -> emit(text));
+    }
+
+    private static void heading(String label, Sequence sequence, Text text) {
+        text.put(label)
+                .putPlain(sequence.title())
+                .put("\nLength=")
+                .number(sequence.length())
+                .put("\n\n");
+    }
+
+    @Override
+    void row(Row row, Text text) {
+        if (job.kind() != Job.Kind.SEARCH) {
+            heading("Query= ", row.hit().query(), text);
+        }
+        heading("> ", row.hit().target(), text);
+        score(row, text);
+        if (row.length() == 0) {
+            text.put(" No alignment\n\n");
+        } else {
+            summary(row, text);
+            blocks(row, text);
+        }
+        text.put('\n');
+    }
+
+    private static void score(Row row, Text text) {
+        int score = row.hit().alignment().score();
+        text.put(" Score = ");
+        if (row.hasStatistics()) {
+            row.bitScore(text);
+            row.evalue(text.put(" bits (").number(score).put("),  Expect = "));
+        } else {
+            text.number(score);
+        }
+        text.put('\n');
+    }
+
+    private void summary(Row row, Text text) {
+        share(" Identities = ", row.identities(), row.length(), text);
+        share(", Similarity = ", row.gapped().positives(), row.length(), text);
+        share(", Gaps = ", row.gaps(), row.length(), text);
+        if (job.isDna()) {
+            text.put(row.isMinus() ? "\n Strand=Plus/Minus" : "\n Strand=Plus/Plus");
+        } else if (job.isTranslated()) {
+            int query = row.hit().queryFrame();
+            int target = row.hit().targetFrame();
+            text.put("\n Frame = ")
+                    .put(frame(query))
+                    .put(query != 0 && target != 0 ? "/" : "")
+                    .put(frame(target));
+        }
+        text.put("\n\n");
+    }
+
+    private static String frame(int frame) {
+        return frame == 0 ? "" : (frame > 0 ? "+" : "") + frame;
+    }
+
+    private static void share(String label, int part, int whole, Text text) {
+        Numbers.percent(text.put(label).number(part).put('/').number(whole).put(" ("), part, whole, 1);
+        text.put("%)");
+    }
+
+    private void blocks(Row row, Text text) {
+        Hit hit = row.hit();
+        Alignment alignment = hit.alignment();
+        Gapped gapped = row.gapped();
+        int digits = Text.width(Math.max(
+                Math.max(alignment.queryStart(), alignment.queryEnd()),
+                Math.max(alignment.targetStart(), alignment.targetEnd())));
+        Side query =
+                new Side("Query  ", gapped.query(), alignment.queryStart(), hit.queryFrame() < 0, hit.queryFrame());
+        Side target = new Side("Sbjct  ", gapped.target(), alignment.targetStart(), row.isMinus(), hit.targetFrame());
+        for (int from = 0; from < row.length(); from += WIDTH) {
+            int to = Math.min(row.length(), from + WIDTH);
+            query.line(from, to, digits, text);
+            text.spaces(query.label.length() + digits + 2);
+            for (int column = from; column < to; column++) {
+                text.put(gapped.midline(column, job.isDna()));
+            }
+            target.line(from, to, digits, text.put('\n'));
+            text.put('\n');
+        }
+    }
+
+    /** One sequence's lines, with the position that they have reached. */
+    private static final class Side {
+        private final String label;
+        private final byte[] letters;
+        private final int direction;
+        private final int basesALetter;
+        private int next;
+
+        Side(String label, byte[] letters, int start, boolean minus, int frame) {
+            this.label = label;
+            this.letters = letters;
+            direction = minus ? -1 : 1;
+            basesALetter = frame == 0 ? 1 : 3;
+            next = start;
+        }
+
+        /** A line of gaps alone has no positions, as in BLAST. */
+        void line(int from, int to, int digits, Text text) {
+            int residues = 0;
+            for (int column = from; column < to; column++) {
+                residues += letters[column] == Gapped.GAP ? 0 : 1;
+            }
+            text.put(label);
+            if (residues == 0) {
+                text.spaces(digits + 2).put(letters, from, to - from).put('\n');
+                return;
+            }
+            text.number(next).spaces(digits + 2 - Text.width(next)).put(letters, from, to - from);
+            next += direction * basesALetter * residues;
+            text.spaces(2).number(next - direction).put('\n');
+        }
+    }
+}

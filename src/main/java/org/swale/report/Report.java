@@ -1,0 +1,98 @@
+package org.swale.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Hit;
+import org.swale.scoring.Statistics;
+import org.swale.sequence.Sequence;
+import org.swale.support.SwaleException;
+
+/**
+ * Writes hits in one format. Any threads may {@code format} at once; one at a time then writes the results, in order.
+ * The header goes out with the first rows, so a run that fails before them prints nothing.
+ */
+public abstract class Report implements AutoCloseable {
+    private static final int BYTES_A_ROW = 96;
+
+    final Job job;
+    private final OutputStream out;
+    private @Nullable Statistics pairStatistics;
+    private boolean started;
+
+    Report(Job job, OutputStream out) {
+        this.job = job;
+        this.out = out;
+    }
+
+    /** Formats a run of pairs. */
+    public Rows format(List<Hit> pairs) {
+        Text text = textFor(pairs);
+        rows(pairs, text);
+        return new Rows(() -> emit(text));
+    }
+
+    /** Formats all the hits of one query of a search, best first. There may be none. */
+    public Rows format(Sequence query, List<Hit> hits) {
+        return format(hits);
+    }
+
+    public final void write(Rows rows) {
+        start();
+        rows.deliver();
+    }
+
+    /** Ends the output. It neither flushes nor closes the stream. */
+    public final void finish() {
+        start();
+        footer();
+    }
+
+    /** Releases temporary files, whether or not the report was finished. */
+    @Override
+    public void close() {}
+
+    void header() {}
+
+    abstract void row(Row row, Text text);
+
+    void footer() {}
+
+    final void usePairStatistics(Statistics statistics) {
+        pairStatistics = statistics;
+    }
+
+    final void rows(List<Hit> hits, Text text) {
+        for (Hit hit : hits) {
+            row(new Row(job, hit, pairStatistics), text);
+        }
+    }
+
+    static Text textFor(List<Hit> hits) {
+        return new Text(BYTES_A_ROW * Math.min(hits.size() + 2, 1 << 20));
+    }
+
+    final void emit(String text) {
+        emit(new Text(text.length()).put(text));
+    }
+
+    final void emit(Text text) {
+        emit(text.array(), 0, text.size());
+    }
+
+    final void emit(byte[] bytes, int from, int length) {
+        try {
+            out.write(bytes, from, length);
+        } catch (IOException failure) {
+            throw SwaleException.of("the output", failure);
+        }
+    }
+
+    private void start() {
+        if (!started) {
+            started = true;
+            header();
+        }
+    }
+}

@@ -1,0 +1,190 @@
+package org.swale.report;
+
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Hit;
+import org.swale.alignment.Strand;
+import org.swale.scoring.Statistics;
+
+/** A hit with the figures that follow from it. */
+final class Row {
+    /** Stands for a statistic that does not exist. */
+    static final String MISSING = "NA";
+
+    private final Job job;
+    private final Hit hit;
+    private final @Nullable Statistics statistics;
+    private final int identities;
+    private final int mismatches;
+    private final int gaps;
+    private final int gapOpenings;
+    private @Nullable Gapped gapped;
+
+    /** The statistics, if any, are those of a lone pair; a search hit brings its own. */
+    Row(Job job, Hit hit, @Nullable Statistics statistics) {
+        this.job = job;
+        this.hit = hit;
+        this.statistics = statistics;
+        Cigar path = hit.alignment().path();
+        int same = 0;
+        int different = 0;
+        int unpaired = 0;
+        int openings = 0;
+        for (int run = 0; run < path.runs(); run++) {
+            int operation = path.operation(run);
+            if (operation == Cigar.MATCH) {
+                same += path.length(run);
+            } else if (operation == Cigar.MISMATCH) {
+                different += path.length(run);
+            } else {
+                unpaired += path.length(run);
+                openings++;
+            }
+        }
+        identities = same;
+        mismatches = different;
+        gaps = unpaired;
+        gapOpenings = openings;
+    }
+
+    Hit hit() {
+        return hit;
+    }
+
+    int identities() {
+        return identities;
+    }
+
+    int mismatches() {
+        return mismatches;
+    }
+
+    int gaps() {
+        return gaps;
+    }
+
+    int gapOpenings() {
+        return gapOpenings;
+    }
+
+    int length() {
+        return identities + mismatches + gaps;
+    }
+
+    boolean isMinus() {
+        return hit.alignment().strand() == Strand.MINUS || hit.targetFrame() < 0;
+    }
+
+    String strand() {
+        if (!job.isDna() && job.targetCode() == null) {
+            return "N/A";
+        }
+        return isMinus() ? "minus" : "plus";
+    }
+
+    /** As in BLAST, a search without translation counts as frame 1, or -1 on the minus strand. */
+    int queryFrame() {
+        return job.isTranslated() ? hit.queryFrame() : 1;
+    }
+
+    int targetFrame() {
+        if (job.isTranslated()) {
+            return hit.targetFrame();
+        }
+        return isMinus() ? -1 : 1;
+    }
+
+    /** In whole percent, and 100 only for the whole query. */
+    int queryCoverage() {
+        Alignment alignment = hit.alignment();
+        if (alignment.queryEnd() == 0) {
+            return 0;
+        }
+        int covered = Math.abs(alignment.queryEnd() - alignment.queryStart()) + 1;
+        int length = hit.query().length();
+        return covered == length ? 100 : (int) Math.min(99, Math.round(100.0 * covered / length));
+    }
+
+    boolean hasStatistics() {
+        return statistics != null || hit.evalue().isPresent();
+    }
+
+    void evalue(Text text) {
+        if (statistics != null) {
+            int length = hit.target().length();
+            Numbers.evalue(
+                    text, statistics.evalue(hit.alignment().score(), hit.query().length(), length, length));
+        } else if (hit.evalue().isPresent()) {
+            Numbers.evalue(text, hit.evalue().getAsDouble());
+        } else {
+            text.put(MISSING);
+        }
+    }
+
+    void bitScore(Text text) {
+        if (statistics != null) {
+            Numbers.bitScore(text, statistics.bitScore(hit.alignment().score()));
+        } else if (hit.bitScore().isPresent()) {
+            Numbers.bitScore(text, hit.bitScore().getAsDouble());
+        } else {
+            text.put(MISSING);
+        }
+    }
+
+    /** The path along the query. */
+    void cigar(Text text) {
+        Cigar path = hit.alignment().path();
+        if (path.runs() == 0) {
+            text.put('*');
+        }
+        for (int run = 0; run < path.runs(); run++) {
+            text.number(path.length(run)).put(Cigar.symbol(path.operation(run)));
+        }
+    }
+
+    /**
+     * The path along the target's plus strand, as SAM and PAF have it. Strict readers refuse gaps that alternate with
+     * no pair between them, so each such stretch becomes one insertion and one deletion.
+     */
+    void cigarAlongTarget(Text text) {
+        Cigar path = hit.alignment().path();
+        int step = isMinus() ? -1 : 1;
+        int run = step < 0 ? path.runs() - 1 : 0;
+        while (run >= 0 && run < path.runs()) {
+            int operation = path.operation(run);
+            int length = path.length(run);
+            int other = 0;
+            for (run += step;
+                    isGap(operation) && run >= 0 && run < path.runs() && isGap(path.operation(run));
+                    run += step) {
+                if (path.operation(run) == operation) {
+                    length += path.length(run);
+                } else {
+                    other += path.length(run);
+                }
+            }
+            text.number(length).put(Cigar.symbol(operation));
+            if (other > 0) {
+                text.number(other).put(operation == Cigar.INSERTION ? 'D' : 'I');
+            }
+        }
+    }
+
+    private static boolean isGap(int operation) {
+        return operation == Cigar.INSERTION || operation == Cigar.DELETION;
+    }
+
+    /** The tags that SAM and PAF share. */
+    void tags(Text text) {
+        text.put("\tAS:i:").number(hit.alignment().score());
+        text.put("\tNM:i:").number(mismatches + gaps);
+    }
+
+    Gapped gapped() {
+        if (gapped == null) {
+            gapped = new Gapped(job, hit, length());
+        }
+        return gapped;
+    }
+}

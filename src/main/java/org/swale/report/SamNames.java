@@ -1,0 +1,56 @@
+package org.swale.report;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import org.swale.sequence.Sequence;
+import org.swale.support.SwaleException;
+
+/** Ids as SAM allows them: a byte that may not stand in a name is written as {@code %XX}. */
+final class SamNames {
+    private static final int MAX_QUERY_NAME = 254;
+    private static final boolean[] QUERY = allBut("@");
+    private static final boolean[] REFERENCE = allBut("\\,\"`'()[]{}<>");
+
+    private SamNames() {}
+
+    static String query(Sequence query) {
+        String name = escape(Text.id(query), QUERY, false);
+        if (name.length() > MAX_QUERY_NAME) {
+            throw new SwaleException("the id of query '" + name.substring(0, 40) + "...' is longer than SAM's limit of "
+                    + MAX_QUERY_NAME + " characters. Shorten it, or choose another --outfmt.");
+        }
+        return name;
+    }
+
+    static String reference(Sequence target) {
+        String id = Text.id(target);
+        return escape(id, REFERENCE, id.charAt(0) == '*' || id.charAt(0) == '=');
+    }
+
+    private static String escape(String id, boolean[] allowed, boolean firstToo) {
+        boolean plain = !firstToo;
+        for (int i = 0; plain && i < id.length(); i++) {
+            plain = id.charAt(i) < allowed.length && allowed[id.charAt(i)];
+        }
+        if (plain) {
+            return id;
+        }
+        StringBuilder name = new StringBuilder();
+        for (byte next : id.getBytes(StandardCharsets.UTF_8)) {
+            if (next >= 0 && allowed[next] && !(firstToo && name.isEmpty())) {
+                name.append((char) next);
+            } else {
+                name.append('%').append(HexFormat.of().withUpperCase().toHexDigits(next));
+            }
+        }
+        return name.toString();
+    }
+
+    private static boolean[] allBut(String forbidden) {
+        boolean[] allowed = new boolean[128];
+        for (char character = '!'; character <= '~'; character++) {
+            allowed[character] = forbidden.indexOf(character) < 0;
+        }
+        return allowed;
+    }
+}

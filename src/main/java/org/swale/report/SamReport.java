@@ -1,0 +1,227 @@
+package org.swale.report;
+
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Hit;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+import org.swale.support.Version;
+
+/**
+ * SAM 1.6. The header must name every target, so records are spooled until the end. Of a query's neighbouring rows the
+ * best is primary and the others secondary; the rows at both ends of a run therefore wait for their neighbours.
+ */
+final class SamReport extends Report {
+    private static final int UNMAPPED = 4;
+    private static final int REVERSE = 16;
+    private static final int SECONDARY = 256;
+    private static final int WAITING_ROWS_AT_ONCE = 256;
+    private static final byte[] BASES = bases(false);
+    private static final byte[] COMPLEMENTS = bases(true);
+
+    private final SamReferences references = new SamReferences();
+    private final Spool records = new Spool();
+    private final List<Hit> waiting = new ArrayList<>();
+
+    SamReport(Job job, OutputStream out) {
+        super(job, out);
+    }
+
+    private static byte[] bases(boolean complement) {
+        byte[] bases = new byte[256];
+        for (int letter = 0; letter < bases.length; letter++) {
+            byte[] code = {Alphabet.DNA.code(letter)};
+            bases[letter] =
+                    (byte) Alphabet.DNA.letters().charAt((complement ? Alphabet.reverseComplement(code) : code)[0]);
+        }
+        return bases;
+    }
+
+    @Override
+    public Rows format(Sequence query, List<Hit> hits) {
+        Text text = textFor(hits);
+        if (hits.isEmpty()) {
+            unmapped(query, text);
+            text.put('\n');
+        }
+        group(hits, primary(hits), text);
+        List<SamReferences.Reference> targets = targets(hits);
+        return new Rows(() -> {
+            targets.forEach(references::add);
+            records.add(text);
+        });
+    }
+
+    @Override
+    public Rows format(List<Hit> pairs) {
+        Text text = new Text(384 * Math.min(pairs.size(), 1 << 16));
+        int firstEnd = groupEnd(pairs, 0);
+        int from = firstEnd;
+        for (int to = groupEnd(pairs, from); to < pairs.size(); to = groupEnd(pairs, from)) {
+            List<Hit> group = pairs.subList(from, to);
+            group(group, primary(group), text);
+            from = to;
+        }
+        List<Hit> first = List.copyOf(pairs.subList(0, firstEnd));
+        List<Hit> last = List.copyOf(pairs.subList(from, pairs.size()));
+        List<SamReferences.Reference> targets = targets(pairs);
+        return new Rows(() -> {
+            targets.forEach(references::add);
+            if (!first.isEmpty() && !waiting.isEmpty() && !sameQuery(waiting.get(0), first.get(0))) {
+                release();
+            }
+            waiting.addAll(first);
+            if (!last.isEmpty()) {
+                release();
+                records.add(text);
+                waiting.addAll(last);
+            }
+        });
+    }
+
+    private static int groupEnd(List<Hit> pairs, int from) {
+        int to = Math.min(from + 1, pairs.size());
+        while (to < pairs.size() && sameQuery(pairs.get(from), pairs.get(to))) {
+            to++;
+        }
+        return to;
+    }
+
+    private static boolean sameQuery(Hit one, Hit other) {
+        return one.query().equals(other.query());
+    }
+
+    private static List<SamReferences.Reference> targets(List<Hit> hits) {
+        List<SamReferences.Reference> targets = new ArrayList<>(hits.size());
+        Sequence previous = null;
+        for (Hit hit : hits) {
+            if (hit.target().length() > 0 && !hit.target().equals(previous)) {
+                previous = hit.target();
+                targets.add(SamReferences.Reference.of(previous));
+            }
+        }
+        return targets;
+    }
+
+    private void release() {
+        int primary = primary(waiting);
+        Text text = new Text(1024);
+        for (int from = 0; from < waiting.size(); from += WAITING_ROWS_AT_ONCE) {
+            group(waiting.subList(from, Math.min(waiting.size(), from + WAITING_ROWS_AT_ONCE)), primary - from, text);
+            records.add(text);
+            text.clear();
+        }
+        waiting.clear();
+    }
+
+    /** The first of the best mapped rows. */
+    private static int primary(List<Hit> group) {
+        int best = -1;
+        for (int i = 0; i < group.size(); i++) {
+            Alignment alignment = group.get(i).alignment();
+            if (isMapped(alignment)
+                    && (best < 0
+                            || alignment.score() > group.get(best).alignment().score())) {
+                best = i;
+            }
+        }
+        return best;
+    }
+
+    private static boolean isMapped(Alignment alignment) {
+        return alignment.queryEnd() > 0 && alignment.targetEnd() > 0;
+    }
+
+    private void group(List<Hit> group, int primary, Text text) {
+        for (int i = 0; i < group.size(); i++) {
+            record(new Row(job, group.get(i), null), i == primary ? 0 : SECONDARY, text);
+        }
+    }
+
+    @Override
+    void row(Row row, Text text) {
+        record(row, 0, text);
+    }
+
+    private void record(Row row, int flags, Text text) {
+        Sequence query = row.hit().query();
+        Alignment alignment = row.hit().alignment();
+        if (!isMapped(alignment)) {
+            unmapped(query, text);
+            text.put("\tAS:i:").number(alignment.score()).put('\n');
+            return;
+        }
+        boolean minus = row.isMinus();
+        int before = alignment.queryStart() - 1;
+        int after = query.length() - alignment.queryEnd();
+        text.put(SamNames.query(query))
+                .tab()
+                .number(flags | (minus ? REVERSE : 0))
+                .tab();
+        text.put(SamNames.reference(row.hit().target())).tab();
+        text.number(minus ? alignment.targetEnd() : alignment.targetStart()).put("\t255\t");
+        clip(minus ? after : before, text);
+        row.cigarAlongTarget(text);
+        clip(minus ? before : after, text);
+        read(query, minus, text.put("\t*\t0\t0\t"));
+        row.tags(text);
+        text.put('\n');
+    }
+
+    private void unmapped(Sequence query, Text text) {
+        read(
+                query,
+                false,
+                text.put(SamNames.query(query)).tab().number(UNMAPPED).put("\t*\t0\t0\t*\t*\t0\t0\t"));
+    }
+
+    private static void clip(int length, Text text) {
+        if (length > 0) {
+            text.number(length).put('S');
+        }
+    }
+
+    /** SEQ and QUAL. SAM has no letters for amino acids, so a protein's are left out. */
+    private void read(Sequence query, boolean minus, Text text) {
+        int length = query.length();
+        if (length == 0 || !job.isDna()) {
+            text.put("*\t*");
+            return;
+        }
+        byte[] residues = query.residues();
+        int at = text.reserve(length);
+        byte[] bytes = text.array();
+        for (int i = 0; i < length; i++) {
+            bytes[at + i] = minus ? COMPLEMENTS[residues[length - 1 - i] & 0xff] : BASES[residues[i] & 0xff];
+        }
+        text.tab();
+        byte[] qualities = query.qualities();
+        if (qualities == null) {
+            text.put('*');
+        } else if (minus) {
+            for (int i = length - 1; i >= 0; i--) {
+                text.put((char) qualities[i]);
+            }
+        } else {
+            text.put(qualities, 0, length);
+        }
+    }
+
+    @Override
+    void footer() {
+        release();
+        emit("@HD\tVN:1.6\tSO:unsorted\n");
+        references.copyTo(this);
+        emit("@PG\tID:swale\tPN:swale\tVN:" + Version.text() + "\n");
+        records.copyTo(this);
+    }
+
+    @Override
+    public void close() {
+        try (references) {
+            records.close();
+        }
+    }
+}

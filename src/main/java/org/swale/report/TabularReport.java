@@ -1,0 +1,74 @@
+package org.swale.report;
+
+import java.io.OutputStream;
+import java.util.List;
+import org.swale.alignment.Hit;
+import org.swale.sequence.Sequence;
+import org.swale.support.Version;
+
+/** BLAST's format 6, and with comment lines its format 7. */
+final class TabularReport extends Report {
+    private final Column[] columns;
+    private final boolean comments;
+    private final String program;
+    private long queries;
+
+    TabularReport(Job job, OutputStream out, List<Column> columns, boolean comments) {
+        super(job, out);
+        this.columns = columns.toArray(new Column[0]);
+        this.comments = comments;
+        // Parsers know the first line of a query's block by the word BLAST.
+        program = comments ? "# Swale " + Version.text() + " in " + job.blastProgram() + " format\n" : "";
+    }
+
+    @Override
+    public Rows format(Sequence query, List<Hit> hits) {
+        if (!comments) {
+            return format(hits);
+        }
+        Text text = textFor(hits).put(program);
+        text.put("# Query: ")
+                .putPlain(query.title().isEmpty() ? Text.id(query) : query.title())
+                .put('\n');
+        text.put("# Database: ").putPlain(job.database()).put('\n');
+        if (!hits.isEmpty()) {
+            fields(text);
+        }
+        text.put("# ").number(hits.size()).put(" hits found\n");
+        rows(hits, text);
+        return new Rows(() -> {
+            queries++;
+            emit(text);
+        });
+    }
+
+    private Text fields(Text text) {
+        text.put("# Fields: ");
+        for (int i = 0; i < columns.length; i++) {
+            text.put(i == 0 ? "" : ", ").put(columns[i].heading());
+        }
+        return text.put('\n');
+    }
+
+    @Override
+    void header() {
+        if (comments && job.kind() != Job.Kind.SEARCH) {
+            emit(fields(new Text(256).put(program)));
+        }
+    }
+
+    @Override
+    void row(Row row, Text text) {
+        for (int i = 0; i < columns.length; i++) {
+            columns[i].write(row, text);
+            text.put(i + 1 < columns.length ? '\t' : '\n');
+        }
+    }
+
+    @Override
+    void footer() {
+        if (comments && job.kind() == Job.Kind.SEARCH) {
+            emit("# BLAST processed " + queries + " queries\n");
+        }
+    }
+}

@@ -1,0 +1,184 @@
+package org.swale.scoring;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+import org.swale.support.Internal;
+import org.swale.support.Listener;
+
+/** A position-specific scoring matrix, as {@code psiblast -out_ascii_pssm} writes it. */
+@Internal
+public final class Pssm {
+    private static final int AMINO_ACIDS = 20;
+    /** How far the scores' scale may be from the matrix's before its statistics stop applying. */
+    private static final double SCALE_TOLERANCE = 1.25;
+
+    private final String name;
+    private final Sequence query;
+    /** Rows of {@link Alphabet#CODES}, of which the 20 amino acids are filled. */
+    private final int[] rows;
+    /** The footer's K for the PSSM over its K for the plain matrix. */
+    private final double kRatio;
+
+    private Pssm(String name, Sequence query, int[] rows, double kRatio) {
+        this.name = name;
+        this.query = query;
+        this.rows = rows;
+        this.kRatio = kRatio;
+    }
+
+    /**
+     * Reads a file. The query takes the file's name, without its extension.
+     *
+     * @throws SwaleException if it is missing or malformed
+     */
+    public static Pssm read(Path path) {
+        ScoreFile file = ScoreFile.read(path);
+        int[] codes = columns(file);
+        ByteArrayOutputStream letters = new ByteArrayOutputStream();
+        int[] rows = new int[256 * Alphabet.CODES];
+        int width = 0;
+        ScoreFile.Line line = file.next();
+        for (; line != null && !line.words().get(0).equals("K"); line = file.next()) {
+            ScoreFile.Line row = separated(line);
+            int position = letters.size();
+            width = position == 0 ? row.words().size() : width;
+            checkRow(row, position + 1, width);
+            letters.write(row.letter(1));
+            if (position * Alphabet.CODES == rows.length) {
+                rows = Arrays.copyOf(rows, 2 * rows.length);
+            }
+            for (int column = 0; column < AMINO_ACIDS; column++) {
+                rows[position * Alphabet.CODES + codes[column]] = row.integer(2 + column);
+            }
+        }
+        if (letters.size() == 0) {
+            throw file.fault("the PSSM has no positions.");
+        }
+        if (line == null && width > 2 + 2 * AMINO_ACIDS) {
+            throw file.fault("the PSSM ends without psiblast's table of K and Lambda. Is the file cut short?");
+        }
+        String title = String.valueOf(path.getFileName());
+        title = title.lastIndexOf('.') > 0 ? title.substring(0, title.lastIndexOf('.')) : title;
+        return new Pssm(
+                file.name(),
+                new Sequence(title.replace(' ', '_'), letters.toByteArray(), null),
+                Arrays.copyOf(rows, letters.size() * Alphabet.CODES),
+                kRatio(file));
+    }
+
+    /** The code of each score column, from the first line of single letters. */
+    private static int[] columns(ScoreFile file) {
+        for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
+            if (line.words().size() >= AMINO_ACIDS && line.letter(0) != 0 && line.letter(1) != 0) {
+                int[] codes = new int[AMINO_ACIDS];
+                int seen = 0;
+                for (int column = 0; column < AMINO_ACIDS; column++) {
+                    codes[column] = Alphabet.PROTEIN.code(line.letter(column));
+                    seen |= 1 << codes[column];
+                }
+                if (seen != (1 << AMINO_ACIDS) - 1) {
+                    throw line.fault("the first 20 columns of a PSSM must be the 20 amino acids.");
+                }
+                return codes;
+            }
+        }
+        throw file.fault("there is no line of 20 amino acids, so this is not a PSSM from 'psiblast -out_ascii_pssm'.");
+    }
+
+    /** Older psiblast gives a score three characters, so one of -10 or less touches the one before. */
+    private static ScoreFile.Line separated(ScoreFile.Line line) {
+        List<String> words = new ArrayList<>();
+        for (String word : line.words()) {
+            int start = 0;
+            for (int minus = word.indexOf('-', 1); minus > 0; minus = word.indexOf('-', minus + 1)) {
+                words.add(word.substring(start, minus));
+                start = minus;
+            }
+            words.add(word.substring(start));
+        }
+        return new ScoreFile.Line(line.file(), line.number(), words);
+    }
+
+    private static void checkRow(ScoreFile.Line row, int position, int width) {
+        if (row.words().size() < 2 + AMINO_ACIDS || row.letter(1) == 0) {
+            throw row.fault("a PSSM's row has a position, a residue and 20 scores. Is the file cut short?");
+        }
+        if (row.integer(0) != position) {
+            throw row.fault("position " + position + " should come here, not " + row.quoted(0) + ".");
+        }
+        if (width == 2 + AMINO_ACIDS && row.words().size() != width) {
+            throw row.fault("the row has more than 20 scores.");
+        }
+    }
+
+    private static double kRatio(ScoreFile file) {
+        double standard = Double.NaN;
+        double specific = Double.NaN;
+        for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
+            List<String> words = line.words();
+            if (words.size() != 4
+                    || !(words.get(0).equals("Standard") || words.get(0).equals("PSI"))) {
+                throw line.fault("only psiblast's table of K and Lambda may follow the scores; a file holds one PSSM.");
+            }
+            if (words.get(1).equals("Gapped") && words.get(0).equals("PSI")) {
+                specific = number(line);
+            } else if (words.get(1).equals("Gapped")) {
+                standard = number(line);
+            }
+        }
+        return standard > 0 && specific > 0 && Double.isFinite(specific / standard) ? specific / standard : 1;
+    }
+
+    private static double number(ScoreFile.Line line) {
+        try {
+            return Double.parseDouble(line.words().get(2));
+        } catch (NumberFormatException notANumber) {
+            throw line.fault(line.quoted(2) + " is not a number.");
+        }
+    }
+
+    /** The sequence that the matrix was built on. */
+    public Sequence query() {
+        return query;
+    }
+
+    /** The scores, with BLOSUM62's for the letters that the file has no column for. */
+    public QueryProfile profile() {
+        return profile(Scoring.blosum62());
+    }
+
+    /** The scores. B, J, Z, X and {@code *} have no column, and score as in the matrix against the query's residue. */
+    public QueryProfile profile(Scoring scoring) {
+        byte[] codes = Alphabet.PROTEIN.encode(query.residues());
+        int[] table = rows.clone();
+        for (int position = 0; position < codes.length; position++) {
+            for (int code = AMINO_ACIDS; code < Alphabet.PROTEIN.size(); code++) {
+                table[position * Alphabet.CODES + code] =
+                        scoring.substitutions().score(codes[position], code);
+            }
+        }
+        return new QueryProfile(codes, Alphabet.PROTEIN, table);
+    }
+
+    /** psiblast scales a PSSM to its matrix, so it has that scoring's statistics, with the K of the file's footer. */
+    public Optional<Statistics> statistics(Scoring scoring, Listener listener) {
+        double[] positions = new double[query.length()];
+        Arrays.fill(positions, 1.0 / positions.length);
+        double scale = Background.lambda(rows, positions, Background.of(Alphabet.PROTEIN))
+                / Background.lambda(scoring.substitutions());
+        if (!(scale < SCALE_TOLERANCE && scale > 1 / SCALE_TOLERANCE)) {
+            listener.note(Statistics.missing(
+                    name,
+                    "its scores are not on the scale of "
+                            + scoring.substitutions().name()));
+            return Optional.empty();
+        }
+        return Statistics.of(scoring, listener).map(plain -> plain.withK(plain.k() * kRatio));
+    }
+}

@@ -1,0 +1,123 @@
+package org.swale.scoring;
+
+import java.util.Optional;
+import org.swale.sequence.Sequence;
+import org.swale.support.Internal;
+import org.swale.support.Listener;
+
+/**
+ * Karlin-Altschul statistics: random sequences have K × area × exp(-λ × score) local alignments of a score or more.
+ * Instances are immutable, and give the same digits on every machine.
+ */
+@Internal
+public final class Statistics {
+    private static final double LN_2 = StrictMath.log(2);
+
+    private final double lambda;
+    private final double k;
+    private final double logK;
+    private final SearchSpace space;
+    private final int step;
+
+    /** E-values are those of the score rounded down to a multiple of the step. */
+    Statistics(double lambda, double k, SearchSpace space, int step) {
+        this.lambda = lambda;
+        this.k = k;
+        logK = StrictMath.log(k);
+        this.space = space;
+        this.step = step;
+    }
+
+    /**
+     * The statistics of a scoring: NCBI's constants, or else those of a seeded simulation, which takes a few seconds
+     * the first time. Where none are valid, the listener hears why.
+     */
+    public static Optional<Statistics> of(Scoring scoring, Listener listener) {
+        Optional<Statistics> published = PublishedConstants.find(scoring);
+        if (published.isPresent()) {
+            return published;
+        }
+        if (Double.isNaN(Background.lambda(scoring.substitutions()))) {
+            listener.note(missing(scoring, "random residues must score below 0 on average, and some above 0"));
+            return Optional.empty();
+        }
+        Optional<Statistics> simulated = SimulationCache.find(scoring, listener);
+        if (simulated.isEmpty()) {
+            listener.note(missing(scoring, "gaps are so cheap that unrelated sequences align at great length"));
+        }
+        return simulated;
+    }
+
+    static String missing(Object scoring, String reason) {
+        return "no valid statistics exist for " + scoring + ": " + reason
+                + ". E-values and bit scores are NA, and no E-value limit applies.";
+    }
+
+    public double lambda() {
+        return lambda;
+    }
+
+    public double k() {
+        return k;
+    }
+
+    Statistics withK(double other) {
+        return new Statistics(lambda, other, space, step);
+    }
+
+    public double bitScore(int score) {
+        return (lambda * score - logK) / LN_2;
+    }
+
+    /**
+     * The number of chance hits this good in a database made of targets of this length. It never rises with the score.
+     * Lengths count the residues that were aligned, so amino acids for a translated sequence.
+     */
+    public double evalue(int score, int queryLength, int targetLength, long databaseResidues) {
+        int target = Math.max(1, targetLength);
+        long database = Math.max(1, databaseResidues);
+        return chance(score, database) * space.area(score, Math.max(1, queryLength), target, database) / target;
+    }
+
+    private double chance(int score, long database) {
+        return StrictMath.exp(logK - lambda * (score - Math.floorMod(score, step))) * (double) database;
+    }
+
+    /**
+     * A cut-off: below this score, which is at least 1, no target of any length has an E-value within the limit. It is
+     * at most a point or two under the true one.
+     */
+    public int lowestScore(double maxEvalue, int queryLength, long databaseResidues) {
+        int query = Math.max(1, queryLength);
+        long database = Math.max(1, databaseResidues);
+        int fails = 0;
+        int mayPass = 64;
+        while (mayPass < Scoring.MAX_SCORE && leastEvalue(mayPass, query, database) > maxEvalue) {
+            fails = mayPass;
+            mayPass *= 2;
+        }
+        while (mayPass - fails > 1) {
+            int middle = (fails + mayPass) >>> 1;
+            if (leastEvalue(middle, query, database) > maxEvalue) {
+                fails = middle;
+            } else {
+                mayPass = middle;
+            }
+        }
+        return mayPass;
+    }
+
+    /** A bound over all target lengths, range by range: the area at a range's start, over the length at its end. */
+    private double leastEvalue(int score, int query, long database) {
+        double least = Double.POSITIVE_INFINITY;
+        int from = 1;
+        double beyond = 0;
+        while (beyond < 0.8 * least && from <= Sequence.MAX_LENGTH) {
+            int to = from + from / 4;
+            least = Math.min(least, space.area(score, query, from, database) / to);
+            from = to + 1;
+            beyond = space.leastAreaPerResidue(score, query, from, database);
+        }
+        return 0.999 * chance(score, database) * Math.min(least, beyond);
+    }
+}
