@@ -1,16 +1,15 @@
 package org.swale;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.swale.device.Device;
 import org.swale.device.Parameters;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.java.JavaDevice;
 import org.swale.schedule.Engine;
+import org.swale.schedule.Roster;
 import org.swale.schedule.Scheduler;
 import org.swale.support.Listener;
 import org.swale.tuning.CostModel;
@@ -21,7 +20,7 @@ import org.swale.tuning.TuningStore;
 /** Opens the chosen devices when a job first needs them, and lets each kernel prove itself before it gets work. */
 final class DeviceEngine implements Engine, AutoCloseable {
     private final Settings settings;
-    private final List<Device> opened = new ArrayList<>();
+    private @Nullable Roster roster;
     private final TunedKernels tuned;
 
     /** For each shape, the cells of all its jobs so far. */
@@ -52,8 +51,8 @@ final class DeviceEngine implements Engine, AutoCloseable {
             return scalar;
         }
         if (full == null) {
-            opened.addAll(settings.deviceChoice().open(threads(), listener()));
-            full = new Scheduler(opened, new ProvenKernels(tuned), listener());
+            roster = DeviceSurvey.of(settings).roster();
+            full = new Scheduler(roster, new ProvenKernels(tuned), listener());
         }
         return full;
     }
@@ -82,7 +81,8 @@ final class DeviceEngine implements Engine, AutoCloseable {
         if (full != null) {
             full.close();
         }
-        opened.forEach(Device::close);
-        opened.clear();
+        if (roster != null) {
+            roster.close();
+        }
     }
 }

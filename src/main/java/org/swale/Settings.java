@@ -1,9 +1,12 @@
 package org.swale;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.swale.device.Device;
 import org.swale.device.Family;
+import org.swale.support.Internal;
 import org.swale.support.Listener;
 
 /** Where and within what limits an engine runs. Immutable: each method returns a changed copy. None changes a result. */
@@ -25,6 +28,14 @@ public final class Settings {
     public Settings devices(String choice) {
         Settings changed = copy();
         changed.devices = new DeviceChoice(choice);
+        return changed;
+    }
+
+    /** Exactly these devices, which stay the caller's to close. */
+    @Internal
+    public Settings devices(List<Device> given) {
+        Settings changed = copy();
+        changed.devices = DeviceChoice.of(given);
         return changed;
     }
 

@@ -1,12 +1,105 @@
 package org.swale.cli;
 
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.swale.DeviceSurvey;
+import org.swale.device.Device;
+import org.swale.device.DeviceException;
+import org.swale.device.DeviceInfo;
+import org.swale.device.Kernel;
+import org.swale.device.KernelFactory;
+import org.swale.device.Parameters;
+import org.swale.device.Shape;
+import org.swale.support.SwaleException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** A command that is not built yet. */
-@Command(name = "devices", hidden = true)
+/** {@code swale devices}: what was found, what would be used, and why not the rest. */
+@Command(name = "devices", description = "Lists the devices, which of them a job would use, and why not the rest.")
 final class DevicesCommand extends Subcommand {
+    @Option(
+            names = "--self-test",
+            description = "Checks every kernel of every device, or of those that --device and --kernel name.")
+    private boolean selfTest;
+
+    @Mixin
+    private EngineOptions engine;
+
     @Override
     void run(Console console) {
-        throw new UsageException("this build has no devices command");
+        try (DeviceSurvey survey = DeviceSurvey.complete(engine.settings(console))) {
+            if (selfTest) {
+                selfTest(survey, console);
+            } else {
+                survey.entries().forEach(entry -> console.print(describe(entry)));
+                survey.absent().forEach((backEnd, reason) -> console.print(row(backEnd, "not found: " + reason)));
+                survey.requireChoice();
+            }
+        }
+    }
+
+    private static String describe(DeviceSurvey.Entry entry) {
+        Device device = entry.device();
+        DeviceInfo info = device.info();
+        String use = switch (entry.use()) {
+            case CHOSEN -> "used";
+            case SPARE -> "stands by";
+            case UNUSED -> "not used";
+        };
+        String families = Shape.ALL.stream()
+                .flatMap(shape -> shape.factories(device).stream())
+                .map(factory -> factory.family().toString())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        String facts = String.format(
+                Locale.ROOT,
+                "%s (%s), %d slot%s, %.1f GiB; %s",
+                info.kind() == DeviceInfo.Kind.ACCELERATOR ? "accelerator" : info.kind(),
+                info.architecture(),
+                device.slots(),
+                device.slots() == 1 ? "" : "s",
+                info.memory() / (double) (1L << 30),
+                info.driver());
+        return row(info.id(), entry.reason().isEmpty() ? use : use + ": " + entry.reason())
+                + row("", info.name())
+                + row("", facts)
+                + row("", "kernels: " + families);
+    }
+
+    private static void selfTest(DeviceSurvey survey, Console console) {
+        survey.requireChoice();
+        int failures = 0;
+        for (Device device : survey.candidates()) {
+            for (Shape<?> shape : Shape.ALL) {
+                failures += selfTest(device, shape, survey, console);
+            }
+        }
+        if (failures > 0) {
+            throw new SwaleException(failures + (failures == 1 ? " kernel" : " kernels") + " failed the self-test");
+        }
+    }
+
+    private static <K extends Kernel> int selfTest(
+            Device device, Shape<K> shape, DeviceSurvey survey, Console console) {
+        int failures = 0;
+        for (KernelFactory<K> factory : shape.factories(device)) {
+            if (survey.allows(factory.family())) {
+                String outcome = "ok";
+                try (K kernel = factory.open(Parameters.NONE)) {
+                    shape.selfTest(kernel);
+                } catch (DeviceException fault) {
+                    outcome = "FAILED: " + fault.getMessage();
+                    failures++;
+                }
+                console.print(
+                        row(device.info().id(), String.format("%-10s %-6s %s", factory.family(), shape, outcome)));
+            }
+        }
+        return failures;
+    }
+
+    private static String row(String name, String text) {
+        return String.format("%-10s %s\n", name, text.replaceAll("\\p{Cc}+", " "));
     }
 }

@@ -1,13 +1,8 @@
 package org.swale.schedule;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -21,31 +16,30 @@ import org.swale.device.Tuning;
 import org.swale.support.Listener;
 
 /**
- * Runs tasks on devices as their slots free up, one thread a slot. A device that fails is dropped, and its task goes
- * to the others. Thread-safe: jobs share it first come, first served.
+ * Runs tasks on devices as their slots free up, one thread a slot. A task's kernel halves work that does not fit its
+ * device, and shares a long call with idle slots when there are several devices. A device that fails is dropped, and
+ * its work goes to the others or to a spare. Thread-safe: jobs share it first come, first served.
  */
 public final class Scheduler implements AutoCloseable {
     private final Tuning tuning;
     private final Listener listener;
-    private final Deque<Entry<?, ?>> queue = new ArrayDeque<>();
-    private final Set<Device> live;
+    private final Dispatcher dispatcher;
+    private final List<Roster.Spare> spares;
     private final List<Thread> threads = new ArrayList<>();
     private @Nullable RuntimeException ended;
 
     /** The devices stay the caller's to close. */
     public Scheduler(List<Device> devices, Tuning tuning, Listener listener) {
+        this(Roster.of(devices), tuning, listener);
+    }
+
+    /** The roster stays the caller's to close, after this. */
+    public Scheduler(Roster roster, Tuning tuning, Listener listener) {
         this.tuning = tuning;
         this.listener = listener;
-        live = new LinkedHashSet<>(devices);
-        for (Device device : devices) {
-            for (int slot = 0; slot < device.slots(); slot++) {
-                Thread thread =
-                        new Thread(() -> serve(device), "swale-" + device.info().id() + "-" + slot);
-                thread.setDaemon(true);
-                threads.add(thread);
-            }
-        }
-        threads.forEach(Thread::start);
+        dispatcher = new Dispatcher(roster.threads());
+        spares = new ArrayList<>(roster.spares());
+        roster.devices().forEach(this::start);
     }
 
     /** Waits for a result and rethrows a task's failure. An interrupt cancels the task. */
@@ -66,12 +60,12 @@ public final class Scheduler implements AutoCloseable {
 
     /** The devices that have not failed. */
     public synchronized List<Device> devices() {
-        return List.copyOf(live);
+        return dispatcher.devices();
     }
 
-    /** How many tasks can run at once. */
-    public int slots() {
-        return threads.size();
+    /** How many tasks can run at once; at least 1. */
+    public synchronized int slots() {
+        return Math.max(1, dispatcher.slots());
     }
 
     /** Queues a task. Cancelling the future drops the task if it has not started. */
@@ -79,76 +73,148 @@ public final class Scheduler implements AutoCloseable {
         if (ended != null) {
             return CompletableFuture.failedFuture(ended);
         }
-        Entry<K, R> entry = new Entry<>(shape, task, new CompletableFuture<>());
-        queue.add(entry);
-        notifyAll();
-        return entry.result();
+        Step.Run<K, R> run = new Step.Run<>(shape, task, new CompletableFuture<>());
+        dispatcher.addLast(run);
+        return run.result();
     }
 
-    private void serve(Device device) {
-        Map<Shape<?>, Kernel> kernels = new HashMap<>();
-        for (Entry<?, ?> entry = take(device); entry != null; entry = take(device)) {
-            run(entry, device, kernels);
+    private synchronized void start(Device device) {
+        dispatcher.add(device);
+        for (int number = 0; number < device.slots(); number++) {
+            Slot slot = new Slot(device, tuning, dispatcher);
+            Thread thread =
+                    new Thread(() -> serve(slot), "swale-" + device.info().id() + "-" + number);
+            thread.setDaemon(true);
+            threads.add(thread);
+            thread.start();
         }
-        kernels.values().forEach(Kernel::close);
     }
 
-    private synchronized @Nullable Entry<?, ?> take(Device device) {
+    private void serve(Slot slot) {
         try {
-            while (queue.isEmpty() && live.contains(device)) {
-                wait();
+            for (Step step = dispatcher.next(slot); step != null; step = dispatcher.next(slot)) {
+                try {
+                    perform(step, slot);
+                } finally {
+                    dispatcher.done(slot);
+                }
             }
         } catch (InterruptedException interrupt) {
+            end(new CancellationException("a device's thread was interrupted"));
+        } finally {
+            slot.close();
+        }
+    }
+
+    private void perform(Step step, Slot slot) {
+        if (step instanceof Step.Run<?, ?> run) {
+            run(run, slot);
+            return;
+        }
+        try {
+            if (step instanceof Step.Prepare prepare) {
+                slot.kernel(prepare.shape(), 0);
+            } else if (step instanceof Step.Help help) {
+                help(help, slot);
+            }
+        } catch (RuntimeException | Error fault) {
+            drop(slot.device(), fault);
+        }
+    }
+
+    private static void help(Step.Help help, Slot slot) {
+        boolean done = false;
+        try {
+            slot.run(help.call(), help.piece());
+            done = true;
+        } finally {
+            help.call().settle(help.piece(), done);
+        }
+    }
+
+    private void run(Step.Run<?, ?> run, Slot slot) {
+        try {
+            run.on(slot);
+        } catch (DeviceException fault) {
+            if (fault instanceof DeviceException.OutOfMemory && isLastResort(slot.device())) {
+                // The device is sound, and later work may fit.
+                run.result().completeExceptionally(failure(slot.device(), fault));
+            } else {
+                drop(slot.device(), fault);
+                retry(run);
+            }
+        } catch (RuntimeException | Error failure) {
+            run.result().completeExceptionally(failure);
+        }
+    }
+
+    private synchronized boolean isLastResort(Device device) {
+        return spares.isEmpty() && dispatcher.devices().equals(List.of(device));
+    }
+
+    private void retry(Step.Run<?, ?> run) {
+        RuntimeException reason;
+        synchronized (this) {
+            reason = ended;
+            if (reason == null) {
+                dispatcher.addFirst(run);
+                return;
+            }
+        }
+        run.result().completeExceptionally(reason);
+    }
+
+    private void drop(Device device, Throwable fault) {
+        DeviceException failure = failure(device, fault);
+        synchronized (this) {
+            if (!dispatcher.remove(device)) {
+                return;
+            }
+            Device spare = spareFor(device);
+            if (spare != null || !dispatcher.devices().isEmpty()) {
+                String heir = spare == null ? "the other devices" : spare.info().id();
+                listener.note(failure.getMessage() + "; its work goes to " + heir);
+                if (spare != null) {
+                    start(spare);
+                }
+                return;
+            }
+        }
+        end(failure);
+    }
+
+    private @Nullable Device spareFor(Device failed) {
+        List<Device> left = dispatcher.devices();
+        String hardware = failed.info().hardware();
+        if (left.stream().anyMatch(device -> device.info().hardware().equals(hardware))) {
             return null;
         }
-        return live.contains(device) ? queue.poll() : null;
+        Optional<Roster.Spare> chosen = spares.stream()
+                .filter(spare -> spare.hardware().equals(hardware))
+                .findFirst()
+                .or(() -> spares.stream().filter(any -> left.isEmpty()).findFirst());
+        chosen.ifPresent(spares::remove);
+        return chosen.map(spare -> spare.opener().get()).orElse(null);
     }
 
-    private <K extends Kernel, R> void run(Entry<K, R> entry, Device device, Map<Shape<?>, Kernel> kernels) {
-        try {
-            if (!entry.result().isDone()) {
-                Kernel kernel = kernels.computeIfAbsent(entry.shape(), shape -> tuning.open(device, shape));
-                entry.result().complete(entry.task().run(entry.shape().cast(kernel)));
-            }
-        } catch (DeviceException fault) {
-            drop(device, entry, fault);
-        } catch (RuntimeException | Error failure) {
-            entry.result().completeExceptionally(failure);
-        }
-    }
-
-    private void drop(Device device, Entry<?, ?> entry, DeviceException fault) {
-        String message = device.info().id() + " failed: " + fault.getMessage();
-        boolean first;
-        boolean last;
-        synchronized (this) {
-            first = live.remove(device);
-            last = live.isEmpty();
-            queue.addFirst(entry);
-            notifyAll();
-        }
-        if (last) {
-            end(new DeviceException(message, fault));
-        } else if (first) {
-            listener.note(message + "; its work goes to the other devices");
-        }
+    private static DeviceException failure(Device device, Throwable fault) {
+        String cause = fault instanceof DeviceException ? fault.getMessage() : fault.toString();
+        return new DeviceException(device.info().id() + " failed: " + cause, fault);
     }
 
     private void end(RuntimeException reason) {
-        List<Entry<?, ?>> abandoned;
+        List<Step.Run<?, ?>> abandoned;
         synchronized (this) {
             ended = ended == null ? reason : ended;
-            live.clear();
-            abandoned = List.copyOf(queue);
-            queue.clear();
-            notifyAll();
+            abandoned = dispatcher.clear();
         }
-        abandoned.forEach(entry -> entry.result().completeExceptionally(reason));
+        abandoned.forEach(run -> run.result().completeExceptionally(reason));
     }
 
     /** Cancels what is queued, and waits for what is running. */
     @Override
     public void close() {
+        // No device is left after this, so none can fail and start a spare's threads.
         end(new CancellationException("the engine is closed"));
         boolean interrupted = Thread.interrupted();
         for (Thread thread : threads) {
@@ -164,6 +230,4 @@ public final class Scheduler implements AutoCloseable {
             Thread.currentThread().interrupt();
         }
     }
-
-    private record Entry<K extends Kernel, R>(Shape<K> shape, Task<K, R> task, CompletableFuture<R> result) {}
 }

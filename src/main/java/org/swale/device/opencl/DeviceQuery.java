@@ -45,7 +45,7 @@ record DeviceQuery(cl_device_id device) {
                 text(CL.CL_DEVICE_VENDOR),
                 cpu ? HostCpu.architecture() : kind.name().toLowerCase(Locale.ROOT),
                 text(CL.CL_DEVICE_VERSION) + ", driver " + text(CL.CL_DRIVER_VERSION),
-                cpu ? HostCpu.HARDWARE : id,
+                cpu ? HostCpu.HARDWARE : PciAddress.of(this).orElse(id),
                 int64(CL.CL_DEVICE_GLOBAL_MEM_SIZE));
     }
 }

@@ -1,0 +1,246 @@
+package org.swale;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.swale.device.Device;
+import org.swale.device.DeviceException;
+import org.swale.device.DeviceInfo;
+import org.swale.device.Family;
+import org.swale.device.HostCpu;
+import org.swale.device.Shape;
+import org.swale.device.cuda.CudaBackEnd;
+import org.swale.device.java.JavaDevice;
+import org.swale.device.opencl.OpenClBackEnd;
+import org.swale.schedule.Roster;
+import org.swale.support.Internal;
+
+/** What the back ends find, which of it the settings choose, and why not the rest. */
+@Internal
+public final class DeviceSurvey implements AutoCloseable {
+    private static final String JAVA = "java";
+
+    private final Settings settings;
+    private final DeviceChoice choice;
+    private final Supplier<Device> java;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<String, String> absent = new LinkedHashMap<>();
+
+    /** The back ends come best first, and Java last: it is opened only if it is needed, since that takes time. */
+    DeviceSurvey(Settings settings, Map<String, Supplier<List<Device>>> backEnds, Supplier<Device> java) {
+        this.settings = settings;
+        this.java = java;
+        choice = settings.deviceChoice();
+        List<Device> found = new ArrayList<>();
+        backEnds.forEach((name, finder) -> {
+            try {
+                found.addAll(finder.get());
+            } catch (DeviceException none) {
+                absent.put(name, String.valueOf(none.getMessage()));
+            }
+        });
+        // Cards come first, because they decide whether the CPU has threads to spare.
+        found.stream().filter(device -> !isCpu(device)).forEach(this::judge);
+        found.stream().filter(DeviceSurvey::isCpu).forEach(this::judge);
+        if (choice.given() == null && choice.mayUse(JAVA) && (choice.isList() || (mayFallBack() && !isCpuServed()))) {
+            judge(java.get());
+        }
+    }
+
+    /** Asks the back ends that the settings could choose from. */
+    public static DeviceSurvey of(Settings settings) {
+        return survey(settings, false);
+    }
+
+    /** Asks every back end, chosen or not. */
+    public static DeviceSurvey complete(Settings settings) {
+        DeviceSurvey survey = survey(settings, true);
+        if (survey.choice.given() == null && !survey.hasJava()) {
+            survey.judge(survey.java.get());
+        }
+        return survey;
+    }
+
+    private static DeviceSurvey survey(Settings settings, boolean everything) {
+        int threads = settings.threadCap();
+        List<Device> given = settings.deviceChoice().given();
+        Map<String, Supplier<List<Device>>> backEnds = new LinkedHashMap<>();
+        if (given != null) {
+            backEnds.put("given", () -> given);
+        } else {
+            backEnds.put("cuda", () -> CudaBackEnd.devices());
+            backEnds.put("opencl", () -> OpenClBackEnd.devices(threads));
+            backEnds.keySet()
+                    .removeIf(name -> !everything && !settings.deviceChoice().mayUse(name));
+        }
+        return new DeviceSurvey(settings, backEnds, () -> JavaDevice.open(threads));
+    }
+
+    /** The devices that were found, cards first. */
+    public List<Entry> entries() {
+        return List.copyOf(entries);
+    }
+
+    /** The devices that the choice leaves open: those it names, or else all. */
+    public List<Device> candidates() {
+        return entries.stream()
+                .map(Entry::device)
+                .filter(device -> !choice.isList() || choice.has(device.info()))
+                .toList();
+    }
+
+    /** Whether the settings leave a family open. */
+    public boolean allows(Family family) {
+        return settings.family() == null || settings.family() == family;
+    }
+
+    /** For each back end with no device, the reason and what to install. */
+    public Map<String, String> absent() {
+        return Collections.unmodifiableMap(absent);
+    }
+
+    /**
+     * The chosen devices and their spares. It notes a fall back to Java. Closing it closes this survey.
+     *
+     * @throws DeviceException if a named device is missing, or none is chosen
+     */
+    public Roster roster() {
+        requireChoice();
+        List<Roster.Spare> spares = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (entry.use() == Use.SPARE) {
+                spares.add(new Roster.Spare(entry.device().info().hardware(), entry::device));
+            }
+        }
+        if (!choice.isList() && mayFallBack() && !hasJava()) {
+            spares.add(new Roster.Spare(HostCpu.HARDWARE, java));
+        }
+        List<Device> chosen = chosen();
+        if (!choice.isList() && chosen.get(0).info().backEnd().equals(JAVA)) {
+            String reason = absent.getOrDefault("opencl", "no OpenCL device suits this job. 'swale devices' says why.");
+            settings.listener().note("running on Java, which is slower: " + reason);
+        }
+        return new Roster(chosen, settings.threadCap(), spares, this::close);
+    }
+
+    /** Throws {@link DeviceException} if a named device is missing, or none is chosen. */
+    public void requireChoice() {
+        if (choice.isList() && choice.given() == null) {
+            choice.names().forEach(this::require);
+        }
+        if (chosen().isEmpty()) {
+            String reason = entries.stream()
+                    .filter(entry ->
+                            choice.isList() && choice.has(entry.device().info()))
+                    .map(entry -> entry.device().info().id() + " cannot be used: " + entry.reason())
+                    .findFirst()
+                    .orElse("no device can run this job: "
+                            + absent.getOrDefault("opencl", "'swale devices' says why."));
+            throw new DeviceException(reason);
+        }
+    }
+
+    private void require(String name) {
+        if (entries.stream()
+                .map(entry -> entry.device().info())
+                .noneMatch(info -> name.equals(info.id()) || name.equals(info.backEnd()))) {
+            throw new DeviceException(absent.getOrDefault(
+                    name.split(":", -1)[0], "there is no device " + name + ". 'swale devices' lists them."));
+        }
+    }
+
+    private List<Device> chosen() {
+        return entries.stream()
+                .filter(entry -> entry.use() == Use.CHOSEN)
+                .map(Entry::device)
+                .toList();
+    }
+
+    private void judge(Device device) {
+        entries.add(verdict(device));
+    }
+
+    private Entry verdict(Device device) {
+        DeviceInfo info = device.info();
+        if (choice.isList() && !choice.has(info)) {
+            return new Entry(device, Use.UNUSED, "--device does not name it");
+        }
+        Family family = settings.family();
+        if (family != null && !offers(device, family)) {
+            // A named device stays, to be dropped with a message.
+            return new Entry(device, choice.isList() ? Use.CHOSEN : Use.UNUSED, "it has no " + family + " kernel");
+        }
+        if (choice.isList()) {
+            return new Entry(device, Use.CHOSEN, "");
+        }
+        if (choice.isAutomatic() && info.kind() == DeviceInfo.Kind.ACCELERATOR && family != Family.SYSTOLIC) {
+            return new Entry(device, Use.UNUSED, "auto takes an accelerator only for the systolic kernel");
+        }
+        int feeders = 0;
+        for (Device other : chosen()) {
+            boolean sameBackEnd = other.info().backEnd().equals(info.backEnd());
+            // Several CPU devices of one runtime may each have their own cores, so "all" takes them all.
+            if (other.info().hardware().equals(info.hardware())
+                    && !(sameBackEnd && isCpu(device) && !choice.isAutomatic())) {
+                return new Entry(
+                        device,
+                        sameBackEnd ? Use.UNUSED : Use.SPARE,
+                        other.info().id() + " drives the same hardware");
+            }
+            feeders += isCpu(other) ? 0 : other.slots();
+        }
+        if (choice.isAutomatic() && isCpu(device) && feeders > 0) {
+            if (family != null && family != Family.LANES) {
+                return new Entry(device, Use.SPARE, "a CPU adds little with the " + family + " kernel");
+            }
+            if (feeders >= settings.threadCap()) {
+                return new Entry(device, Use.SPARE, "the CPU's threads are needed to feed the cards");
+            }
+        }
+        return new Entry(device, Use.CHOSEN, "");
+    }
+
+    private static boolean offers(Device device, Family family) {
+        return Shape.ALL.stream()
+                .anyMatch(shape -> shape.factories(device).stream().anyMatch(factory -> factory.family() == family));
+    }
+
+    /** Java has only the lanes family. */
+    private boolean mayFallBack() {
+        return allows(Family.LANES);
+    }
+
+    private boolean isCpuServed() {
+        return entries.stream().anyMatch(entry -> isCpu(entry.device()) && entry.use() != Use.UNUSED);
+    }
+
+    private boolean hasJava() {
+        return entries.stream()
+                .anyMatch(entry -> entry.device().info().backEnd().equals(JAVA));
+    }
+
+    private static boolean isCpu(Device device) {
+        return device.info().kind() == DeviceInfo.Kind.CPU;
+    }
+
+    @Override
+    public void close() {
+        if (choice.given() == null) {
+            entries.forEach(entry -> entry.device().close());
+        }
+    }
+
+    /** What becomes of a device. */
+    public enum Use {
+        CHOSEN,
+        /** It takes over if a chosen one fails. */
+        SPARE,
+        UNUSED
+    }
+
+    /** A device and its fate; the reason is empty if there is nothing against it. */
+    public record Entry(Device device, Use use, String reason) {}
+}

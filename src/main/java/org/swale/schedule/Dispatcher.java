@@ -1,0 +1,224 @@
+package org.swale.schedule;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.swale.device.Device;
+import org.swale.device.DeviceInfo;
+import org.swale.device.Shape;
+
+/** Decides what each free slot does next, by the devices' measured speeds and the cap on CPU threads. Thread-safe. */
+final class Dispatcher {
+    /** A device counts as faster than another only by a margin that noise does not reach. */
+    private static final double FASTER = 1.5;
+
+    private final int threads;
+    private final Speeds speeds = new Speeds();
+    private final Deque<Step.Run<?, ?>> tasks = new ArrayDeque<>();
+    private final List<Call<?>> calls = new ArrayList<>();
+    private final Set<Device> live = new LinkedHashSet<>();
+    /** A dropped device's slots stay busy until their kernels return. */
+    private final Map<Device, Integer> busy = new HashMap<>();
+
+    private volatile boolean shared;
+
+    Dispatcher(int threads) {
+        this.threads = threads;
+    }
+
+    Speeds speeds() {
+        return speeds;
+    }
+
+    /** Whether there is more than one device. */
+    boolean isShared() {
+        return shared;
+    }
+
+    synchronized List<Device> devices() {
+        return List.copyOf(live);
+    }
+
+    synchronized void add(Device device) {
+        live.add(device);
+        changed();
+    }
+
+    /** Whether the device was still in use. */
+    synchronized boolean remove(Device device) {
+        boolean removed = live.remove(device);
+        changed();
+        return removed;
+    }
+
+    /** Sends every slot home, and returns the tasks that were waiting. */
+    synchronized List<Step.Run<?, ?>> clear() {
+        List<Step.Run<?, ?>> waiting = List.copyOf(tasks);
+        tasks.clear();
+        live.clear();
+        changed();
+        return waiting;
+    }
+
+    synchronized void addLast(Step.Run<?, ?> task) {
+        tasks.addLast(task);
+        notifyAll();
+    }
+
+    synchronized void addFirst(Step.Run<?, ?> task) {
+        tasks.addFirst(task);
+        notifyAll();
+    }
+
+    synchronized void offer(Call<?> call) {
+        calls.add(call);
+        notifyAll();
+    }
+
+    synchronized void withdraw(Call<?> call) {
+        calls.remove(call);
+    }
+
+    /** How many slots can be busy at once. */
+    synchronized int slots() {
+        int cpu = 0;
+        for (Device device : live) {
+            cpu += isCpu(device) ? share(device) : 0;
+        }
+        return Math.min(cpu, cpuThreads()) + cardSlots();
+    }
+
+    /** Waits for a step, which the slot must end with {@link #done}. Null once its device is out of use. */
+    synchronized @Nullable Step next(Slot slot) throws InterruptedException {
+        while (live.contains(slot.device())) {
+            Step step = free(slot.device()) > 0 ? choose(slot) : null;
+            if (step != null) {
+                busy.merge(slot.device(), 1, Integer::sum);
+                wakeOthers();
+                return step;
+            }
+            wait();
+        }
+        return null;
+    }
+
+    synchronized void done(Slot slot) {
+        busy.merge(slot.device(), -1, Integer::sum);
+        wakeOthers();
+    }
+
+    /** Work that has begun comes first where this slot is the faster, since results are mostly wanted in order. */
+    private @Nullable Step choose(Slot slot) {
+        if (!shared) {
+            return tasks.poll();
+        }
+        Step help = help(slot, FASTER);
+        if (help != null) {
+            return help;
+        }
+        Step.Run<?, ?> task = tasks.peek();
+        if (task == null) {
+            return help(slot, 0);
+        }
+        if (!slot.isReady(task.shape())) {
+            return new Step.Prepare(task.shape());
+        }
+        return isBetterLeft(task.shape(), slot.device()) ? null : tasks.poll();
+    }
+
+    private @Nullable Step help(Slot slot, double leastAdvantage) {
+        for (Call<?> call : calls) {
+            double own = speeds.of(slot.device(), call.shape());
+            double owners = speeds.of(call.owner().device(), call.shape());
+            double advantage = own > 0 && owners > 0 ? own / owners : 1;
+            if (advantage >= leastAdvantage) {
+                if (!slot.isReady(call.shape())) {
+                    return new Step.Prepare(call.shape());
+                }
+                Call.Range piece = call.lend(advantage, slot.pieceCells(call.shape()), slot.grain());
+                if (piece != null) {
+                    return new Step.Help(call, piece);
+                }
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Whether the waiting tasks are better left to faster devices. They are if those have a free slot for each. A tile
+     * cannot be helped with once begun, so it is also left if they would finish all that wait before this device did
+     * one.
+     */
+    private boolean isBetterLeft(Shape<?> shape, Device device) {
+        double own = speeds.of(device, shape);
+        int freeSlots = 0;
+        double running = 0;
+        double speed = 0;
+        for (Device other : live) {
+            double others = speeds.of(other, shape);
+            if (own > 0 && others > FASTER * own) {
+                freeSlots += Math.max(0, free(other));
+                running += busy.getOrDefault(other, 0);
+                speed += others * share(other);
+            }
+        }
+        return freeSlots >= tasks.size() || (shape.equals(Shape.TILE) && (tasks.size() + running / 2) * own < speed);
+    }
+
+    /** How many more of a device's slots may start now. */
+    private int free(Device device) {
+        int free = share(device) - busy.getOrDefault(device, 0);
+        if (!isCpu(device)) {
+            return free;
+        }
+        int cpuBusy = 0;
+        for (Map.Entry<Device, Integer> entry : busy.entrySet()) {
+            cpuBusy += isCpu(entry.getKey()) ? entry.getValue() : 0;
+        }
+        return Math.min(free, cpuThreads() - cpuBusy);
+    }
+
+    /** How many of a device's slots may be busy: CPU devices divide the threads among them. */
+    private int share(Device device) {
+        int cpus = 0;
+        for (Device other : live) {
+            cpus += isCpu(other) ? 1 : 0;
+        }
+        return isCpu(device) ? Math.min(device.slots(), (cpuThreads() - 1) / cpus + 1) : device.slots();
+    }
+
+    /** Each slot of a card keeps a host thread busy with packing and waiting. */
+    private int cpuThreads() {
+        return Math.max(1, threads - cardSlots());
+    }
+
+    private int cardSlots() {
+        int slots = 0;
+        for (Device device : live) {
+            slots += isCpu(device) ? 0 : device.slots();
+        }
+        return slots;
+    }
+
+    private static boolean isCpu(Device device) {
+        return device.info().kind() == DeviceInfo.Kind.CPU;
+    }
+
+    /** With several devices, what one slot does changes what the others should. */
+    private void wakeOthers() {
+        if (busy.size() > 1 || shared) {
+            notifyAll();
+        }
+    }
+
+    private void changed() {
+        shared = live.size() > 1;
+        notifyAll();
+    }
+}

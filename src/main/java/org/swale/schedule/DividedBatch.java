@@ -1,0 +1,62 @@
+package org.swale.schedule;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.device.BatchKernel;
+import org.swale.device.BatchWork;
+import org.swale.device.CellType;
+import org.swale.device.Shape;
+
+/** The Batch kernel that one task sees: its slot's own, with the work cut by pairs where that is needed. */
+final class DividedBatch implements BatchKernel {
+    private final Slot slot;
+    private int length = -1;
+
+    DividedBatch(Slot slot) {
+        this.slot = slot;
+    }
+
+    @Override
+    public List<CellType> cellTypes(BatchWork work) {
+        return own(work).cellTypes(work);
+    }
+
+    @Override
+    public @Nullable Alignment[] align(BatchWork work, CellType cell) {
+        BatchKernel own = own(work);
+        return slot.whole(
+                Shape.BATCH,
+                work.cells(),
+                () -> own.align(work, cell),
+                () -> divided(work, CellChoice.of(cell, own.cellTypes(work))));
+    }
+
+    /** The first work of a task picks the tuning for all of it. */
+    private BatchKernel own(BatchWork work) {
+        if (length < 0) {
+            long residues = 0;
+            for (byte[] target : work.targets()) {
+                residues += target.length;
+            }
+            length = (int) (residues / Math.max(1, work.targets().size()));
+        }
+        return slot.kernel(Shape.BATCH, length);
+    }
+
+    private @Nullable Alignment[] divided(BatchWork work, CellChoice choice) {
+        @Nullable Alignment[] alignments = new Alignment[work.queries().size()];
+        Call.Part<BatchKernel> part = (kernel, from, to) -> {
+            BatchWork piece = new BatchWork(
+                    work.queries().subList(from, to),
+                    work.targets().subList(from, to),
+                    work.scoring(),
+                    work.ends(),
+                    work.depth());
+            System.arraycopy(
+                    kernel.align(piece, choice.among(kernel.cellTypes(piece))), 0, alignments, from, to - from);
+        };
+        slot.complete(new Call<>(slot, Shape.BATCH, length, alignments.length, work::cells, part));
+        return alignments;
+    }
+}

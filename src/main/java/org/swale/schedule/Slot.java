@@ -1,0 +1,130 @@
+package org.swale.schedule;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.swale.device.Device;
+import org.swale.device.DeviceException;
+import org.swale.device.Kernel;
+import org.swale.device.LengthBin;
+import org.swale.device.Shape;
+import org.swale.device.Tuning;
+
+/** One thread's place on a device: its kernels, and how much work it gives them at a time. */
+final class Slot {
+    /** Beside other devices, a slot commits itself to this much work at a time, so none holds up the end of a job. */
+    private static final double PIECE_NANOS = 1e8;
+    /** The cells of a piece while the speed is unknown. */
+    private static final long FIRST_PIECE = 1 << 24;
+
+    private final Device device;
+    private final Tuning tuning;
+    private final Dispatcher dispatcher;
+    private final Map<Shape<?>, Map<LengthBin, Kernel>> kernels = new HashMap<>();
+    /** The cells that are thought to fit the device's memory, once some work has not. */
+    private final Map<Shape<?>, Long> room = new HashMap<>();
+
+    Slot(Device device, Tuning tuning, Dispatcher dispatcher) {
+        this.device = device;
+        this.tuning = tuning;
+        this.dispatcher = dispatcher;
+    }
+
+    Device device() {
+        return device;
+    }
+
+    boolean isReady(Shape<?> shape) {
+        return kernels.containsKey(shape);
+    }
+
+    /** The device's kernel for targets of this mean length (0 for any), opened on first use. */
+    <K extends Kernel> K kernel(Shape<K> shape, int length) {
+        return shape.cast(kernels.computeIfAbsent(shape, any -> new EnumMap<>(LengthBin.class))
+                .computeIfAbsent(tuning.bin(device, shape, length), bin -> tuning.open(device, shape, bin)));
+    }
+
+    /** The kernel to hand to one task. */
+    <K extends Kernel> K divided(Shape<K> shape) {
+        if (shape.equals(Shape.SCAN)) {
+            return shape.cast(new DividedScan(this));
+        }
+        return shape.cast(shape.equals(Shape.BATCH) ? new DividedBatch(this) : new DividedTile(this));
+    }
+
+    /** Does a call in one go if this is the only device and the work fits, else in pieces. */
+    <R> R whole(Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPieces) {
+        if (!dispatcher.isShared() && fits(shape, cells)) {
+            try {
+                return inOneGo.get();
+            } catch (DeviceException.OutOfMemory full) {
+                shrink(shape, cells);
+            }
+        }
+        return inPieces.get();
+    }
+
+    /** Works through a call of this slot's own, and lets idle slots of other devices help. */
+    <K extends Kernel> void complete(Call<K> call) {
+        Call.Range piece = call.take(pieceCells(call.shape()), grain());
+        dispatcher.offer(call);
+        try {
+            for (; piece != null; piece = call.take(pieceCells(call.shape()), grain())) {
+                run(call, piece);
+            }
+        } finally {
+            dispatcher.withdraw(call);
+        }
+    }
+
+    /** Does a piece of any slot's call, in as many launches as memory demands. */
+    <K extends Kernel> void run(Call<K> call, Call.Range piece) {
+        Shape<K> shape = call.shape();
+        K kernel = kernel(shape, call.length());
+        for (int from = piece.from(); from < piece.to(); ) {
+            Call.Range part = call.head(new Call.Range(from, piece.to()), room.getOrDefault(shape, Long.MAX_VALUE), 1);
+            try {
+                long start = System.nanoTime();
+                call.run(kernel, part);
+                measured(shape, call.cells(part), start);
+                from = part.to();
+            } catch (DeviceException.OutOfMemory full) {
+                if (part.count() == 1) {
+                    throw full;
+                }
+                shrink(shape, call.cells(part));
+            }
+        }
+    }
+
+    boolean fits(Shape<?> shape, long cells) {
+        return cells <= room.getOrDefault(shape, Long.MAX_VALUE);
+    }
+
+    /** Notes that this many cells did not fit. Below zero, even items without cells go one at a time. */
+    void shrink(Shape<?> shape, long cells) {
+        room.merge(shape, cells == 0 ? -1 : cells / 2, Math::min);
+    }
+
+    void measured(Shape<?> shape, long cells, long start) {
+        dispatcher.speeds().record(device, shape, cells, System.nanoTime() - start);
+    }
+
+    long pieceCells(Shape<?> shape) {
+        return Math.max(FIRST_PIECE, (long) (dispatcher.speeds().of(device, shape) * PIECE_NANOS));
+    }
+
+    /** The fewest items that keep the hardware full: a few vectors of lanes, or a card's worth of thread groups. */
+    int grain() {
+        return switch (device.info().kind()) {
+            case CPU -> 256;
+            case GPU -> 8192;
+            case ACCELERATOR -> 16;
+        };
+    }
+
+    void close() {
+        kernels.values().forEach(bins -> bins.values().forEach(Kernel::close));
+    }
+}

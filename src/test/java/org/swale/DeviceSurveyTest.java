@@ -1,0 +1,104 @@
+package org.swale;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.swale.device.Device;
+import org.swale.device.DeviceException;
+import org.swale.device.DeviceInfo;
+import org.swale.device.java.JavaDevice;
+import org.swale.schedule.Roster;
+import org.swale.support.Listener;
+import org.swale.testing.RiggedDevice;
+
+class DeviceSurveyTest {
+    private static final Device CPU = device("opencl:0", DeviceInfo.Kind.CPU, "cpu");
+    private static final Device SECOND_CPU = device("opencl:1", DeviceInfo.Kind.CPU, "cpu");
+    private static final Device CARD = device("cuda:0", DeviceInfo.Kind.GPU, "0000:01:00");
+    private static final Device SAME_CARD = device("opencl:2", DeviceInfo.Kind.GPU, "0000:01:00");
+    private static final Device OTHER_CARD = device("opencl:3", DeviceInfo.Kind.GPU, "0000:02:00");
+    private static final Device FPGA = device("opencl:4", DeviceInfo.Kind.ACCELERATOR, "opencl:4");
+    private static final Device[] EVERYTHING = {CARD, CPU, SECOND_CPU, SAME_CARD, OTHER_CARD, FPGA};
+
+    private final List<String> notes = new ArrayList<>();
+
+    private static Device device(String id, DeviceInfo.Kind kind, String hardware) {
+        return new RiggedDevice(JavaDevice.scalar(2), id, kind, hardware, 2);
+    }
+
+    private Roster roster(Settings settings, Device... present) {
+        Map<String, Supplier<List<Device>>> backEnds = new LinkedHashMap<>();
+        for (String name : List.of("cuda", "opencl")) {
+            List<Device> found = Arrays.stream(present)
+                    .filter(device -> device.info().backEnd().equals(name))
+                    .toList();
+            backEnds.put(name, () -> {
+                if (found.isEmpty()) {
+                    throw new DeviceException("install " + name);
+                }
+                return found;
+            });
+        }
+        Listener listener = new Listener() {
+            @Override
+            public void note(String message) {
+                notes.add(message);
+            }
+        };
+        return new DeviceSurvey(settings.listener(listener), backEnds, () -> JavaDevice.scalar(2)).roster();
+    }
+
+    private static String ids(Stream<Device> devices) {
+        return devices.map(device -> device.info().id()).collect(Collectors.joining(" "));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "auto           | 8 | cuda:0 opencl:3 opencl:0                   | opencl:2 java",
+                "auto           | 4 | cuda:0 opencl:3                            | opencl:2 opencl:0 opencl:1 java",
+                "all            | 4 | cuda:0 opencl:3 opencl:4 opencl:0 opencl:1 | opencl:2 java",
+                "cuda           | 4 | cuda:0                                     | ''",
+                "java,opencl:1  | 4 | opencl:1 java                              | ''",
+                "java,java      | 4 | java                                       | ''",
+            })
+    void choosesAmongCardsAndCpus(String choice, int threads, String chosen, String spares) {
+        Roster roster = roster(Settings.defaults().devices(choice).threads(threads), EVERYTHING);
+        assertThat(ids(roster.devices().stream())).isEqualTo(chosen);
+        assertThat(ids(roster.spares().stream().map(spare -> spare.opener().get())))
+                .isEqualTo(spares);
+        assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void withoutOpenClAutoSaysOnceWhatToInstall() {
+        assertThat(ids(roster(Settings.defaults()).devices().stream())).isEqualTo("java");
+        assertThat(notes).containsExactly("running on Java, which is slower: install opencl");
+    }
+
+    @Test
+    void aNamedKernelNeverFallsBackToJava() {
+        assertThatThrownBy(() -> roster(Settings.defaults().kernel("systolic")))
+                .hasMessage("no device can run this job: install opencl");
+    }
+
+    @Test
+    void aMissingNamedDeviceIsAnError() {
+        assertThatThrownBy(() -> roster(Settings.defaults().devices("java,cuda"), CPU))
+                .hasMessage("install cuda");
+        assertThatThrownBy(() -> roster(Settings.defaults().devices("opencl:7"), CPU))
+                .hasMessage("there is no device opencl:7. 'swale devices' lists them.");
+    }
+}
