@@ -1,14 +1,87 @@
 package org.swale.device.java;
 
+import java.util.Arrays;
 import java.util.List;
+import org.swale.device.Family;
 import org.swale.device.KernelFactory;
+import org.swale.device.ParameterSpace;
+import org.swale.device.Parameters;
 import org.swale.device.ScanKernel;
+import org.swale.device.scan.LaneScanKernel;
+import org.swale.device.scan.QueryBlocks;
+import org.swale.device.scan.ScanCosts;
+import org.swale.device.scan.TargetLanes;
 
-/** Where this back end's Scan kernels will be offered; there are none yet. */
-final class VectorScan {
-    private VectorScan() {}
+/** Scan on the Vector API, with the layout and steps of {@code lanes_scan.cl}. Cells of any width live in bytes. */
+final class VectorScan extends LaneScanKernel {
+    private static final int VECTOR = ScanSweeps.VECTOR;
+    private static final int COLUMNS = ScanSweeps.COLUMNS;
+
+    private final ScanSweeps sweeps = new ScanSweeps();
+    private final byte[] kept = new byte[VECTOR];
+    private byte[] codes = new byte[0];
+
+    private VectorScan(Parameters parameters) {
+        super(parameters);
+    }
 
     static List<KernelFactory<ScanKernel>> factories() {
-        return List.of();
+        ParameterSpace space = ParameterSpace.of(ROWS, PROFILE).where(LaneScanKernel::allows);
+        return List.of(new KernelFactory<ScanKernel>(Family.LANES, space, VectorScan::new)
+                .builtFrom("device/java/ScanBound.class", "device/java/ScanExact.class")
+                .spending(BOUNDING_OPERATIONS));
+    }
+
+    @Override
+    protected int lanes(ScanCosts costs) {
+        return VECTOR / costs.cellBytes();
+    }
+
+    @Override
+    protected int columns() {
+        return COLUMNS;
+    }
+
+    @Override
+    protected void pass(QueryBlocks queries, TargetLanes targets, ScanCosts costs, int[] scores) {
+        codes = targets.interleave(codes);
+        int[] ends = targets.ends();
+        int[] blocks = queries.blocks();
+        int[] allSegments = queries.segments();
+        ScanProfile profile = new ScanProfile(queries, costs, sweeps.profile);
+        sweeps.prepare(queries, targets.strips(), costs);
+        for (int block = 0; block < blocks.length; block += QueryBlocks.BLOCK_FIELDS) {
+            int[] segments = Arrays.copyOfRange(
+                    allSegments,
+                    blocks[block] * QueryBlocks.SEGMENT_FIELDS,
+                    blocks[block + 1] * QueryBlocks.SEGMENT_FIELDS);
+            Arrays.fill(kept, (byte) 0);
+            sweeps.clear(segments, kept, costs);
+            int end = 0;
+            for (int strip = 0; strip < targets.strips(); strip++) {
+                profile.build(codes, strip, blocks[block + 2], blocks[block + 3]);
+                sweeps.sweep(queries.rows(), segments, strip, costs);
+                if (ends[end] == strip) {
+                    end = collect(ends, end, segments, costs, scores, targets.count());
+                }
+            }
+        }
+    }
+
+    /** Takes the scores of the targets that end with one strip, and clears their lanes. */
+    private int collect(int[] ends, int first, int[] segments, ScanCosts costs, int[] scores, int targets) {
+        int width = costs.cellBytes();
+        Arrays.fill(kept, (byte) -1);
+        int end = first;
+        for (; ends[end] == ends[first]; end += TargetLanes.END_FIELDS) {
+            int lane = ends[end + 1];
+            Arrays.fill(kept, lane * width, (lane + 1) * width, (byte) 0);
+            for (int segment = 0; segment < segments.length / QueryBlocks.SEGMENT_FIELDS; segment++) {
+                int index = segments[segment * QueryBlocks.SEGMENT_FIELDS] * targets + ends[end + 2];
+                scores[index] = Math.max(scores[index], sweeps.best(segment, lane, width) - costs.zero());
+            }
+        }
+        sweeps.clear(segments, kept, costs);
+        return end;
     }
 }

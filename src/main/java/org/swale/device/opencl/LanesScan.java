@@ -1,14 +1,125 @@
 package org.swale.device.opencl;
 
 import java.util.List;
+import org.jocl.cl_program;
+import org.swale.device.CellType;
+import org.swale.device.DeviceInfo;
+import org.swale.device.Family;
+import org.swale.device.HostCpu;
 import org.swale.device.KernelFactory;
+import org.swale.device.Parameter;
+import org.swale.device.ParameterSpace;
+import org.swale.device.Parameters;
 import org.swale.device.ScanKernel;
+import org.swale.device.scan.LaneScanKernel;
+import org.swale.device.scan.QueryBlocks;
+import org.swale.device.scan.ScanCosts;
+import org.swale.device.scan.TargetLanes;
 
-/** Where this back end's Scan kernels will be offered; there are none yet. */
-final class LanesScan {
-    private LanesScan() {}
+/** Runs {@code lanes_scan.cl}: one work-item, on the core that the calling thread leaves idle. */
+final class LanesScan extends LaneScanKernel {
+    private final OpenClDevice device;
+    private final Parameters parameters;
+    private final CommandQueue queue;
+    private final DeviceBuffer codes;
+    private final DeviceBuffer ends;
+    private final DeviceBuffer blocks;
+    private final DeviceBuffer segments;
+    private final DeviceBuffer rows;
+    private final DeviceBuffer table;
+    private final DeviceBuffer border;
+    private final DeviceBuffer tops;
+    private final DeviceBuffer bests;
+    private final DeviceBuffer results;
+    private byte[] interleaved = new byte[0];
+
+    private LanesScan(OpenClDevice device, Parameters parameters) {
+        super(parameters);
+        this.device = device;
+        this.parameters = parameters;
+        queue = new CommandQueue(device);
+        codes = queue.buffer();
+        ends = queue.buffer();
+        blocks = queue.buffer();
+        segments = queue.buffer();
+        rows = queue.buffer();
+        table = queue.buffer();
+        border = queue.buffer();
+        tops = queue.buffer();
+        bests = queue.buffer();
+        results = queue.buffer();
+    }
 
     static List<KernelFactory<ScanKernel>> factories(OpenClDevice device) {
-        return List.of();
+        int widest = device.info().kind() == DeviceInfo.Kind.CPU ? HostCpu.vectorBytes() : 16;
+        ParameterSpace space = ParameterSpace.of(
+                        Parameter.of("lanes", "8-bit cells in a vector", widest, 16, 32, 64),
+                        Parameter.of("columns", "target columns held in registers", widest == 64 ? 8 : 4, 4, 6, 8, 12),
+                        Parameter.of("plain", "1 keeps to OpenCL 1.2", 0, 0),
+                        ROWS,
+                        PROFILE)
+                .where(LaneScanKernel::allows)
+                .where(chosen -> List.of(16, 32, 64).contains(chosen.number("lanes"))
+                        && chosen.number("lanes") <= (chosen.number("plain") == 0 ? widest : 16))
+                .where(chosen -> List.of(2, 4, 6, 8, 10, 12, 16).contains(chosen.number("columns")));
+        return List.of(new KernelFactory<ScanKernel>(Family.LANES, space, chosen -> new LanesScan(device, chosen))
+                .builtFrom("opencl/lanes_scan.cl", "opencl/lanes.h")
+                .spending(BOUNDING_OPERATIONS));
+    }
+
+    @Override
+    protected int lanes(ScanCosts costs) {
+        return parameters.number("lanes") / costs.cellBytes();
+    }
+
+    @Override
+    protected int columns() {
+        return parameters.number("columns");
+    }
+
+    @Override
+    protected void pass(QueryBlocks queries, TargetLanes targets, ScanCosts costs, int[] scores) {
+        Parameters macros = Parameters.NONE
+                .with("cell_bits", 8 * costs.cellBytes())
+                .with("lanes", lanes(costs))
+                .with("columns", columns())
+                .with("plain", parameters.number("plain"));
+        cl_program program = device.program(new KernelSource("lanes_scan.cl", macros));
+        long vector = parameters.number("lanes");
+        int[] blockFields = queries.blocks();
+        interleaved = targets.interleave(interleaved);
+        if (costs.cell() == CellType.S32) {
+            table.upload(queries.table());
+        } else {
+            byte[] narrow = queries.byteTable();
+            table.upload(narrow, narrow.length);
+        }
+        queue.launch(
+                program,
+                costs.bounding() ? "scan_bound" : "scan_exact",
+                1,
+                1,
+                codes.upload(interleaved, targets.codeBytes()),
+                ends.upload(targets.ends()),
+                blocks.upload(blockFields),
+                segments.upload(queries.segments()),
+                rows.upload(queries.rows(), queries.rows().length),
+                table,
+                border.reserve(vector * costs.borderVectors(queries.tallest())),
+                tops.reserve(vector * (2 * columns() + 1) * (queries.spans() ? targets.strips() : 1)),
+                bests.reserve(vector * queries.tallest() / 2),
+                results.upload(scores),
+                blockFields.length / QueryBlocks.BLOCK_FIELDS,
+                targets.strips(),
+                targets.count(),
+                costs.zero(),
+                costs.start(),
+                costs.carry());
+        results.download((long) scores.length * Integer.BYTES).asIntBuffer().get(scores);
+    }
+
+    @Override
+    public void close() {
+        queue.close();
     }
 }

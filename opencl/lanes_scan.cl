@@ -1,0 +1,210 @@
+// Scores queries against LANES targets at once, one target in each vector lane.
+//
+//   codes[column][lane]    residues, interleaved; a lane holds its targets one after another
+//   ends[]                 after which strip of COLUMNS columns each target ends, and in which lane
+//   blocks[], segments[]   the queries' rows, in blocks that share a profile and fit the cache
+//   rows[]                 for each row, its slot in the block's profile
+//   table[slot][code]      the scores that the profile is built from
+//   border[row]            H and the gap state at the right edge of the previous strip
+//   tops[strip]            the same at the bottom edge of the previous block, for a query that spans blocks
+//
+// Cells wrap round instead of saturating, which suits more of a CPU's ports. A score of 0 is stored as `zero`, high
+// enough that nothing wraps downwards. A cell on its way to wrap upwards first lifts the best score past a limit that
+// the host checks. ScanCosts.java derives these constants, and proves the bound.
+#include "lanes.h"
+#ifndef COLUMNS
+#define COLUMNS 4  // target columns held in registers; even
+#endif
+
+#if CELL_BITS == 32
+#define Score int
+#else
+#define Score char
+#endif
+#ifdef WIDE
+typedef PASTE(u, CELL) Wrapping __attribute__((ext_vector_type(LANES)));
+#define ADD(a, b) __builtin_astype(__builtin_astype(a, Wrapping) + __builtin_astype(b, Wrapping), Cells)
+#else
+#define AS(type, value) PASTE(as_, PASTE(type, LANES))(value)
+#define ADD(a, b) AS(CELL, AS(PASTE(u, CELL), a) + AS(PASTE(u, CELL), b))
+#endif
+
+typedef struct {
+    int strip, lane, target;
+} End;
+
+typedef struct {
+    int first_segment, end_segment, first_slot, slots;
+} Block;
+
+// An even number of one query's rows. It resumes from `tops`, or suspends into it, where the query spans blocks.
+typedef struct {
+    int query, first_row, end_row, resumes, suspends;
+} Segment;
+
+// The row above the next one: H of the column to the left, then H and the gap state of each column.
+typedef struct {
+    Cells corner, h[COLUMNS], gap[COLUMNS];
+} Top;
+
+typedef struct {
+    Cells zero, start, carry;  // the last two are added when a gap starts, and when it goes on
+} Costs;
+
+typedef union {
+    Cells vector;
+    CELL lane[LANES];
+} Lanes;
+
+// Gotoh's recurrence along one row. border holds H and E.
+INLINE Cells exact_row(Top *top, __global Cells *border, const Cells *scores, Costs costs, Cells best) {
+    Cells diagonal = top->corner;
+    Cells e = border[1];
+    top->corner = border[0];
+    UNROLL for (int c = 0; c < COLUMNS; c++) {
+        Cells paired = ADD(diagonal, scores[c]);
+        diagonal = top->h[c];
+        best = MAX(best, paired);
+        top->h[c] = MAX(MAX(paired, top->gap[c]), e);
+        Cells opened = MAX(ADD(top->h[c], costs.start), costs.zero);
+        e = MAX(ADD(e, costs.carry), opened);
+        top->gap[c] = MAX(ADD(top->gap[c], costs.carry), opened);
+    }
+    border[0] = top->h[COLUMNS - 1];
+    border[1] = e;
+    return best;
+}
+
+// The bounding recurrence along two rows: each square of four cells has one gap state, for both directions.
+// border holds the two rows' H and that state.
+INLINE Cells bound_rows(
+        Top *top, __global Cells *border, const Cells *upper, const Cells *lower, Costs costs, Cells best) {
+    Cells corner = top->corner;
+    Cells left = border[0];
+    Cells gap = border[2];
+    top->corner = border[1];
+    UNROLL for (int c = 0; c < COLUMNS; c += 2) {
+        Cells entering = MAX(gap, top->gap[c]);
+        Cells nw = ADD(corner, upper[c]);
+        Cells ne = ADD(top->h[c], upper[c + 1]);
+        Cells sw = ADD(left, lower[c]);
+        Cells se = ADD(MAX(nw, entering), lower[c + 1]);
+        Cells peak = MAX(MAX(MAX(nw, ne), sw), se);
+        Cells opened = ADD(peak, costs.start);
+        Cells inside = MAX(entering, opened);
+        best = MAX(best, peak);
+        gap = MAX(MAX(ADD(entering, costs.carry), costs.zero), opened);
+        corner = top->h[c + 1];
+        left = MAX(ne, inside);
+        top->h[c] = MAX(sw, inside);
+        top->h[c + 1] = MAX(se, inside);
+        top->gap[c] = gap;
+    }
+    border[0] = left;
+    border[1] = top->h[COLUMNS - 1];
+    border[2] = gap;
+    return best;
+}
+
+INLINE void build_profile(Cells *profile, __global const Score *table, int slots, __global const Bytes *codes) {
+    Bytes code[COLUMNS];
+    UNROLL for (int c = 0; c < COLUMNS; c++) {
+        code[c] = codes[c];
+    }
+    for (int slot = 0; slot < slots; slot++) {
+        UNROLL for (int c = 0; c < COLUMNS; c++) {
+#if CELL_BITS == 32
+            Lanes scores = {WIDEN(code[c])};
+            _Pragma("nounroll") for (int lane = 0; lane < LANES; lane++) {
+                scores.lane[lane] = table[slot * 32 + scores.lane[lane]];
+            }
+            profile[slot * COLUMNS + c] = scores.vector;
+#else
+            profile[slot * COLUMNS + c] = WIDEN(look_up(table + slot * 32, code[c], 32));
+#endif
+        }
+    }
+}
+
+INLINE Cells sweep(const bool bounding, Segment segment, __global const uchar *rows, const Cells *profile,
+                   __global Cells *border, __global Top *saved, Costs costs, Cells best) {
+    Top top;
+    top.corner = segment.resumes ? saved->corner : costs.zero;
+    UNROLL for (int c = 0; c < COLUMNS; c++) {
+        top.h[c] = segment.resumes ? saved->h[c] : costs.zero;
+        top.gap[c] = segment.resumes ? saved->gap[c] : costs.zero;
+    }
+    __global const uchar *end = rows + segment.end_row;
+    for (__global const uchar *row = rows + segment.first_row; row < end; row += bounding ? 2 : 1) {
+        const Cells *scores = profile + row[0] * COLUMNS;
+        best = bounding ? bound_rows(&top, border, scores, profile + row[1] * COLUMNS, costs, best)
+                        : exact_row(&top, border, scores, costs, best);
+        border += bounding ? 3 : 2;
+    }
+    if (segment.suspends) {
+        saved->corner = top.corner;
+        UNROLL for (int c = 0; c < COLUMNS; c++) {
+            saved->h[c] = top.h[c];
+            saved->gap[c] = top.gap[c];
+        }
+    }
+    return best;
+}
+
+#define ARGUMENTS                                                                                            \
+    __global const Bytes *codes, __global const End *ends, __global const Block *blocks,                     \
+    __global const Segment *segments, __global const uchar *rows, __global const Score *table,               \
+    __global Cells *border, __global Top *tops, __global Lanes *bests, __global int *scores, int block_count, \
+    int strips, int targets, int zero, int start, int carry
+#define PASSED \
+    codes, ends, blocks, segments, rows, table, border, tops, bests, scores, block_count, strips, targets, zero, start, carry
+
+INLINE void scan(const bool bounding, ARGUMENTS) {
+    const Costs costs = {SPLAT(zero), SPLAT(-start), SPLAT(-carry)};
+    const int per_two_rows = bounding ? 3 : 4;
+    Cells profile[32 * COLUMNS];
+    for (int b = 0; b < block_count; b++) {
+        const Block block = blocks[b];
+        __global const Segment *segment = segments + block.first_segment;
+        const int count = block.end_segment - block.first_segment;
+        const int height = (segment[count - 1].end_row - segment[0].first_row) / 2 * per_two_rows;
+        for (int i = 0; i < height; i++) {
+            border[i] = costs.zero;
+        }
+        for (int s = 0; s < count; s++) {
+            bests[s].vector = costs.zero;
+        }
+        __global const End *end = ends;
+        for (int strip = 0; strip < strips; strip++) {
+            build_profile(profile, table + block.first_slot * 32, block.slots, codes + strip * COLUMNS);
+            for (int s = 0; s < count; s++) {
+                __global Cells *own = border + (segment[s].first_row - segment[0].first_row) / 2 * per_two_rows;
+                bests[s].vector = sweep(bounding, segment[s], rows, profile, own, tops + strip, costs, bests[s].vector);
+            }
+            if (end->strip == strip) {
+                Lanes kept = {SPLAT(-1)};
+                for (; end->strip == strip; end++) {
+                    kept.lane[end->lane] = 0;
+                    for (int s = 0; s < count; s++) {
+                        __global int *score = scores + segment[s].query * targets + end->target;
+                        *score = max(*score, bests[s].lane[end->lane] - zero);
+                        bests[s].lane[end->lane] = zero;
+                    }
+                }
+                for (int i = 0; i < height; i++) {
+                    border[i] = (border[i] & kept.vector) | (costs.zero & ~kept.vector);
+                }
+            }
+        }
+    }
+}
+
+__kernel void scan_exact(ARGUMENTS) {
+    scan(false, PASSED);
+}
+
+#if CELL_BITS == 8
+__kernel void scan_bound(ARGUMENTS) {
+    scan(true, PASSED);
+}
+#endif
