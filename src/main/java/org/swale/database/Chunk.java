@@ -78,6 +78,14 @@ public final class Chunk {
         return bytes;
     }
 
+    Alphabet alphabet() {
+        return alphabet;
+    }
+
+    long firstOrdinal() {
+        return firstOrdinal;
+    }
+
     int count() {
         return places.length;
     }

@@ -40,6 +40,13 @@ final class ChunkReader implements AutoCloseable {
         }
     }
 
+    /** How large chunks may be, so that the few in flight and this reader's buffers leave half of the memory free. */
+    static int chunkBytes(long memoryBytes) {
+        return (int) Math.max(
+                1 << 10,
+                Math.min(32 << 20, Math.min(memoryBytes, Runtime.getRuntime().maxMemory()) / 16));
+    }
+
     /** All that this reader has put into chunks, and the records before its first. */
     Database.Size size() {
         return new Database.Size(ordinal, residues);

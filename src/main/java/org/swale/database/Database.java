@@ -1,5 +1,6 @@
 package org.swale.database;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -39,13 +40,31 @@ public abstract class Database implements AutoCloseable {
             residues += sequence.length();
         }
         return new LoadedDatabase(
-                AlphabetGuess.of("the database", copy), new Size(copy.size(), residues), () -> SequenceSource.of(copy));
+                AlphabetGuess.of("the database", copy),
+                new Size(copy.size(), residues),
+                true,
+                () -> SequenceSource.of(copy));
     }
 
     /** Like {@link #open(Path)}, with {@code -} for standard input. */
     @Internal
     public static Database open(String name, Listener listener) {
-        return read(SequenceReader.openWhole(name, listener));
+        Optional<Database> stored = name.equals("-") ? Optional.empty() : findStored(name);
+        return stored.isPresent() ? stored.get() : read(SequenceReader.openWhole(name, listener));
+    }
+
+    private static Optional<Database> findStored(String name) {
+        Path path = SequenceReader.path(name);
+        if (Files.isRegularFile(path)) {
+            Optional<Database> own = StoredDatabase.open(path, name);
+            return own.isPresent() ? own : BlastDatabase.openByFile(name);
+        }
+        return Files.exists(path) && !Files.isDirectory(path) ? Optional.empty() : BlastDatabase.openByName(name);
+    }
+
+    /** The most that kept chunks may take. The rest is for chunks in flight, and a garbage collector's slack. */
+    static long keepLimit(long memoryBytes) {
+        return Math.min(memoryBytes, Runtime.getRuntime().maxMemory() / 2) / 2;
     }
 
     /** The records of a reader, which the database then owns. */
@@ -68,7 +87,7 @@ public abstract class Database implements AutoCloseable {
     @Internal
     public abstract AlphabetGuess guess();
 
-    /** The totals. A sequence file has none until a pass has reached its end. */
+    /** The totals. A sequence file or a protein BLAST database has none until a pass has reached its end. */
     @Internal
     public abstract Optional<Size> size();
 

@@ -21,7 +21,6 @@ import org.swale.support.SwaleException;
  */
 final class LoadedDatabase extends Database {
     private static final int FIRST_CHUNK = 2 << 20;
-    private static final int LARGEST_CHUNK = 32 << 20;
 
     private final AlphabetGuess guess;
     private final long estimate;
@@ -36,13 +35,15 @@ final class LoadedDatabase extends Database {
     private @Nullable SequenceSource unread;
     private @Nullable ChunkReader shared;
     private @Nullable RuntimeException failure;
+    private @Nullable Spool spool;
     private long keptBytes;
     private boolean complete;
     private boolean tooLarge;
 
-    LoadedDatabase(AlphabetGuess guess, Size size, Supplier<SequenceSource> reopen) {
+    /** The size is only an estimate unless it is called exact. */
+    LoadedDatabase(AlphabetGuess guess, Size size, boolean exact, Supplier<SequenceSource> reopen) {
         this.guess = guess;
-        this.size = size;
+        this.size = exact ? size : null;
         this.reopen = reopen;
         estimate = size.residues();
     }
@@ -87,8 +88,7 @@ final class LoadedDatabase extends Database {
     @Override
     public Pass pass(Alphabet alphabet, long memoryBytes) {
         checkOpen();
-        return new Pass(
-                new Walk(alphabet, Math.min(memoryBytes, Runtime.getRuntime().maxMemory() / 2)));
+        return new Pass(new Walk(alphabet, memoryBytes));
     }
 
     private void checkOpen() {
@@ -135,6 +135,9 @@ final class LoadedDatabase extends Database {
             if (shared != null) {
                 shared.close();
             }
+            if (spool != null) {
+                spool.close();
+            }
             unread = null;
             shared = null;
         }
@@ -152,9 +155,8 @@ final class LoadedDatabase extends Database {
 
         Walk(Alphabet alphabet, long memoryBytes) {
             this.alphabet = alphabet;
-            // The other half is for the chunks in flight, and the slack that a garbage collector needs.
-            keepLimit = memoryBytes / 2;
-            largestChunk = (int) Math.max(1, Math.min(LARGEST_CHUNK, memoryBytes / 16));
+            keepLimit = keepLimit(memoryBytes);
+            largestChunk = ChunkReader.chunkBytes(memoryBytes);
         }
 
         @Override
@@ -210,8 +212,11 @@ final class LoadedDatabase extends Database {
                 return null;
             }
             keptBytes += chunk.bytes();
-            if (keptBytes <= keepLimit || reopen == null) {
+            if (keptBytes <= keepLimit) {
                 kept.add(() -> chunk);
+            } else if (reopen == null) {
+                spool = spool == null ? new Spool() : spool;
+                kept.add(spool.add(chunk));
             } else {
                 tooLarge = true;
                 kept.clear();

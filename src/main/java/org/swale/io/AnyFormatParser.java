@@ -22,10 +22,19 @@ final class AnyFormatParser extends Parser {
     @Override
     @Nullable
     Sequence next() {
-        return format != null ? format.next() : first();
+        try {
+            return format != null ? format.next() : first();
+        } catch (SwaleException badText) {
+            text.checkArchive();
+            throw badText;
+        }
     }
 
     private @Nullable Sequence first() {
+        if (text.startsWith("\u0089SWALEDB")) {
+            throw new SwaleException(text.name()
+                    + ": this is a Swale database, which only -d reads, and only from an uncompressed file");
+        }
         SwaleException notBare = null;
         long giveUp = Long.MAX_VALUE;
         boolean preamble = false;

@@ -1,9 +1,11 @@
 package org.swale.io;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +33,11 @@ enum Compression {
     ZSTD {
         @Override
         InputStream open(InputStream in) throws IOException {
+            // The library overlooks a cut in a frame that starts in its last read. An empty frame forces one more.
+            byte[] emptyFrame = {0x50, 0x2a, 0x4d, 0x18, 0, 0, 0, 0};
+            InputStream marked = new SequenceInputStream(in, new ByteArrayInputStream(emptyFrame));
             try {
-                return new com.github.luben.zstd.ZstdInputStreamNoFinalizer(in).setLongMax(WINDOW_BITS);
+                return new com.github.luben.zstd.ZstdInputStreamNoFinalizer(marked).setLongMax(WINDOW_BITS);
             } catch (LinkageError noLibrary) {
                 throw new IOException("its native library did not load; pipe the file in through zstd -dc", noLibrary);
             }
@@ -69,6 +74,6 @@ enum Compression {
                 || detail.contains("remature end");
         return cut
                 ? "the " + format + " data ends too soon. Is the file cut short?"
-                : "the " + format + " data cannot be read (" + detail + ")";
+                : "the " + format + " data cannot be read (" + detail + "). Is the file damaged or cut short?";
     }
 }

@@ -27,11 +27,12 @@ final class FlatFileParser extends Parser {
     @Nullable
     Sequence next() {
         while (text.skipBlankLines() != TextInput.END && !startsEntry(text)) {
+            long number = text.line();
             String line = text.readLine();
             if (line.contains("Genetic Sequence Data Bank")) {
                 skipReleaseHeader();
             } else if (!line.equals("//") && !line.isEmpty() && !startsComment(line.charAt(0))) {
-                throw text.error(text.line() - 1, "an entry must start with a LOCUS or ID line");
+                throw text.error(number, "an entry must start with a LOCUS or ID line");
             }
         }
         if (text.peek() == TextInput.END) {

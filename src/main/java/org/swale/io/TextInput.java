@@ -237,13 +237,24 @@ final class TextInput {
                 + " plain or packed by gzip, bzip2, xz or zstd.");
     }
 
+    /** Damage to an archive may first show as bad text. This reads on a little, and throws if the decoder objects. */
+    void checkArchive() {
+        long end = offset() + (4 << 20);
+        position = limit;
+        while (compression != null && beforeWaiting == null && offset() < end && fill()) {
+            position = limit;
+        }
+    }
+
     /** Adds to the unread bytes, and says whether there were any to add. */
     private boolean fill() {
         passed += position;
         System.arraycopy(buffer, position, buffer, 0, limit - position);
         limit -= position;
         position = 0;
-        int count = ended ? END : read();
+        boolean more = !ended;
+        ended = true; // and stays so if the read fails
+        int count = more ? read() : END;
         ended = count < 0;
         limit += Math.max(count, 0);
         if (afterCarriageReturn && count > 0) {

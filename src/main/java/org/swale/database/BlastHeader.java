@@ -1,0 +1,184 @@
+package org.swale.database;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.zip.DataFormatException;
+import org.jspecify.annotations.Nullable;
+import org.swale.io.Titles;
+
+/**
+ * Turns a BLAST header, a Blast-def-line-set in ASN.1's basic encoding, back into a FASTA header. Only its first
+ * definition is read, as BLAST reports only that one.
+ */
+final class BlastHeader {
+    /** The FASTA prefix of each choice of Seq-id. */
+    private static final List<String> KINDS = List.of(
+            "lcl", "bbs", "bbm", "gim", "gb", "emb", "pir", "sp", "pat", "ref", "gnl", "gi", "dbj", "prf", "pdb", "tpg",
+            "tpe", "tpd", "gpp", "nat");
+
+    private static final int CONSTRUCTED = 0x20;
+    private static final int FIELD = 0xa0;
+    private static final int INTEGER = 2;
+    private static final int MAX_DEPTH = 32;
+    private static final Node ABSENT = new Node(0, List.of(), 0, 0);
+
+    private final byte[] bytes;
+    private int at;
+
+    /** A value: either its parts, or a stretch of the bytes. */
+    private record Node(int tag, List<Node> parts, int from, int to) {
+        Node first() {
+            return parts.isEmpty() ? ABSENT : parts.get(0);
+        }
+
+        /** The value of a numbered field of this sequence. */
+        Node field(int number) {
+            for (Node part : parts) {
+                if (part.tag == FIELD + number) {
+                    return part.first();
+                }
+            }
+            return ABSENT;
+        }
+    }
+
+    private BlastHeader(byte[] bytes) {
+        this.bytes = bytes;
+    }
+
+    /** The id and the description, or null if the bytes are damaged. */
+    static @Nullable String title(byte[] bytes) {
+        try {
+            return new BlastHeader(bytes).title();
+        } catch (DataFormatException damaged) {
+            return null;
+        }
+    }
+
+    private String title() throws DataFormatException {
+        if (next() != 0x30) {
+            throw new DataFormatException();
+        }
+        length();
+        Node definition = value(0);
+        List<Node> ids = definition.field(1).parts();
+        if (ids.isEmpty()) {
+            throw new DataFormatException();
+        }
+        String description = text(definition.field(0));
+        if (ids.get(0).tag() == FIELD + KINDS.indexOf("gnl")
+                && text(ids.get(0).first().field(0)).equals("BL_ORD_ID")) {
+            return description; // made without -parse_seqids, so this is the whole header
+        }
+        StringJoiner id = new StringJoiner("|");
+        for (Node one : ids) {
+            id.add(id(one, ids.size() == 1));
+        }
+        return (id + " " + description).trim();
+    }
+
+    /** An id that stands alone is written as NCBI's FASTA files write it, without its prefix. */
+    private String id(Node choice, boolean alone) throws DataFormatException {
+        if (choice.tag() < FIELD || choice.tag() >= FIELD + KINDS.size()) {
+            throw new DataFormatException();
+        }
+        String kind = KINDS.get(choice.tag() - FIELD);
+        Node id = choice.first();
+        return switch (kind) {
+            case "lcl" -> (alone ? "" : "lcl|") + text(id.first());
+            case "bbs", "bbm", "gi" -> kind + "|" + text(id);
+            case "gim" -> "gim|" + text(id.field(0));
+            case "gnl" -> "gnl|" + text(id.field(0)) + "|" + text(id.field(1).first());
+            case "pat" -> {
+                Node number = id.field(1).field(1);
+                yield (number.tag() == FIELD ? "pat|" : "pgp|")
+                        + text(id.field(1).field(0)) + "|" + text(number.first()) + "|" + text(id.field(0));
+            }
+            case "pdb" -> structure(id, alone);
+            default -> accession(kind, id, alone);
+        };
+    }
+
+    private String structure(Node id, boolean alone) {
+        String chain = text(id.field(3));
+        if (chain.isEmpty() && number(id.field(1)) > ' ') {
+            chain = String.valueOf((char) number(id.field(1)));
+        }
+        String molecule = text(id.field(0));
+        return !alone ? "pdb|" + molecule + "|" + chain : chain.isEmpty() ? molecule : molecule + "_" + chain;
+    }
+
+    private String accession(String kind, Node id, boolean alone) {
+        String name = text(id.field(0));
+        String version = text(id.field(3));
+        String accession = text(id.field(1)) + (version.isEmpty() ? "" : "." + version);
+        if (alone && name.isEmpty()) {
+            return accession;
+        }
+        return (text(id.field(2)).equals("unreviewed") ? "tr" : kind) + "|" + accession + "|" + name;
+    }
+
+    private String text(Node node) {
+        return node.tag() == INTEGER ? Long.toString(number(node)) : Titles.decode(bytes, node.from(), node.to());
+    }
+
+    private long number(Node node) {
+        long value = node.from() < node.to() && bytes[node.from()] < 0 ? -1 : 0;
+        for (int i = node.from(); i < node.to(); i++) {
+            value = value << 8 | (bytes[i] & 0xff);
+        }
+        return value;
+    }
+
+    private Node value(int depth) throws DataFormatException {
+        int tag = next();
+        int length = length();
+        if ((tag & CONSTRUCTED) == 0) {
+            if (length < 0) {
+                throw new DataFormatException();
+            }
+            at += length;
+            return new Node(tag, List.of(), at - length, at);
+        }
+        if (depth == MAX_DEPTH) {
+            throw new DataFormatException();
+        }
+        List<Node> parts = new ArrayList<>(3);
+        for (int end = at + length; length < 0 ? !skipEndMark() : at < end; ) {
+            parts.add(value(depth + 1));
+        }
+        return new Node(tag, parts, 0, 0);
+    }
+
+    private boolean skipEndMark() {
+        boolean found = at + 1 < bytes.length && bytes[at] == 0 && bytes[at + 1] == 0;
+        at += found ? 2 : 0;
+        return found;
+    }
+
+    /** A value's length, or -1 if two zeros mark its end. */
+    private int length() throws DataFormatException {
+        long length = next();
+        if (length == 0x80) {
+            return -1;
+        }
+        if (length > 0x80) {
+            int digits = (int) length - 0x80;
+            for (length = 0; digits > 0 && length <= bytes.length; digits--) {
+                length = length << 8 | next();
+            }
+        }
+        if (length > bytes.length - at) {
+            throw new DataFormatException();
+        }
+        return (int) length;
+    }
+
+    private int next() throws DataFormatException {
+        if (at == bytes.length) {
+            throw new DataFormatException();
+        }
+        return bytes[at++] & 0xff;
+    }
+}
