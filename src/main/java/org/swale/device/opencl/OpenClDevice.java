@@ -1,5 +1,7 @@
 package org.swale.device.opencl;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.swale.device.BatchKernel;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
+import org.swale.device.Family;
+import org.swale.device.Kernel;
 import org.swale.device.KernelFactory;
 import org.swale.device.ScanKernel;
 import org.swale.device.TileKernel;
@@ -45,17 +49,29 @@ final class OpenClDevice implements Device {
 
     @Override
     public List<KernelFactory<ScanKernel>> scanKernels() {
-        return LanesScan.factories(this);
+        return defaultFirst(List.of(LanesScan.factories(this), List.of(WavefrontLauncher.scan(this))));
     }
 
     @Override
     public List<KernelFactory<BatchKernel>> batchKernels() {
-        return LanesBatch.factories(this);
+        return defaultFirst(List.of(LanesBatch.factories(this), List.of(WavefrontLauncher.batch(this))));
     }
 
     @Override
     public List<KernelFactory<TileKernel>> tileKernels() {
-        return LanesTile.factories(this);
+        return defaultFirst(List.of(LanesTile.factories(this), List.of(WavefrontLauncher.tile(this))));
+    }
+
+    private <K extends Kernel> List<KernelFactory<K>> defaultFirst(List<List<KernelFactory<K>>> families) {
+        Family suited = switch (info.kind()) {
+            case CPU -> Family.LANES;
+            case GPU -> Family.WAVEFRONT;
+            case ACCELERATOR -> Family.SYSTOLIC;
+        };
+        List<KernelFactory<K>> factories = new ArrayList<>();
+        families.forEach(factories::addAll);
+        factories.sort(Comparator.comparing(factory -> factory.family() != suited));
+        return factories;
     }
 
     DeviceQuery query() {

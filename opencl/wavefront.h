@@ -1,0 +1,67 @@
+// What the wavefront kernels share. A team of P work-items computes one stripe of K * P query rows, each holding K
+// rows in registers. The target streams through the team: at step s, member t works on column s - t.
+#ifndef K
+#define K 16  // query rows in a work-item's registers; a multiple of 4
+#endif
+#ifndef P
+#define P 16  // work-items in a team: 4, 8, 16 or 32
+#endif
+#ifndef GROUP
+#define GROUP 256  // the most work-items in a work-group; launches use multiples of 32
+#endif
+#ifndef EXCHANGE_BY
+#define EXCHANGE_BY BARRIER  // how a team passes values: BARRIER, PTX, KHR or INTEL
+#endif
+#define BARRIER 1
+#define PTX 2
+#define KHR 3
+#define INTEL 4
+
+#include "recurrence.h"
+
+#if EXCHANGE_BY == KHR
+#pragma OPENCL EXTENSION cl_khr_subgroups : enable
+#define SUB_GROUP_SHUFFLE sub_group_shuffle
+#elif EXCHANGE_BY == INTEL
+#pragma OPENCL EXTENSION cl_intel_subgroups : enable
+#define SUB_GROUP_SHUFFLE intel_sub_group_shuffle
+#endif
+
+// The work-item's number. Sub-groups need not follow local ids, so where they are used they do the numbering.
+INLINE int work_item(void) {
+#ifdef SUB_GROUP_SHUFFLE
+    if (get_max_sub_group_size() % P == 0) {
+        return get_sub_group_id() * get_max_sub_group_size() + get_sub_group_local_id();
+    }
+#endif
+    return get_local_id(0);
+}
+
+INLINE int2 exchange(int2 value, int member, __local int2 *slots, int turn) {
+#if EXCHANGE_BY == PTX
+    int x, y;
+    __asm__ volatile("shfl.sync.idx.b32 %0, %1, %2, %3, -1;" : "=r"(x) : "r"(value.x), "r"(member), "n"((32 - P) << 8 | 31));
+    __asm__ volatile("shfl.sync.idx.b32 %0, %1, %2, %3, -1;" : "=r"(y) : "r"(value.y), "r"(member), "n"((32 - P) << 8 | 31));
+    return (int2)(x, y);
+#else
+#ifdef SUB_GROUP_SHUFFLE
+    // The compiler picks the sub-group's size, and a team may not fit in it.
+    if (get_max_sub_group_size() % P == 0) {
+        uint source = (get_sub_group_local_id() & -P) | member;
+        return (int2)(SUB_GROUP_SHUFFLE(value.x, source), SUB_GROUP_SHUFFLE(value.y, source));
+    }
+#endif
+    // Turns alternate between two sets of slots, so that one barrier is enough.
+    int item = turn * GROUP + get_local_id(0);
+    slots[item] = value;
+    barrier(CLK_LOCAL_MEM_FENCE);
+    return slots[(item & -P) | member];
+#endif
+}
+
+// EXCHANGE(value, member) is the int2 that a member of this team (counted modulo P) passes to the same call. The whole
+// work-group must make each call, in a kernel that opens with PREPARE_EXCHANGE.
+#define PREPARE_EXCHANGE                \
+    __local int2 slots[2 * GROUP];      \
+    int turn = 0
+#define EXCHANGE(value, member) exchange(value, (member) & (P - 1), slots, turn ^= 1)

@@ -1,0 +1,29 @@
+package org.swale.device.wavefront;
+
+import java.util.List;
+import java.util.Set;
+import org.swale.device.CellType;
+
+/**
+ * What a device offers the wavefront family.
+ *
+ * @param cells the cell types of its Scan kernels, the default first; {@code s32} must be among them
+ * @param bounded the cell types that also have a bounding pass
+ * @param localBytes the local memory that a launch may ask for
+ * @param groupSize the most threads in a group, at least 32
+ * @param bufferBytes the size that a buffer should stay under; a single item that needs more is still tried
+ * @param launchCells the most cells in one launch, which keeps it well under a display driver's watchdog
+ */
+public record Hardware(
+        List<CellType> cells,
+        Set<CellType> bounded,
+        int localBytes,
+        int groupSize,
+        long bufferBytes,
+        long launchCells) {
+    /** A fifth of a second on an integrated GPU of 10 GCUPS. */
+    public static final long LAUNCH_CELLS = 1L << 31;
+
+    /** Enough for a launch to fill the largest card. */
+    public static final long BUFFER_BYTES = 256L << 20;
+}

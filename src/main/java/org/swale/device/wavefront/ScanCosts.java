@@ -1,0 +1,64 @@
+package org.swale.device.wavefront;
+
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import org.swale.device.CellType;
+import org.swale.device.ScanKernel;
+import org.swale.device.ScanWork;
+
+/**
+ * A scoring as a Scan kernel of one cell type gets it. Costs beyond the cells' range are cut down to it: no score in
+ * range can pay them either way.
+ *
+ * @param raise what is added to each substitution score
+ * @param lowest the lowest substitution score
+ * @param safe the highest result that no overflow can have come before
+ */
+record ScanCosts(CellFormat format, Variant.Function function, int open, int extend, int raise, int lowest, int safe) {
+    /** The bounding pass raises a cell by at most k and this many extensions. */
+    private static final int RAISED_STEPS = 20;
+
+    static ScanCosts exact(ScanWork work, CellType cell) {
+        CellFormat format = CellFormat.of(cell);
+        int extend = work.scoring().gapExtend();
+        int first = work.scoring().gapOpen() + extend;
+        // A gap's score falls to -first before it is extended once more.
+        int limit = first + extend <= format.limit() ? format.limit() : format.limit() / 2;
+        return new ScanCosts(
+                format,
+                Variant.Function.SCAN,
+                Math.min(first, limit),
+                Math.min(extend, limit),
+                0,
+                -limit,
+                limit - work.maxScore());
+    }
+
+    /** Empty unless the costs leave the cells most of their range. */
+    static Optional<ScanCosts> bounding(ScanWork work, CellType cell, int k) {
+        CellFormat format = CellFormat.of(cell);
+        int open = work.scoring().gapOpen();
+        int extend = work.scoring().gapExtend();
+        long headroom = (long) extend * (k + RAISED_STEPS) + work.maxScore();
+        if (headroom + open - work.minScore() > format.limit() / 2) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                new ScanCosts(format, Variant.Function.BOUND, open, extend, 2 * extend, work.minScore(), (int)
+                        (format.limit() - headroom)));
+    }
+
+    /** Whether the cells hold a few of the best substitutions, without which nearly every target would overflow. */
+    boolean isUseful() {
+        return safe >= format.limit() / 4 && safe >= -lowest / 4 * 3;
+    }
+
+    int substitution(int score) {
+        return Math.max(score, lowest) + raise;
+    }
+
+    int result(ByteBuffer best, int index) {
+        int score = format.get(best, index);
+        return score > safe ? ScanKernel.OVERFLOW : score;
+    }
+}
