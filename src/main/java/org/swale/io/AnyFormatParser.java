@@ -13,6 +13,7 @@ final class AnyFormatParser extends Parser {
     private final Listener listener;
     private @Nullable Parser format;
     private boolean bareSeen;
+    private boolean legacyTextTold;
 
     AnyFormatParser(TextInput text, int maxLength, Listener listener) {
         super(text, new Residues(text, maxLength));
@@ -23,7 +24,12 @@ final class AnyFormatParser extends Parser {
     @Nullable
     Sequence next() {
         try {
-            return format != null ? format.next() : first();
+            Sequence record = format != null ? format.next() : first();
+            if (text.hasLegacyText() && !legacyTextTold) {
+                legacyTextTold = true;
+                listener.note(text.name() + ": some header text is not UTF-8, and is read as Windows-1252");
+            }
+            return record;
         } catch (SwaleException badText) {
             text.checkArchive();
             throw badText;

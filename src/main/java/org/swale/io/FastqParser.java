@@ -45,17 +45,30 @@ final class FastqParser extends Parser {
     /** A quality line may start with '@', so only the count tells where the qualities end. */
     private byte[] qualities(int length, boolean wrapped) {
         byte[] qualities = new byte[length];
-        long count = 0;
+        if (length == 0) {
+            return qualities;
+        }
+        text.skipBlankLines();
         long line = text.line();
-        while (count < length && (count == 0 || wrapped) && text.skipBlankLines() != TextInput.END) {
-            line = text.line();
+        long width = readQualityLine(qualities, 0);
+        long count = width;
+        // Qualities may be wrapped although their sequence is not. Then only lines of one width count as that.
+        while (count < length
+                && (wrapped || count % Math.max(width, 1) == 0)
+                && text.skipBlankLines() != TextInput.END) {
+            long before = count;
             count = readQualityLine(qualities, count);
+            if (!wrapped && count - before > width) {
+                count = width;
+                break;
+            }
         }
         if (count != length) {
+            long found = wrapped ? count : width;
             throw text.error(
                     line,
-                    "the quality line has " + count + " characters but the sequence has " + length
-                            + (count < length ? CUT : ""));
+                    "the quality line has " + found + " characters but the sequence has " + length
+                            + (found < length ? CUT : ""));
         }
         return qualities;
     }

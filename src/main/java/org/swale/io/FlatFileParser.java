@@ -117,7 +117,7 @@ final class FlatFileParser extends Parser {
         Matcher version = Pattern.compile("; SV (\\d+);").matcher(line);
         if (version.find()) {
             id += "." + version.group(1);
-        } else if (line.endsWith("AA.") && !accession.isEmpty()) {
+        } else if (line.contains("eviewed;") && !accession.isEmpty()) {
             id = (line.contains("Unreviewed") ? "tr|" : "sp|") + accession + "|" + id;
             Matcher name = Pattern.compile("Full=([^;{]*)").matcher(description);
             description = name.find() ? name.group(1) : description;

@@ -32,6 +32,8 @@ final class TextInput {
     private InputStream in;
     private @Nullable Compression compression;
     private @Nullable Runnable beforeWaiting;
+    private final Runnable notUtf8 = () -> legacyText = true;
+    private boolean legacyText;
     private boolean started;
     private boolean transformed;
     private boolean ended;
@@ -61,6 +63,11 @@ final class TextInput {
     /** The bytes of text behind the cursor. */
     long offset() {
         return passed + position;
+    }
+
+    /** Whether a line was read as Windows-1252. */
+    boolean hasLegacyText() {
+        return legacyText;
     }
 
     boolean isCompressed() {
@@ -155,7 +162,7 @@ final class TextInput {
             int from = position;
             toLineEnd();
             if (position < limit && start == null) {
-                String text = Titles.decode(buffer, from, position);
+                String text = Titles.decode(buffer, from, position, notUtf8);
                 endLine();
                 return text;
             }
@@ -164,7 +171,7 @@ final class TextInput {
             checkLineLength(start.size());
             if (position < limit || !fill()) {
                 endLine();
-                return Titles.decode(start.toByteArray(), 0, start.size());
+                return Titles.decode(start.toByteArray(), 0, start.size(), notUtf8);
             }
         }
     }

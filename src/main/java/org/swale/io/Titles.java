@@ -1,9 +1,11 @@
 package org.swale.io;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import org.swale.support.Internal;
 
 /** Header lines as text. */
@@ -14,8 +16,12 @@ public final class Titles {
 
     private Titles() {}
 
-    /** Reads UTF-8, or Windows-1252 if the bytes are not UTF-8, and trims it. No-break spaces become spaces. */
+    /** Reads UTF-8, with Windows-1252 for each byte that is not, and trims it. No-break spaces become spaces. */
     public static String decode(byte[] bytes, int from, int to) {
+        return decode(bytes, from, to, () -> {});
+    }
+
+    static String decode(byte[] bytes, int from, int to, Runnable notUtf8) {
         int bits = 0;
         for (int i = from; i < to; i++) {
             bits |= bytes[i];
@@ -23,16 +29,14 @@ public final class Titles {
         if (bits >= 0) {
             return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1).trim();
         }
-        String text;
-        try {
-            text = StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes, from, to - from))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            text = new String(bytes, from, to - from, Charset.forName("windows-1252"));
+        ByteBuffer in = ByteBuffer.wrap(bytes, from, to - from);
+        CharBuffer out = CharBuffer.allocate(to - from);
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        while (utf8.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
+            notUtf8.run();
         }
-        char[] characters = text.toCharArray();
+        char[] characters = Arrays.copyOf(out.array(), out.position());
         for (int i = 0; i < characters.length; i++) {
             characters[i] = isWideSpace(characters[i]) ? ' ' : characters[i];
         }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,7 +82,7 @@ class SequenceReaderTest {
     @MethodSource("untidyFiles")
     void untidyFilesReadAsTheCleanOne(String name, byte[] bytes) {
         assertThat(read(bytes)).isEqualTo(RECORDS);
-        assertThat(notes).hasSize(name.equals("comments") || name.equals("a title") ? 1 : 0);
+        assertThat(notes).hasSize(Set.of("comments", "a title", "Windows-1252").contains(name) ? 1 : 0);
     }
 
     @Test
@@ -106,13 +107,14 @@ class SequenceReaderTest {
     @Test
     void fastqKeepsItsQualities() {
         String fastq =
-                "@a x\r\nacgt\r\n+a x\r\n@>+!\r\n\n@empty\n\n+\n\n@wrapped\nAC\nGT\n+\n@I\n@~\n@gaps\nA-C.\n+\n1234";
+                "@a x\r\nacgt\r\n+a x\r\n@>+!\r\n\n@empty\n\n+\n\n@wrapped\nAC\nGT\n+\n@I\n@~\n@gaps\nA-C.\n+\n1234\n@half\nACGTA\n+\nII\n@I\n#";
         assertThat(read(utf8(fastq)))
                 .containsExactly(
                         new Sequence("a x", utf8("ACGT"), utf8("@>+!")),
                         new Sequence("empty", utf8(""), utf8("")),
                         new Sequence("wrapped", utf8("ACGT"), utf8("@I@~")),
-                        new Sequence("gaps", utf8("ACN"), utf8("134")));
+                        new Sequence("gaps", utf8("ACN"), utf8("134")),
+                        new Sequence("half", utf8("ACGTA"), utf8("II@I#")));
     }
 
     static final String FLAT_FILES = """
