@@ -51,14 +51,15 @@ public final class Traceback {
                 gap = (bits & INSERTION_EXTENDS) != 0 ? INSERTION : STOP;
             }
         }
-        if (row == 0 && !ends.start().target()) {
-            path.add(Cigar.DELETION, column);
-            column = 0;
-        }
-        if (column == 0 && !ends.start().query()) {
-            path.add(Cigar.INSERTION, row);
-            row = 0;
-        }
-        return Alignment.between(end.score(), row, end.row(), column, end.column(), path.buildReversed());
+        return fromBorder(path, row, column, ends, end);
+    }
+
+    /** Completes a path that was walked back as far as a cell: from a border, it must go on to a free start. */
+    public static Alignment fromBorder(Cigar.Builder path, int row, int column, Ends ends, Cell end) {
+        int deleted = row == 0 && !ends.start().target() ? column : 0;
+        int inserted = column == 0 && !ends.start().query() ? row : 0;
+        path.add(Cigar.DELETION, deleted).add(Cigar.INSERTION, inserted);
+        return Alignment.between(
+                end.score(), row - inserted, end.row(), column - deleted, end.column(), path.buildReversed());
     }
 }

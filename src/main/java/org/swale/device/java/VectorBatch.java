@@ -1,14 +1,65 @@
 package org.swale.device.java;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
 import org.swale.device.BatchKernel;
+import org.swale.device.BatchLimits;
+import org.swale.device.BatchWork;
+import org.swale.device.CellType;
+import org.swale.device.Family;
 import org.swale.device.KernelFactory;
+import org.swale.device.ParameterSpace;
 
-/** Where this back end's Batch kernels will be offered; there are none yet. */
-final class VectorBatch {
-    private VectorBatch() {}
+/** Batch on the Vector API: short DNA side by side, and everything else striped. */
+final class VectorBatch implements BatchKernel {
+    private final Scratch scratch = new Scratch();
 
     static List<KernelFactory<BatchKernel>> factories() {
-        return List.of();
+        return List.of(new KernelFactory<BatchKernel>(Family.LANES, ParameterSpace.of(), none -> new VectorBatch())
+                .builtFrom(
+                        "device/java/KeptCells.class",
+                        "device/java/SideBySidePairs.class",
+                        "device/java/StripedPairs.class",
+                        "device/java/StripedShorts.class",
+                        "device/java/StripedInts.class")
+                .spending(13));
+    }
+
+    @Override
+    public List<CellType> cellTypes(BatchWork work) {
+        return BatchLimits.of(work).stepsWithin(StripedShorts.STEP)
+                ? List.of(CellType.S16, CellType.S32)
+                : List.of(CellType.S32);
+    }
+
+    @Override
+    public @Nullable Alignment[] align(BatchWork work, CellType cell) {
+        @Nullable Alignment[] found = new Alignment[work.count()];
+        boolean sideBySide = cell == CellType.S16 && BatchLimits.of(work).allowSideBySide();
+        SideBySidePairs lanes = new SideBySidePairs(work, scratch);
+        for (int from = 0; sideBySide && from < found.length; from += SideBySidePairs.LANES) {
+            lanes.align(from, Math.min(from + SideBySidePairs.LANES, found.length), found);
+        }
+        StripedPairs striped = cell == CellType.S16 ? new StripedShorts(work, scratch) : new StripedInts(work);
+        for (int pair = 0; pair < found.length; pair++) {
+            if (found[pair] == null) {
+                found[pair] =
+                        striped.align(work.queries().get(pair), work.targets().get(pair));
+            }
+        }
+        return found;
+    }
+
+    /** Cells that outlive a call, so that they stay in the cache. Growing loses the content. */
+    static final class Scratch {
+        private short[] shorts = new short[0];
+
+        short[] shorts(int count) {
+            if (count > shorts.length) {
+                shorts = new short[count + count / 4];
+            }
+            return shorts;
+        }
     }
 }

@@ -1,0 +1,61 @@
+package org.swale.device.java;
+
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.swale.device.BatchWork;
+import org.swale.scoring.Scoring;
+
+/** Striped pairs in 32-bit cells. The loop is that of {@link StripedShorts}: a shared one would box its vectors. */
+final class StripedInts extends StripedPairs {
+    private static final VectorSpecies<Integer> SPECIES = IntVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    private int[] cells = new int[0];
+
+    StripedInts(BatchWork work) {
+        super(work, LANES, -Scoring.MAX_SCORE - 10 * Scoring.MAX_COST, Integer.MAX_VALUE);
+    }
+
+    @Override
+    boolean reserve(int count) {
+        if (count <= cells.length) {
+            return true;
+        }
+        cells = new int[count];
+        return false;
+    }
+
+    @Override
+    int get(int index) {
+        return cells[index];
+    }
+
+    @Override
+    void set(int index, int value) {
+        cells[index] = value;
+    }
+
+    @Override
+    void pass(int left, int here, int scores) {
+        int[] all = cells;
+        IntVector diagonal = IntVector.fromArray(SPECIES, all, diagonalAt);
+        IntVector inserted = IntVector.fromArray(SPECIES, all, left + height);
+        IntVector f = IntVector.broadcast(SPECIES, floor);
+        IntVector peak = f;
+        for (int i = 0; i < height; i += LANES) {
+            IntVector e = IntVector.fromArray(SPECIES, all, deletionsAt + i);
+            IntVector h = diagonal.add(IntVector.fromArray(SPECIES, all, scores + i))
+                    .max(floor)
+                    .max(e);
+            diagonal = IntVector.fromArray(SPECIES, all, left + i).max(inserted);
+            inserted = inserted.sub(extend).max(floor);
+            peak = peak.max(h);
+            h.max(f).intoArray(all, here + i);
+            h = h.sub(open + extend);
+            e.sub(extend).max(h).intoArray(all, deletionsAt + i);
+            f = f.sub(extend).max(h);
+        }
+        f.intoArray(all, leavingAt);
+        peak.intoArray(all, peakAt);
+    }
+}

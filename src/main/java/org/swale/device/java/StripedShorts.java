@@ -1,0 +1,67 @@
+package org.swale.device.java;
+
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.swale.device.BatchWork;
+
+/** Striped pairs in 16-bit cells. Java 17 has no saturating addition, so they stop short of both limits. */
+final class StripedShorts extends StripedPairs {
+    /** The largest change of a score in one step that these cells leave room for. */
+    static final int STEP = 500;
+
+    private static final VectorSpecies<Short> SPECIES = ShortVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    private final VectorBatch.Scratch scratch;
+    private short[] cells;
+
+    StripedShorts(BatchWork work, VectorBatch.Scratch scratch) {
+        super(work, LANES, Short.MIN_VALUE + 3 * STEP, Short.MAX_VALUE - STEP);
+        this.scratch = scratch;
+        cells = scratch.shorts(0);
+    }
+
+    @Override
+    boolean reserve(int count) {
+        boolean enough = count <= cells.length;
+        cells = scratch.shorts(count);
+        return enough;
+    }
+
+    @Override
+    int get(int index) {
+        return cells[index];
+    }
+
+    @Override
+    void set(int index, int value) {
+        cells[index] = (short) value;
+    }
+
+    @Override
+    void pass(int left, int here, int scores) {
+        short[] all = cells;
+        ShortVector least = ShortVector.broadcast(SPECIES, (short) floor);
+        ShortVector extending = ShortVector.broadcast(SPECIES, (short) extend);
+        ShortVector opening = ShortVector.broadcast(SPECIES, (short) (open + extend));
+        ShortVector diagonal = ShortVector.fromArray(SPECIES, all, diagonalAt);
+        ShortVector inserted = ShortVector.fromArray(SPECIES, all, left + height);
+        ShortVector f = least;
+        ShortVector peak = least;
+        for (int i = 0; i < height; i += LANES) {
+            ShortVector e = ShortVector.fromArray(SPECIES, all, deletionsAt + i);
+            ShortVector h = diagonal.add(ShortVector.fromArray(SPECIES, all, scores + i))
+                    .max(least)
+                    .max(e);
+            diagonal = ShortVector.fromArray(SPECIES, all, left + i).max(inserted);
+            inserted = inserted.sub(extending).max(least);
+            peak = peak.max(h);
+            h.max(f).intoArray(all, here + i);
+            h = h.sub(opening);
+            e.sub(extending).max(h).intoArray(all, deletionsAt + i);
+            f = f.sub(extending).max(h);
+        }
+        f.intoArray(all, leavingAt);
+        peak.intoArray(all, peakAt);
+    }
+}

@@ -1,0 +1,98 @@
+package org.swale.device;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Ends;
+import org.swale.alignment.Mode;
+import org.swale.device.java.JavaDevice;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+import org.swale.testing.BatchConformance;
+import org.swale.testing.Devices;
+import org.swale.testing.RandomSequences;
+
+/** The lanes Batch kernels of both back ends against the scalar aligner. */
+class LanesBatchTest {
+    static Stream<Arguments> kernels() {
+        return Stream.of(
+                Arguments.of("java", ""),
+                Arguments.of("opencl", ""),
+                Arguments.of("opencl", "vector_bytes=16 columns=2 plain=1"));
+    }
+
+    private static BatchKernel open(String backEnd, String parameters) {
+        Device device = backEnd.equals("java") ? JavaDevice.open(1) : Devices.openCl();
+        assertThat(device.info().architecture()).isNotEqualTo("scalar");
+        return Tuning.factory(device, Shape.BATCH, Family.LANES).open(Parameters.parse(parameters));
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void randomPairsGetTheScalarResult(String backEnd, String parameters) {
+        try (BatchKernel kernel = open(backEnd, parameters)) {
+            Shape.BATCH.selfTest(kernel);
+            BatchConformance.checkOverflowEdges(kernel);
+            for (int seed = 0; seed < Integer.getInteger("rounds", 12); seed++) {
+                BatchConformance.check(kernel, seed, 40, 20);
+                BatchConformance.check(kernel, 1000 + seed, 7, 270);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void readsOfLikeSizeGetTheScalarResultWithAnyEnds(String backEnd, String parameters) {
+        Random random = new Random(7);
+        List<Scoring> scorings = List.of(
+                Scoring.dna(),
+                Scoring.dna(1, -1).gaps(0, 1),
+                Scoring.dna(2, -20).gaps(1, 1),
+                Scoring.dna(20, -27).gaps(25, 5),
+                Scoring.dna(3, 0).gaps(4, 0));
+        try (BatchKernel kernel = open(backEnd, parameters)) {
+            for (Ends ends : BatchConformance.allEnds()) {
+                for (Scoring scoring : scorings) {
+                    List<byte[]> reads = new ArrayList<>();
+                    List<byte[]> windows = new ArrayList<>();
+                    while (reads.size() < 64) {
+                        byte[] window = RandomSequences.codes(random, Alphabet.DNA, 36 + random.nextInt(9));
+                        byte[] stretch = Arrays.copyOfRange(window, random.nextInt(9), window.length);
+                        byte[] read = RandomSequences.mutated(random, Alphabet.DNA, stretch, 0.1);
+                        reads.add(Arrays.copyOf(read, 24 + random.nextInt(9)));
+                        windows.add(window);
+                    }
+                    BatchWork work = new BatchWork(reads, windows, scoring, ends, Depth.PATH);
+                    assertThat(BatchLimits.of(work).allowSideBySide()).isTrue();
+                    BatchConformance.check(kernel, work);
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void theNarrowestCellsAnswerWhatTheyCanHold(String backEnd, String parameters) {
+        Random random = new Random(3);
+        BatchWork work = BatchConformance.work(random, Scoring.blosum62(), Mode.LOCAL.ends(), 12, 1200);
+        List<Alignment> expected = BatchConformance.expected(work);
+        try (BatchKernel kernel = open(backEnd, parameters)) {
+            for (CellType cell : kernel.cellTypes(work)) {
+                Alignment[] found = kernel.align(work, cell);
+                for (int pair = 0; pair < found.length; pair++) {
+                    boolean fits = cell != CellType.S8 || expected.get(pair).score() < 255;
+                    assertThat(found[pair]).isEqualTo(fits ? expected.get(pair) : null);
+                }
+            }
+        }
+    }
+}
