@@ -1,5 +1,6 @@
 package org.swale.io;
 
+import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -7,47 +8,28 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.Locale;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.jspecify.annotations.Nullable;
+import org.tukaani.xz.XZInputStream;
 
 /** The compressed formats, told apart by their first bytes. Each library loads only when its format is met. */
 enum Compression {
-    GZIP {
-        @Override
-        InputStream open(InputStream in) {
-            return new GzipInput(in);
-        }
-    },
-    BZIP2 {
-        @Override
-        InputStream open(InputStream in) throws IOException {
-            return new org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream(
-                    new BufferedInputStream(in, 1 << 16), true);
-        }
-    },
-    XZ {
-        @Override
-        InputStream open(InputStream in) throws IOException {
-            return new org.tukaani.xz.XZInputStream(new BufferedInputStream(in, 1 << 16), 1 << (WINDOW_BITS - 10));
-        }
-    },
-    ZSTD {
-        @Override
-        InputStream open(InputStream in) throws IOException {
-            // The library overlooks a cut in a frame that starts in its last read. An empty frame forces one more.
-            byte[] emptyFrame = {0x50, 0x2a, 0x4d, 0x18, 0, 0, 0, 0};
-            InputStream marked = new SequenceInputStream(in, new ByteArrayInputStream(emptyFrame));
-            try {
-                return new com.github.luben.zstd.ZstdInputStreamNoFinalizer(marked).setLongMax(WINDOW_BITS);
-            } catch (LinkageError noLibrary) {
-                throw new IOException("its native library did not load; pipe the file in through zstd -dc", noLibrary);
-            }
-        }
-    };
+    GZIP,
+    BZIP2,
+    XZ,
+    ZSTD;
 
     /** A decoder may take 2 GiB for its window, which is the most that the standard tools ask for. */
     private static final int WINDOW_BITS = 31;
 
-    abstract InputStream open(InputStream in) throws IOException;
+    InputStream open(InputStream in) throws IOException {
+        return switch (this) {
+            case GZIP -> new GzipInput(in);
+            case BZIP2 -> Bzip2.open(in);
+            case XZ -> Xz.open(in);
+            case ZSTD -> Zstd.open(in);
+        };
+    }
 
     /** The format that starts with these four bytes, the first of them highest. */
     static @Nullable Compression of(int magic) {
@@ -75,5 +57,31 @@ enum Compression {
         return cut
                 ? "the " + format + " data ends too soon. Is the file cut short?"
                 : "the " + format + " data cannot be read (" + detail + "). Is the file damaged or cut short?";
+    }
+
+    // Verifying a class loads the streams that it returns, so each library has a class to itself.
+    private static final class Bzip2 {
+        static InputStream open(InputStream in) throws IOException {
+            return new BZip2CompressorInputStream(new BufferedInputStream(in, 1 << 16), true);
+        }
+    }
+
+    private static final class Xz {
+        static InputStream open(InputStream in) throws IOException {
+            return new XZInputStream(new BufferedInputStream(in, 1 << 16), 1 << (WINDOW_BITS - 10));
+        }
+    }
+
+    private static final class Zstd {
+        static InputStream open(InputStream in) throws IOException {
+            // The library overlooks a cut in a frame that starts in its last read. An empty frame forces one more.
+            byte[] emptyFrame = {0x50, 0x2a, 0x4d, 0x18, 0, 0, 0, 0};
+            InputStream marked = new SequenceInputStream(in, new ByteArrayInputStream(emptyFrame));
+            try {
+                return new ZstdInputStreamNoFinalizer(marked).setLongMax(WINDOW_BITS);
+            } catch (LinkageError noLibrary) {
+                throw new IOException("its native library did not load; pipe the file in through zstd -dc", noLibrary);
+            }
+        }
     }
 }
