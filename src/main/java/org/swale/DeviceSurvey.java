@@ -1,5 +1,6 @@
 package org.swale;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import org.swale.device.Shape;
 import org.swale.device.cuda.CudaBackEnd;
 import org.swale.device.java.JavaDevice;
 import org.swale.device.opencl.OpenClBackEnd;
+import org.swale.device.opencl.PrecompiledDevice;
 import org.swale.schedule.Roster;
 import org.swale.support.Internal;
 
@@ -42,6 +44,9 @@ public final class DeviceSurvey implements AutoCloseable {
                 absent.put(name, String.valueOf(none.getMessage()));
             }
         });
+        if (settings.binaryFile() != null) {
+            load(settings.binaryFile(), found);
+        }
         // Cards come first, because they decide whether the CPU has threads to spare.
         found.stream().filter(device -> !isCpu(device)).forEach(this::judge);
         found.stream().filter(DeviceSurvey::isCpu).forEach(this::judge);
@@ -159,6 +164,21 @@ public final class DeviceSurvey implements AutoCloseable {
                 .toList();
     }
 
+    /** Gives a binary to the accelerators that could be chosen, or to all such OpenCL devices if none is one. */
+    private void load(Path binary, List<Device> found) {
+        List<Device> able = found.stream()
+                .filter(device -> PrecompiledDevice.accepts(device) && (!choice.isList() || choice.has(device.info())))
+                .toList();
+        List<Device> accelerators =
+                able.stream().filter(DeviceSurvey::isAccelerator).toList();
+        List<Device> takers = accelerators.isEmpty() ? able : accelerators;
+        if (takers.isEmpty()) {
+            throw new DeviceException(
+                    "--kernel-binary needs an OpenCL device: " + absent.getOrDefault("opencl", "--device names none"));
+        }
+        found.replaceAll(device -> takers.contains(device) ? PrecompiledDevice.of(device, binary) : device);
+    }
+
     private void judge(Device device) {
         entries.add(verdict(device));
     }
@@ -176,8 +196,14 @@ public final class DeviceSurvey implements AutoCloseable {
         if (choice.isList()) {
             return new Entry(device, Use.CHOSEN, "");
         }
-        if (choice.isAutomatic() && info.kind() == DeviceInfo.Kind.ACCELERATOR && family != Family.SYSTOLIC) {
-            return new Entry(device, Use.UNUSED, "auto takes an accelerator only for the systolic kernel");
+        if (choice.isAutomatic() && !(device instanceof PrecompiledDevice)) {
+            if (settings.binaryFile() != null) {
+                return new Entry(device, Use.UNUSED, "the kernel binary is not for it");
+            }
+            if (isAccelerator(device) && family != Family.SYSTOLIC) {
+                return new Entry(
+                        device, Use.UNUSED, "auto takes an accelerator only with --kernel systolic or a binary");
+            }
         }
         int feeders = 0;
         for (Device other : chosen()) {
@@ -208,9 +234,13 @@ public final class DeviceSurvey implements AutoCloseable {
                 .anyMatch(shape -> shape.factories(device).stream().anyMatch(factory -> factory.family() == family));
     }
 
-    /** Java has only the lanes family. */
+    /** A named kernel runs or fails, and Java has only the lanes family. */
     private boolean mayFallBack() {
-        return allows(Family.LANES);
+        return allows(Family.LANES) && settings.binaryFile() == null;
+    }
+
+    private static boolean isAccelerator(Device device) {
+        return device.info().kind() == DeviceInfo.Kind.ACCELERATOR;
     }
 
     private boolean isCpuServed() {

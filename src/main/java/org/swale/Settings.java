@@ -1,5 +1,6 @@
 package org.swale;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
@@ -13,6 +14,7 @@ import org.swale.support.Listener;
 public final class Settings {
     private DeviceChoice devices = new DeviceChoice("auto");
     private @Nullable Family family;
+    private @Nullable Path kernelBinary;
     private int threads = Runtime.getRuntime().availableProcessors();
     private OptionalLong memory = OptionalLong.empty();
     private Listener listener = Listener.SILENT;
@@ -49,6 +51,16 @@ public final class Settings {
             }
         }
         throw new IllegalArgumentException("unknown kernel '" + name + "'. Choose lanes, wavefront or systolic.");
+    }
+
+    /**
+     * Loads the systolic kernels from a precompiled binary, such as an FPGA image. It goes to the chosen OpenCL
+     * accelerators, or to every chosen OpenCL device if none is one.
+     */
+    public Settings kernelBinary(Path file) {
+        Settings changed = copy();
+        changed.kernelBinary = file;
+        return changed;
     }
 
     /** Caps the CPU threads that compute at once. */
@@ -91,6 +103,16 @@ public final class Settings {
         return family;
     }
 
+    @Nullable
+    Path binaryFile() {
+        return kernelBinary;
+    }
+
+    /** Whether the user has left both the device and the kernel open. */
+    boolean isAutomatic() {
+        return devices.isAutomatic() && family == null && kernelBinary == null;
+    }
+
     int threadCap() {
         return threads;
     }
@@ -103,6 +125,7 @@ public final class Settings {
         Settings copy = new Settings();
         copy.devices = devices;
         copy.family = family;
+        copy.kernelBinary = kernelBinary;
         copy.threads = threads;
         copy.memory = memory;
         copy.listener = listener;

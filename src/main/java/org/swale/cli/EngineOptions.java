@@ -1,5 +1,6 @@
 package org.swale.cli;
 
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.swale.Settings;
 import org.swale.Swale;
@@ -16,6 +17,12 @@ final class EngineOptions {
     @Option(names = "--kernel", paramLabel = "FAMILY", description = "Forces lanes, wavefront or systolic.")
     private @Nullable String kernel;
 
+    @Option(
+            names = "--kernel-binary",
+            paramLabel = "FILE",
+            description = "Loads the systolic kernels from a precompiled OpenCL binary, such as an FPGA image.")
+    private @Nullable Path kernelBinary;
+
     @Option(names = "--threads", paramLabel = "N", description = "Caps the CPU threads. Default: all cores.")
     private @Nullable Integer threads;
 
@@ -30,6 +37,7 @@ final class EngineOptions {
         return UsageException.checking(() -> {
             Settings settings = Settings.defaults().devices(devices).listener(console);
             settings = kernel == null ? settings : settings.kernel(kernel);
+            settings = kernelBinary == null ? settings : settings.kernelBinary(kernelBinary);
             settings = threads == null ? settings : settings.threads(threads);
             return memory == null ? settings : settings.memory(memory);
         });

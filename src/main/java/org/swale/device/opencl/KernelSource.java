@@ -24,7 +24,8 @@ record KernelSource(String file, Parameters macros) {
     }
 
     private static void append(String file, StringBuilder text, Set<String> included) {
-        if (!included.add(file)) {
+        // A header goes in once; a template goes in wherever it is named.
+        if (!included.add(file) && file.endsWith(".h")) {
             return;
         }
         for (String line : Resources.text("opencl/" + file).split("\n", -1)) {
