@@ -14,7 +14,7 @@
 //   table[row][32]       substitution scores;  queries[position] is a row of it
 //   top, bottom[column]  H, and the F that arrives in the next row; entry 0 is the corner
 //   side[row]            H, and the E that arrives in the next column; each block replaces it for the next
-//   moves[step][p / 8]   four traceback bits for each element
+//   moves[step][p / 8]   four traceback bits for each element; the upper two are about the gaps that leave its cell
 //   bests[n][3]          the score, row and column of each block's best end
 #ifndef P
 #define P 16  // elements of the 32-bit array, a multiple of 8
@@ -26,10 +26,11 @@
 #define CELL_BITS 16  // 16 adds an array of 2 P narrow elements, which local alignments try first; 32 leaves it out
 #endif
 
+#include "recurrence.h"
+
 // Raised with every change to the arguments or layouts, since binaries outlive the host code that they came from.
 #define VERSION 1
 #define CODES 32
-#define UNROLL _Pragma("unroll")
 #define SINGLE_WORK_ITEM __kernel __attribute__((reqd_work_group_size(1, 1, 1)))
 
 // A block's fields.
@@ -52,14 +53,6 @@
 #define ENDS_ANYWHERE 32
 #define GIVEN_BORDERS 64
 #define KEEPS_MOVES 128
-
-// Traceback bits. The upper two say whether the gaps that *leave* a cell extend those that arrived.
-#define STOP 0
-#define DIAGONAL 1
-#define DELETION 2
-#define INSERTION 3
-#define DELETION_EXTENDS 4
-#define INSERTION_EXTENDS 8
 
 // H in the first row or column of a whole matrix, and the gap that leaves it.
 int2 edge(int residues, int is_free, int open, int extend) {

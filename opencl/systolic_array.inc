@@ -8,7 +8,7 @@ SINGLE_WORK_ITEM void ARRAY(__global const int *restrict blocks, int from, int t
                             __global int2 *restrict bottom, __global int2 *restrict side,
                             __global uint *restrict moves, __global int *restrict bests) {
     const CELL least = flags & FLOORED ? 0 : CELL_MIN;
-    const CELL opening = open + extend;
+    const int first = open + extend;
     CELL scores[ELEMENTS][CODES];
     struct {
         CELL h, f;
@@ -81,12 +81,11 @@ SINGLE_WORK_ITEM void ARRAY(__global const int *restrict blocks, int from, int t
                     const CELL insertion = k == 0 ? border[entering].f : f[near];
                     code[k] = k == 0 ? border[entering].code : code[near];
                     const CELL paired = diagonal[k] + scores[k][code[k]];
-                    const CELL score = max(max(paired, least), max(e[k], insertion));
-                    const CELL opened = score - opening, longer_e = e[k] - extend, longer_f = insertion - extend;
-                    const uint move = score == least ? STOP : score == paired ? DIAGONAL
-                                      : score == e[k] ? DELETION : INSERTION;
-                    bits[k / 8] |= (move | (longer_e > opened ? DELETION_EXTENDS : 0) |
-                                    (longer_f > opened ? INSERTION_EXTENDS : 0)) << 4 * (k % 8);
+                    const CELL score = CELL_SCORE(paired, e[k], insertion, least);
+                    const uint move = MOVE(score, paired, e[k], least) |
+                                      (GAP_EXTENDS(e[k], score, first, extend) ? DELETION_EXTENDS : 0) |
+                                      (GAP_EXTENDS(insertion, score, first, extend) ? INSERTION_EXTENDS : 0);
+                    bits[k / 8] |= move << 4 * (k % 8);
 
                     const bool busy = (column >= 0) & (column < width), real = k <= last_row;
                     const bool may_end = ((flags & ENDS_ANYWHERE) != 0) |
@@ -97,8 +96,8 @@ SINGLE_WORK_ITEM void ARRAY(__global const int *restrict blocks, int from, int t
                     peak_column[k] = higher ? column + 1 : peak_column[k];
                     // Elements past the last row hand on what they get.
                     h[k] = !busy ? h[k] : real ? score : up;
-                    e[k] = !busy ? e[k] : max(longer_e, opened);
-                    f[k] = real ? max(longer_f, opened) : insertion;
+                    e[k] = !busy ? e[k] : GAP_SCORE(e[k], score, first, extend);
+                    f[k] = real ? GAP_SCORE(insertion, score, first, extend) : insertion;
                     diagonal[k] = up;
                 }
                 if (step >= ELEMENTS - 1) {

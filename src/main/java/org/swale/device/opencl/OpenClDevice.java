@@ -49,17 +49,26 @@ final class OpenClDevice implements Device {
 
     @Override
     public List<KernelFactory<ScanKernel>> scanKernels() {
-        return defaultFirst(List.of(LanesScan.factories(this), List.of(WavefrontLauncher.scan(this)), List.of(Systolic.on(this).scan())));
+        return defaultFirst(List.of(
+                LanesScan.factories(this),
+                List.of(WavefrontLauncher.scan(this)),
+                List.of(Systolic.on(this).scan())));
     }
 
     @Override
     public List<KernelFactory<BatchKernel>> batchKernels() {
-        return defaultFirst(List.of(LanesBatch.factories(this), List.of(WavefrontLauncher.batch(this)), List.of(Systolic.on(this).batch())));
+        return defaultFirst(List.of(
+                LanesBatch.factories(this),
+                List.of(WavefrontLauncher.batch(this)),
+                List.of(Systolic.on(this).batch())));
     }
 
     @Override
     public List<KernelFactory<TileKernel>> tileKernels() {
-        return defaultFirst(List.of(LanesTile.factories(this), List.of(WavefrontLauncher.tile(this)), List.of(Systolic.on(this).tile())));
+        return defaultFirst(List.of(
+                LanesTile.factories(this),
+                List.of(WavefrontLauncher.tile(this)),
+                List.of(Systolic.on(this).tile())));
     }
 
     private <K extends Kernel> List<KernelFactory<K>> defaultFirst(List<List<KernelFactory<K>>> families) {

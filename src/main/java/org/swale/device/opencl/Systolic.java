@@ -71,6 +71,6 @@ record Systolic(ParameterSpace space, Function<Parameters, SystolicArray> opener
         // A binary has nothing left to tune, and no source of ours vouches for it.
         return space.parameters().isEmpty()
                 ? factory
-                : factory.builtFrom("opencl/" + FILE, "opencl/systolic_array.inc");
+                : factory.builtFrom("opencl/" + FILE, "opencl/systolic_array.inc", "opencl/recurrence.h");
     }
 }
