@@ -27,6 +27,11 @@
 #define SUB_GROUP_SHUFFLE intel_sub_group_shuffle
 #endif
 
+// Unlike get_group_id, this counts the global offset, by which the host can launch the groups one at a time.
+INLINE int work_group(void) {
+    return (uint)get_global_id(0) / (uint)get_local_size(0);
+}
+
 // The work-item's number. Sub-groups need not follow local ids, so where they are used they do the numbering.
 INLINE int work_item(void) {
 #ifdef SUB_GROUP_SHUFFLE

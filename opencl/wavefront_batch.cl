@@ -39,7 +39,7 @@ __kernel void batch(__global const int *restrict substitutions, __global const u
     load_matrix(matrix, substitutions);
     int item = work_item();
     int member = item % P;
-    int longest = first_pair + (int)get_group_id(0) * ((int)get_local_size(0) / P);
+    int longest = first_pair + work_group() * ((int)get_local_size(0) / P);
     int index = longest + item / P;
     // A team without a pair repeats the group's first, and stores nothing.
     bool employed = index < end_pair;

@@ -53,8 +53,8 @@ __kernel void scan(__global const int *restrict profiles, __global const int4 *r
     PREPARE_EXCHANGE;
     int item = work_item();
     int member = item % P;
-    int4 job = jobs[first_job + (int)get_group_id(0) / groups_a_job];
-    int longest = first_pack + (int)get_group_id(0) % groups_a_job * ((int)get_local_size(0) / P);
+    int4 job = jobs[first_job + work_group() / groups_a_job];
+    int longest = first_pack + work_group() % groups_a_job * ((int)get_local_size(0) / P);
     int pack = longest + item / P;
     int2 span = pack < end_pack ? spans[pack] : (int2)(0);
     residues += span.x;

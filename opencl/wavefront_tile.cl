@@ -22,7 +22,7 @@ __kernel void tile(__global const int *restrict substitutions, __global const uc
     load_matrix(matrix, substitutions);
     int item = work_item();
     int member = item % P;
-    int index = first_block + (int)get_group_id(0) * ((int)get_local_size(0) / P) + item / P;
+    int index = first_block + work_group() * ((int)get_local_size(0) / P) + item / P;
     bool employed = index < end_block;
     Block block = jobs[min(index, end_block - 1)];
     int columns = employed ? block.columns : 0;

@@ -9,13 +9,13 @@ __kernel void twice(__global int *values) {
 
 // Each work-item takes its neighbour's value; without the barrier that is a race.
 __kernel void rotate_values(__global int *values, int synchronise) {
-    __local int shared[4];
+    __local int shared[2];
     int item = get_local_id(0);
     shared[item] = values[item];
     if (synchronise) {
         barrier(CLK_LOCAL_MEM_FENCE);
     }
-    values[item] = shared[(item + 1) % 4];
+    values[item] = shared[(item + 1) % 2];
 }
 
 __kernel void store(__global int *values, int index) {

@@ -43,10 +43,14 @@ final class CommandQueue implements AutoCloseable {
         for (int i = 0; i < arguments.length; i++) {
             Status.check(setArgument(kernel, i, arguments[i]), "set a kernel argument");
         }
-        Status.check(
-                CL.clEnqueueNDRangeKernel(
-                        queue, kernel, 1, null, new long[] {groups * groupSize}, new long[] {groupSize}, 0, null, null),
-                "launch a kernel");
+        // A launch spreads over all of a CPU's cores, so under a thread cap each group is a launch of its own.
+        long[] size = {(device.isCapped() ? 1 : groups) * groupSize};
+        for (long first = 0; first < groups * groupSize; first += size[0]) {
+            long[] offset = first == 0 ? null : new long[] {first};
+            Status.check(
+                    CL.clEnqueueNDRangeKernel(queue, kernel, 1, offset, size, new long[] {groupSize}, 0, null, null),
+                    "launch a kernel");
+        }
     }
 
     private static int setArgument(cl_kernel kernel, int index, Object argument) {

@@ -18,6 +18,9 @@ final class DeviceBuffer {
     /** Enough for 512-bit vectors, for DMA, and for PoCL to use the host's memory in place. */
     private static final int ALIGNMENT = 128;
 
+    /** For memory checkers, which see an overrun only if a buffer has no room to spare. */
+    private static final boolean EXACT = Boolean.getBoolean("swale.exactBuffers");
+
     private final OpenClDevice device;
     private final cl_command_queue queue;
     private ByteBuffer host = ByteBuffer.allocateDirect(0);
@@ -31,7 +34,7 @@ final class DeviceBuffer {
 
     /** Makes room on the device alone, for a kernel's scratch space. */
     DeviceBuffer reserve(long bytes) {
-        if (memory == null || bytes > capacity) {
+        if (memory == null || !suits(capacity, bytes)) {
             allocate(bytes, false);
         }
         return this;
@@ -39,7 +42,7 @@ final class DeviceBuffer {
 
     /** Makes room on both sides, and returns the host's, cleared and in the machine's byte order. */
     ByteBuffer host(long bytes) {
-        if (host.capacity() == 0 || bytes > host.capacity()) {
+        if (host.capacity() == 0 || !suits(host.capacity(), bytes)) {
             allocate(bytes, true);
         }
         return host.clear();
@@ -81,6 +84,10 @@ final class DeviceBuffer {
         return memory;
     }
 
+    private static boolean suits(long room, long bytes) {
+        return EXACT ? room == Math.max(bytes, 1) : room >= bytes;
+    }
+
     private void allocate(long bytes, boolean withHost) {
         long limit = Math.min(device.query().int64(CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE), Integer.MAX_VALUE - 2 * ALIGNMENT)
                 & -ALIGNMENT;
@@ -91,9 +98,9 @@ final class DeviceBuffer {
         // Queued commands may still use the old host memory.
         Status.check(CL.clFinish(queue), "run a kernel");
         release();
-        int size = (int) Math.min(limit, (bytes + bytes / 4 + ALIGNMENT) & -ALIGNMENT);
+        int size = (int) (EXACT ? Math.max(bytes, 1) : Math.min(limit, (bytes + bytes / 4 + ALIGNMENT) & -ALIGNMENT));
         ByteBuffer twin = withHost
-                ? ByteBuffer.allocateDirect(size + ALIGNMENT)
+                ? ByteBuffer.allocateDirect(size + 2 * ALIGNMENT)
                         .alignedSlice(ALIGNMENT)
                         .slice(0, size)
                 : host;

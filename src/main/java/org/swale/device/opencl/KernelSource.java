@@ -23,6 +23,11 @@ record KernelSource(String file, Parameters macros) {
         return text.toString();
     }
 
+    /** Whether it uses Khronos's sub-groups, which compilers offer from OpenCL C 2.0 on. */
+    boolean needsSubGroups() {
+        return "khr".equals(macros.values().get("exchange_by"));
+    }
+
     private static void append(String file, StringBuilder text, Set<String> included) {
         // A header goes in once; a template goes in wherever it is named.
         if (!included.add(file) && file.endsWith(".h")) {

@@ -27,6 +27,7 @@ final class OpenClDevice implements Device {
     private final DeviceQuery query;
     private final DeviceInfo info;
     private final int slots;
+    private final boolean capped;
     private final Map<KernelSource, cl_program> programs = new HashMap<>();
     private @Nullable cl_context context;
 
@@ -35,6 +36,7 @@ final class OpenClDevice implements Device {
         query = new DeviceQuery(device);
         info = query.describe(id);
         slots = info.kind() == DeviceInfo.Kind.CPU ? Math.min(threads, query.int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS)) : 2;
+        capped = info.kind() == DeviceInfo.Kind.CPU && threads < query.int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS);
     }
 
     @Override
@@ -81,6 +83,11 @@ final class OpenClDevice implements Device {
         families.forEach(factories::addAll);
         factories.sort(Comparator.comparing(factory -> factory.family() != suited));
         return factories;
+    }
+
+    /** Whether this is a CPU of which only some cores may be used. */
+    boolean isCapped() {
+        return capped;
     }
 
     DeviceQuery query() {

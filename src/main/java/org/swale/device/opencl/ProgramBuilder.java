@@ -59,7 +59,7 @@ record ProgramBuilder(OpenClDevice device) {
         }
         SignalGuard signals = new SignalGuard();
         try {
-            cl_program program = compile(source.file(), text);
+            cl_program program = compile(source, text);
             binary(program).ifPresent(cache::write);
             return program;
         } finally {
@@ -82,11 +82,15 @@ record ProgramBuilder(OpenClDevice device) {
         return Optional.of(program);
     }
 
-    cl_program compile(String name, String text) {
+    private cl_program compile(KernelSource source, String text) {
+        String name = source.file();
         int[] status = new int[1];
         cl_program program = CL.clCreateProgramWithSource(device.context(), 1, new String[] {text}, null, status);
         Status.check(status[0], "read " + name);
         String options = Pocl.drives(device.info()) ? OPTIONS + Pocl.QUIET : OPTIONS;
+        if (source.needsSubGroups()) {
+            options += device.info().driver().startsWith("OpenCL 2") ? " -cl-std=CL2.0" : " -cl-std=CL3.0";
+        }
         int built = CL.clBuildProgram(program, 1, ids(), options, null, null);
         if (built != CL.CL_SUCCESS) {
             String cause = firstError(program).orElse(CL.stringFor_errorCode(built));

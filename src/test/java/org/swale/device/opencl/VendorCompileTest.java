@@ -1,0 +1,94 @@
+package org.swale.device.opencl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.swale.device.CellType;
+import org.swale.device.Parameters;
+import org.swale.device.wavefront.Bin;
+import org.swale.device.wavefront.Variant;
+import org.swale.testing.Programs;
+
+/** Compiles the branches that only a vendor's runtime would, with Clang for that vendor's target. */
+class VendorCompileTest {
+    private static final String CLANG = "clang-15";
+    private static final Map<String, List<String>> TARGETS = Map.of(
+            "nvptx64",
+                    List.of(
+                            "--target=nvptx64-nvidia-nvcl",
+                            "-march=sm_75",
+                            "-Xclang",
+                            "-target-feature",
+                            "-Xclang",
+                            "+ptx63"),
+            "amdgcn", List.of("--target=amdgcn-amd-amdhsa", "-mcpu=gfx90a", "-nogpulib"),
+            "spir64", List.of("--target=spir64", "-emit-llvm"));
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "nvptx64, ptx, shfl.sync.idx.b32",
+        "amdgcn, khr, _Z17sub_group_shuffleij",
+        "spir64, intel, _Z23intel_sub_group_shuffleij"
+    })
+    void eachVendorsExchangeCompilesToItsShuffle(String target, String exchange, String shuffle) throws IOException {
+        Parameters parameters = Parameters.parse("group=256").with("exchange", exchange);
+        for (Variant variant : List.of(
+                new Variant(Variant.Function.SCAN, CellType.S16X2, new Bin(8, 16)),
+                new Variant(Variant.Function.MOVES, CellType.S32, new Bin(4, 8)),
+                new Variant(Variant.Function.TILE, CellType.S32, new Bin(4, 32)))) {
+            assertThat(compile(target, WavefrontLauncher.source(variant, parameters), "-O1"))
+                    .contains(shuffle);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nvptx64", "amdgcn", "spir64"})
+    void everyKernelIsPlainOpenCl12(String target) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(Path.of("opencl"), "*.cl")) {
+            for (Path file : files) {
+                KernelSource source = new KernelSource(file.getFileName().toString(), Parameters.parse("plain=1"));
+                assertThat(compile(target, source, "-emit-llvm")).as("%s", file).contains("!kernel_arg_type");
+            }
+        }
+    }
+
+    @Test
+    void theExchangeFollowsTheDevicesExtensions() {
+        assertThat(WavefrontLauncher.exchanges("cl_khr_fp64  cl_nv_device_attribute_query"))
+                .containsExactly("ptx", "barrier");
+        assertThat(WavefrontLauncher.exchanges("cl_khr_subgroup_shuffle cl_intel_subgroups"))
+                .containsExactly("intel", "barrier");
+        assertThat(WavefrontLauncher.exchanges("cl_khr_subgroups cl_khr_subgroup_shuffle"))
+                .containsExactly("khr", "barrier");
+        assertThat(WavefrontLauncher.exchanges("cl_khr_subgroups cl_khr_subgroup_shuffle_relative"))
+                .containsExactly("barrier");
+    }
+
+    private String compile(String target, KernelSource source, String flag) throws IOException {
+        Programs.require(CLANG);
+        Path file = Files.writeString(folder.resolve(source.file()), source.text());
+        List<String> command = new ArrayList<>(List.of(CLANG, "-S", "-o", "-", "-O0", flag, file.toString()));
+        command.addAll(TARGETS.get(target));
+        command.add(source.needsSubGroups() ? "-cl-std=CL2.0" : "-cl-std=CL1.2");
+        command.add("-Dcl_khr_subgroup_shuffle");
+        if (source.text().contains("#define EXCHANGE_BY INTEL")) {
+            // Only the full header declares Intel's functions.
+            command.addAll(List.of("-cl-no-stdinc", "-include", "opencl-c.h", "-Dcl_intel_subgroups"));
+        }
+        return Programs.run(Map.of(), command).success();
+    }
+}
