@@ -1,12 +1,119 @@
 package org.swale.cli;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.swale.Swale;
+import org.swale.alignment.Hit;
+import org.swale.database.Database;
+import org.swale.io.AlphabetGuess;
+import org.swale.io.Alphabets;
+import org.swale.io.SequenceReader;
+import org.swale.report.Job;
+import org.swale.report.OutputFormat;
+import org.swale.report.Report;
+import org.swale.scoring.Pssm;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Scoring;
+import org.swale.scoring.Statistics;
+import org.swale.search.Search;
+import org.swale.search.SearchOptions;
+import org.swale.search.SearchPlan;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** A command that is not built yet. */
-@Command(name = "search", hidden = true)
+/** {@code swale search}. */
+@Command(name = "search", description = "Finds each query's best local alignments in a database.")
 final class SearchCommand extends Subcommand {
+    @Option(
+            names = {"-q", "--query"},
+            paramLabel = "QUERIES",
+            description = "A sequence file. With -, each query on standard input is answered as it arrives.")
+    private @Nullable String queries;
+
+    @Option(
+            names = {"-d", "--db"},
+            required = true,
+            paramLabel = "DATABASE",
+            description = "A sequence file, a file from makedb, or the name of a BLAST database.")
+    private String databaseName;
+
+    @Option(
+            names = "--pssm",
+            paramLabel = "FILE",
+            description = "In place of -q: a matrix from psiblast -out_ascii_pssm.")
+    private @Nullable Path pssmFile;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Mixin
+    private SearchLimitOptions limits;
+
+    @Mixin
+    private ScoringOptions scoringOptions;
+
+    @Mixin
+    private EngineOptions engineOptions;
+
     @Override
     void run(Console console) {
-        throw new UsageException("this build has no search command");
+        if ((queries == null) == (pssmFile == null)) {
+            throw new UsageException("give the queries with either -q or --pssm. See 'swale search --help'.");
+        }
+        if ("-".equals(queries) && databaseName.equals("-")) {
+            throw new UsageException("the queries and the database cannot both come from standard input");
+        }
+        OutputFormat format = output.format(Job.Kind.SEARCH);
+        SearchOptions options = limits.options();
+        Optional<Alphabet> implied = scoringOptions.alphabet();
+        Pssm pssm = pssmFile == null ? null : Pssm.read(pssmFile);
+        try (Swale swale = engineOptions.open(console);
+                SequenceReader reader = queries == null ? null : SequenceReader.open(queries, console);
+                Database database = Database.open(databaseName, console);
+                Destination destination = output.destination(console)) {
+            AlphabetGuess guess = reader == null ? proteinOf(String.valueOf(pssmFile)) : reader.guess();
+            Alphabets alphabets = UsageException.checking(() -> SearchPlan.alphabets(
+                    options, scoringOptions.statedAlphabet(), implied, guess, database.guess(), console));
+            SearchPlan plan = plan(options, alphabets, pssm, format, console);
+            Job job = Job.search(plan.scoring(), database.name())
+                    .withProfile(plan.profile())
+                    .translated(plan.queryCode(), plan.targetCode());
+            try (Report report = output.open(job, destination, console)) {
+                Search search = new Search(swale.engine(), plan, database);
+                BiConsumer<Sequence, List<Hit>> sink = (query, hits) -> report.write(report.format(query, hits));
+                if (reader != null) {
+                    search.run(reader, sink, destination::flush);
+                } else {
+                    search.run(List.of(Objects.requireNonNull(pssm).query()), sink);
+                }
+                report.finish();
+            }
+            destination.commit();
+        }
+    }
+
+    private static AlphabetGuess proteinOf(String input) {
+        return new AlphabetGuess(input, Alphabet.PROTEIN, AlphabetGuess.Confidence.CLEAR);
+    }
+
+    private SearchPlan plan(
+            SearchOptions options, Alphabets alphabets, @Nullable Pssm pssm, OutputFormat format, Console console) {
+        if (pssm != null && alphabets.query() != Alphabet.PROTEIN) {
+            throw new UsageException("--pssm scores proteins, but the other options make the query DNA");
+        }
+        Scoring scoring = scoringOptions.scoring(SearchPlan.scoredAs(options, alphabets));
+        Optional<Statistics> statistics = Optional.empty();
+        if (format.needsStatistics() || SearchPlan.limitsEvalue(options)) {
+            statistics = pssm == null ? Statistics.of(scoring, console) : pssm.statistics(scoring, console);
+        }
+        QueryProfile profile = pssm == null ? null : pssm.profile(scoring);
+        return new SearchPlan(options, alphabets, scoring, profile, statistics.orElse(null), format.depth());
     }
 }

@@ -1,0 +1,128 @@
+package org.swale.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.Future;
+import java.util.function.BiConsumer;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Hit;
+import org.swale.alignment.Mode;
+import org.swale.alignment.ScalarAligner;
+import org.swale.alignment.Strand;
+import org.swale.device.BatchWork;
+import org.swale.device.Shape;
+import org.swale.pairs.PairAligner;
+import org.swale.schedule.Engine;
+import org.swale.schedule.Scheduler;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Statistics;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+
+/** Turns matches into hits, by aligning each within its piece as deeply as the plan asks. */
+final class HitAligner {
+    /** Enough pairs that those of like size fill their lanes, and few enough that results flow. */
+    private static final int PAIRS_A_GROUP = 16_384;
+
+    private static final long RESIDUES_A_GROUP = 16L << 20;
+
+    private final Engine engine;
+    private final SearchPlan plan;
+
+    /** One query's outcome of the scan. */
+    record Found(Query query, HitLimits limits, List<Match> matches) {}
+
+    HitAligner(Engine engine, SearchPlan plan) {
+        this.engine = engine;
+        this.plan = plan;
+    }
+
+    /** Hands on each query's hits, in order. */
+    void align(List<Found> all, BiConsumer<Sequence, List<Hit>> sink) {
+        for (int from = 0, to = 0; from < all.size(); from = to) {
+            for (long pairs = 0, residues = 0;
+                    to < all.size() && pairs < PAIRS_A_GROUP && residues < RESIDUES_A_GROUP;
+                    to++) {
+                for (Match match : all.get(to).matches()) {
+                    pairs++;
+                    residues += match.piece() == null ? match.target().length() : match.piece().length;
+                }
+            }
+            List<Found> group = all.subList(from, to);
+            Iterator<Alignment> alignments = alignments(group).iterator();
+            for (Found found : group) {
+                List<Hit> hits = new ArrayList<>(found.matches().size());
+                for (Match match : found.matches()) {
+                    hits.add(hit(found, match, alignments.next()));
+                }
+                sink.accept(found.query().sequence(), hits);
+            }
+        }
+    }
+
+    private List<Alignment> alignments(List<Found> group) {
+        List<Alignment> bare = new ArrayList<>();
+        List<byte[]> queries = new ArrayList<>();
+        List<byte[]> targets = new ArrayList<>();
+        for (Found found : group) {
+            for (Match match : found.matches()) {
+                bare.add(Alignment.between(match.score(), 0, 0, 0, 0, Cigar.EMPTY));
+                if (plan.depth() != Depth.SCORE) {
+                    Query.Form form = found.query().forms().get(match.form());
+                    byte[] piece = match.piece() != null
+                            ? match.piece()
+                            : plan.alphabets().target().encode(match.target().residues());
+                    queries.add(form.codes());
+                    targets.add(form.strand() == Strand.PLUS ? piece : Alphabet.reverseComplement(piece));
+                }
+            }
+        }
+        QueryProfile profile = plan.profile();
+        if (queries.isEmpty()) {
+            return bare;
+        }
+        if (profile != null) {
+            return againstProfile(profile, targets);
+        }
+        int[] scores = new int[bare.size()];
+        Arrays.setAll(scores, pair -> bare.get(pair).score());
+        BatchWork work = new BatchWork(queries, targets, plan.scoring(), Mode.LOCAL.ends(), plan.depth());
+        return new PairAligner(engine).submit(work, scores).await();
+    }
+
+    /** Batch kernels take a matrix, so position-specific scores go to the scalar aligner. There is only one query. */
+    private List<Alignment> againstProfile(QueryProfile profile, List<byte[]> targets) {
+        Scheduler scheduler = engine.scheduler(Shape.SCAN, 0);
+        List<Future<Alignment>> pending = new ArrayList<>();
+        try {
+            for (byte[] target : targets) {
+                pending.add(scheduler.submit(
+                        Shape.SCAN, unused -> ScalarAligner.align(profile, target, plan.scoring(), Mode.LOCAL.ends())));
+            }
+            return pending.stream().map(Scheduler::await).toList();
+        } finally {
+            pending.forEach(future -> future.cancel(false));
+        }
+    }
+
+    private Hit hit(Found found, Match match, Alignment inPiece) {
+        Sequence query = found.query().sequence();
+        Sequence target = match.target();
+        Query.Form form = found.query().forms().get(match.form());
+        int targetFrame = plan.targetFrames().get(match.frameRank());
+        int pieceLength = match.piece() == null ? target.length() : match.piece().length;
+        Alignment alignment = form.strand() == Strand.PLUS ? inPiece : inPiece.onMinusStrand(pieceLength);
+        alignment = alignment.shifted(0, match.offset());
+        if (form.frame() != 0 || targetFrame != 0) {
+            alignment = alignment.inFrames(form.frame(), query.length(), targetFrame, target.length());
+        }
+        Statistics statistics = plan.statistics();
+        double bits = statistics == null ? Double.NaN : statistics.bitScore(match.score());
+        double evalue = found.limits().evalue(match.score(), target.length());
+        return new Hit(query, target, alignment, bits, evalue, form.frame(), targetFrame);
+    }
+}

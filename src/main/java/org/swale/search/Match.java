@@ -1,0 +1,14 @@
+package org.swale.search;
+
+import org.jspecify.annotations.Nullable;
+import org.swale.sequence.Sequence;
+
+/**
+ * A target's best score so far, and where to align it.
+ *
+ * @param form the index of the query's form
+ * @param frameRank the rank of the target's frame
+ * @param offset the residues before the piece
+ * @param piece the piece's codes if it is not the whole target
+ */
+record Match(int score, long ordinal, Sequence target, int form, int frameRank, int offset, byte @Nullable [] piece) {}

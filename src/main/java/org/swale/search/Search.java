@@ -1,0 +1,100 @@
+package org.swale.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import org.swale.alignment.Hit;
+import org.swale.database.Database;
+import org.swale.io.SequenceReader;
+import org.swale.io.SequenceSource;
+import org.swale.schedule.Engine;
+import org.swale.sequence.Sequence;
+import org.swale.support.Internal;
+import org.swale.support.Progress;
+
+/** Searches a database for queries, many in each pass. One thread at a time may use it. */
+@Internal
+public final class Search {
+    private static final int MOST_QUERIES = 512;
+    private static final long MOST_LETTERS = 1 << 20;
+
+    /** What a kept hit takes on the heap, with a protein of usual length. */
+    private static final int BYTES_A_HIT = 700;
+
+    private final Engine engine;
+    private final SearchPlan plan;
+    private final Database database;
+    private final AtomicLong done = new AtomicLong();
+    private volatile long total;
+
+    public Search(Engine engine, SearchPlan plan, Database database) {
+        this.engine = engine;
+        this.plan = plan;
+        this.database = database;
+    }
+
+    /** Hands on each query's hits, in input order. */
+    public void run(List<Sequence> queries, BiConsumer<Sequence, List<Hit>> sink) {
+        long letters = 0;
+        for (Sequence query : queries) {
+            letters += query.length();
+        }
+        SequenceSource source = SequenceSource.of(queries);
+        for (List<Sequence> batch = batch(source, () -> true); !batch.isEmpty(); batch = batch(source, () -> true)) {
+            pass(batch, letters, sink);
+        }
+    }
+
+    /**
+     * The same for a stream, which answers what has arrived before it waits for more.
+     *
+     * @param answered runs after each pass
+     */
+    public void run(SequenceReader reader, BiConsumer<Sequence, List<Hit>> sink, Runnable answered) {
+        for (List<Sequence> batch = batch(reader, reader::ready);
+                !batch.isEmpty();
+                batch = batch(reader, reader::ready)) {
+            pass(batch, reader.estimatedResidues(), sink);
+            answered.run();
+        }
+    }
+
+    private List<Sequence> batch(SequenceSource source, BooleanSupplier ready) {
+        long hitBytes = (long) plan.options().top * BYTES_A_HIT;
+        long most =
+                Math.min(MOST_QUERIES, 1 + engine.memory(Runtime.getRuntime().maxMemory() / 2) / 4 / hitBytes);
+        List<Sequence> batch = new ArrayList<>();
+        long letters = 0;
+        while (batch.isEmpty() || (batch.size() < most && letters < MOST_LETTERS && ready.getAsBoolean())) {
+            Sequence query = source.next();
+            if (query == null) {
+                break;
+            }
+            batch.add(query);
+            letters += query.length();
+        }
+        return batch;
+    }
+
+    private void pass(List<Sequence> batch, long allLetters, BiConsumer<Sequence, List<Hit>> sink) {
+        List<Query> queries = new ArrayList<>();
+        for (Sequence sequence : batch) {
+            queries.add(Query.of(sequence, plan));
+        }
+        total = (long) plan.cells(allLetters, database.estimatedResidues());
+        DatabaseScan scan = new DatabaseScan(engine, plan, database, queries, this::advance);
+        List<List<Match>> matches = scan.run();
+        List<HitAligner.Found> found = new ArrayList<>();
+        for (int i = 0; i < queries.size(); i++) {
+            found.add(new HitAligner.Found(queries.get(i), scan.limits(queries.get(i), true), matches.get(i)));
+        }
+        new HitAligner(engine, plan).align(found, sink);
+    }
+
+    private void advance(long cells) {
+        long soFar = done.addAndGet(cells);
+        engine.listener().progress(new Progress("searching", soFar, 0, Math.max(total, soFar)));
+    }
+}

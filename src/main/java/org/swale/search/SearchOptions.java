@@ -1,0 +1,114 @@
+package org.swale.search;
+
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Strands;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.GeneticCode;
+
+/** What a search scores by, and which hits it keeps. Immutable: each method returns a changed copy. */
+public final class SearchOptions {
+    @Nullable
+    Scoring scoring;
+
+    @Nullable
+    Translation translation;
+
+    Strands strands = Strands.BOTH;
+    int queryCode = 1;
+    int databaseCode = 1;
+    int top = 500;
+    double evalue = 10;
+    int minScore = 1;
+    long databaseSize;
+
+    private SearchOptions() {}
+
+    /**
+     * The best 500 hits with an E-value up to 10, on both strands. The scoring is the default for the alphabet that the
+     * letters show, and DNA is translated if the other side is protein.
+     */
+    public static SearchOptions defaults() {
+        return new SearchOptions();
+    }
+
+    /** Sets the substitution scores and gap costs. */
+    public SearchOptions scoring(Scoring chosen) {
+        SearchOptions changed = copy();
+        changed.scoring = chosen;
+        return changed;
+    }
+
+    /** Keeps at most this many hits for each query, of those that pass the other limits. */
+    public SearchOptions top(int hits) {
+        require(hits >= 1, "the number of hits to keep must be at least 1");
+        SearchOptions changed = copy();
+        changed.top = hits;
+        return changed;
+    }
+
+    /** Keeps hits with at most this E-value. Infinity turns the test off. */
+    public SearchOptions evalue(double limit) {
+        require(limit >= 0, "the E-value limit must not be negative");
+        SearchOptions changed = copy();
+        changed.evalue = limit;
+        return changed;
+    }
+
+    /** Keeps hits with at least this raw score. At 0, a target that aligns nowhere is a hit too. */
+    public SearchOptions minScore(int score) {
+        require(score >= 0, "the lowest score must not be negative");
+        SearchOptions changed = copy();
+        changed.minScore = score;
+        return changed;
+    }
+
+    /** The strands of DNA targets to try. If the query is translated, they are the query's strands. */
+    public SearchOptions strands(Strands chosen) {
+        SearchOptions changed = copy();
+        changed.strands = chosen;
+        return changed;
+    }
+
+    /** Translates these sides, whatever their letters look like. */
+    public SearchOptions translate(Translation sides) {
+        SearchOptions changed = copy();
+        changed.translation = sides;
+        return changed;
+    }
+
+    /** The genetic codes of translated sides, by NCBI's numbers; 1 is the standard code. */
+    public SearchOptions geneticCodes(int query, int database) {
+        SearchOptions changed = copy();
+        changed.queryCode = query == 1 ? 1 : GeneticCode.of(query).number();
+        changed.databaseCode = database == 1 ? 1 : GeneticCode.of(database).number();
+        return changed;
+    }
+
+    /** Works out E-values as if the database had this many residues. */
+    public SearchOptions databaseSize(long residues) {
+        require(residues >= 1, "the database size must be at least 1");
+        SearchOptions changed = copy();
+        changed.databaseSize = residues;
+        return changed;
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new IllegalArgumentException(message);
+        }
+    }
+
+    private SearchOptions copy() {
+        SearchOptions copy = new SearchOptions();
+        copy.scoring = scoring;
+        copy.translation = translation;
+        copy.strands = strands;
+        copy.queryCode = queryCode;
+        copy.databaseCode = databaseCode;
+        copy.top = top;
+        copy.evalue = evalue;
+        copy.minScore = minScore;
+        copy.databaseSize = databaseSize;
+        return copy;
+    }
+}

@@ -1,0 +1,150 @@
+package org.swale.search;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Strand;
+import org.swale.alignment.Strands;
+import org.swale.io.AlphabetGuess;
+import org.swale.io.Alphabets;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Scoring;
+import org.swale.scoring.Statistics;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.GeneticCode;
+import org.swale.support.Internal;
+import org.swale.support.Listener;
+import org.swale.support.SwaleException;
+
+/**
+ * A search with nothing left to infer.
+ *
+ * @param alphabets how each side's letters are read; a DNA side under a protein scoring is translated
+ * @param profile position-specific scores, which stand in for the one query
+ * @param statistics absent if none are valid, or if nothing needs them
+ * @param depth how much of each hit's alignment is wanted
+ */
+@Internal
+public record SearchPlan(
+        SearchOptions options,
+        Alphabets alphabets,
+        Scoring scoring,
+        @Nullable QueryProfile profile,
+        @Nullable Statistics statistics,
+        Depth depth) {
+    private static final List<Integer> UNTRANSLATED = List.of(0);
+
+    /** The plan for whole alignments with statistics. */
+    public static SearchPlan of(SearchOptions options, AlphabetGuess query, AlphabetGuess target, Listener listener) {
+        Optional<Scoring> given = Optional.ofNullable(options.scoring);
+        Alphabets alphabets =
+                alphabets(options, Optional.empty(), given.map(Scoring::alphabet), query, target, listener);
+        Scoring scoring = given.orElseGet(
+                () -> scoredAs(options, alphabets) == Alphabet.DNA ? Scoring.dna() : Scoring.blosum62());
+        Statistics statistics = Statistics.of(scoring, listener).orElse(null);
+        return new SearchPlan(options, alphabets, scoring, null, statistics, Depth.PATH);
+    }
+
+    /**
+     * How to read the two sides.
+     *
+     * @param stated the alphabet that the user named
+     * @param implied the alphabet of the scores that the user named
+     * @throws IllegalArgumentException if the options contradict each other or the input
+     */
+    public static Alphabets alphabets(
+            SearchOptions options,
+            Optional<Alphabet> stated,
+            Optional<Alphabet> implied,
+            AlphabetGuess query,
+            AlphabetGuess target,
+            Listener listener) {
+        if (options.translation == null) {
+            Alphabets alphabets = Alphabets.forSearch(stated, implied, query, target, listener);
+            if (options.strands == Strands.MINUS && !alphabets.differ() && alphabets.query() == Alphabet.PROTEIN) {
+                throw new IllegalArgumentException("proteins have no minus strand");
+            }
+            return alphabets;
+        }
+        if (implied.equals(Optional.of(Alphabet.DNA))) {
+            throw new IllegalArgumentException("a translated search compares proteins, so it needs protein scores");
+        }
+        Alphabets alphabets = new Alphabets(
+                options.translation == Translation.DATABASE ? Alphabet.PROTEIN : Alphabet.DNA,
+                options.translation == Translation.QUERY ? Alphabet.PROTEIN : Alphabet.DNA);
+        requireReadableAs(query, alphabets.query());
+        requireReadableAs(target, alphabets.target());
+        return alphabets;
+    }
+
+    private static void requireReadableAs(AlphabetGuess side, Alphabet alphabet) {
+        if (alphabet == Alphabet.DNA
+                && side.confidence() == AlphabetGuess.Confidence.CLEAR
+                && side.likely() != alphabet) {
+            throw new SwaleException(side.input() + " is protein, so it cannot be translated");
+        }
+    }
+
+    /** The alphabet of the scores. */
+    public static Alphabet scoredAs(SearchOptions options, Alphabets alphabets) {
+        return options.translation != null || alphabets.differ() ? Alphabet.PROTEIN : alphabets.query();
+    }
+
+    /** Whether the options set a limit on E-values. */
+    public static boolean limitsEvalue(SearchOptions options) {
+        return options.evalue != Double.POSITIVE_INFINITY;
+    }
+
+    /** The genetic code of the queries, if they are translated. */
+    public @Nullable GeneticCode queryCode() {
+        return alphabets.query() == scoring.alphabet() ? null : GeneticCode.of(options.queryCode);
+    }
+
+    /** The genetic code of the targets, if they are translated. */
+    public @Nullable GeneticCode targetCode() {
+        return alphabets.target() == scoring.alphabet() ? null : GeneticCode.of(options.databaseCode);
+    }
+
+    /** The cells that queries and targets with so many letters in all make, over every strand and frame. */
+    public double cells(long queryLetters, long targetLetters) {
+        return (double) queryResidues(queryLetters)
+                * queryFrames().size()
+                * strands().size()
+                * targetResidues(targetLetters)
+                * targetFrames().size();
+    }
+
+    /** The query's frames in order of preference; 0 stands for no translation. */
+    List<Integer> queryFrames() {
+        return alphabets.query() == scoring.alphabet() ? UNTRANSLATED : frames(options.strands);
+    }
+
+    List<Integer> targetFrames() {
+        if (alphabets.target() == scoring.alphabet()) {
+            return UNTRANSLATED;
+        }
+        return frames(alphabets.query() == scoring.alphabet() ? options.strands : Strands.BOTH);
+    }
+
+    private static List<Integer> frames(Strands strands) {
+        return switch (strands) {
+            case PLUS -> List.of(1, 2, 3);
+            case MINUS -> List.of(-1, -2, -3);
+            case BOTH -> List.of(1, 2, 3, -1, -2, -3);
+        };
+    }
+
+    List<Strand> strands() {
+        return scoring.alphabet() == Alphabet.DNA ? options.strands.list() : List.of(Strand.PLUS);
+    }
+
+    /** The length that statistics go by: the same for each frame, so that E-values and scores rank frames alike. */
+    long queryResidues(long letters) {
+        return alphabets.query() == scoring.alphabet() ? letters : letters / 3;
+    }
+
+    long targetResidues(long letters) {
+        return alphabets.target() == scoring.alphabet() ? letters : letters / 3;
+    }
+}
