@@ -1,5 +1,6 @@
 package org.swale.report;
 
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.OutputStream;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
@@ -69,8 +70,7 @@ final class JsonReport extends Report {
 
     private static void quote(String value, Text text) {
         text.put('"')
-                .put(new String(com.fasterxml.jackson.core.io.JsonStringEncoder.getInstance()
-                        .quoteAsString(value)))
+                .put(new String(JsonStringEncoder.getInstance().quoteAsString(value)))
                 .put('"');
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.StringTokenizer;
 import org.swale.alignment.Depth;
 import org.swale.scoring.Statistics;
 import org.swale.support.Listener;
@@ -62,7 +63,7 @@ public final class OutputFormat {
 
     private static List<String> words(String text) {
         List<String> words = new ArrayList<>();
-        java.util.StringTokenizer tokens = new java.util.StringTokenizer(text.toLowerCase(Locale.ROOT), " \t\r\n,");
+        StringTokenizer tokens = new StringTokenizer(text.toLowerCase(Locale.ROOT), " \t\r\n,");
         while (tokens.hasMoreTokens()) {
             words.add(tokens.nextToken());
         }

@@ -1,5 +1,6 @@
 package org.swale.report;
 
+import java.util.zip.CRC32C;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
 
@@ -17,7 +18,7 @@ final class SamReferences implements AutoCloseable {
                 first = Long.rotateLeft((first + name.charAt(i)) * 0x9E3779B97F4A7C15L, 29);
                 second = (second + name.charAt(i)) * 0xD1B54A32D192ED03L;
             }
-            java.util.zip.CRC32C residues = new java.util.zip.CRC32C();
+            CRC32C residues = new CRC32C();
             residues.update(target.residues());
             long content = (residues.getValue() + target.length()) & 0xffffffffL;
             return new Reference(

@@ -1,5 +1,6 @@
 package org.swale.scoring;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -30,7 +31,7 @@ public final class Matrices {
             }
             return matrix;
         }
-        if (!new java.io.File(nameOrFile).exists()) {
+        if (!new File(nameOrFile).exists()) {
             throw new SwaleException("unknown matrix '" + nameOrFile
                     + "': there is no such file, and the built-in ones are " + String.join(", ", NAMES) + ".");
         }

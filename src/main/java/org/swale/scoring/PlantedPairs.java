@@ -2,6 +2,8 @@ package org.swale.scoring;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import org.apache.commons.math3.random.MersenneTwister;
+import org.apache.commons.math3.random.RandomGenerator;
 import org.swale.sequence.Alphabet;
 
 /**
@@ -13,13 +15,13 @@ import org.swale.sequence.Alphabet;
  */
 final class PlantedPairs {
     /** The model's gaps are a little dearer than λ makes them, which gave the steadiest weights. */
-    private static final double GAP_SHARPNESS = Double.parseDouble(System.getProperty("sharp", "1.1"));
+    private static final double GAP_SHARPNESS = 1.12;
 
     /** The best local alignment of a pair, and the pair's weight. */
     record Sample(int score, int queryLength, int targetLength, double weight) {}
 
     private final Scoring scoring;
-    private final org.apache.commons.math3.random.RandomGenerator random;
+    private final RandomGenerator random;
     private final int letters;
     private final double[] letterThresholds;
     private final double[] pairThresholds;
@@ -29,7 +31,7 @@ final class PlantedPairs {
 
     PlantedPairs(Scoring scoring, double ungappedLambda, long seed) {
         this.scoring = scoring;
-        random = new org.apache.commons.math3.random.MersenneTwister(seed);
+        random = new MersenneTwister(seed);
         double[] background = Background.of(scoring.alphabet());
         letters = background.length;
         odds = new double[letters * letters];

@@ -22,14 +22,17 @@ public final class Pssm {
     private final Sequence query;
     /** Rows of {@link Alphabet#CODES}, of which the 20 amino acids are filled. */
     private final int[] rows;
-    /** The footer's K for the PSSM over its K for the plain matrix. */
-    private final double kRatio;
 
-    private Pssm(String name, Sequence query, int[] rows, double kRatio) {
+    private final Footer footer;
+
+    /** psiblast's gapped constants for this PSSM; NaN if the file has none. */
+    private record Footer(double k, double lambda) {}
+
+    private Pssm(String name, Sequence query, int[] rows, Footer footer) {
         this.name = name;
         this.query = query;
         this.rows = rows;
-        this.kRatio = kRatio;
+        this.footer = footer;
     }
 
     /**
@@ -69,7 +72,7 @@ public final class Pssm {
                 file.name(),
                 new Sequence(title.replace(' ', '_'), letters.toByteArray(), null),
                 Arrays.copyOf(rows, letters.size() * Alphabet.CODES),
-                kRatio(file));
+                footer(file));
     }
 
     /** The code of each score column, from the first line of single letters. */
@@ -117,29 +120,26 @@ public final class Pssm {
         }
     }
 
-    private static double kRatio(ScoreFile file) {
-        double standard = Double.NaN;
-        double specific = Double.NaN;
+    private static Footer footer(ScoreFile file) {
+        Footer footer = new Footer(Double.NaN, Double.NaN);
         for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
             List<String> words = line.words();
             if (words.size() != 4
                     || !(words.get(0).equals("Standard") || words.get(0).equals("PSI"))) {
                 throw line.fault("only psiblast's table of K and Lambda may follow the scores; a file holds one PSSM.");
             }
-            if (words.get(1).equals("Gapped") && words.get(0).equals("PSI")) {
-                specific = number(line);
-            } else if (words.get(1).equals("Gapped")) {
-                standard = number(line);
+            if (words.get(0).equals("PSI") && words.get(1).equals("Gapped")) {
+                footer = new Footer(number(line, 2), number(line, 3));
             }
         }
-        return standard > 0 && specific > 0 && Double.isFinite(specific / standard) ? specific / standard : 1;
+        return footer;
     }
 
-    private static double number(ScoreFile.Line line) {
+    private static double number(ScoreFile.Line line, int index) {
         try {
-            return Double.parseDouble(line.words().get(2));
+            return Double.parseDouble(line.words().get(index));
         } catch (NumberFormatException notANumber) {
-            throw line.fault(line.quoted(2) + " is not a number.");
+            throw line.fault(line.quoted(index) + " is not a number.");
         }
     }
 
@@ -179,6 +179,12 @@ public final class Pssm {
                             + scoring.substitutions().name()));
             return Optional.empty();
         }
-        return Statistics.of(scoring, listener).map(plain -> plain.withK(plain.k() * kRatio));
+        return Statistics.of(scoring, listener).map(this::withFooter);
+    }
+
+    /** A footer with another λ was written for other gap costs. */
+    private Statistics withFooter(Statistics plain) {
+        boolean applies = Math.abs(footer.lambda() - plain.lambda()) < 0.0005 && footer.k() > 0 && footer.k() < 1;
+        return applies ? plain.withK(footer.k()) : plain;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.swale.support.Listener;
 
 /**
@@ -12,9 +13,9 @@ import org.swale.support.Listener;
  * the logarithms gives λ and K, and the alignments' lengths give Spouge's constants.
  */
 final class Simulation {
-    private static final long SEED = Long.getLong("seed", 1981);
+    private static final long SEED = 1981;
     private static final int STREAMS = 8;
-    private static final long CELLS = Long.getLong("cells", 300_000_000);
+    private static final long CELLS = 400_000_000;
     private static final int MAX_SAMPLES = 40_000;
     private static final int TRIAL_LENGTH = 1000;
     private static final int TRIALS = 16;
@@ -44,8 +45,9 @@ final class Simulation {
             return new double[0];
         }
         listener.note("estimating statistics for " + scoring + " by simulation; later runs reuse them.");
-        double meanPairs = Double.parseDouble(System.getProperty("mean", "1.5")) * typical;
-        int flank = (int) (Double.parseDouble(System.getProperty("flank", "0.5")) * typical) + 4;
+        double meanPairs = 2.0 * typical;
+        // Flanks too short for a chance alignment to spread into would overstate K.
+        int flank = typical;
         double side = meanPairs + 2 * flank;
         int samples = (int) Math.min(MAX_SAMPLES, (double) CELLS / (side * side + meanPairs * meanPairs));
         List<PlantedPairs.Sample> drawn = new ArrayList<>();
@@ -60,12 +62,9 @@ final class Simulation {
     }
 
     private static double[] fit(List<PlantedPairs.Sample> bestFirst) {
-        org.apache.commons.math3.stat.regression.SimpleRegression rates =
-                new org.apache.commons.math3.stat.regression.SimpleRegression();
-        org.apache.commons.math3.stat.regression.SimpleRegression means =
-                new org.apache.commons.math3.stat.regression.SimpleRegression();
-        org.apache.commons.math3.stat.regression.SimpleRegression variances =
-                new org.apache.commons.math3.stat.regression.SimpleRegression();
+        SimpleRegression rates = new SimpleRegression();
+        SimpleRegression means = new SimpleRegression();
+        double spread = 0;
         double weight = 0;
         double lengths = 0;
         double squares = 0;
@@ -87,22 +86,24 @@ final class Simulation {
                     double mean = lengths / weight;
                     rates.addData(sample.score(), StrictMath.log(rate));
                     means.addData(sample.score(), mean);
-                    variances.addData(sample.score(), squares / weight - mean * mean);
+                    spread += (squares / weight - mean * mean) / mean;
                 }
             }
         }
         if (!(rates.getSlope() < 0)) {
             return new double[0];
         }
-        double[] mean = rising(means);
-        double[] variance = rising(variances);
+        // The variance is too noisy for a line of its own, but is close to a multiple of the mean.
+        double multiple = Math.max(0.01, spread / (double) means.getN());
+        double slope = Math.max(1e-9, means.getSlope());
         return new double[] {
-            -rates.getSlope(), StrictMath.exp(rates.getIntercept()), mean[0], mean[1], variance[0], variance[1]
+            -rates.getSlope(),
+            StrictMath.exp(rates.getIntercept()),
+            slope,
+            means.getIntercept(),
+            multiple * slope,
+            multiple * means.getIntercept()
         };
-    }
-
-    private static double[] rising(org.apache.commons.math3.stat.regression.SimpleRegression line) {
-        return new double[] {Math.max(1e-9, line.getSlope()), line.getIntercept()};
     }
 
     /** The two lengths of an alignment differ so little that their variance serves as their covariance. */
