@@ -1,0 +1,57 @@
+package org.swale.longpair;
+
+/**
+ * How a region is cut: into tiles, which kernels compute, and into blocks of whole tiles, whose borders are saved.
+ * Tile sides are powers of two, so the tiles of a finer grid never straddle those of a coarser one.
+ */
+record Grid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
+    private static final int BYTES_PER_CELL = 2 * Integer.BYTES;
+    private static final int BYTES_PER_PIECE = 80;
+
+    /** Tiles large enough to be cheap, and small enough to give each of {@code width} workers one. Saves nothing. */
+    static Grid forWorkers(Region region, int width, Sizes sizes) {
+        int rows = sizes.side(region.rows() / (2L * width));
+        int columns = sizes.side(region.columns() / (2L * width));
+        return new Grid(rows, columns, cover(region.rows(), rows), cover(region.columns(), columns));
+    }
+
+    /** Tiles for a part of this grid that is computed again: about eight a side, so that most can be pruned. */
+    Grid finer(Region part, Sizes sizes) {
+        int longer = Math.max(part.rows(), part.columns());
+        int side = Math.min(sizes.side(longer / 6), Integer.highestOneBit(longer - 1));
+        return new Grid(Math.min(side, tileRows), Math.min(side, tileColumns), blockRows, blockColumns);
+    }
+
+    /** The same tiles in the smallest blocks whose borders fit in memory; but a region is at least halved. */
+    Grid saving(Region region, long bytes) {
+        long half = (Math.max(region.rows(), region.columns()) + 1L) / 2;
+        long side = Math.min(tileRows, tileColumns);
+        while (side < half && withBlocks(side).savedBytes(region) > bytes) {
+            side += Math.max(Math.min(tileRows, tileColumns), side / 16);
+        }
+        return withBlocks(Math.min(side, half));
+    }
+
+    private Grid withBlocks(long side) {
+        return new Grid(tileRows, tileColumns, cover((int) side, tileRows), cover((int) side, tileColumns));
+    }
+
+    /** The memory that the borders between blocks take if none is pruned. */
+    long savedBytes(Region region) {
+        return (count(region.rows(), blockRows) - 1) * lineBytes(region.columns(), tileColumns)
+                + (count(region.columns(), blockColumns) - 1) * lineBytes(region.rows(), tileRows);
+    }
+
+    private static long lineBytes(int cells, int side) {
+        return (long) cells * BYTES_PER_CELL + (long) count(cells, side) * BYTES_PER_PIECE;
+    }
+
+    /** How many stretches of a side cover some cells. */
+    static int count(int cells, int side) {
+        return (cells - 1) / side + 1;
+    }
+
+    private static int cover(int cells, int side) {
+        return count(cells, side) * side;
+    }
+}

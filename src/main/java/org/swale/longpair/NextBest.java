@@ -1,0 +1,83 @@
+package org.swale.longpair;
+
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cell;
+import org.swale.device.Border;
+import org.swale.schedule.Scheduler;
+import org.swale.support.Listener;
+import org.swale.support.Progress;
+
+/**
+ * The local alignments of one strand, best first, no two of which align the same pair of residues. After each one only
+ * the blocks that it crosses, and those whose borders then change, are computed again.
+ */
+final class NextBest {
+    private static final Cell NOTHING = new Cell(0, 0, 0);
+
+    private final Blocks blocks;
+    private final Scheduler scheduler;
+    private final Listener listener;
+    private final BitSet stale = new BitSet();
+    private Problem problem;
+
+    /** Starts from a finished {@link Sweep.Purpose#EACH_BLOCK} sweep. */
+    NextBest(Problem problem, Blocks blocks, Scheduler scheduler, Listener listener) {
+        this.problem = problem;
+        this.blocks = blocks;
+        this.scheduler = scheduler;
+        this.listener = listener;
+    }
+
+    /** The end of the next alignment; it scores 0 if none is left. */
+    Cell end() {
+        for (int block = stale.nextSetBit(0); block >= 0; block = stale.nextSetBit(block + 1)) {
+            long cells = blocks.region().cells();
+            listener.progress(new Progress("rescoring", cells / blocks.bests().length * block, 0, cells));
+            refresh(block);
+        }
+        stale.clear();
+        return blocks.best(NOTHING);
+    }
+
+    /** Traces the next alignment, and bars its pairs. */
+    Alignment take(Sizes sizes, long memory) {
+        Alignment alignment = new SpeculativeTrace(problem, blocks, scheduler, sizes, memory).from(end(), listener);
+        BarredPairs taken = BarredPairs.NONE.with(alignment);
+        for (int block = 0; block < blocks.bests().length; block++) {
+            Region region = blocks.block(block);
+            stale.set(block, taken.touches(region.row(), region.column(), region.endRow(), region.endColumn()));
+        }
+        problem = problem.without(alignment);
+        return alignment;
+    }
+
+    private void refresh(int block) {
+        Region region = blocks.block(block);
+        Grid grid = blocks.grid();
+        Front front = Front.start(problem, region, grid);
+        SweepRunner.run(scheduler, new Sweep(problem, front, Sweep.Purpose.EACH_BLOCK, 1), () -> {});
+        blocks.bests()[block] = front.blocks().bests()[0];
+        int down = block / blocks.across() + 1;
+        int across = block % blocks.across() + 1;
+        // A changed corner changes both borders, so the block diagonally on is reached through its neighbours.
+        if (down < blocks.down() && replace(blocks.above(down), region.column(), front.above())) {
+            stale.set(block + blocks.across());
+        }
+        if (across < blocks.across() && replace(blocks.before(across), region.row(), front.before())) {
+            stale.set(block + 1);
+        }
+    }
+
+    /** Puts fresh pieces into a saved line, and says whether any differs. */
+    private static boolean replace(Line line, int from, @Nullable Border[] fresh) {
+        boolean changed = false;
+        for (int index = 0, at = from / line.side(); index < fresh.length; index++, at++) {
+            changed |= !Objects.requireNonNull(fresh[index]).means(Objects.requireNonNull(line.pieces()[at]), true);
+            line.pieces()[at] = fresh[index];
+        }
+        return changed;
+    }
+}

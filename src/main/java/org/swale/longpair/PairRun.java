@@ -1,0 +1,163 @@
+package org.swale.longpair;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cell;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Ends;
+import org.swale.alignment.ScalarAligner;
+import org.swale.alignment.Strand;
+import org.swale.alignment.Strands;
+import org.swale.device.Shape;
+import org.swale.device.TileKernel;
+import org.swale.schedule.Engine;
+import org.swale.schedule.Scheduler;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+import org.swale.support.Progress;
+
+/** The stages for one pair: a bound from a guessed path, the sweep for the best end, and the path back from there. */
+final class PairRun {
+    private static final long DEFAULT_MEMORY = 512L << 20;
+    /** About a dozen saved rows and columns, which keeps the path to a tenth of the time. */
+    private static final long BYTES_PER_RESIDUE = 96;
+
+    private final Engine engine;
+    private final Sizes sizes;
+    private final Map<Strand, Problem> problems = new EnumMap<>(Strand.class);
+    private final Scheduler scheduler;
+    private final long memory;
+    private int bound;
+    private long prunedCells;
+
+    /** Refuses a pair whose scores could overflow. */
+    PairRun(Engine engine, Sizes sizes, byte[] query, byte[] target, Scoring scoring, Ends ends, Strands strands) {
+        scoring.requireRange(query.length, target.length, ends.floored());
+        this.engine = engine;
+        this.sizes = sizes;
+        for (Strand strand : strands.list()) {
+            byte[] codes = strand == Strand.PLUS ? target : Alphabet.reverseComplement(target);
+            problems.put(strand, new Problem(query, codes, scoring, ends, BarredPairs.NONE));
+        }
+        scheduler = engine.scheduler(Shape.TILE, cells());
+        memory = Math.min(engine.memory(DEFAULT_MEMORY), Runtime.getRuntime().maxMemory() / 2);
+        bound = ScalarAligner.UNREACHABLE;
+    }
+
+    long cells() {
+        return problems.size() * problems.values().iterator().next().cells();
+    }
+
+    long prunedCells() {
+        return prunedCells;
+    }
+
+    /** Raises the bound from chains of exact matches, unless the matrix is too thin to gain from one. */
+    void seed() {
+        problems.forEach((strand, problem) -> {
+            if (Math.min(problem.rows(), problem.columns()) > 2 * sizes.largestTile()) {
+                engine.listener().progress(new Progress("seeding", 0, 0, 0));
+                follow(strand, Seeds.chain(problem));
+            }
+        });
+    }
+
+    /** Raises the bound to the best score near a chain of anchors. */
+    void follow(Strand strand, List<Anchor> chain) {
+        Problem problem = problems.get(strand);
+        if (problem != null) {
+            bound = Math.max(bound, Corridor.bound(problem, chain, scheduler, sizes));
+        }
+    }
+
+    /** The optimal alignment. */
+    Alignment best(Depth depth, boolean prune, Saves saves) {
+        boolean traced = depth.compareTo(Depth.START) >= 0;
+        Alignment best = null;
+        for (Map.Entry<Strand, Problem> entry : problems.entrySet()) {
+            Strand strand = entry.getKey();
+            Problem problem = entry.getValue();
+            Cell end = problem.bestOnEdges();
+            Blocks blocks = new Blocks(problem.whole(), new Grid(1 << 30, 1 << 30, 1 << 30, 1 << 30), 0);
+            if (problem.cells() > 0) {
+                // Where a path may end anywhere, the empty one wins every tie at 0.
+                int least = Math.max(bound, end.score() + (problem.ends().end() == Ends.Free.ANYWHERE ? 1 : 0));
+                Sweep.Purpose purpose = prune ? Sweep.Purpose.BEST_END : Sweep.Purpose.EVERY_CELL;
+                blocks = sweep(strand, problem, purpose, least, traced ? savedBytes(problem) : 0, saves);
+                end = blocks.best(end);
+            }
+            if (end.score() >= bound) {
+                Alignment found = traced
+                        ? new SpeculativeTrace(problem, blocks, scheduler, sizes, memory / 4)
+                                .from(end, engine.listener())
+                        : Alignment.between(end.score(), 0, end.row(), 0, end.column(), Cigar.EMPTY);
+                best = on(strand, found, problem);
+                bound = end.score() + 1;
+            }
+        }
+        return Objects.requireNonNull(best, "a bound is the score of a real path");
+    }
+
+    /** Up to some local alignments, best first; the empty one if nothing scores. */
+    List<Alignment> several(int count, Saves saves) {
+        Map<Strand, NextBest> strands = new EnumMap<>(Strand.class);
+        problems.forEach((strand, problem) -> {
+            if (problem.cells() > 0) {
+                long bytes = savedBytes(problem) / problems.size();
+                Blocks blocks = sweep(strand, problem, Sweep.Purpose.EACH_BLOCK, 1, bytes, saves);
+                strands.put(strand, new NextBest(problem, blocks, scheduler, engine.listener()));
+            }
+        });
+        List<Alignment> found = new ArrayList<>();
+        Problem any = problems.values().iterator().next();
+        while (found.size() < count) {
+            Map.Entry<Strand, NextBest> best = null;
+            for (Map.Entry<Strand, NextBest> entry : strands.entrySet()) {
+                if (entry.getValue().end().score()
+                        > (best == null ? 0 : best.getValue().end().score())) {
+                    best = entry;
+                }
+            }
+            if (best == null) {
+                break;
+            }
+            found.add(on(best.getKey(), best.getValue().take(sizes, memory / 4), any));
+        }
+        return found.isEmpty() ? List.of(on(problems.keySet().iterator().next(), Alignment.EMPTY, any)) : found;
+    }
+
+    private static Alignment on(Strand strand, Alignment alignment, Problem problem) {
+        return strand == Strand.PLUS ? alignment : alignment.onMinusStrand(problem.columns());
+    }
+
+    /** The memory for the borders of the first sweep; the rest is for the blocks that are computed again. */
+    private long savedBytes(Problem problem) {
+        return Math.max(1, Math.min(memory / 4 * 3, BYTES_PER_RESIDUE * ((long) problem.rows() + problem.columns())));
+    }
+
+    private Blocks sweep(Strand strand, Problem problem, Sweep.Purpose purpose, int least, long bytes, Saves saves) {
+        Front front = saves.resume(strand, problem);
+        if (front == null) {
+            Region whole = problem.whole();
+            int perCall = Scheduler.await(scheduler.submit(Shape.TILE, TileKernel::tilesPerCall));
+            Grid grid = Grid.forWorkers(whole, scheduler.slots() * perCall, sizes);
+            front = Front.start(problem, whole, bytes == 0 ? grid : grid.saving(whole, bytes));
+        }
+        Sweep sweep = new Sweep(problem, front, purpose, least);
+        String stage = strand == Strand.PLUS ? "scoring" : "scoring minus strand";
+        Runnable tick = () -> {
+            engine.listener().progress(sweep.progress(stage));
+            saves.offer(strand, sweep);
+        };
+        tick.run();
+        SweepRunner.run(scheduler, sweep, tick);
+        tick.run();
+        prunedCells += sweep.progress(stage).pruned();
+        return sweep.blocks();
+    }
+}

@@ -1,0 +1,18 @@
+package org.swale.longpair;
+
+/**
+ * The sizes at which the method changes its step. Tests make them tiny.
+ *
+ * @param smallestTile the side below which a kernel call costs more than its cells; a power of two
+ * @param largestTile the usual side of a tile; a power of two
+ * @param leafCells the most cells whose moves are kept at once
+ * @param checkpointNanos the least time between two saves
+ */
+record Sizes(int smallestTile, int largestTile, int leafCells, long checkpointNanos) {
+    static final Sizes USUAL = new Sizes(256, 8192, 1 << 18, 2_000_000_000L);
+
+    /** The tile side nearest below a wish. */
+    int side(long wish) {
+        return Integer.highestOneBit((int) Math.max(smallestTile, Math.min(largestTile, wish)));
+    }
+}

@@ -1,0 +1,46 @@
+package org.swale.longpair;
+
+import java.util.List;
+import org.swale.device.Device;
+import org.swale.device.Parameters;
+import org.swale.device.Shape;
+import org.swale.device.Tuning;
+import org.swale.schedule.Engine;
+import org.swale.schedule.Scheduler;
+import org.swale.support.Listener;
+
+/** An engine on given devices, with a given memory cap. */
+record TestEngine(Scheduler scheduler, long cap, Listener listener) implements Engine, AutoCloseable {
+    static TestEngine on(Device... devices) {
+        Tuning tuning = Tuning.fixed(null, any -> Parameters.NONE);
+        return new TestEngine(new Scheduler(List.of(devices), tuning, Listener.SILENT), 1 << 28, Listener.SILENT);
+    }
+
+    TestEngine capped(long bytes) {
+        return new TestEngine(scheduler, bytes, listener);
+    }
+
+    TestEngine heardBy(Listener hearer) {
+        return new TestEngine(scheduler, cap, hearer);
+    }
+
+    @Override
+    public Scheduler scheduler(Shape<?> shape, long cells) {
+        return scheduler;
+    }
+
+    @Override
+    public int threads() {
+        return scheduler.slots();
+    }
+
+    @Override
+    public long memory(long fallback) {
+        return cap;
+    }
+
+    @Override
+    public void close() {
+        scheduler.close();
+    }
+}
