@@ -98,8 +98,8 @@ public final class Settings {
         return devices;
     }
 
-    @Nullable
-    Family family() {
+    @Internal
+    public @Nullable Family family() {
         return family;
     }
 
@@ -113,7 +113,8 @@ public final class Settings {
         return devices.isAutomatic() && family == null && kernelBinary == null;
     }
 
-    int threadCap() {
+    @Internal
+    public int threadCap() {
         return threads;
     }
 

@@ -3,6 +3,7 @@ package org.swale.cli;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.Listener;
 import org.swale.support.Progress;
@@ -15,6 +16,7 @@ final class Console implements Listener {
     private final PrintStream err;
     private final boolean terminal;
     private final ProgressBar bar = new ProgressBar();
+    private final AtomicLong mostPruned = new AtomicLong();
     private boolean barShown;
 
     Console(OutputStream out, PrintStream err, boolean terminal) {
@@ -47,6 +49,9 @@ final class Console implements Listener {
 
     @Override
     public void progress(Progress progress) {
+        if (progress.pruned() > mostPruned.get()) {
+            mostPruned.set(progress.pruned());
+        }
         if (terminal) {
             synchronized (this) {
                 bar.update(progress, System.nanoTime()).ifPresent(line -> {
@@ -56,6 +61,11 @@ final class Console implements Listener {
                 });
             }
         }
+    }
+
+    /** The most cells that any one stage has pruned. */
+    long mostPruned() {
+        return mostPruned.get();
     }
 
     synchronized void clearProgress() {

@@ -1,7 +1,11 @@
 package org.swale.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.swale.DeviceSurvey;
 import org.swale.Settings;
 import org.swale.Swale;
 import picocli.CommandLine.Option;
@@ -41,6 +45,26 @@ final class EngineOptions {
             settings = threads == null ? settings : settings.threads(threads);
             return memory == null ? settings : settings.memory(memory);
         });
+    }
+
+    /** These options as arguments for another process, but for {@code --device}. */
+    List<String> limits() {
+        List<String> arguments = new ArrayList<>();
+        arguments.addAll(kernel == null ? List.of() : List.of("--kernel", kernel));
+        arguments.addAll(threads == null ? List.of() : List.of("--threads", threads.toString()));
+        arguments.addAll(memory == null ? List.of() : List.of("--memory", memory.toString()));
+        return arguments;
+    }
+
+    /** The devices that {@code --device} names, or else all that have the kernel; those that a job would use first. */
+    static List<DeviceSurvey.Entry> devicesToTime(DeviceSurvey survey) {
+        survey.requireChoice();
+        return survey.entries().stream()
+                .filter(entry -> survey.candidates().contains(entry.device()))
+                .filter(entry -> entry.use() == DeviceSurvey.Use.CHOSEN
+                        || entry.device().scanKernels().stream().anyMatch(kernel -> survey.allows(kernel.family())))
+                .sorted(Comparator.comparing(DeviceSurvey.Entry::use))
+                .toList();
     }
 
     Swale open(Console console) {

@@ -21,6 +21,8 @@ public final class Main {
             AlignCommand.class,
             AllPairsCommand.class,
             DevicesCommand.class,
+            AutotuneCommand.class,
+            BenchCommand.class,
             KernelCommand.class,
             StatsCommand.class,
             SimulateCommand.class);

@@ -36,7 +36,9 @@ final class ProgressBar {
             line.append(format(" [%s%s] %3d%%", "#".repeat(filled), "-".repeat(WIDTH - filled), (int) (100 * share)));
             line.append(format("  %d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60));
         }
-        line.append(format("  %.1f GCUPS", (done - progress.pruned() + first.pruned()) / seconds / 1e9));
+        if (!progress.isTimed()) {
+            line.append(format("  %.1f GCUPS", (done - progress.pruned() + first.pruned()) / seconds / 1e9));
+        }
         if (progress.pruned() > 0) {
             line.append(format("  %.0f%% pruned", 100.0 * progress.pruned() / progress.done()));
         }

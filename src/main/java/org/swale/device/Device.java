@@ -1,6 +1,8 @@
 package org.swale.device;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** One piece of hardware behind one back end. It is thread-safe; its kernels are not. */
 public interface Device extends AutoCloseable {
@@ -15,6 +17,11 @@ public interface Device extends AutoCloseable {
     List<KernelFactory<BatchKernel>> batchKernels();
 
     List<KernelFactory<TileKernel>> tileKernels();
+
+    /** Opens the loop that measures this device's peak, if it has one. */
+    default Optional<Supplier<Kernel>> peakKernel() {
+        return Optional.empty();
+    }
 
     @Override
     void close();

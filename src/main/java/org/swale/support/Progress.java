@@ -6,6 +6,7 @@ public final class Progress {
     private final long done;
     private final long pruned;
     private final long total;
+    private boolean timed;
 
     @Internal
     public Progress(String stage, long done, long pruned, long total) {
@@ -13,6 +14,20 @@ public final class Progress {
         this.done = done;
         this.pruned = pruned;
         this.total = total;
+    }
+
+    /** The progress of a job that fills a time budget, in milliseconds. */
+    @Internal
+    public static Progress ofTime(String stage, long done, long total) {
+        Progress progress = new Progress(stage, done, 0, total);
+        progress.timed = true;
+        return progress;
+    }
+
+    /** Whether this counts time and not cells. */
+    @Internal
+    public boolean isTimed() {
+        return timed;
     }
 
     /** What the job is doing, in a word or two. */

@@ -34,6 +34,9 @@ final class Search {
     /** A bin with a kernel of its own costs every job another kernel's start. */
     private static final double CLEAR_WIN_IN_A_BIN = 0.04;
 
+    /** A proof builds a kernel's other variants, so it takes about as long as this many trials. */
+    private static final double PROOF = 2;
+
     private static final double WORTH_TRYING = 0.0005;
 
     /** A bin's fastest configuration so far, with its speed and that of the one that it began with. */
@@ -52,6 +55,7 @@ final class Search {
     private final Map<LengthBin, Map<Configuration, Double>> results = new EnumMap<>(LengthBin.class);
 
     private final Map<LengthBin, List<Double>> startSpeeds = new EnumMap<>(LengthBin.class);
+    private boolean finished;
     private double deadline;
     private double trialSeconds;
     private double timingSeconds;
@@ -87,6 +91,12 @@ final class Search {
         });
         original.replaceAll((bin, incumbent) -> failures.containsKey(incumbent) ? start : incumbent);
         holders.putAll(original);
+        resume(until, checkpoint);
+    }
+
+    /** Goes on with a search that has {@link #run}. */
+    void resume(double until, Runnable checkpoint) {
+        deadline = until;
         SpeedModel model = new SpeedModel(candidates, start);
         int made;
         do {
@@ -97,6 +107,11 @@ final class Search {
             holders.keySet().forEach(this::settle);
             checkpoint.run();
         } while (made == TRIALS_A_ROUND);
+    }
+
+    /** Whether nothing is left that is worth trying. */
+    boolean isFinished() {
+        return finished;
     }
 
     List<Standing> standings() {
@@ -138,8 +153,9 @@ final class Search {
 
     /** Leaves time for the halving, the duels and a winner's proof, if any candidate has earned them. */
     private boolean hasTimeForATrial() {
-        double settling = pool(LengthBin.ANY).isEmpty() ? 4 * DUEL_PAIRS : 6 * DUEL_PAIRS;
-        return trials.now() + 2 * trialSeconds + settling * timingSeconds < deadline;
+        boolean promising = holders.keySet().stream().anyMatch(bin -> !pool(bin).isEmpty());
+        double settling = promising ? PROOF * trialSeconds + 6 * DUEL_PAIRS * timingSeconds : 0;
+        return trials.now() + 1.5 * trialSeconds + settling < deadline;
     }
 
     /** The model aims at the overall speed, and at the bins' once that has nothing more to gain. */
@@ -151,6 +167,7 @@ final class Search {
                 return true;
             }
         }
+        finished = true;
         return false;
     }
 
@@ -203,7 +220,8 @@ final class Search {
         while (pool.size() > 1 && trials.now() + (2 * pool.size() + 4 * DUEL_PAIRS) * cost(bin) < deadline) {
             pool = fasterHalf(pool, bin);
         }
-        if (!pool.isEmpty() && trials.now() + 2 * DUEL_PAIRS * cost(bin) < deadline) {
+        double proof = pool.isEmpty() || proven.contains(pool.get(0)) ? 0 : PROOF * trialSeconds;
+        if (!pool.isEmpty() && trials.now() + 2 * DUEL_PAIRS * cost(bin) + proof < deadline) {
             Configuration challenger = pool.get(0);
             try {
                 duel(challenger, bin);

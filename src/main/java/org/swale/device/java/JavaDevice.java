@@ -2,10 +2,12 @@ package org.swale.device.java;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.swale.device.BatchKernel;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
 import org.swale.device.HostCpu;
+import org.swale.device.Kernel;
 import org.swale.device.KernelFactory;
 import org.swale.device.ScanKernel;
 import org.swale.device.TileKernel;
@@ -66,6 +68,11 @@ public final class JavaDevice implements Device {
     @Override
     public List<KernelFactory<TileKernel>> tileKernels() {
         return vector ? VectorTile.factories() : ScalarTile.factories();
+    }
+
+    @Override
+    public Optional<Supplier<Kernel>> peakKernel() {
+        return vector ? Optional.of(() -> VectorPeak.open()) : Optional.empty();
     }
 
     @Override

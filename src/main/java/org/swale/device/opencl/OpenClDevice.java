@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jocl.CL;
 import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
@@ -88,6 +90,11 @@ final class OpenClDevice implements Device {
     /** Whether this is a CPU of which only some cores may be used. */
     boolean isCapped() {
         return capped;
+    }
+
+    @Override
+    public Optional<Supplier<Kernel>> peakKernel() {
+        return Optional.of(() -> new OpenClPeak(this));
     }
 
     DeviceQuery query() {

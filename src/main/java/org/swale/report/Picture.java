@@ -1,0 +1,65 @@
+package org.swale.report;
+
+import java.awt.AWTError;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
+import org.jfree.svg.SVGGraphics2D;
+import org.swale.support.AtomicFile;
+import org.swale.support.SwaleException;
+
+/** Writes a chart as a PNG or an SVG file, by the file's extension. The file appears only once complete. */
+public final class Picture {
+    private Picture() {}
+
+    /**
+     * Fails now, before a long job, if the picture could not be written.
+     *
+     * @throws IllegalArgumentException if the extension is neither {@code .png} nor {@code .svg}
+     * @throws SwaleException if the file cannot be created
+     */
+    public static void check(Path file) {
+        isSvg(file);
+        try {
+            new AtomicFile(file).close();
+        } catch (IOException failure) {
+            throw SwaleException.of(file, failure);
+        }
+    }
+
+    /** The width and height are in pixels. */
+    public static void write(JFreeChart chart, Path file, int width, int height) {
+        boolean svg = isSvg(file);
+        try {
+            AtomicFile.write(
+                    file,
+                    svg ? svg(chart, width, height) : ChartUtils.encodeAsPNG(chart.createBufferedImage(width, height)));
+        } catch (IOException failure) {
+            throw SwaleException.of(file, failure);
+        } catch (LinkageError | InternalError | AWTError noGraphics) {
+            throw new SwaleException(
+                    file
+                            + ": this Java cannot draw. Install fonts (on Debian: apt install fontconfig fonts-dejavu-core).",
+                    noGraphics);
+        }
+    }
+
+    private static byte[] svg(JFreeChart chart, int width, int height) {
+        SVGGraphics2D canvas = new SVGGraphics2D(width, height);
+        canvas.setDefsKeyPrefix("swale");
+        chart.draw(canvas, new Rectangle(width, height));
+        return canvas.getSVGDocument().getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static boolean isSvg(Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        if (!name.endsWith(".svg") && !name.endsWith(".png")) {
+            throw new IllegalArgumentException(file + ": a picture's name must end in .png or .svg");
+        }
+        return name.endsWith(".svg");
+    }
+}

@@ -1,0 +1,217 @@
+package org.swale.tuning;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.swale.device.Device;
+import org.swale.device.DeviceException;
+import org.swale.device.Family;
+import org.swale.device.LengthBin;
+import org.swale.device.Shape;
+import org.swale.device.Tuning;
+import org.swale.support.Listener;
+import org.swale.support.Progress;
+import org.swale.support.SwaleException;
+
+/** Shares a time budget among devices and shapes, searches each, and stores every result as soon as it stands. */
+public final class Autotuner {
+    /** With less than this, not even the present kernel can be timed. */
+    private static final double LEAST_SECONDS = 0.5;
+
+    private final TuningStore store;
+    private final Samples samples;
+    private final @Nullable Family forced;
+    private final Listener listener;
+
+    /** One search to make. Its weight sets its share of the budget. */
+    public record Subject(Device device, Shape<?> shape, double weight) {
+        @Override
+        public String toString() {
+            return device.info().id() + " " + shape;
+        }
+    }
+
+    /** The outcome for one bin, with the speeds of the whole device. */
+    public record Result(
+            Subject subject,
+            LengthBin bin,
+            Configuration was,
+            double before,
+            Configuration is,
+            double after,
+            int tried) {}
+
+    public Autotuner(TuningStore store, Samples samples, @Nullable Family forced, Listener listener) {
+        this.store = store;
+        this.samples = samples;
+        this.forced = forced;
+        this.listener = listener;
+    }
+
+    /**
+     * Tunes in order. A subject that fails is noted and skipped.
+     *
+     * @param deadline on the clock of {@link Crew#now}
+     * @throws SwaleException if the results cannot be stored, or nothing could be tuned
+     */
+    public List<Result> tune(List<Subject> subjects, double deadline) {
+        store.requireWritable();
+        double began = Crew.now();
+        List<Session> sessions = new ArrayList<>();
+        for (Subject subject : subjects) {
+            sessions.add(new Session(
+                    subject,
+                    () -> listener.progress(
+                            Progress.ofTime("tuning " + subject, (long) (1000 * (Crew.now() - began)), (long)
+                                    (1000 * (deadline - began))))));
+        }
+        share(sessions, deadline);
+        // What those that finished early have left goes to the others, and then what is left of that to each in turn.
+        share(sessions.stream().filter(Session::wantsMore).toList(), deadline);
+        for (Session session : sessions) {
+            share(session.wantsMore() ? List.of(session) : List.of(), deadline);
+        }
+        List<Result> results = sessions.stream().flatMap(Session::results).toList();
+        List<String> skipped = sessions.stream()
+                .filter(session -> session.search == null && !session.failed)
+                .map(session -> session.subject.toString())
+                .toList();
+        if (results.isEmpty()) {
+            throw new SwaleException(
+                    skipped.isEmpty() ? "no kernel could be tuned" : "the budget is too short to time any kernel");
+        }
+        if (!skipped.isEmpty()) {
+            listener.note("no time was left for " + String.join(", ", skipped) + ". Raise --budget.");
+        }
+        sessions.forEach(Session::noteFailures);
+        return results;
+    }
+
+    private static void share(List<Session> sessions, double deadline) {
+        for (int i = 0; i < sessions.size() && deadline - Crew.now() > LEAST_SECONDS; i++) {
+            double left = deadline - Crew.now();
+            double weights = sessions.stream()
+                    .skip(i)
+                    .mapToDouble(session -> session.subject.weight())
+                    .sum();
+            double share = left * sessions.get(i).subject.weight() / weights;
+            sessions.get(i).work(Math.min(left, Math.max(4 * LEAST_SECONDS, share)));
+        }
+    }
+
+    /** One subject's search, which may get several spells of time. */
+    private final class Session {
+        private final Subject subject;
+        private final Runnable progress;
+        private final Map<LengthBin, Configuration> incumbents = new EnumMap<>(LengthBin.class);
+        private @Nullable DeviceTrials trials;
+        private @Nullable Search search;
+        private boolean failed;
+
+        Session(Subject subject, Runnable progress) {
+            this.subject = subject;
+            this.progress = progress;
+        }
+
+        boolean wantsMore() {
+            return !failed && (search == null || !search.isFinished());
+        }
+
+        void work(double seconds) {
+            try {
+                Search begun = search;
+                if (begun == null) {
+                    begin(seconds);
+                } else {
+                    begun.resume(Crew.now() + seconds, () -> save(subject, begun));
+                }
+            } catch (DeviceException failure) {
+                failed = true;
+                listener.note(subject + " was not tuned: " + failure.getMessage());
+            } finally {
+                if (trials != null) {
+                    trials.close();
+                }
+            }
+        }
+
+        private void begin(double seconds) {
+            double deadline = Crew.now() + seconds;
+            Device device = subject.device();
+            Shape<?> shape = subject.shape();
+            TuningFile known = store.read(device, shape);
+            TunedKernels lookup = new TunedKernels(store, forced);
+            if (lookup.choose(device, shape, LengthBin.ANY).origin() == Choice.Origin.PROPERTY) {
+                throw new DeviceException("-Dswale." + shape + " fixes its parameters");
+            }
+            List<Configuration> defaults = new ArrayList<>();
+            Stream.concat(Stream.of(LengthBin.ANY), samples.bins(shape).stream())
+                    .forEach(bin -> {
+                        incumbents.put(bin, lookup.choose(device, shape, bin).configuration());
+                        defaults.add(lookup.untuned(device, shape, bin).configuration());
+                    });
+            defaults.add(Configuration.defaults(Tuning.factory(device, shape, forced)));
+            listener.note("tuning " + subject);
+            trials = new DeviceTrials(
+                    device, shape, samples, lookup.gcups(device, shape), Math.min(2, seconds / 2), progress);
+            Search fresh = new Search(trials, Candidates.of(device, shape, forced), incumbents);
+            fresh.bar(known.failures().stream()
+                    .filter(failure -> failure.configuration().on(device, shape).isPresent())
+                    .filter(failure -> failure.source().equals(source(subject, failure.configuration())))
+                    .map(TuningFile.Failure::configuration)
+                    .filter(candidate -> !incumbents.containsValue(candidate))
+                    .toList());
+            fresh.run(deadline, defaults, () -> save(subject, fresh));
+            search = fresh;
+        }
+
+        Stream<Result> results() {
+            Search done = search;
+            return done == null
+                    ? Stream.empty()
+                    : done.standings().stream()
+                            .map(standing -> new Result(
+                                    subject,
+                                    standing.bin(),
+                                    Objects.requireNonNull(incumbents.get(standing.bin())),
+                                    standing.before(),
+                                    standing.configuration(),
+                                    standing.after(),
+                                    done.tried()));
+        }
+
+        void noteFailures() {
+            if (search != null && !search.failures().isEmpty()) {
+                listener.note(subject + ": " + search.failures().size() + " of " + search.tried()
+                        + " candidates failed; the reasons are in "
+                        + store.path(subject.device().info(), subject.shape()));
+            }
+        }
+    }
+
+    /** Merges with the file as it is now, so that bins and families that this run left alone keep their rows. */
+    private void save(Subject subject, Search search) {
+        List<TuningFile.Row> rows = search.standings().stream()
+                .map(standing -> new TuningFile.Row(
+                        forced,
+                        standing.bin(),
+                        standing.configuration(),
+                        source(subject, standing.configuration()),
+                        standing.after() / Choice.cores(subject.device())))
+                .toList();
+        List<TuningFile.Failure> failures = search.failures().entrySet().stream()
+                .map(failure ->
+                        new TuningFile.Failure(failure.getKey(), source(subject, failure.getKey()), failure.getValue()))
+                .toList();
+        TuningFile file = store.read(subject.device(), subject.shape());
+        store.write(subject.device().info(), subject.shape(), file.with(rows, failures));
+    }
+
+    private static String source(Subject subject, Configuration configuration) {
+        return SourceKey.of(Tuning.factory(subject.device(), subject.shape(), configuration.family()));
+    }
+}

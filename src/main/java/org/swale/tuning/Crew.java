@@ -1,0 +1,114 @@
+package org.swale.tuning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.swale.device.Device;
+import org.swale.device.Kernel;
+import org.swale.schedule.Scheduler;
+
+/** One kind of kernel opened on every slot of a device, each kernel on a thread of its own, for timing. */
+public final class Crew implements AutoCloseable {
+    /** A warm-up judges the speed over stretches of this many seconds. */
+    private static final double STRETCH = 0.015;
+
+    private final List<ExecutorService> threads = new ArrayList<>();
+    private final List<Future<Kernel>> kernels = new ArrayList<>();
+
+    /** Failures to open show at the first use. */
+    public Crew(Device device, Supplier<Kernel> opener) {
+        for (int slot = 0; slot < device.slots(); slot++) {
+            ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
+                Thread daemon = new Thread(work, "swale-timing");
+                daemon.setDaemon(true);
+                return daemon;
+            });
+            threads.add(thread);
+            kernels.add(thread.submit(opener::get));
+        }
+    }
+
+    /** Seconds on a clock that only moves forward. */
+    public static double now() {
+        return System.nanoTime() / 1e9;
+    }
+
+    /** The whole device's speed when every slot does a drill, which returns its cells, at once. */
+    public double gcups(ToLongFunction<Kernel> drill) {
+        double began = now();
+        List<Future<Long>> runs = IntStream.range(0, threads.size())
+                .mapToObj(slot -> submit(slot, drill::applyAsLong))
+                .toList();
+        return runs.stream().mapToLong(Scheduler::await).sum() / (now() - began) / 1e9;
+    }
+
+    /**
+     * Repeats a drill until its speed stops rising. Code that waits for the JIT compiler is slow at a steady rate, so
+     * a speed below {@code plausible} is only accepted after {@code patience} seconds.
+     *
+     * @return the speed reached
+     */
+    public double warmUp(ToLongFunction<Kernel> drill, double plausible, double patience) {
+        double began = now();
+        double best = 0;
+        double before;
+        do {
+            before = best;
+            double stretchEnd = now() + STRETCH;
+            do {
+                best = Math.max(best, gcups(drill));
+            } while (now() < stretchEnd);
+        } while (now() - began < patience && (best > 1.1 * before || best < plausible));
+        return best;
+    }
+
+    /** Does something with one of the kernels, on its thread. */
+    public <R> R ask(Function<Kernel, R> question) {
+        return Scheduler.await(submit(0, question));
+    }
+
+    /** Runs a check on one of the kernels. */
+    public void check(Consumer<Kernel> check) {
+        ask(kernel -> {
+            check.accept(kernel);
+            return true;
+        });
+    }
+
+    private <R> Future<R> submit(int slot, Function<Kernel, R> work) {
+        return threads.get(slot).submit(() -> work.apply(Scheduler.await(kernels.get(slot))));
+    }
+
+    /** Waits for running work, since the device may be closed next. */
+    @Override
+    public void close() {
+        boolean interrupted = Thread.interrupted();
+        for (int slot = 0; slot < threads.size(); slot++) {
+            Future<Kernel> kernel = kernels.get(slot);
+            Callable<Boolean> closing = () -> {
+                kernel.get().close();
+                return true;
+            };
+            try {
+                threads.get(slot).submit(closing).get();
+            } catch (ExecutionException neverOpened) {
+                // The failure was reported at its use.
+            } catch (InterruptedException interrupt) {
+                interrupted = true;
+            }
+            threads.get(slot).shutdown();
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
