@@ -32,6 +32,15 @@ final class OutputOptions {
         return UsageException.checking(() -> OutputFormat.parse(format, kind));
     }
 
+    /** Refuses an output file that would replace one of the inputs; null stands for one that was not given. */
+    void protect(@Nullable Object... inputs) {
+        for (Object input : inputs) {
+            if (input != null) {
+                Subcommand.protectInput(input.toString(), file);
+            }
+        }
+    }
+
     Destination destination(Console console) {
         return console.destination(file);
     }

@@ -71,6 +71,7 @@ final class SearchCommand extends Subcommand {
             throw new UsageException("the queries and the database cannot both come from standard input");
         }
         OutputFormat format = output.format(Job.Kind.SEARCH);
+        output.protect(queries, databaseName, pssmFile);
         SearchOptions options = limits.options();
         Optional<Alphabet> implied = scoringOptions.alphabet();
         Pssm pssm = pssmFile == null ? null : Pssm.read(pssmFile);

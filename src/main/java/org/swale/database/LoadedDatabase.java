@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import net.jqwik.api.constraints.Size;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceReader;

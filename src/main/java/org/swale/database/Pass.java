@@ -2,13 +2,13 @@ package org.swale.database;
 
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.Internal;
-import org.swale.support.SwaleException;
 
 /** One walk through a database's chunks, in its order. While the caller works on one, the next loads. */
 @Internal
@@ -55,7 +55,7 @@ public final class Pass implements Iterator<Chunk>, AutoCloseable {
             return upcoming.get();
         } catch (InterruptedException interrupt) {
             Thread.currentThread().interrupt();
-            throw new SwaleException("loading the database was interrupted", interrupt);
+            throw new CancellationException("the job was interrupted");
         } catch (ExecutionException failed) {
             if (failed.getCause() instanceof Error error) {
                 throw error;

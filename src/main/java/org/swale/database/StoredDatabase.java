@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
-import net.jqwik.api.constraints.Size;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceSource;

@@ -1,0 +1,161 @@
+package org.swale.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.swale.io.Sequences;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+import org.swale.testing.Devices;
+import org.swale.testing.Programs;
+import org.swale.testing.RandomSequences;
+
+/** {@code swale search} as a user meets it. */
+class SearchCommandTest {
+    private static final String QUERIES = "testdata/queries.fasta";
+    private static final String PROTEINS = "testdata/proteins.fasta.gz";
+
+    @TempDir
+    Path folder;
+
+    private static Programs.Result search(Object... more) {
+        return Cli.swale(Stream.concat(Stream.of("search", "-q", QUERIES, "-d", PROTEINS), Stream.of(more))
+                .toArray());
+    }
+
+    @Test
+    void printsTheSameBytesOnEveryDeviceAndThreadCount() {
+        Devices.openCl();
+        Programs.Result result = search();
+        assertThat(result.out())
+                .startsWith("sp|Q98Q98|TRMD_MYCPU\ttr|N9SRS9|N9SRS9_9MOLU\t58.850\t226\t90\t3\t2\t225\t1\t225\t");
+        assertThat(result.err()).isEmpty();
+        assertThat(search("--device", "java", "--threads", 3)).isEqualTo(result);
+        assertThat(search("--device", "opencl", "--threads", 1, "--memory", "1m"))
+                .isEqualTo(result);
+    }
+
+    @Test
+    void storedDatabasesGiveTheSameBytes() throws IOException {
+        Path stored = folder.resolve("proteins.swale");
+        assertThat(Cli.swale("makedb", "-i", PROTEINS, "-o", stored).status()).isZero();
+        assertThat(Cli.swale("search", "-q", QUERIES, "-d", stored)).isEqualTo(search());
+    }
+
+    @Test
+    void translatedCoordinatesAndFramesAreThoseOfBlast() throws IOException {
+        Programs.require("tblastn");
+        String gene = "ATGAAATGGGTGACCTTTATTAGCCTGCTGTTTCTGTGCAGCCATGCGTATTGGCGTGGCGTGTTTCCGCGTGATGCGCATAAA";
+        byte[] codes = Alphabet.DNA.encode(("CC" + gene + "TAATAAT").getBytes(StandardCharsets.US_ASCII));
+        String minus = RandomSequences.sequence("", Alphabet.DNA, Alphabet.reverseComplement(codes))
+                .letters();
+        Path dna = Files.writeString(folder.resolve("dna.fa"), ">plus\nG" + gene + "TAA\n>minus\n" + minus + "\n");
+        Path protein = Files.writeString(folder.resolve("protein.fa"), ">p\nMKWVTFISLLFLCSHAYWRGVFPRDAHK\n");
+        String format = "6 qseqid sseqid score qstart qend sstart send qseq sseq ";
+        for (boolean query : new boolean[] {true, false}) {
+            Path from = query ? dna : protein;
+            Path to = query ? protein : dna;
+            String columns = format + (query ? "qframe" : "sframe");
+            Programs.Result blast = Programs.run(
+                    query ? "blastx" : "tblastn",
+                    "-query",
+                    from,
+                    "-subject",
+                    to,
+                    "-seg",
+                    "no",
+                    "-comp_based_stats",
+                    0,
+                    "-evalue",
+                    1e-9,
+                    "-outfmt",
+                    columns);
+            assertThat(Cli.swale("search", "-q", from, "-d", to, "--outfmt", columns)
+                            .out()
+                            .lines())
+                    .hasSize(2)
+                    .containsExactlyInAnyOrderElementsOf(blast.out().lines().toList());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2 | --top 0                        | at least 1
+            2 | --evalue lots                  | --evalue takes a number
+            2 | --evalue -1                    | must not be negative
+            2 | --gap-open -3                  | gap costs must be between
+            2 | --strand minus                 | no minus strand
+            2 | --translate query --match 1    | needs protein scores
+            2 | --query-gencode 99             | genetic code
+            2 | --pssm some.pssm               | either -q or --pssm
+            2 | --outfmt 99                    | 99
+            2 | --device abacus                | unknown device
+            1 | --translate query              | queries.fasta is protein
+            1 | --matrix BLOSUM63              | BLOSUM63
+            """)
+    void refusesInOneLine(int status, String options, String cause) {
+        Programs.Result result = search((Object[]) options.split(" "));
+        assertThat(result.status()).isEqualTo(status);
+        assertThat(result.out()).isEmpty();
+        assertThat(result.err()).startsWith("swale: ").contains(cause).hasLineCount(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"missing", "", ">a\nMKWV\n>b\nMK?WV\n"})
+    void aBadFileIsNamedAndLeavesNoOutput(String content) throws IOException {
+        Path bad = folder.resolve("bad.fa");
+        if (!content.equals("missing")) {
+            Files.writeString(bad, content);
+        }
+        Path out = folder.resolve("hits.tsv");
+        for (Programs.Result result : List.of(
+                Cli.swale("search", "-q", bad, "-d", PROTEINS, "-o", out),
+                Cli.swale("search", "-q", QUERIES, "-d", bad, "-o", out))) {
+            assertThat(result.status()).isEqualTo(1);
+            assertThat(result.err()).contains("bad.fa").hasLineCount(1);
+        }
+        assertThat(folder).isDirectoryNotContaining(path -> !path.equals(bad));
+    }
+
+    @Test
+    void neverWritesOverAnInput() throws IOException {
+        Path queries = Files.copy(Path.of(QUERIES), folder.resolve("queries.fa"));
+        assertThat(Cli.swale("search", "-q", queries, "-d", PROTEINS, "-o", queries)
+                        .status())
+                .isEqualTo(2);
+        assertThat(queries).hasSameBinaryContentAs(Path.of(QUERIES));
+    }
+
+    @Test
+    @Timeout(120)
+    void answersEachQueryAsItArrivesAndEndsQuietlyWhenTheReaderLeaves() throws IOException, InterruptedException {
+        List<Sequence> queries = Sequences.read(Path.of(QUERIES));
+        Process swale =
+                new ProcessBuilder(Programs.java(Main.class, "search", "-q", "-", "-d", PROTEINS, "--top", 1)).start();
+        try (BufferedWriter in = swale.outputWriter()) {
+            try (BufferedReader out = swale.inputReader()) {
+                for (Sequence query : queries.subList(0, 2)) {
+                    in.write(">" + query.id() + "\n" + query.letters() + "\n\n");
+                    in.flush();
+                    assertThat(out.readLine()).startsWith(query.id() + "\t");
+                }
+            }
+            in.write(">last\n" + queries.get(2).letters() + "\n");
+        }
+        assertThat(swale.getErrorStream()).isEmpty();
+        assertThat(swale.waitFor()).isZero();
+    }
+}
