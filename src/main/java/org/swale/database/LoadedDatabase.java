@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.swale.database.Database.Size;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.swale.database.Database.Size;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
