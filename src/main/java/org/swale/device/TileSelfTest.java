@@ -1,5 +1,6 @@
 package org.swale.device;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.swale.scoring.Scoring;
@@ -13,6 +14,12 @@ final class TileSelfTest {
         Scoring dna = Scoring.dna();
         check(kernel, tile(dna, true, 70, 45, 0), tile(dna, true, 35, 70, 3_000_000));
         check(kernel, tile(Scoring.blosum62(), false, 37, 41, -70_000));
+        check(kernel, tile(Scoring.dna(40_000, 50_000), false, 13, 20, 0));
+        TileWork rough = tile(dna, false, 67, 36, 0);
+        check(
+                kernel,
+                new TileWork(
+                        rough.query(), rough.target(), flat(36, dna), flat(67, dna), dna, false, TileWork.NO_BEST));
     }
 
     private static void check(TileKernel kernel, TileWork... tiles) {
@@ -38,6 +45,12 @@ final class TileSelfTest {
         }
         Border top = border(random, scoring, columns, level);
         return new TileWork(query, target, top, border(random, scoring, rows, level), scoring, floored, level + 1);
+    }
+
+    private static Border flat(int cells, Scoring scoring) {
+        Border border = Border.of(cells);
+        Arrays.fill(border.gap(), (int) -scoring.gapCost(1));
+        return border;
     }
 
     private static Border border(Random random, Scoring scoring, int cells, int level) {

@@ -1,0 +1,299 @@
+package org.swale.device.java;
+
+import java.util.Arrays;
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorSpecies;
+import org.swale.device.tile.TileCosts;
+import org.swale.device.tile.TileLayout;
+
+/**
+ * The inner loops of {@link VectorTile}: each takes every lane's rows through one group of two columns. There is one
+ * for each kind of cell, because the compiler keeps vectors in registers only where it sees their exact type. Java has
+ * no saturating arithmetic, so the floor is a maximum of its own.
+ */
+final class TileSteps {
+    static final int COLUMNS = 2;
+
+    private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Short> SHORTS = BYTES.withLanes(short.class);
+    private static final VectorSpecies<Integer> INTS = BYTES.withLanes(int.class);
+
+    static final int VECTOR = BYTES.length();
+
+    /** The border planes that a step writes: H, F and the peak. */
+    private static final int WRITTEN = 2 * COLUMNS + 1;
+
+    private final byte[] kept = new byte[WRITTEN * VECTOR];
+    /** A vector of ones, then one of zeros; a load across the middle is a mask. */
+    private final byte[] masks = new byte[2 * VECTOR];
+
+    private byte[] border = new byte[0];
+    private byte[] strip = new byte[0];
+    /** A vector for each row and column of a step, where scores come from a matrix. */
+    private byte[] scores = new byte[0];
+
+    private TileCosts costs = new TileCosts(1, false, 0, 0, 0, 0);
+    private int stride;
+    private int rowBytes;
+    private int codes;
+    private int match;
+    private int mismatch;
+
+    TileSteps() {
+        Arrays.fill(masks, 0, VECTOR, (byte) -1);
+    }
+
+    void prepare(TileLayout tile, TileCosts passCosts, int tallest) {
+        costs = passCosts;
+        stride = tile.stride() * costs.cellBytes();
+        rowBytes = tile.planes() * VECTOR;
+        codes = tile.codes();
+        match = tile.match();
+        mismatch = tile.mismatch();
+        border = atLeast(border, tile.borderSize() * costs.cellBytes());
+        strip = atLeast(strip, (tallest + 1) * rowBytes);
+        scores = atLeast(scores, strip.length);
+    }
+
+    private static byte[] atLeast(byte[] array, int length) {
+        return array.length >= length ? array : new byte[length];
+    }
+
+    byte[] border() {
+        return border;
+    }
+
+    byte[] strip() {
+        return strip;
+    }
+
+    /** One step at a place in the border planes. The first {@code idle} bytes there belong to lanes with no rows. */
+    void step(int at, int height, int idle) {
+        if (idle > 0) {
+            keep(at);
+        }
+        int end = (height + 1) * rowBytes;
+        for (int column = 0; column < COLUMNS && codes > 0; column++) {
+            lookUp(at + (WRITTEN + column) * stride, column * VECTOR, end);
+        }
+        switch (costs.differences() ? 0 : costs.cellBytes()) {
+            case 0 -> differences(at, end);
+            case Byte.BYTES -> bytes(at, end);
+            case Short.BYTES -> shorts(at, end);
+            default -> ints(at, end);
+        }
+        if (idle > 0) {
+            restore(at, idle);
+        }
+    }
+
+    private void keep(int at) {
+        for (int plane = 0; plane < WRITTEN; plane++) {
+            load(border, at + plane * stride).intoArray(kept, plane * VECTOR);
+        }
+    }
+
+    private void restore(int at, int idle) {
+        ByteVector old = load(masks, VECTOR - idle);
+        for (int plane = 0; plane < WRITTEN; plane++) {
+            ByteVector fresh = load(border, at + plane * stride);
+            fresh.add(load(kept, plane * VECTOR).sub(fresh).and(old)).intoArray(border, at + plane * stride);
+        }
+    }
+
+    /** Picks each row's score for one column, a byte at a time whatever the cells: each byte is given its cell's code. */
+    private void lookUp(int target, int to, int end) {
+        for (int at = 0; at < VECTOR && costs.cellBytes() > 1; at++) {
+            scores[at] = border[target + (at & -costs.cellBytes())];
+        }
+        ByteVector wanted = load(costs.cellBytes() > 1 ? scores : border, costs.cellBytes() > 1 ? 0 : target);
+        for (int row = rowBytes; row < end; row += rowBytes) {
+            ByteVector score = load(strip, row + 2 * VECTOR);
+            for (int code = 1; code < codes; code++) {
+                score = score.blend(load(strip, row + (2 + code) * VECTOR), wanted.eq((byte) code));
+            }
+            score.intoArray(scores, row + to);
+        }
+    }
+
+    private static ByteVector load(byte[] cells, int at) {
+        return ByteVector.fromArray(BYTES, cells, at);
+    }
+
+    private void differences(int at, int end) {
+        byte[] rows = strip;
+        byte[] looked = codes > 0 ? scores : null;
+        ByteVector same = ByteVector.broadcast(BYTES, (byte) match);
+        ByteVector other = ByteVector.broadcast(BYTES, (byte) mismatch);
+        ByteVector open = ByteVector.broadcast(BYTES, (byte) costs.open());
+        ByteVector h0 = load(border, at);
+        ByteVector h1 = load(border, at + stride);
+        ByteVector f0 = load(border, at + 2 * stride);
+        ByteVector f1 = load(border, at + 3 * stride);
+        ByteVector target0 = load(border, at + 5 * stride);
+        ByteVector target1 = load(border, at + 6 * stride);
+        for (int row = rowBytes; row < end; row += rowBytes) {
+            ByteVector left = load(rows, row);
+            ByteVector e = load(rows, row + VECTOR);
+            ByteVector query = load(rows, row + 2 * VECTOR);
+
+            ByteVector best = (looked == null ? other.blend(same, query.eq(target0)) : load(looked, row))
+                    .max(e)
+                    .max(f0);
+            ByteVector opened = best.sub(open);
+            ByteVector middle = best.sub(h0);
+            e = e.max(opened).sub(h0);
+            f0 = f0.max(opened).sub(left);
+            h0 = best.sub(left);
+
+            best = (looked == null ? other.blend(same, query.eq(target1)) : load(looked, row + VECTOR))
+                    .max(e)
+                    .max(f1);
+            opened = best.sub(open);
+            best.sub(h1).intoArray(rows, row);
+            e.max(opened).sub(h1).intoArray(rows, row + VECTOR);
+            f1 = f1.max(opened).sub(middle);
+            h1 = best.sub(middle);
+        }
+        h0.intoArray(border, at);
+        h1.intoArray(border, at + stride);
+        f0.intoArray(border, at + 2 * stride);
+        f1.intoArray(border, at + 3 * stride);
+    }
+
+    private void bytes(int at, int end) {
+        byte[] rows = strip;
+        byte[] looked = codes > 0 ? scores : null;
+        ByteVector same = ByteVector.broadcast(BYTES, (byte) match);
+        ByteVector other = ByteVector.broadcast(BYTES, (byte) mismatch);
+        ByteVector open = ByteVector.broadcast(BYTES, (byte) costs.open());
+        ByteVector extend = ByteVector.broadcast(BYTES, (byte) costs.extend());
+        ByteVector floor = ByteVector.broadcast(BYTES, (byte) costs.floor());
+        ByteVector h0 = load(border, at);
+        ByteVector h1 = load(border, at + stride);
+        ByteVector f0 = load(border, at + 2 * stride);
+        ByteVector f1 = load(border, at + 3 * stride);
+        ByteVector peak = load(border, at + 4 * stride);
+        ByteVector target0 = load(border, at + 5 * stride);
+        ByteVector target1 = load(border, at + 6 * stride);
+        ByteVector corner = load(rows, 0);
+        h1.intoArray(rows, 0);
+        for (int row = rowBytes; row < end; row += rowBytes) {
+            ByteVector e = load(rows, row + VECTOR);
+            ByteVector query = load(rows, row + 2 * VECTOR);
+            ByteVector score0 = looked == null ? other.blend(same, query.eq(target0)) : load(looked, row);
+            ByteVector score1 = looked == null ? other.blend(same, query.eq(target1)) : load(looked, row + VECTOR);
+            h1 = h0.add(score1).max(floor).max(f1);
+            h0 = corner.add(score0).max(floor).max(e).max(f0);
+            corner = load(rows, row);
+            ByteVector opened = h0.sub(open);
+            e = e.sub(extend).max(opened);
+            f0 = f0.sub(extend).max(opened);
+            h1 = h1.max(e);
+            opened = h1.sub(open);
+            f1 = f1.sub(extend).max(opened);
+            peak = peak.max(h0.max(h1));
+            h1.intoArray(rows, row);
+            e.sub(extend).max(opened).intoArray(rows, row + VECTOR);
+        }
+        h0.intoArray(border, at);
+        h1.intoArray(border, at + stride);
+        f0.intoArray(border, at + 2 * stride);
+        f1.intoArray(border, at + 3 * stride);
+        peak.intoArray(border, at + 4 * stride);
+    }
+
+    private void shorts(int at, int end) {
+        byte[] rows = strip;
+        byte[] looked = codes > 0 ? scores : null;
+        ShortVector same = ShortVector.broadcast(SHORTS, (short) match);
+        ShortVector other = ShortVector.broadcast(SHORTS, (short) mismatch);
+        ShortVector open = ShortVector.broadcast(SHORTS, (short) costs.open());
+        ShortVector extend = ShortVector.broadcast(SHORTS, (short) costs.extend());
+        ShortVector floor = ShortVector.broadcast(SHORTS, (short) costs.floor());
+        ShortVector h0 = load(border, at).reinterpretAsShorts();
+        ShortVector h1 = load(border, at + stride).reinterpretAsShorts();
+        ShortVector f0 = load(border, at + 2 * stride).reinterpretAsShorts();
+        ShortVector f1 = load(border, at + 3 * stride).reinterpretAsShorts();
+        ShortVector peak = load(border, at + 4 * stride).reinterpretAsShorts();
+        ShortVector target0 = load(border, at + 5 * stride).reinterpretAsShorts();
+        ShortVector target1 = load(border, at + 6 * stride).reinterpretAsShorts();
+        ShortVector corner = load(rows, 0).reinterpretAsShorts();
+        h1.reinterpretAsBytes().intoArray(rows, 0);
+        for (int row = rowBytes; row < end; row += rowBytes) {
+            ShortVector e = load(rows, row + VECTOR).reinterpretAsShorts();
+            ShortVector query = load(rows, row + 2 * VECTOR).reinterpretAsShorts();
+            ShortVector score0 = looked == null
+                    ? other.blend(same, query.eq(target0))
+                    : load(looked, row).reinterpretAsShorts();
+            ShortVector score1 = looked == null
+                    ? other.blend(same, query.eq(target1))
+                    : load(looked, row + VECTOR).reinterpretAsShorts();
+            h1 = h0.add(score1).max(floor).max(f1);
+            h0 = corner.add(score0).max(floor).max(e).max(f0);
+            corner = load(rows, row).reinterpretAsShorts();
+            ShortVector opened = h0.sub(open);
+            e = e.sub(extend).max(opened);
+            f0 = f0.sub(extend).max(opened);
+            h1 = h1.max(e);
+            opened = h1.sub(open);
+            f1 = f1.sub(extend).max(opened);
+            peak = peak.max(h0.max(h1));
+            h1.reinterpretAsBytes().intoArray(rows, row);
+            e.sub(extend).max(opened).reinterpretAsBytes().intoArray(rows, row + VECTOR);
+        }
+        h0.reinterpretAsBytes().intoArray(border, at);
+        h1.reinterpretAsBytes().intoArray(border, at + stride);
+        f0.reinterpretAsBytes().intoArray(border, at + 2 * stride);
+        f1.reinterpretAsBytes().intoArray(border, at + 3 * stride);
+        peak.reinterpretAsBytes().intoArray(border, at + 4 * stride);
+    }
+
+    private void ints(int at, int end) {
+        byte[] rows = strip;
+        byte[] looked = codes > 0 ? scores : null;
+        IntVector same = IntVector.broadcast(INTS, match);
+        IntVector other = IntVector.broadcast(INTS, mismatch);
+        IntVector open = IntVector.broadcast(INTS, costs.open());
+        IntVector extend = IntVector.broadcast(INTS, costs.extend());
+        IntVector floor = IntVector.broadcast(INTS, costs.floor());
+        IntVector h0 = load(border, at).reinterpretAsInts();
+        IntVector h1 = load(border, at + stride).reinterpretAsInts();
+        IntVector f0 = load(border, at + 2 * stride).reinterpretAsInts();
+        IntVector f1 = load(border, at + 3 * stride).reinterpretAsInts();
+        IntVector peak = load(border, at + 4 * stride).reinterpretAsInts();
+        IntVector target0 = load(border, at + 5 * stride).reinterpretAsInts();
+        IntVector target1 = load(border, at + 6 * stride).reinterpretAsInts();
+        IntVector corner = load(rows, 0).reinterpretAsInts();
+        h1.reinterpretAsBytes().intoArray(rows, 0);
+        for (int row = rowBytes; row < end; row += rowBytes) {
+            IntVector e = load(rows, row + VECTOR).reinterpretAsInts();
+            IntVector query = load(rows, row + 2 * VECTOR).reinterpretAsInts();
+            IntVector score0 = looked == null
+                    ? other.blend(same, query.eq(target0))
+                    : load(looked, row).reinterpretAsInts();
+            IntVector score1 = looked == null
+                    ? other.blend(same, query.eq(target1))
+                    : load(looked, row + VECTOR).reinterpretAsInts();
+            h1 = h0.add(score1).max(floor).max(f1);
+            h0 = corner.add(score0).max(floor).max(e).max(f0);
+            corner = load(rows, row).reinterpretAsInts();
+            IntVector opened = h0.sub(open);
+            e = e.sub(extend).max(opened);
+            f0 = f0.sub(extend).max(opened);
+            h1 = h1.max(e);
+            opened = h1.sub(open);
+            f1 = f1.sub(extend).max(opened);
+            peak = peak.max(h0.max(h1));
+            h1.reinterpretAsBytes().intoArray(rows, row);
+            e.sub(extend).max(opened).reinterpretAsBytes().intoArray(rows, row + VECTOR);
+        }
+        h0.reinterpretAsBytes().intoArray(border, at);
+        h1.reinterpretAsBytes().intoArray(border, at + stride);
+        f0.reinterpretAsBytes().intoArray(border, at + 2 * stride);
+        f1.reinterpretAsBytes().intoArray(border, at + 3 * stride);
+        peak.reinterpretAsBytes().intoArray(border, at + 4 * stride);
+    }
+}
