@@ -3,10 +3,19 @@ package org.swale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.swale.alignment.Alignment;
 import org.swale.alignment.Hit;
+import org.swale.alignment.Mode;
 import org.swale.database.Database;
 import org.swale.io.AlphabetGuess;
+import org.swale.pairs.AlignOptions;
+import org.swale.pairs.Pair;
+import org.swale.pairs.PairJob;
+import org.swale.pairs.Pairing;
+import org.swale.pairs.Side;
 import org.swale.schedule.Engine;
+import org.swale.scoring.Scoring;
 import org.swale.search.Search;
 import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
@@ -57,6 +66,51 @@ public final class Swale implements AutoCloseable {
             SearchPlan plan = SearchPlan.of(options, guess, database.guess(), engine.listener());
             new Search(engine, plan, database).run(queries, receiver);
         }
+    }
+
+    /** The best alignment of two strings of residues. A small pair starts no device. */
+    public Alignment align(CharSequence query, CharSequence target, Scoring scoring, Mode mode) {
+        return align(Sequence.of("query", query), Sequence.of("target", target), scoring, mode);
+    }
+
+    /** The best alignment of a pair of any size. A small pair starts no device. */
+    public Alignment align(Sequence query, Sequence target, Scoring scoring, Mode mode) {
+        return align(query, target, scoring, AlignOptions.defaults().mode(mode));
+    }
+
+    /**
+     * The same, with every option.
+     *
+     * @throws IllegalArgumentException if the options contradict each other or the scoring
+     * @throws CancellationException if the thread is interrupted
+     */
+    public Alignment align(Sequence query, Sequence target, Scoring scoring, AlignOptions options) {
+        return new PairJob(engine, scoring, options).align(new Pair(query, target));
+    }
+
+    /**
+     * Aligns query n with target n. The stream is lazy: the thread that takes its hits also reads both inputs, a few
+     * thousand pairs ahead, so they may be of any length. Hits come in input order. Closing the stream, or interrupting
+     * that thread, cancels the job.
+     *
+     * @throws SwaleException from the stream, if one input ends before the other
+     */
+    public Stream<Hit> alignPairs(
+            Iterable<Sequence> queries, Iterable<Sequence> targets, Scoring scoring, AlignOptions options) {
+        return new PairJob(engine, scoring, options)
+                .hits(Pairing.zip(Side.of("the query list", queries), Side.of("the target list", targets)));
+    }
+
+    /** Aligns each query with each target, query by query, as {@link #alignPairs} does. It holds all the targets. */
+    public Stream<Hit> alignCross(
+            Iterable<Sequence> queries, Iterable<Sequence> targets, Scoring scoring, AlignOptions options) {
+        return new PairJob(engine, scoring, options)
+                .hits(Pairing.cross(Side.of("the query list", queries), Side.of("the target list", targets)));
+    }
+
+    /** Aligns each unordered pair once, the earlier sequence as the query, as {@link #alignPairs} does. */
+    public Stream<Hit> allPairs(List<Sequence> sequences, Scoring scoring, AlignOptions options) {
+        return new PairJob(engine, scoring, options).hits(Pairing.allPairs(List.copyOf(sequences), false));
     }
 
     @Internal

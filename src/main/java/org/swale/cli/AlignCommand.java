@@ -1,12 +1,65 @@
 package org.swale.cli;
 
+import org.jspecify.annotations.Nullable;
+import org.swale.io.SequenceReader;
+import org.swale.pairs.AlignOptions;
+import org.swale.pairs.PairSource;
+import org.swale.pairs.Pairing;
+import org.swale.pairs.Side;
+import org.swale.report.Job;
+import org.swale.scoring.Scoring;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-/** A command that is not built yet. */
-@Command(name = "align", hidden = true)
-final class AlignCommand extends Subcommand {
+/** {@code swale align}. */
+@Command(name = "align", description = "Aligns pairs of sequences of any length, from reads to chromosomes.")
+final class AlignCommand extends PairCommand {
+    private enum Pairs {
+        ZIP,
+        CROSS
+    }
+
+    @Option(
+            names = {"-q", "--query"},
+            required = true,
+            order = -3,
+            paramLabel = "FILE",
+            description = "The queries; - is standard input.")
+    private String queryFile = "";
+
+    @Option(
+            names = {"-t", "--target"},
+            required = true,
+            order = -2,
+            paramLabel = "FILE",
+            description = "The targets; - is standard input.")
+    private String targetFile = "";
+
+    @Option(
+            names = "--pairing",
+            paramLabel = "zip|cross",
+            description = "Record n with record n, or each with each. Default: zip; cross if a file has one record.")
+    private @Nullable String pairing;
+
     @Override
     void run(Console console) {
-        throw new UsageException("this build has no align command");
+        AlignOptions options = checkedOptions(Job.Kind.PAIRS, console);
+        Pairs chosen = pairing == null ? null : PairOptions.choice("--pairing", pairing, Pairs.values());
+        if (queryFile.equals("-") && targetFile.equals("-")) {
+            throw new UsageException("-q and -t cannot both be standard input");
+        }
+        try (SequenceReader queries = SequenceReader.open(queryFile, console);
+                SequenceReader targets = SequenceReader.open(targetFile, console)) {
+            Scoring scoring = scoring(queries.guess(), targets.guess(), console);
+            Job job = Job.pairs(scoring, options.ends().floored());
+            write(pairs(chosen, Side.of(queries), Side.of(targets)), options, job, console);
+        }
+    }
+
+    private static PairSource pairs(@Nullable Pairs chosen, Side queries, Side targets) {
+        if (chosen == null) {
+            return Pairing.zipOrOneAgainstAll(queries, targets);
+        }
+        return chosen == Pairs.ZIP ? Pairing.zip(queries, targets) : Pairing.cross(queries, targets);
     }
 }

@@ -1,12 +1,39 @@
 package org.swale.cli;
 
+import java.util.List;
+import org.swale.io.SequenceReader;
+import org.swale.pairs.AlignOptions;
+import org.swale.pairs.Pairing;
+import org.swale.report.Job;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Sequence;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-/** A command that is not built yet. */
-@Command(name = "allpairs", hidden = true)
-final class AllPairsCommand extends Subcommand {
+/** {@code swale allpairs}. */
+@Command(name = "allpairs", description = "Aligns each unordered pair of a file once, the earlier record as the query.")
+final class AllPairsCommand extends PairCommand {
+    @Option(
+            names = {"-i", "--in"},
+            required = true,
+            order = -2,
+            paramLabel = "FILE",
+            description = "The sequences; - is standard input.")
+    private String file = "";
+
     @Override
     void run(Console console) {
-        throw new UsageException("this build has no allpairs command");
+        AlignOptions options = checkedOptions(Job.Kind.ALL_PAIRS, console);
+        boolean matrix = output.format(Job.Kind.ALL_PAIRS).isMatrix();
+        try (SequenceReader reader = SequenceReader.openWhole(file, console)) {
+            Scoring scoring = scoring(reader.guess(), reader.guess(), console);
+            List<Sequence> sequences = reader.readAll();
+            if (sequences.size() == 1 && !matrix) {
+                console.note(reader.name() + " has one record, so there are no pairs");
+            }
+            List<String> ids = matrix ? sequences.stream().map(Sequence::id).toList() : List.of();
+            Job job = Job.allPairs(scoring, options.ends().floored(), ids);
+            write(Pairing.allPairs(sequences, matrix), options, job, console);
+        }
     }
 }

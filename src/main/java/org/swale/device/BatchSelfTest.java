@@ -4,7 +4,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
@@ -43,18 +42,6 @@ final class BatchSelfTest {
             targets.addAll(Collections.nCopies(COPIES, target));
             expected.addAll(Collections.nCopies(COPIES, ScalarAligner.align(query, target, scoring, mode.ends())));
         }
-        BatchWork work = new BatchWork(queries, targets, scoring, mode.ends(), depth);
-        List<CellType> cells = kernel.cellTypes(work);
-        for (CellType cell : cells) {
-            @Nullable Alignment[] found = kernel.align(work, cell);
-            boolean mayOverflow = cell != cells.get(cells.size() - 1);
-            for (int pair = 0; pair < work.count(); pair++) {
-                Alignment one = found[pair];
-                if (one == null ? !mayOverflow : !work.agree(one, expected.get(pair))) {
-                    throw new DeviceException("its " + cell + " batch kernel failed its self-test: it gave " + one
-                            + " for " + expected.get(pair));
-                }
-            }
-        }
+        BatchCases.check(kernel, new BatchWork(queries, targets, scoring, mode.ends(), depth), expected);
     }
 }

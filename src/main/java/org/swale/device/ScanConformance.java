@@ -108,7 +108,7 @@ public final class ScanConformance {
                 + work.targets().length(target) + ", " + work.scoring() + ")");
     }
 
-    private static Scoring scoring(Random random) {
+    static Scoring scoring(Random random) {
         Scoring base = switch (random.nextInt(7)) {
             case 0, 1 -> Scoring.blosum62();
             case 2 -> Scoring.matrix("PAM30");
@@ -142,7 +142,7 @@ public final class ScanConformance {
     }
 
     /** Half of the lengths lie next to a power of two. Some sequences have two letters, for repeats and ties. */
-    private static byte[] codes(Random random, Scoring scoring, int maxLength) {
+    static byte[] codes(Random random, Scoring scoring, int maxLength) {
         int length = random.nextInt(maxLength + 1);
         if (random.nextBoolean()) {
             length = Math.max(0, Math.min(maxLength, Integer.highestOneBit(length) + random.nextInt(3) - 1));
@@ -156,7 +156,7 @@ public final class ScanConformance {
     }
 
     /** A piece of a sequence, with gaps on either side and runs that differ. */
-    private static byte[] relative(Random random, byte[] original) {
+    static byte[] relative(Random random, byte[] original) {
         ByteArrayOutputStream copy = new ByteArrayOutputStream();
         int end = original.length - random.nextInt(original.length / 2 + 1);
         for (int i = random.nextInt(original.length / 2 + 1); i < end; i++) {

@@ -13,6 +13,7 @@ import org.swale.device.BatchWork;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
+import org.swale.longpair.LongPairAligner;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.scoring.Scoring;
@@ -33,6 +34,10 @@ public final class PairAligner {
     /** What a pair costs apart from its cells, so that bins of tiny pairs stay small too. */
     private static final int PAIR_CELLS = 4096;
 
+    private static final int ALWAYS_SHORT = 1024;
+    private static final long DEFAULT_MEMORY = 4L << 30;
+    private static final int COLUMN_PADDING = 128;
+
     private final Engine engine;
     private final long jobCells;
 
@@ -45,6 +50,17 @@ public final class PairAligner {
     public PairAligner(Engine engine, long jobCells) {
         this.engine = engine;
         this.jobCells = jobCells;
+    }
+
+    /** Whether a pair is too large for a batch, or for every thread to keep such a matrix within the memory cap. */
+    static boolean isLong(Engine engine, int rows, int columns) {
+        if (Math.max(rows, columns) <= ALWAYS_SHORT) {
+            return false;
+        }
+        long share = engine.memory(DEFAULT_MEMORY) / engine.threads();
+        return Math.max(rows, columns) > BatchWork.MAX_LENGTH
+                || (long) rows * columns > BatchWork.MAX_CELLS
+                || ((long) rows * Integer.BYTES + COLUMN_PADDING) * columns > share;
     }
 
     /** Aligns query n with target n, and waits. */
@@ -66,7 +82,7 @@ public final class PairAligner {
             int rows = work.queries().get(pair).length;
             int columns = work.targets().get(pair).length;
             work.scoring().requireRange(rows, columns, work.ends().floored());
-            if (BatchWork.fits(rows, columns)) {
+            if (rows > 0 && columns > 0 && !isLong(engine, rows, columns)) {
                 keys[count++] = sizeKey(rows, columns) << 31 | pair;
                 cells += (long) rows * columns;
             }
@@ -108,7 +124,11 @@ public final class PairAligner {
     }
 
     private Alignment outsideBatch(BatchWork work, int pair) {
-        return ScalarAligner.align(work.queries().get(pair), work.targets().get(pair), work.scoring(), work.ends());
+        byte[] query = work.queries().get(pair);
+        byte[] target = work.targets().get(pair);
+        return isLong(engine, query.length, target.length)
+                ? new LongPairAligner(engine).align(query, target, work.scoring(), work.ends(), work.depth())
+                : ScalarAligner.align(query, target, work.scoring(), work.ends());
     }
 
     /** Alignments on their way, for one thread to collect. */

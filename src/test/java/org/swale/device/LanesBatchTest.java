@@ -42,6 +42,7 @@ class LanesBatchTest {
         try (BatchKernel kernel = open(backEnd, parameters)) {
             Shape.BATCH.selfTest(kernel);
             BatchConformance.checkOverflowEdges(kernel);
+            BatchCases.check(kernel, 1, 20, 70);
             for (int seed = 0; seed < Integer.getInteger("rounds", 12); seed++) {
                 BatchConformance.check(kernel, seed, 40, 20);
                 BatchConformance.check(kernel, 1000 + seed, 7, 270);

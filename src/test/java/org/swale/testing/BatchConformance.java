@@ -1,7 +1,5 @@
 package org.swale.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,15 +7,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
-import org.swale.alignment.ScalarAligner;
+import org.swale.device.BatchCases;
 import org.swale.device.BatchKernel;
 import org.swale.device.BatchWork;
-import org.swale.device.CellType;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
@@ -91,41 +87,12 @@ public final class BatchConformance {
 
     /** Checks the given pairs in every cell type, to the end cell and to the path. */
     public static void check(BatchKernel kernel, BatchWork pairs) {
-        List<Alignment> expected = expected(pairs);
-        for (Depth depth : List.of(Depth.END, Depth.PATH)) {
-            BatchWork work = new BatchWork(pairs.queries(), pairs.targets(), pairs.scoring(), pairs.ends(), depth);
-            List<CellType> cells = kernel.cellTypes(work);
-            for (CellType cell : cells) {
-                Alignment[] found = kernel.align(work, cell);
-                assertThat(found).hasSize(work.count());
-                for (int pair = 0; pair < found.length; pair++) {
-                    boolean right = found[pair] == null
-                            ? cell != cells.get(cells.size() - 1)
-                            : work.agree(found[pair], expected.get(pair));
-                    if (!right) {
-                        throw new AssertionError(String.format(
-                                "%s, %s, %s, %s, pair %d (%d by %d)%nexpected %s%nbut got  %s",
-                                cell,
-                                depth,
-                                work.ends(),
-                                work.scoring(),
-                                pair,
-                                work.queries().get(pair).length,
-                                work.targets().get(pair).length,
-                                expected.get(pair),
-                                found[pair]));
-                    }
-                }
-            }
-        }
+        BatchCases.check(kernel, pairs);
     }
 
     /** The scalar aligner's results. */
     public static List<Alignment> expected(BatchWork work) {
-        return IntStream.range(0, work.count())
-                .mapToObj(pair -> ScalarAligner.align(
-                        work.queries().get(pair), work.targets().get(pair), work.scoring(), work.ends()))
-                .toList();
+        return BatchCases.expected(work);
     }
 
     /** Checks pairs whose local scores straddle the limits of 8-bit, half-precision and 16-bit cells. */

@@ -1,0 +1,61 @@
+package org.swale.cli;
+
+import org.swale.Swale;
+import org.swale.io.AlphabetGuess;
+import org.swale.io.Alphabets;
+import org.swale.pairs.AlignOptions;
+import org.swale.pairs.PairJob;
+import org.swale.pairs.PairSource;
+import org.swale.pairs.PairStream;
+import org.swale.report.Job;
+import org.swale.report.Report;
+import org.swale.report.Rows;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+import picocli.CommandLine.Mixin;
+
+/** What {@code align} and {@code allpairs} share: their options, and the way from pairs to a report. */
+abstract class PairCommand extends Subcommand {
+    @Mixin
+    PairOptions pairOptions = new PairOptions();
+
+    @Mixin
+    ScoringOptions scoringOptions = new ScoringOptions();
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    EngineOptions engineOptions = new EngineOptions();
+
+    /** Refuses options that make no sense, before any input is opened, and returns those for each pair. */
+    final AlignOptions checkedOptions(Job.Kind kind, Console console) {
+        AlignOptions options = pairOptions.options().depth(output.format(kind).depth());
+        scoringOptions.alphabet().ifPresent(pairOptions::requireStrands);
+        engineOptions.settings(console);
+        return options;
+    }
+
+    final Scoring scoring(AlphabetGuess queries, AlphabetGuess targets, Console console) {
+        Alphabet alphabet = Alphabets.common(scoringOptions.alphabet(), queries, targets, console);
+        pairOptions.requireStrands(alphabet);
+        return scoringOptions.scoring(alphabet);
+    }
+
+    final void write(PairSource pairs, AlignOptions options, Job job, Console console) {
+        try (Swale swale = engineOptions.open(console);
+                Destination out = output.destination(console);
+                Report report = output.open(job, out, console);
+                PairStream<Rows> rows =
+                        new PairJob(swale.engine(), job.scoring(), options).stream(pairs, report::format)) {
+            for (Rows next = rows.next(); next != null; next = rows.next()) {
+                report.write(next);
+                if (rows.isIdle()) {
+                    out.flush();
+                }
+            }
+            report.finish();
+            out.commit();
+        }
+    }
+}
