@@ -97,6 +97,10 @@ final class OpenClDevice implements Device {
         return Optional.of(() -> new OpenClPeak(this));
     }
 
+    OpenClHandles handles() {
+        return new OpenClHandles(platform.getNativePointer(), query.device().getNativePointer());
+    }
+
     DeviceQuery query() {
         return query;
     }

@@ -43,6 +43,19 @@ record ProgramBuilder(OpenClDevice device) {
         }
     }
 
+    /** Runs a build that another binding does. */
+    static void guarded(Runnable build) {
+        SignalGuard signals = new SignalGuard();
+        BUILDS.readLock().lock();
+        try {
+            requireRunning();
+            build.run();
+        } finally {
+            BUILDS.readLock().unlock();
+            signals.restore();
+        }
+    }
+
     private static void requireRunning() {
         if (stopped) {
             throw new DeviceException("the process is ending");

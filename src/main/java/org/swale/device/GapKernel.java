@@ -1,0 +1,62 @@
+package org.swale.device;
+
+import java.util.List;
+import org.swale.alignment.Alignment;
+import org.swale.scoring.GapModel;
+import org.swale.scoring.Scoring;
+import org.swale.support.SwaleException;
+
+/** Aligns pairs under a {@link GapModel}. Thread-safe. */
+public interface GapKernel {
+    /** The largest matrix, borders included. */
+    long MAX_CELLS = 1 << 26;
+
+    /** The most steps for one pair: each cell takes one, and one more for each gap length that it tries. */
+    long MAX_STEPS = 1L << 38;
+
+    /** The whole matrix is kept, as two scores a cell. */
+    int BYTES_A_CELL = 8;
+
+    /** The id of the device that computes, such as {@code java} or {@code opencl:0}. */
+    String device();
+
+    /**
+     * The best alignment of each pair, with its path. The model replaces the gap costs of the work's scoring. Pairs may
+     * be empty, and must have passed {@link #requireFit}.
+     */
+    List<Alignment> align(BatchWork work, GapModel model);
+
+    static long cells(int rows, int columns) {
+        return (rows + 1L) * (columns + 1L);
+    }
+
+    /** About how many steps a pair takes. */
+    static double steps(int rows, int columns, GapModel model) {
+        int listed = model.listedLengths();
+        return cells(rows, columns) * (1 + Math.min(listed, rows / 2.0) + Math.min(listed, columns / 2.0));
+    }
+
+    /** Refuses a pair that is too large, or whose cells could leave the range of scores. */
+    static void requireFit(int rows, int columns, Scoring scoring, GapModel model, long memory) {
+        String cause = null;
+        if (cells(rows, columns) > MAX_CELLS || steps(rows, columns, model) > MAX_STEPS) {
+            int side = (int) Math.sqrt((double) MAX_CELLS) - 1;
+            while (steps(side, side, model) > MAX_STEPS) {
+                side--;
+            }
+            cause = " are too long for " + model + ", whose limit is about " + side + " by " + side
+                    + ". Affine gap costs have no such limit.";
+        } else if (cells(rows, columns) * BYTES_A_CELL > memory) {
+            cause = " need " + ((cells(rows, columns) * BYTES_A_CELL >> 20) + 1) + " MiB with " + model
+                    + ". Raise the memory cap.";
+        } else if (model.cost(Math.max(rows, columns)) > Scoring.MAX_SCORE / 2) {
+            // Listed costs are bounded, and tails never fall, so the longest gap is the one to check.
+            cause = " could score beyond the limit of " + Scoring.MAX_SCORE + " below 0 with " + model
+                    + ". Use smaller costs.";
+        }
+        if (cause != null) {
+            throw new SwaleException("sequences of " + rows + " and " + columns + " residues" + cause);
+        }
+        scoring.requireRange(rows, columns, true);
+    }
+}

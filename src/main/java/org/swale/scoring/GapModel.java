@@ -1,0 +1,137 @@
+package org.swale.scoring;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.swale.support.Internal;
+
+/**
+ * Gap costs that are not affine, for pairwise alignment. A gap is a whole run of insertions or of deletions, and is
+ * charged once for its length. Instances are immutable.
+ */
+public final class GapModel {
+    private static final int MAX_TABLE = 1 << 20;
+    private static final double LN_2 = StrictMath.log(2);
+
+    /** An affine cost: {@code first} for the shortest gap that it covers, and {@code step} for each residue more. */
+    @Internal
+    public record Tail(int first, int step) {}
+
+    private final String description;
+    private final int listed;
+    private final IntUnaryOperator listedCost;
+    private final Tail one;
+    private final Tail other;
+
+    private GapModel(String description, int listed, IntUnaryOperator listedCost, Tail one, Tail other) {
+        this.description = description;
+        this.listed = listed;
+        this.listedCost = listedCost;
+        this.one = one;
+        this.other = other;
+    }
+
+    /** A gap of length k costs the lesser of open + k × extend and open2 + k × extend2, as in minimap2. */
+    public static GapModel twoPiece(int open, int extend, int open2, int extend2) {
+        requireCosts(open, extend, open2, extend2);
+        return new GapModel(
+                "two-piece gap costs",
+                0,
+                length -> 0,
+                new Tail(open + extend, extend),
+                new Tail(open2 + extend2, extend2));
+    }
+
+    /** A gap of length k costs open + extend × (1 + log₂ k), rounded: the affine cost up to length 2, then less. */
+    public static GapModel logarithmic(int open, int extend) {
+        requireCosts(open, extend);
+        Tail unused = new Tail(0, 0);
+        return new GapModel(
+                "logarithmic gap costs",
+                Integer.MAX_VALUE,
+                length -> open + (int) Math.round(extend * (1 + StrictMath.log(length) / LN_2)),
+                unused,
+                unused);
+    }
+
+    /**
+     * The costs of gaps of length 1, 2, 3 and so on, in any shape. Past the table, each residue adds the table's last
+     * rise, or nothing if it ends with a fall.
+     */
+    public static GapModel table(int... costs) {
+        if (costs.length == 0 || costs.length > MAX_TABLE) {
+            throw new IllegalArgumentException("a table of gap costs must have from 1 to " + MAX_TABLE + " lengths");
+        }
+        int[] copy = costs.clone();
+        requireCosts(copy);
+        int last = copy[copy.length - 1];
+        int rise = Math.max(0, last - (copy.length > 1 ? copy[copy.length - 2] : 0));
+        Tail tail = new Tail(last + rise, rise);
+        return new GapModel("a table of gap costs", copy.length, length -> copy[length - 1], tail, tail);
+    }
+
+    /**
+     * Reads a {@link #table}: a line for each length from 1, with the cost alone or after the length.
+     *
+     * @throws SwaleException if the file is missing or malformed
+     */
+    public static GapModel read(Path path) {
+        ScoreFile file = ScoreFile.read(path);
+        IntStream.Builder costs = IntStream.builder();
+        int length = 0;
+        for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
+            int words = line.words().size();
+            if (++length > MAX_TABLE) {
+                throw line.fault("a table of gap costs may have at most " + MAX_TABLE + " lengths.");
+            }
+            if (words > 2) {
+                throw line.fault("each line has one gap's cost, alone or after its length.");
+            }
+            if (words == 2 && line.integer(0) != length) {
+                throw line.fault("length " + length + " should come here, not " + line.quoted(0) + ".");
+            }
+            if (line.integer(words - 1) < 0) {
+                throw line.fault("a gap's cost is subtracted, so write it without a minus sign.");
+            }
+            costs.add(line.integer(words - 1));
+        }
+        if (length == 0) {
+            throw file.fault("there are no gap costs in this file.");
+        }
+        return table(costs.build().toArray());
+    }
+
+    private static void requireCosts(int... costs) {
+        for (int cost : costs) {
+            if (cost < 0 || cost > Scoring.MAX_COST) {
+                throw new IllegalArgumentException("gap costs must be between 0 and " + Scoring.MAX_COST);
+            }
+        }
+    }
+
+    /** The cost of a gap; 0 for no gap. */
+    public long cost(int length) {
+        if (length <= listed) {
+            return length <= 0 ? 0 : listedCost.applyAsInt(length);
+        }
+        long more = length - listed - 1L;
+        return Math.min(one.first() + more * one.step(), other.first() + more * other.step());
+    }
+
+    /** Gaps up to this length must each be tried; longer ones cost the lesser of the two {@link #tails}. */
+    @Internal
+    public int listedLengths() {
+        return listed;
+    }
+
+    @Internal
+    public List<Tail> tails() {
+        return List.of(one, other);
+    }
+
+    @Override
+    public String toString() {
+        return description;
+    }
+}
