@@ -21,6 +21,7 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <swale.target>${project.basedir}/target</swale.target>
+    <jcuda.version>12.6.0</jcuda.version>
   </properties>
 
   <dependencies>
@@ -47,13 +48,21 @@
     <dependency>
       <groupId>org.jcuda</groupId>
       <artifactId>jcuda</artifactId>
-      <version>12.6.0</version>
+      <version>${jcuda.version}</version>
       <exclusions>
+        <!-- Its own choice of platform fails the build on any that it has no library for. -->
         <exclusion>
           <groupId>org.jcuda</groupId>
           <artifactId>jcuda-natives</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jcuda</groupId>
+      <artifactId>jcuda-natives</artifactId>
+      <version>${jcuda.version}</version>
+      <classifier>linux-x86_64</classifier>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.aparapi</groupId>
@@ -331,6 +340,24 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <profile>
+      <id>windows</id>
+      <activation>
+        <os>
+          <family>windows</family>
+        </os>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.jcuda</groupId>
+          <artifactId>jcuda-natives</artifactId>
+          <version>${jcuda.version}</version>
+          <classifier>windows-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>
