@@ -42,7 +42,7 @@ INLINE int work_item(void) {
     return get_local_id(0);
 }
 
-INLINE int2 exchange(int2 value, int member, __local int2 *slots, int turn) {
+INLINE int2 exchange(int2 value, int member, __local int2 *slots, int *turn) {
 #if EXCHANGE_BY == PTX
     int x, y;
     __asm__ volatile("shfl.sync.idx.b32 %0, %1, %2, %3, -1;" : "=r"(x) : "r"(value.x), "r"(member), "n"((32 - P) << 8 | 31));
@@ -57,7 +57,8 @@ INLINE int2 exchange(int2 value, int member, __local int2 *slots, int turn) {
     }
 #endif
     // Turns alternate between two sets of slots, so that one barrier is enough.
-    int item = turn * GROUP + get_local_id(0);
+    *turn ^= 1;
+    int item = *turn * GROUP + get_local_id(0);
     slots[item] = value;
     barrier(CLK_LOCAL_MEM_FENCE);
     return slots[(item & -P) | member];
@@ -69,4 +70,4 @@ INLINE int2 exchange(int2 value, int member, __local int2 *slots, int turn) {
 #define PREPARE_EXCHANGE                \
     __local int2 slots[2 * GROUP];      \
     int turn = 0
-#define EXCHANGE(value, member) exchange(value, (member) & (P - 1), slots, turn ^= 1)
+#define EXCHANGE(value, member) exchange(value, (member) & (P - 1), slots, &turn)

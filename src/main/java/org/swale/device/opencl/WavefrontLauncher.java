@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jocl.CL;
 import org.jocl.cl_program;
 import org.swale.device.BatchKernel;
@@ -32,13 +33,13 @@ final class WavefrontLauncher implements Launcher {
     private static final int RESERVED_LOCAL_BYTES = 5 << 10;
 
     private final OpenClDevice device;
-    private final Parameters parameters;
+    private final Function<Variant, KernelSource> sources;
     private final CommandQueue queue;
     private final Map<Variant, cl_program> programs = new HashMap<>();
 
-    WavefrontLauncher(OpenClDevice device, Parameters parameters) {
+    WavefrontLauncher(OpenClDevice device, Function<Variant, KernelSource> sources) {
         this.device = device;
-        this.parameters = parameters;
+        this.sources = sources;
         queue = new CommandQueue(device);
     }
 
@@ -46,7 +47,7 @@ final class WavefrontLauncher implements Launcher {
         return family(device)
                 .scan()
                 .builtFrom("opencl/wavefront_scan.cl", TEAM, RECURRENCE)
-                .spending(9);
+                .spending(4.5);
     }
 
     static KernelFactory<BatchKernel> batch(OpenClDevice device) {
@@ -63,7 +64,8 @@ final class WavefrontLauncher implements Launcher {
         boolean gpu = device.info().kind() == DeviceInfo.Kind.GPU;
         Hardware hardware = new Hardware(
                 List.of(CellType.S16X2, CellType.S32),
-                Set.of(),
+                Set.of(CellType.S16X2, CellType.S32),
+                true,
                 (int) Math.min(query.int64(CL.CL_DEVICE_LOCAL_MEM_SIZE), 64 << 10) - RESERVED_LOCAL_BYTES,
                 (int) Math.min(query.int64(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE), 1024),
                 Math.min(Hardware.BUFFER_BYTES, device.info().memory() / 16),
@@ -73,8 +75,12 @@ final class WavefrontLauncher implements Launcher {
                         new Parameter(EXCHANGE, "how neighbouring threads pass cells", ways.get(0), ways))
                 .where(chosen -> ways.contains(chosen.text(EXCHANGE)));
         // A CPU runs a group's threads in turn, so idle ones cost time, and it takes a second to build each bin.
-        Parameters preferred = gpu ? Parameters.NONE : Parameters.parse("p=4 group=32 bins=1 tiles=1");
-        return new Wavefront(hardware, chosen -> new WavefrontLauncher(device, chosen), preferred, extras);
+        Parameters preferred = gpu ? Parameters.NONE : Parameters.parse("k=12 p=4 group=32 bins=1 tiles=1");
+        return new Wavefront(
+                hardware,
+                chosen -> new WavefrontLauncher(device, variant -> source(variant, chosen)),
+                preferred,
+                extras);
     }
 
     /** The forms of the exchange that a device with these extensions has, the best first. */
@@ -102,10 +108,12 @@ final class WavefrontLauncher implements Launcher {
                 .with("exchange_by", parameters.text(EXCHANGE));
         return switch (variant.function()) {
             case SCAN -> new KernelSource("wavefront_scan.cl", macros.with("cell", variant.cell()));
+            case BOUND ->
+                new KernelSource(
+                        "wavefront_scan.cl", macros.with("cell", variant.cell()).with("squares", 1));
             case BATCH -> new KernelSource("wavefront_batch.cl", macros.with("moves", 0));
             case MOVES, WALK -> new KernelSource("wavefront_batch.cl", macros.with("moves", 1));
             case TILE -> new KernelSource("wavefront_tile.cl", macros);
-            case BOUND -> throw new IllegalArgumentException("no OpenCL kernel for " + variant);
         };
     }
 
@@ -123,7 +131,7 @@ final class WavefrontLauncher implements Launcher {
         if (localBytes > 0) {
             values.add(new CommandQueue.Local(localBytes));
         }
-        cl_program program = programs.computeIfAbsent(variant, key -> device.program(source(key, parameters)));
+        cl_program program = programs.computeIfAbsent(variant, key -> device.program(sources.apply(key)));
         String function = switch (variant.function()) {
             case SCAN, BOUND -> "scan";
             case BATCH, MOVES -> "batch";

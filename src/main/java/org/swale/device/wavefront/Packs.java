@@ -30,8 +30,9 @@ final class Packs {
         return starts[count()];
     }
 
+    /** An even number, since a kernel may take two at a step. */
     int columns(int pack) {
-        return targets.length(order[pack * size]);
+        return (targets.length(order[pack * size]) + 1) & -2;
     }
 
     /** The index in the block of the target that has a place in the packs. */

@@ -48,6 +48,25 @@ record ScanCosts(CellFormat format, Variant.Function function, int open, int ext
                         (format.limit() - headroom)));
     }
 
+    /** For the bound that {@code device.scan.ScanCosts} proves. Empty unless the costs leave most of the range. */
+    static Optional<ScanCosts> squares(ScanWork work, CellType cell) {
+        CellFormat format = CellFormat.of(cell);
+        int open = work.scoring().gapOpen();
+        int extend = work.scoring().gapExtend();
+        if (open + extend - work.minScore() > format.limit() / 2) {
+            return Optional.empty();
+        }
+        int carry = extend + Math.min(open, extend);
+        return Optional.of(new ScanCosts(
+                format,
+                Variant.Function.BOUND,
+                open + extend,
+                carry,
+                0,
+                work.minScore(),
+                format.limit() - work.maxScore()));
+    }
+
     /** Whether the cells hold a few of the best substitutions, without which nearly every target would overflow. */
     boolean isUseful() {
         return safe >= format.limit() / 4 && safe >= -lowest / 4 * 3;

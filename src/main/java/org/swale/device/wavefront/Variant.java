@@ -9,8 +9,9 @@ public record Variant(Function function, CellType cell, Bin bin) {
         /** Exact local scores. */
         SCAN,
         /**
-         * Upper bounds on local scores, with the arguments of {@link #SCAN}. Profile scores come raised by twice the
-         * extension cost, and the opening cost comes without the extension.
+         * Upper bounds on local scores, with the arguments of {@link #SCAN}. For a pass that raises its cells,
+         * profile scores come raised by twice the extension cost, and the opening cost comes without the extension.
+         * For one by {@link Hardware#squares}, the extension cost is that of crossing a square.
          */
         BOUND,
         /** Stripes of independent pairs, to their end cells. */

@@ -35,24 +35,53 @@ class VendorCompileTest {
             "amdgcn", List.of("--target=amdgcn-amd-amdhsa", "-mcpu=gfx90a", "-nogpulib"),
             "spir64", List.of("--target=spir64", "-emit-llvm"));
 
+    private static final List<Variant> DEFAULTS = List.of(
+            new Variant(Variant.Function.BOUND, CellType.S16X2, new Bin(16, 16)),
+            new Variant(Variant.Function.MOVES, CellType.S32, new Bin(16, 16)),
+            new Variant(Variant.Function.TILE, CellType.S32, new Bin(16, 16)));
+
     @TempDir
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({
-        "nvptx64, ptx, shfl.sync.idx.b32",
-        "amdgcn, khr, _Z17sub_group_shuffleij",
-        "spir64, intel, _Z23intel_sub_group_shuffleij"
-    })
+    @CsvSource({"amdgcn, khr, _Z17sub_group_shuffleij", "spir64, intel, _Z23intel_sub_group_shuffleij"})
     void eachVendorsExchangeCompilesToItsShuffle(String target, String exchange, String shuffle) throws IOException {
         Parameters parameters = Parameters.parse("group=256").with("exchange", exchange);
-        for (Variant variant : List.of(
-                new Variant(Variant.Function.SCAN, CellType.S16X2, new Bin(8, 16)),
-                new Variant(Variant.Function.MOVES, CellType.S32, new Bin(4, 8)),
-                new Variant(Variant.Function.TILE, CellType.S32, new Bin(4, 32)))) {
-            assertThat(compile(target, WavefrontLauncher.source(variant, parameters), "-O1"))
+        for (Variant variant : DEFAULTS) {
+            assertThat(compile(target, WavefrontLauncher.source(variant, parameters)))
                     .contains(shuffle);
         }
+    }
+
+    @Test
+    void rowsStayInRegistersOnAmd() throws IOException {
+        for (Variant variant : DEFAULTS) {
+            assertThat(optimised("amdgcn", variant, "khr"))
+                    .contains("ds_bpermute_b32", "ScratchSize: 0")
+                    .doesNotContain("s_swappc")
+                    .doesNotContainPattern("ScratchSize: [1-9]");
+        }
+    }
+
+    @Test
+    void nvidiasAssemblerTakesTheInlineShuffleAndSpillsNothing() throws IOException {
+        Programs.require("ptxas");
+        for (Variant variant : DEFAULTS) {
+            String ptx = optimised("nvptx64", variant, "ptx");
+            // 4127 is the control word for segments of 16 lanes.
+            assertThat(ptx).containsPattern("shfl.sync.idx.b32 .*, 4127, -1;");
+            Path file = Files.writeString(folder.resolve("kernel.ptx"), ptx);
+            Programs.Result result = Programs.run("ptxas", "-v", "-arch=sm_80", "-o", folder.resolve("cubin"), file);
+            assertThat(result.success() + result.err())
+                    .contains(" 0 bytes stack frame")
+                    .doesNotContainPattern("[1-9]\\d* bytes (stack|spill)");
+        }
+    }
+
+    private String optimised(String target, Variant variant, String exchange) throws IOException {
+        KernelSource source =
+                WavefrontLauncher.source(variant, Parameters.parse("group=256").with("exchange", exchange));
+        return compile(target, source, "-O2", "-include", "src/test/resources/org/swale/opencl/builtins.h");
     }
 
     @ParameterizedTest
@@ -78,10 +107,11 @@ class VendorCompileTest {
                 .containsExactly("barrier");
     }
 
-    private String compile(String target, KernelSource source, String flag) throws IOException {
+    private String compile(String target, KernelSource source, String... flags) throws IOException {
         Programs.require(CLANG);
         Path file = Files.writeString(folder.resolve(source.file()), source.text());
-        List<String> command = new ArrayList<>(List.of(CLANG, "-S", "-o", "-", "-O0", flag, file.toString()));
+        List<String> command = new ArrayList<>(List.of(CLANG, "-S", "-o", "-", "-O0", file.toString()));
+        command.addAll(List.of(flags));
         command.addAll(TARGETS.get(target));
         command.add(source.needsSubGroups() ? "-cl-std=CL2.0" : "-cl-std=CL1.2");
         command.add("-Dcl_khr_subgroup_shuffle");

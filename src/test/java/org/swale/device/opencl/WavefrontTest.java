@@ -1,44 +1,130 @@
 package org.swale.device.opencl;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.alignment.Ends;
+import org.swale.alignment.Mode;
+import org.swale.alignment.ScalarAligner;
 import org.swale.device.BatchKernel;
+import org.swale.device.BatchWork;
+import org.swale.device.CellType;
+import org.swale.device.DeviceException;
 import org.swale.device.Family;
 import org.swale.device.Kernel;
+import org.swale.device.ParameterSpace;
 import org.swale.device.Parameters;
 import org.swale.device.ScanConformance;
 import org.swale.device.ScanKernel;
+import org.swale.device.ScanWork;
 import org.swale.device.Shape;
 import org.swale.device.TileConformance;
 import org.swale.device.TileKernel;
 import org.swale.device.Tuning;
+import org.swale.device.wavefront.Hardware;
+import org.swale.device.wavefront.Launcher;
+import org.swale.device.wavefront.Variant;
+import org.swale.device.wavefront.Wavefront;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.SequenceBlock;
+import org.swale.sequence.Simulator;
 import org.swale.testing.BatchConformance;
 import org.swale.testing.Devices;
 import org.swale.testing.RandomSequences;
 
-/** The wavefront kernels on the installed runtime. */
+/** The wavefront kernels and their host code on the installed runtime. */
 class WavefrontTest {
-    /** Small stripes, so that short sequences cross several, in two bins of which one has half a word of moves. */
-    private static final Parameters SMALL = Parameters.parse("k=16 p=4 group=32 bins=2");
+    /** Stripes of 48 and 16 rows, which short sequences cross. With 12 rows a thread, a word of moves is half used. */
+    private static final Parameters SMALL = Parameters.parse("bins=2");
+
+    private static final Parameters BARRIER = Parameters.parse("group=32 exchange=barrier");
 
     private static <K extends Kernel> K open(Shape<K> shape, Parameters parameters) {
         return Tuning.factory(Devices.openCl(), shape, Family.WAVEFRONT).open(parameters);
     }
 
+    private static Launcher launcher(Function<Variant, KernelSource> sources) {
+        return new WavefrontLauncher((OpenClDevice) Devices.openCl(), sources);
+    }
+
+    /** The family on a device with little room, with a view of each launch. */
+    private static Wavefront cramped(int localBytes, long bufferBytes, long launchCells, Supplier<Launcher> launchers) {
+        Hardware hardware =
+                new Hardware(List.of(CellType.S16X2, CellType.S32), Set.of(), localBytes, 32, bufferBytes, launchCells);
+        return new Wavefront(
+                hardware, any -> launchers.get(), Parameters.parse("k=12 p=4 bins=1"), ParameterSpace.of());
+    }
+
+    private static ScanWork proteins(long seed, int[] queryLengths, int targets, int longest) {
+        Random random = new Random(seed);
+        Simulator simulator = new Simulator(Alphabet.PROTEIN, seed);
+        Scoring scoring = Scoring.blosum62();
+        IntFunction<byte[]> codes =
+                length -> Alphabet.PROTEIN.encode(simulator.random("s", length).residues());
+        return new ScanWork(
+                IntStream.of(queryLengths)
+                        .mapToObj(length -> new QueryProfile(codes.apply(length), scoring.substitutions()))
+                        .toList(),
+                SequenceBlock.of(
+                        random.ints(targets, 1, longest).mapToObj(codes).toList()),
+                scoring);
+    }
+
     @Test
     void scansMatchTheScalarAligner() {
         try (ScanKernel kernel = open(Shape.SCAN, SMALL)) {
-            Shape.SCAN.selfTest(kernel);
             ScanConformance.checkEdge(kernel, 32_767);
             ScanConformance.check(kernel, 1, 60, 200, 40);
         }
     }
 
     @Test
+    void boundsAreCloseToTheScores() {
+        try (ScanKernel kernel = open(Shape.SCAN, Parameters.NONE)) {
+            ScanWork work = proteins(1, new int[] {150}, 100, 300);
+            int bounds = IntStream.of(kernel.bounds(work).orElseThrow()[0]).sum();
+            int scores = IntStream.of(kernel.scores(work, CellType.S16X2)[0]).sum();
+            assertThat(bounds - scores).isBetween(0, 5 * 100);
+        }
+    }
+
+    @Test
+    void gapCostsAtTheEdgeOfPackedCellsNeitherWrapNorComeCheap() {
+        byte[] query = new byte[140];
+        byte[] target = new byte[141];
+        Arrays.fill(query, 70, 140, (byte) 1);
+        Arrays.fill(target, 71, 141, (byte) 1);
+        target[70] = 2;
+        try (ScanKernel kernel = open(Shape.SCAN, Parameters.NONE)) {
+            for (int[] gaps :
+                    new int[][] {{32_767, 0}, {32_768, 0}, {1, 16_383}, {0, 16_384}, {16_000, 16_000}, {9000, 1}}) {
+                for (int match : new int[] {100, 233, 300}) {
+                    Scoring scoring = Scoring.dna(match, 40_000).gaps(gaps[0], gaps[1]);
+                    QueryProfile profile = new QueryProfile(query, scoring.substitutions());
+                    ScanConformance.check(
+                            kernel, new ScanWork(List.of(profile), SequenceBlock.of(List.of(target, query)), scoring));
+                }
+            }
+        }
+    }
+
+    @Test
     void batchesMatchTheScalarAligner() {
         try (BatchKernel kernel = open(Shape.BATCH, SMALL)) {
-            Shape.BATCH.selfTest(kernel);
             BatchConformance.checkOverflowEdges(kernel);
             for (int seed = 0; seed < 4; seed++) {
                 BatchConformance.check(kernel, seed, 21, 200);
@@ -54,8 +140,163 @@ class WavefrontTest {
     @Test
     void tilesMatchThePlainRecurrence() {
         try (TileKernel kernel = open(Shape.TILE, Parameters.parse("width=48"))) {
-            Shape.TILE.selfTest(kernel);
             TileConformance.check(kernel, 1, 100, 300);
+        }
+    }
+
+    @Test
+    void theWidestTeamsWorkInTheLargestGroups() {
+        Parameters wide = Parameters.parse("k=4 p=32 group=256");
+        try (ScanKernel scan = open(Shape.SCAN, wide);
+                TileKernel tile = open(Shape.TILE, wide.with("width", 20))) {
+            ScanWork work = proteins(2, new int[] {300, 128}, 37, 90);
+            assertThat(scan.scores(work, CellType.S16X2)).isEqualTo(exact(work));
+            TileConformance.check(tile, 2, 8, 400);
+        }
+    }
+
+    @Test
+    void theSubGroupBranchWorksWhateverTheOrderOfLocalIds() {
+        Supplier<Launcher> emulated = () -> launcher(variant -> new KernelSource(
+                "sub_groups.cl",
+                WavefrontLauncher.source(variant, BARRIER.with("exchange", "intel"))
+                        .macros()));
+        try (ScanKernel kernel =
+                cramped(1 << 15, 1 << 20, 1 << 30, emulated).scan().open(Parameters.parse("k=4 p=8"))) {
+            ScanWork work = proteins(3, new int[] {70}, 21, 60);
+            assertThat(kernel.scores(work, CellType.S16X2)).isEqualTo(exact(work));
+        }
+    }
+
+    @Test
+    void aCrampedDeviceGetsShortLaunchesAndSmallBuffers() {
+        Watched scans = new Watched();
+        ScanWork work = proteins(4, new int[] {200, 3, 130, 64, 65, 190, 100}, 30, 100);
+        // Only stripes of 48 rows fit the local memory.
+        try (ScanKernel kernel =
+                cramped(3000, 24_000, 40_000, () -> scans).scan().open(Parameters.parse("p=16"))) {
+            assertThat(kernel.scores(work, CellType.S16X2)).isEqualTo(exact(work));
+        }
+        assertThat(scans.launches).isGreaterThan(work.cells() / 40_000);
+        assertThat(scans.localBytes).isBetween(1L, 3000L);
+        assertThat(scans.bufferBytes).isLessThanOrEqualTo(24_000);
+
+        Watched batches = new Watched();
+        try (BatchKernel kernel =
+                cramped(0, 24_000, 40_000, () -> batches).batch().open(Parameters.NONE)) {
+            BatchConformance.check(kernel, 1, 30, 150);
+        }
+        assertThat(batches.bufferBytes).isLessThanOrEqualTo(24_000);
+
+        Watched tiles = new Watched();
+        try (TileKernel kernel = cramped(0, 4096, 5000, () -> tiles).tile().open(Parameters.parse("width=32"))) {
+            TileConformance.check(kernel, 3, 15, 700);
+        }
+        assertThat(tiles.bufferBytes).isLessThanOrEqualTo(4096);
+    }
+
+    @Test
+    void aBinThatComputesNothingIsRefusedBeforeItGetsWork() {
+        Supplier<Launcher> idle = () -> new Watched() {
+            @Override
+            public void launch(Variant variant, int groups, int groupSize, int localBytes, Object... arguments) {}
+        };
+        Wavefront family = cramped(1 << 15, 1 << 20, 1 << 30, idle);
+        BatchWork pairs = BatchConformance.work(new Random(1), Scoring.dna(), Mode.LOCAL.ends(), 2, 30);
+        try (ScanKernel scan = family.scan().open(Parameters.NONE);
+                BatchKernel batch = family.batch().open(Parameters.NONE)) {
+            assertThatThrownBy(() -> scan.scores(proteins(1, new int[] {9}, 1, 9), CellType.S32))
+                    .isInstanceOf(DeviceException.class)
+                    .hasMessageContaining("scan with s32 cells, k = 12 and p = 4 gave a wrong answer");
+            assertThatThrownBy(() -> batch.align(pairs, CellType.S32)).hasMessageContaining("self-test");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "k=6",
+                "k=0",
+                "k=many",
+                "p=3",
+                "p=64",
+                "group=48",
+                "group=512",
+                "bins=0",
+                "cell=s8",
+                "exchange=ptx"
+            })
+    void parametersThatCannotWorkAreRefused(String parameters) {
+        assertThatThrownBy(() -> open(Shape.SCAN, Parameters.parse(parameters)))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("do not suit this device");
+    }
+
+    private static int[][] exact(ScanWork work) {
+        return work.queries().stream()
+                .map(query -> IntStream.range(0, work.targets().count())
+                        .map(target -> ScalarAligner.end(
+                                        query, work.targets().get(target), work.scoring(), Mode.LOCAL.ends())
+                                .score())
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** A real launcher that notes how much is asked of it. */
+    private static class Watched implements Launcher {
+        private final Launcher real = launcher(variant -> WavefrontLauncher.source(variant, BARRIER));
+        long launches;
+        long localBytes;
+        long bufferBytes;
+
+        @Override
+        public Buffer buffer() {
+            return new Sized(real.buffer());
+        }
+
+        @Override
+        public void launch(Variant variant, int groups, int groupSize, int local, Object... arguments) {
+            launches++;
+            localBytes = Math.max(localBytes, local);
+            Object[] unwrapped = Arrays.stream(arguments)
+                    .map(argument -> argument instanceof Sized sized ? sized.buffer : argument)
+                    .toArray();
+            real.launch(variant, groups, groupSize, local, unwrapped);
+        }
+
+        @Override
+        public void close() {
+            real.close();
+        }
+
+        private final class Sized implements Buffer {
+            private final Buffer buffer;
+
+            Sized(Buffer buffer) {
+                this.buffer = buffer;
+            }
+
+            @Override
+            public void reserve(long bytes) {
+                bufferBytes = Math.max(bufferBytes, bytes);
+                buffer.reserve(bytes);
+            }
+
+            @Override
+            public ByteBuffer stage(long bytes) {
+                bufferBytes = Math.max(bufferBytes, bytes);
+                return buffer.stage(bytes);
+            }
+
+            @Override
+            public void upload(long bytes) {
+                buffer.upload(bytes);
+            }
+
+            @Override
+            public ByteBuffer download(long bytes) {
+                return buffer.download(bytes);
+            }
         }
     }
 }
