@@ -91,6 +91,16 @@ class OclgrindTest {
             try (ScanKernel kernel = open(device, Shape.SCAN, Family.LANES, "plain=1")) {
                 ScanConformance.check(kernel, scanWork(new Random(1), 31, 19, 20));
             }
+            try (BatchKernel kernel = open(device, Shape.BATCH, Family.LANES, "plain=1")) {
+                Random random = new Random(2);
+                // Many pairs go side by side, and a lone one is spread over the lanes.
+                BatchConformance.check(kernel, BatchConformance.work(random, Scoring.dna(), Mode.LOCAL.ends(), 17, 20));
+                BatchConformance.check(
+                        kernel, BatchConformance.work(random, Scoring.blosum62(), Mode.OVERLAP.ends(), 1, 60));
+            }
+            try (TileKernel kernel = open(device, Shape.TILE, Family.LANES, "plain=1")) {
+                TileConformance.check(kernel, 3, 4, 60);
+            }
         }
     }
 
