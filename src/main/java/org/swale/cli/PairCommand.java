@@ -1,8 +1,11 @@
 package org.swale.cli;
 
+import java.util.List;
 import org.swale.Swale;
+import org.swale.alignment.Hit;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.Alphabets;
+import org.swale.longpair.LongPairJob;
 import org.swale.pairs.AlignOptions;
 import org.swale.pairs.PairJob;
 import org.swale.pairs.PairSource;
@@ -16,8 +19,13 @@ import picocli.CommandLine.Mixin;
 
 /** What {@code align} and {@code allpairs} share: their options, and the way from pairs to a report. */
 abstract class PairCommand extends Subcommand {
+    private record Formatted(Rows rows, List<Hit> drawn) {}
+
     @Mixin
     PairOptions pairOptions = new PairOptions();
+
+    @Mixin
+    LongPairOptions longOptions = new LongPairOptions();
 
     @Mixin
     ScoringOptions scoringOptions = new ScoringOptions();
@@ -30,7 +38,8 @@ abstract class PairCommand extends Subcommand {
 
     /** Refuses options that make no sense, before any input is opened, and returns those for each pair. */
     final AlignOptions checkedOptions(Job.Kind kind, Console console) {
-        AlignOptions options = pairOptions.options().depth(output.format(kind).depth());
+        AlignOptions options =
+                pairOptions.options().depth(longOptions.check(pairOptions.options(), output.format(kind)));
         scoringOptions.alphabet().ifPresent(pairOptions::requireStrands);
         engineOptions.settings(console);
         return options;
@@ -46,16 +55,20 @@ abstract class PairCommand extends Subcommand {
         try (Swale swale = engineOptions.open(console);
                 Destination out = output.destination(console);
                 Report report = output.open(job, out, console);
-                PairStream<Rows> rows =
-                        new PairJob(swale.engine(), job.scoring(), options).stream(pairs, report::format)) {
-            for (Rows next = rows.next(); next != null; next = rows.next()) {
-                report.write(next);
+                LongPairJob longPairs = longOptions.open(swale.engine(), job, options);
+                PairStream<Formatted> rows = new PairJob(swale.engine(), job.scoring(), options)
+                        .with(longOptions.route(longPairs)).stream(
+                                pairs, hits -> new Formatted(report.format(hits), longOptions.drawn(hits)))) {
+            for (Formatted next = rows.next(); next != null; next = rows.next()) {
+                report.write(next.rows());
+                longOptions.draw(next.drawn());
                 if (rows.isIdle()) {
                     out.flush();
                 }
             }
             report.finish();
             out.commit();
+            longOptions.finish(longPairs, job, console);
         }
     }
 }

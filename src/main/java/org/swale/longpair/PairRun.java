@@ -60,7 +60,7 @@ final class PairRun {
     /** Raises the bound from chains of exact matches, unless the matrix is too thin to gain from one. */
     void seed() {
         problems.forEach((strand, problem) -> {
-            if (Math.min(problem.rows(), problem.columns()) > 2 * sizes.largestTile()) {
+            if (sizes.gainsFromBound(problem.rows(), problem.columns())) {
                 engine.listener().progress(new Progress("seeding", 0, 0, 0));
                 follow(strand, Seeds.chain(problem));
             }
@@ -86,7 +86,7 @@ final class PairRun {
             Blocks blocks = new Blocks(problem.whole(), new Grid(1 << 30, 1 << 30, 1 << 30, 1 << 30), 0);
             if (problem.cells() > 0) {
                 // Where a path may end anywhere, the empty one wins every tie at 0.
-                int least = Math.max(bound, end.score() + (problem.ends().end() == Ends.Free.ANYWHERE ? 1 : 0));
+                int least = end.score() + (problem.ends().end() == Ends.Free.ANYWHERE ? 1 : 0);
                 Sweep.Purpose purpose = prune ? Sweep.Purpose.BEST_END : Sweep.Purpose.EVERY_CELL;
                 blocks = sweep(strand, problem, purpose, least, traced ? savedBytes(problem) : 0, saves);
                 end = blocks.best(end);
@@ -141,18 +141,22 @@ final class PairRun {
     }
 
     private Blocks sweep(Strand strand, Problem problem, Sweep.Purpose purpose, int least, long bytes, Saves saves) {
-        Front front = saves.resume(strand, problem);
-        if (front == null) {
+        Saves.Saved saved = saves.resume(strand, problem);
+        Front front;
+        if (saved != null) {
+            front = saved.front();
+            bound = Math.max(bound, saved.bound());
+        } else {
             Region whole = problem.whole();
             int perCall = Scheduler.await(scheduler.submit(Shape.TILE, TileKernel::tilesPerCall));
             Grid grid = Grid.forWorkers(whole, scheduler.slots() * perCall, sizes);
             front = Front.start(problem, whole, bytes == 0 ? grid : grid.saving(whole, bytes));
         }
-        Sweep sweep = new Sweep(problem, front, purpose, least);
+        Sweep sweep = new Sweep(problem, front, purpose, Math.max(least, bound));
         String stage = strand == Strand.PLUS ? "scoring" : "scoring minus strand";
         Runnable tick = () -> {
             engine.listener().progress(sweep.progress(stage));
-            saves.offer(strand, sweep);
+            saves.offer(strand, sweep, bound);
         };
         tick.run();
         SweepRunner.run(scheduler, sweep, tick);

@@ -11,6 +11,11 @@ package org.swale.longpair;
 record Sizes(int smallestTile, int largestTile, int leafCells, long checkpointNanos) {
     static final Sizes USUAL = new Sizes(256, 8192, 1 << 18, 2_000_000_000L);
 
+    /** Whether a matrix is thick enough that a bound saves more than it costs. */
+    boolean gainsFromBound(int rows, int columns) {
+        return Math.min(rows, columns) > 2 * largestTile;
+    }
+
     /** The tile side nearest below a wish. */
     int side(long wish) {
         return Integer.highestOneBit((int) Math.max(smallestTile, Math.min(largestTile, wish)));

@@ -13,16 +13,20 @@ import org.swale.schedule.Scheduler;
 /** Runs a sweep on a scheduler: each free slot takes as many ready tiles as its kernel wants. */
 final class SweepRunner {
     private static final long TICK_MILLIS = 100;
+    private static final int BACKLOG = 16;
 
     private final Scheduler scheduler;
     private final Sweep sweep;
     private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+    private final int mostSubmitted;
     private int submitted;
     private int waiting;
 
     private SweepRunner(Scheduler scheduler, Sweep sweep) {
         this.scheduler = scheduler;
         this.sweep = sweep;
+        // The scheduler gives a slow device work only when it sees a backlog that the fast ones cannot clear in time.
+        mostSubmitted = scheduler.slots() * (scheduler.devices().size() > 1 ? BACKLOG : 1);
     }
 
     /** Waits for the sweep, and calls {@code tick} on this thread several times a second. An interrupt cancels it. */
@@ -78,7 +82,7 @@ final class SweepRunner {
         if (ready == 0 && submitted == 0) {
             finished.complete(true);
         }
-        if (finished.isDone() || submitted >= scheduler.slots() || waiting >= ready) {
+        if (finished.isDone() || submitted >= mostSubmitted || waiting >= ready) {
             return false;
         }
         submitted++;

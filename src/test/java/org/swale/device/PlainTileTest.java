@@ -1,6 +1,7 @@
 package org.swale.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -59,9 +60,8 @@ class PlainTileTest {
                     return result;
                 })
                 .toList();
-        org.junit.jupiter.api.Assertions.assertThrows(DeviceException.class, () -> Shape.TILE.selfTest(forgetful));
-        org.junit.jupiter.api.Assertions.assertThrows(
-                DeviceException.class, () -> TileConformance.check(forgetful, 1, 10, 30));
+        assertThrows(DeviceException.class, () -> Shape.TILE.selfTest(forgetful));
+        assertThrows(DeviceException.class, () -> TileConformance.check(forgetful, 1, 10, 30));
     }
 
     private static TileResult inHalves(TileWork work) {

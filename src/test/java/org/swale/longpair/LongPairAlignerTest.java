@@ -1,6 +1,7 @@
 package org.swale.longpair;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
@@ -134,7 +135,7 @@ class LongPairAlignerTest {
                                 .align(query, target, huge, ends, Depth.PATH))
                         .isEqualTo(ScalarAligner.align(query, target, huge, ends));
             }
-            org.assertj.core.api.Assertions.assertThatThrownBy(() ->
+            assertThatThrownBy(() ->
                             new LongPairAligner(engine).align(new byte[101], new byte[101], huge, LOCAL, Depth.SCORE))
                     .isInstanceOf(SwaleException.class)
                     .hasMessageContaining("Use smaller scores");
@@ -151,8 +152,7 @@ class LongPairAlignerTest {
                 }
             };
             LongPairAligner aligner = new LongPairAligner(engine.heardBy(interrupter), SMALL);
-            org.assertj.core.api.Assertions.assertThatThrownBy(
-                            () -> aligner.align(new byte[100], new byte[9_000_000], SCORING, LOCAL, Depth.PATH))
+            assertThatThrownBy(() -> aligner.align(new byte[100], new byte[9_000_000], SCORING, LOCAL, Depth.PATH))
                     .isInstanceOf(CancellationException.class);
             assertThat(Thread.interrupted()).isTrue();
         }

@@ -2,9 +2,12 @@ package org.swale.longpair;
 
 import java.util.List;
 import org.swale.device.Device;
+import org.swale.device.Kernel;
 import org.swale.device.Parameters;
 import org.swale.device.Shape;
+import org.swale.device.TileKernel;
 import org.swale.device.Tuning;
+import org.swale.device.java.JavaDevice;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.support.Listener;
@@ -14,6 +17,18 @@ record TestEngine(Scheduler scheduler, long cap, Listener listener) implements E
     static TestEngine on(Device... devices) {
         Tuning tuning = Tuning.fixed(null, any -> Parameters.NONE);
         return new TestEngine(new Scheduler(List.of(devices), tuning, Listener.SILENT), 1 << 28, Listener.SILENT);
+    }
+
+    /** One slot that runs a given kernel. */
+    static TestEngine with(TileKernel kernel) {
+        Tuning tuning = new Tuning() {
+            @Override
+            public <K extends Kernel> K open(Device device, Shape<K> shape) {
+                return shape.cast(kernel);
+            }
+        };
+        return new TestEngine(
+                new Scheduler(List.of(JavaDevice.scalar(1)), tuning, Listener.SILENT), 1 << 28, Listener.SILENT);
     }
 
     TestEngine capped(long bytes) {
