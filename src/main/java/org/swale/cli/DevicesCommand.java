@@ -1,14 +1,16 @@
 package org.swale.cli;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.swale.DeviceSurvey;
+import org.swale.device.Conformance;
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Kernel;
 import org.swale.device.KernelFactory;
-import org.swale.device.Parameters;
 import org.swale.device.Shape;
 import org.swale.support.SwaleException;
 import picocli.CommandLine.Command;
@@ -67,36 +69,29 @@ final class DevicesCommand extends Subcommand {
                 + row("", "kernels: " + families);
     }
 
-    private static void selfTest(DeviceSurvey survey, Console console) {
+    static void selfTest(DeviceSurvey survey, Console console) {
         survey.requireChoice();
-        int failures = 0;
+        List<Boolean> passes = new ArrayList<>();
         for (Device device : survey.candidates()) {
             for (Shape<?> shape : Shape.ALL) {
-                failures += selfTest(device, shape, survey, console);
-            }
-        }
-        if (failures > 0) {
-            throw new SwaleException(failures + (failures == 1 ? " kernel" : " kernels") + " failed the self-test");
-        }
-    }
-
-    private static <K extends Kernel> int selfTest(
-            Device device, Shape<K> shape, DeviceSurvey survey, Console console) {
-        int failures = 0;
-        for (KernelFactory<K> factory : shape.factories(device)) {
-            if (survey.allows(factory.family())) {
-                String outcome = "ok";
-                try (K kernel = factory.open(Parameters.NONE)) {
-                    shape.selfTest(kernel);
-                } catch (DeviceException fault) {
-                    outcome = "FAILED: " + fault.getMessage();
-                    failures++;
+                for (KernelFactory<?> factory : shape.factories(device)) {
+                    if (survey.allows(factory.family())) {
+                        Optional<String> fault = Conformance.fault(device, shape, factory.family());
+                        String outcome = fault.map(cause -> "FAILED: " + cause).orElse("ok");
+                        console.print(row(
+                                device.info().id(), String.format("%-10s %-6s %s", factory.family(), shape, outcome)));
+                        passes.add(fault.isEmpty());
+                    }
                 }
-                console.print(
-                        row(device.info().id(), String.format("%-10s %-6s %s", factory.family(), shape, outcome)));
             }
         }
-        return failures;
+        if (passes.isEmpty()) {
+            throw new SwaleException("the named devices have no such kernel");
+        }
+        if (passes.contains(false)) {
+            throw new SwaleException(
+                    Collections.frequency(passes, false) + " of " + passes.size() + " kernels failed the self-test");
+        }
     }
 
     private static String row(String name, String text) {

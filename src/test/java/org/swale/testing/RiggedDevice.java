@@ -46,6 +46,17 @@ public final class RiggedDevice implements Device {
         return this;
     }
 
+    /** The same, for only the calls that do a job's work. */
+    public RiggedDevice afterSelfTests(LongConsumer action) {
+        return beforeEachCall(cells -> {
+            if (StackWalker.getInstance()
+                    .walk(frames ->
+                            frames.noneMatch(frame -> frame.getMethodName().equals("selfTest")))) {
+                action.accept(cells);
+            }
+        });
+    }
+
     /** Makes every call after the first few fail. */
     public RiggedDevice dyingAfter(int calls) {
         AtomicInteger made = new AtomicInteger();

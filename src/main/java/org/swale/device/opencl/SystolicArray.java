@@ -51,10 +51,11 @@ final class SystolicArray implements AutoCloseable {
         table = queue.buffer();
         queries = queue.buffer();
         targets = queue.buffer();
-        top = queue.buffer();
-        bottom = queue.buffer();
+        // A shape that has no use for one of these must still pass it.
+        top = queue.buffer().reserve(1);
+        bottom = queue.buffer().reserve(1);
+        moves = queue.buffer().reserve(1);
         side = queue.buffer();
-        moves = queue.buffer();
         blocks = queue.buffer();
         bests = queue.buffer();
     }
@@ -108,7 +109,6 @@ final class SystolicArray implements AutoCloseable {
     Cell[] run(List<Placement> matrices, CellType cell, Scoring scoring, int flags) {
         SystolicLayout layout = layout(cell);
         long[] cells = describe(matrices, layout);
-        List.of(top, bottom, side, moves).forEach(unused -> unused.reserve(ENTRY_BYTES));
         bests.host(3L * Integer.BYTES * cells.length);
         for (int from = 0, to = 0; from < cells.length; from = to) {
             long launched = cells[to++];

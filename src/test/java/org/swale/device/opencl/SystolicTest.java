@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,6 +14,7 @@ import org.swale.alignment.Mode;
 import org.swale.device.BatchKernel;
 import org.swale.device.BatchWork;
 import org.swale.device.CellType;
+import org.swale.device.Device;
 import org.swale.device.Family;
 import org.swale.device.Kernel;
 import org.swale.device.Parameters;
@@ -26,11 +28,15 @@ import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.testing.BatchConformance;
 import org.swale.testing.Devices;
+import org.swale.testing.Oclgrind;
 import org.swale.testing.RandomSequences;
 
 class SystolicTest {
     /** A block this narrow puts many block edges into short sequences. */
-    static final Parameters SMALL = Parameters.parse("p=8 block=24");
+    private static final Parameters SMALL = Parameters.parse("p=8 block=24");
+
+    /** More elements than a block has columns, and no narrow array. */
+    static final Parameters LONG_CHAIN = Parameters.parse("p=24 block=16 cell_bits=32");
 
     private static <K extends Kernel> K open(Shape<K> shape, Parameters parameters) {
         return Tuning.factory(Devices.openCl(), shape, Family.SYSTOLIC).open(parameters);
@@ -70,7 +76,7 @@ class SystolicTest {
         // The second pair's moves do not fit beside the first's.
         BatchWork work = new BatchWork(
                 List.of(query, target), List.of(target, query), Scoring.dna(), Mode.GLOBAL.ends(), Depth.PATH);
-        try (BatchKernel batch = open(Shape.BATCH, Parameters.parse("p=24 block=16 cell_bits=32"))) {
+        try (BatchKernel batch = open(Shape.BATCH, LONG_CHAIN)) {
             assertThat(batch.align(work, CellType.S32)).containsExactlyElementsOf(BatchConformance.expected(work));
         }
     }
@@ -79,5 +85,30 @@ class SystolicTest {
     @ValueSource(strings = {"p=12", "p=0", "block=8", "cell_bits=8"})
     void unsoundParametersAreRefused(String setting) {
         assertThatThrownBy(() -> open(Shape.SCAN, Parameters.parse(setting))).hasMessageContaining("do not suit");
+    }
+
+    @Test
+    void oclgrindFindsNothing() {
+        assertThat(Oclgrind.findings(SimulatedWork.class)).isEmpty();
+    }
+
+    /** Several blocks and passes with ragged edges, on both arrays. */
+    static final class SimulatedWork implements Consumer<Device> {
+        @Override
+        public void accept(Device device) {
+            try (ScanKernel scan =
+                            Tuning.factory(device, Shape.SCAN, Family.SYSTOLIC).open(SMALL);
+                    BatchKernel batch =
+                            Tuning.factory(device, Shape.BATCH, Family.SYSTOLIC).open(SMALL);
+                    TileKernel tile =
+                            Tuning.factory(device, Shape.TILE, Family.SYSTOLIC).open(SMALL)) {
+                ScanConformance.check(scan, 1, 2, 40, 3);
+                for (Mode mode : List.of(Mode.LOCAL, Mode.OVERLAP)) {
+                    BatchConformance.check(
+                            batch, BatchConformance.work(new Random(1), Scoring.dna(), mode.ends(), 3, 40));
+                }
+                TileConformance.check(tile, 3, 2, 50);
+            }
+        }
     }
 }

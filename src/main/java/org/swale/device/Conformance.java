@@ -1,0 +1,28 @@
+package org.swale.device;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The full check of one kernel, for hardware that has not run Swale before. It takes seconds, most of them to compile. */
+public final class Conformance {
+    private Conformance() {}
+
+    /** What is wrong with a device's kernel at its default parameters, if anything is. */
+    public static <K extends Kernel> Optional<String> fault(Device device, Shape<K> shape, Family family) {
+        try (K kernel = Tuning.factory(device, shape, family).open(Parameters.NONE)) {
+            shape.selfTest(kernel);
+            if (kernel instanceof ScanKernel scan) {
+                ScanConformance.check(scan, 1, 12, 300, 70);
+                IntStream.of(127, 255, 2048, Short.MAX_VALUE, 65_535)
+                        .forEach(edge -> ScanConformance.checkEdge(scan, edge));
+            } else if (kernel instanceof BatchKernel batch) {
+                BatchCases.check(batch, 1, 70, 150);
+            } else if (kernel instanceof TileKernel tile) {
+                TileConformance.check(tile, 1, 24, 600);
+            }
+            return Optional.empty();
+        } catch (DeviceException fault) {
+            return Optional.of(String.valueOf(fault.getMessage()));
+        }
+    }
+}
