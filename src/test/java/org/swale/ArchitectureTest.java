@@ -1,0 +1,112 @@
+package org.swale;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The layers of docs/architecture.md. */
+class ArchitectureTest {
+    /** The product's classes: those that have a source file under src/main. */
+    static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(location -> Files.exists(Path.of(
+                    "src/main/java",
+                    location.asURI()
+                            .toString()
+                            .replaceAll(".*/(org/swale/[^$.]*).*", "$1.java")
+                            .replace(':', '_'))))
+            .importPackages("org.swale");
+
+    /** From the top down. A package may use its own row and those below. */
+    private static final List<List<String>> ROWS = List.of(
+            List.of("cli", "cluster", "bench"),
+            List.of(""),
+            List.of("search", "pairs", "longpair", "tuning"),
+            List.of("schedule"),
+            List.of("device.java", "device.opencl", "device.cuda", "device.aparapi"),
+            List.of("device"),
+            List.of("io", "report", "database"),
+            List.of("sequence", "scoring", "alignment"),
+            List.of("support"));
+
+    private static int row(String packageName) {
+        String name = packageName.replaceFirst("org\\.swale\\.?", "");
+        for (int row = 0; row < ROWS.size(); row++) {
+            if (ROWS.get(row).stream().anyMatch(member -> name.equals(member) || name.startsWith(member + "."))) {
+                return row;
+            }
+        }
+        throw new AssertionError(packageName + " is in no layer");
+    }
+
+    @Test
+    void noPackageUsesALayerAboveIt() {
+        assertThat(PRODUCT).isNotEmpty();
+        assertThat(PRODUCT.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+                .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("org.swale")
+                        && row(use.getTargetClass().getPackageName())
+                                < row(use.getOriginClass().getPackageName()))
+                .isEmpty();
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void driversNameNoBackEnd() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "..swale.search..",
+                        "..swale.pairs..",
+                        "..swale.longpair..",
+                        "..swale.tuning..",
+                        "..swale.schedule..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..device.java..", "..device.opencl..", "..device.cuda..", "..device.aparapi..")
+                .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "org.jocl, device.opencl",
+        "jcuda, device.cuda",
+        "com.aparapi, device.aparapi",
+        "org.apache.spark, cluster",
+        "org.apache.hadoop, cluster",
+        "picocli, cli",
+        "jdk.incubator.vector, device.java"
+    })
+    void eachLibraryStaysInItsOwnPackage(String library, String home) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.swale." + home + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void theLibraryNeverPrintsOrExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.swale.cli..", "org.swale.cluster..")
+                .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .check(PRODUCT);
+    }
+}
