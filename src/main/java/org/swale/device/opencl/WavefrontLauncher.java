@@ -69,7 +69,7 @@ final class WavefrontLauncher implements Launcher {
                 (int) Math.min(query.int64(CL.CL_DEVICE_LOCAL_MEM_SIZE), 64 << 10) - RESERVED_LOCAL_BYTES,
                 (int) Math.min(query.int64(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE), 1024),
                 Math.min(Hardware.BUFFER_BYTES, device.info().memory() / 16),
-                Hardware.LAUNCH_CELLS);
+                Hardware.launchCellsFor(query.int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS)));
         List<String> ways = exchanges(query.text(CL.CL_DEVICE_EXTENSIONS));
         ParameterSpace extras = ParameterSpace.of(
                         new Parameter(EXCHANGE, "how neighbouring threads pass cells", ways.get(0), ways))

@@ -29,6 +29,11 @@ public record Hardware(
     /** Enough for a launch to fill the largest card. */
     public static final long BUFFER_BYTES = 256L << 20;
 
+    /** The {@link #launchCells} for a device of so many compute units: a fraction of a second on the slowest kind. */
+    public static long launchCellsFor(int computeUnits) {
+        return Math.max(LAUNCH_CELLS, (long) computeUnits << 27);
+    }
+
     /** A device whose bounding pass raises its cells. */
     public Hardware(
             List<CellType> cells,

@@ -191,13 +191,16 @@ final class WavefrontScan implements ScanKernel {
         profiles.upload(scoreTable.position());
         jobs.upload(jobTable.position());
 
+        // A launch lasts as long as its longest target, so that one runs against as many jobs at once as it can.
         int from = 0;
         for (int to = 1; to <= stripes.size(); to++) {
-            Stripe first = stripes.get(from);
+            Bin bin = stripes.get(from).bin();
+            long leastCells =
+                    packs.columnsOfFirst(teamsAGroup(bin)) * costs.format().pack() * bin.rows();
             if (to == stripes.size()
-                    || !first.launchesWith(stripes.get(to))
-                    || (to + 1L - from) * first.bin().rows() * work.targets().residues() > hardware.launchCells()) {
-                launch(costs, packs, first.bin(), rowBytes(work, costs), from, to - from);
+                    || !stripes.get(from).launchesWith(stripes.get(to))
+                    || (to + 1L - from) * leastCells > hardware.launchCells()) {
+                launch(costs, packs, bin, rowBytes(work, costs), from, to - from);
                 from = to;
             }
         }
@@ -239,6 +242,9 @@ final class WavefrontScan implements ScanKernel {
             while (to < packs.count() && columns + packs.columns(to) <= budget) {
                 columns += packs.columns(to++);
             }
+            if (to < packs.count() && to - from > teamsAGroup(bin)) {
+                to -= (to - from) % teamsAGroup(bin);
+            }
             Grid grid = Grid.of(to - from, bin.p(), parameters);
             launcher.launch(
                     variant,
@@ -260,6 +266,10 @@ final class WavefrontScan implements ScanKernel {
                     costs.format().word(costs.extend()));
             from = to;
         }
+    }
+
+    private int teamsAGroup(Bin bin) {
+        return parameters.number("group") / bin.p();
     }
 
     /** The size of one query row's scores, with that for padding. */
