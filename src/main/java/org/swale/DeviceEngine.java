@@ -21,7 +21,7 @@ import org.swale.tuning.TuningStore;
 final class DeviceEngine implements Engine, AutoCloseable {
     private final Settings settings;
     private @Nullable Roster roster;
-    private final TunedKernels tuned;
+    private final ProvenKernels kernels;
 
     /** For each shape, the cells of all its jobs so far. */
     private final Map<Shape<?>, Double> cellsSoFar = new HashMap<>();
@@ -32,7 +32,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
 
     DeviceEngine(Settings settings) {
         this.settings = settings;
-        tuned = new TunedKernels(TuningStore.standard(settings.listener()), settings.family());
+        kernels = new ProvenKernels(new TunedKernels(TuningStore.standard(settings.listener()), settings.family()));
     }
 
     @Override
@@ -52,9 +52,13 @@ final class DeviceEngine implements Engine, AutoCloseable {
         }
         if (full == null) {
             roster = DeviceSurvey.of(settings).roster();
-            full = new Scheduler(roster, new ProvenKernels(tuned), listener());
+            full = new Scheduler(roster, kernels, listener());
         }
         return full;
+    }
+
+    CostModel costModel() {
+        return new CostModel(this, kernels);
     }
 
     @Override

@@ -113,6 +113,12 @@ public final class Swale implements AutoCloseable {
         return new PairJob(engine, scoring, options).hits(Pairing.allPairs(List.copyOf(sequences), false));
     }
 
+    /** A model with which to predict one job on this engine. */
+    @Internal
+    public CostModel costModel() {
+        return engine.costModel();
+    }
+
     @Internal
     public Engine engine() {
         return engine;

@@ -24,8 +24,6 @@ import org.swale.tuning.TunedKernels;
 
 /** Times the kernels that jobs would use, and each device's peak, in this process. */
 public final class KernelTimer {
-    private static final long FIRST_CELLS = 20_000_000;
-    private static final double SECONDS = 0.03;
     private static final int TIMINGS = 5;
 
     private final TunedKernels tuning;
@@ -42,13 +40,9 @@ public final class KernelTimer {
         Choice choice = tuning.choose(device, shape, bin);
         Configuration configuration = choice.configuration();
         try (Crew crew = new Crew(device, () -> configuration.open(device, shape))) {
-            Drill small = drills.apply(FIRST_CELLS);
-            CellType cell = crew.ask(small::cell);
-            crew.check(small::check);
-            boolean cold = warm.add(List.of(device, shape, cell));
-            double speed = crew.warmUp(small::run, Math.max(choice.gcups() / 4, 2 * device.slots()), cold ? 2 : 0.2);
-            Drill drill = drills.apply((long) (speed * 1e9 * SECONDS / device.slots()));
-            crew.warmUp(drill::run, 0, 0.5);
+            Drill drill = crew.prepare(drills, choice.gcups(), warm.add(List.of(device, shape)) ? 2 : 0.7);
+            crew.check(drill::check);
+            CellType cell = crew.ask(drill::cell);
             Spread gcups = repeat(crew, drill::run);
             double operations =
                     Tuning.factory(device, shape, configuration.family()).operations();

@@ -38,7 +38,7 @@ import org.swale.tuning.TileDrill;
 /** Makes the jobs that {@code swale bench} measures, with their files in a scratch folder. */
 public final class Workloads {
     private static final int[] QUERY_LENGTHS = {100, 350, 1200, 4000};
-    private static final int MOST_PAIRS_IN_A_DRILL = 20_000;
+    private static final int MOST_PAIRS_IN_A_DRILL = 8192;
 
     private final Path folder;
     private final double scale;
@@ -84,7 +84,7 @@ public final class Workloads {
 
     /** Skewed as real proteins are, with a mean of about 400. */
     private static int proteinLength(Simulator simulator) {
-        return simulator.length(30, simulator.length(100, simulator.length(200, 5200)));
+        return simulator.length(30, simulator.length(100, simulator.length(200, 2500)));
     }
 
     private Workload reads() {
@@ -118,7 +118,7 @@ public final class Workloads {
         Simulator simulator = new Simulator(Alphabet.DNA, 4);
         Sequence genome = simulator.random("genome", (int) Math.max(10_000, 150_000 * Math.sqrt(scale)));
         Workload.Input query = write("genome", 1, i -> genome);
-        Scoring scoring = Scoring.dna(1, -3).gaps(3, 2);
+        Scoring scoring = TileDrill.GENOMES;
         return List.of(
                 pairs(
                         "long-related",
@@ -201,13 +201,9 @@ public final class Workloads {
             }
         }
         if (2 * batched <= cells) {
-            return new Workload(name, Shape.TILE, queries, targets, cells, scoring, TileDrill::new);
+            return new Workload(name, Shape.TILE, queries, targets, cells, scoring, wanted -> new TileDrill(wanted, scoring));
         }
-        double cellsAPair = (double) batched / Math.max(queries.sequences(), targets.sequences());
-        LongFunction<Drill> drill = wanted -> {
-            int count = (int) Math.min(firsts.size(), Math.max(64, wanted / cellsAPair));
-            return new BatchDrill(firsts.subList(0, count), seconds.subList(0, count), scoring, Depth.PATH);
-        };
+        LongFunction<Drill> drill = wanted -> BatchDrill.of(firsts, seconds, scoring, AlignOptions.defaults(), wanted);
         return new Workload(name, Shape.BATCH, queries, targets, cells, scoring, drill);
     }
 

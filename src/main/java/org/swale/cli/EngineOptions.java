@@ -51,6 +51,7 @@ final class EngineOptions {
     List<String> limits() {
         List<String> arguments = new ArrayList<>();
         arguments.addAll(kernel == null ? List.of() : List.of("--kernel", kernel));
+        arguments.addAll(kernelBinary == null ? List.of() : List.of("--kernel-binary", kernelBinary.toString()));
         arguments.addAll(threads == null ? List.of() : List.of("--threads", threads.toString()));
         arguments.addAll(memory == null ? List.of() : List.of("--memory", memory.toString()));
         return arguments;

@@ -6,7 +6,15 @@ import java.util.function.Supplier;
 
 /** One piece of hardware behind one back end. It is thread-safe; its kernels are not. */
 public interface Device extends AutoCloseable {
+    /** About how long a runtime takes to load, with a kernel that is already compiled. */
+    double USUAL_START_SECONDS = 0.2;
+
     DeviceInfo info();
+
+    /** About how long a fresh process waits for this device's full speed. */
+    default double startSeconds() {
+        return USUAL_START_SECONDS;
+    }
 
     /** How many kernels keep it busy: one a core on a CPU, two on a card so that transfers overlap with compute. */
     int slots();

@@ -8,7 +8,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.jfree.chart.ChartUtils;
 import org.jfree.chart.JFreeChart;
-import org.jfree.svg.SVGGraphics2D;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import java.awt.Dimension;
 import org.swale.support.AtomicFile;
 import org.swale.support.SwaleException;
 
@@ -48,11 +52,23 @@ public final class Picture {
         }
     }
 
-    private static byte[] svg(JFreeChart chart, int width, int height) {
-        SVGGraphics2D canvas = new SVGGraphics2D(width, height);
-        canvas.setDefsKeyPrefix("swale");
+    private static byte[] svg(JFreeChart chart, int width, int height) throws IOException {
+        SVGGeneratorContext context;
+        try {
+            context = SVGGeneratorContext.createDefault(
+                    DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
+        } catch (ParserConfigurationException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+        context.setComment(null);
+        context.setPrecision(2);
+        SVGGraphics2D canvas = new SVGGraphics2D(context, false);
+        canvas.setSVGCanvasSize(new Dimension(width, height));
         chart.draw(canvas, new Rectangle(width, height));
-        return canvas.getSVGDocument().getBytes(StandardCharsets.UTF_8);
+        StringWriter text = new StringWriter();
+        canvas.stream(text, false, true);
+        // The document type names a DTD on the web, which some XML readers would fetch.
+        return text.toString().replaceFirst("(?s)<!DOCTYPE.*?>\\s*", "").getBytes(StandardCharsets.UTF_8);
     }
 
     private static boolean isSvg(Path file) {

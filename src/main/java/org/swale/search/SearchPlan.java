@@ -106,6 +106,11 @@ public record SearchPlan(
         return alphabets.target() == scoring.alphabet() ? null : GeneticCode.of(options.databaseCode);
     }
 
+    /** About the most hits that a query with this many relatives gets. */
+    public double mostHits(int relatives) {
+        return Math.min(options.top, statistics == null ? Double.POSITIVE_INFINITY : options.evalue + relatives);
+    }
+
     /** The cells that queries and targets with so many letters in all make, over every strand and frame. */
     public double cells(long queryLetters, long targetLetters) {
         return (double) queryResidues(queryLetters)

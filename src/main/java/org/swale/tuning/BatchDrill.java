@@ -21,17 +21,31 @@ import org.swale.device.Shape;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Sequence;
 
-/** Local alignments of pairs, in narrow cells first and again in wider ones where those overflow. */
+/** Alignments of pairs, in narrow cells first and again in wider ones where those overflow. */
 public final class BatchDrill implements Drill {
     private static final long CELLS_TO_CHECK = 3_000_000;
 
     private final BatchWork work;
     private final Map<Integer, Alignment> answers = new ConcurrentHashMap<>();
 
-    /** Pairs query n with target n. At least one pair must {@link BatchWork#fits fit}; the rest are left out. */
+    /** Local alignments of query n with target n. At least one pair must {@link BatchWork#fits fit}; the rest are left out. */
     public BatchDrill(List<Sequence> queries, List<Sequence> targets, Scoring scoring, Depth depth) {
-        BatchWork all = new BatchWork(
-                Samples.encode(queries, scoring), Samples.encode(targets, scoring), scoring, Mode.LOCAL.ends(), depth);
+        this(queries, targets, scoring, Mode.LOCAL.ends(), depth);
+    }
+
+    /** The first of a job's pairs, up to about a number of cells. */
+    public static BatchDrill of(List<Sequence> queries, List<Sequence> targets, Scoring scoring, AlignOptions options, long cells) {
+        int count = 0;
+        for (long sum = 0; count < queries.size() && sum < cells; count++) {
+            int rows = queries.get(count).length();
+            int columns = targets.get(count).length();
+            sum += BatchWork.fits(rows, columns) ? (long) rows * columns : 0;
+        }
+        return new BatchDrill(queries.subList(0, count), targets.subList(0, count), scoring, options.ends(), options.depth());
+    }
+
+    private BatchDrill(List<Sequence> queries, List<Sequence> targets, Scoring scoring, Ends ends, Depth depth) {
+        BatchWork all = new BatchWork(Samples.encode(queries, scoring), Samples.encode(targets, scoring), scoring, ends, depth);
         work = all.select(IntStream.range(0, all.count())
                 .filter(pair -> BatchWork.fits(
                         queries.get(pair).length(), targets.get(pair).length()))

@@ -1,17 +1,129 @@
 package org.swale.tuning;
 
-/** Predicts how long work takes. */
+/**
+ * Predicts how long work takes: the start of the process and its devices, cells over the kernels' speed, and the
+ * host's share. Host costs are stated for the machine of docs/performance.md, and scaled by a short timing of plain code.
+ */
 public final class CostModel {
-    /** The speed of scalar Java code on one core, in a process that has just started. */
+    /** The speed of scalar code on one core, in a process that has just started. */
     private static final double SCALAR_CELLS_A_SECOND = 0.15e9;
 
-    /** Loading a runtime and a kernel that is already compiled. */
-    private static final double RUNTIME_START_SECONDS = 0.2;
+    private static final double PROCESS_START_SECONDS = 0.15;
+    private static final double WARM_SCALAR_CELLS_A_SECOND = 0.4e9;
 
-    private CostModel() {}
+    /** The JVM's own memory, with its young generation. */
+    private static final long PROCESS_BYTES = 110L << 20;
+
+    /** A runtime with its compiler, or the JIT compiler at work on vector code. */
+    private static final long RUNTIME_BYTES = 70L << 20;
+
+    private final Engine engine;
+    private final ProvenKernels kernels;
+    private final Map<Device, Double> started = new LinkedHashMap<>();
+    private final List<String> steps = new ArrayList<>();
+    private double kernelSeconds;
+
+    /** One model serves one job. */
+    public CostModel(Engine engine, ProvenKernels kernels) {
+        this.engine = engine;
+        this.kernels = kernels;
+    }
 
     /** Whether scalar code on one core finishes this many cells before a runtime would have started. */
     public static boolean isTiny(double cells) {
-        return cells / SCALAR_CELLS_A_SECOND < RUNTIME_START_SECONDS;
+        return cells / SCALAR_CELLS_A_SECOND < Device.USUAL_START_SECONDS;
+    }
+
+    /**
+     * Some of a job's work.
+     *
+     * @param cells what the job would tell the engine
+     * @param effort the time that it takes, as a multiple of the time for its cells in the drill's kind of work
+     * @param usual whether the drill is like those of {@code swale autotune}, so that a tuned speed holds for it
+     */
+    record Demand(Shape<?> shape, double cells, double effort, int targetLength, boolean usual, LongFunction<Drill> drill) {}
+
+    Engine engine() {
+        return engine;
+    }
+
+    /** Puts work on the devices that the engine gives it. A speed that is not tuned is timed now, which takes a moment. */
+    void add(Demand demand) {
+        if (demand.cells() == 0) {
+            return;
+        }
+        Shape<?> shape = demand.shape();
+        double gcups = 0;
+        for (Device device : engine.scheduler(shape, (long) demand.cells()).devices()) {
+            LengthBin bin = LengthBin.of(shape.equals(Shape.TILE) ? 0 : demand.targetLength());
+            Choice choice = kernels.choose(device, shape, bin);
+            boolean tuned = demand.usual() && choice.origin() == Choice.Origin.TUNED;
+            double speed = tuned ? choice.gcups() : time(device, demand, bin, choice);
+            gcups += speed;
+            started.merge(device, device.startSeconds(), (earlier, again) -> earlier + again / 2);
+            steps.add(String.format(
+                    "%s on %s: %s (%s); %s GCUPS, %s",
+                    shape,
+                    device.info().id(),
+                    isScalar(device) ? "scalar code" : choice.configuration(),
+                    isScalar(device) && isTiny(demand.cells()) ? "too small a job to start a device" : choice.origin(),
+                    TextTable.decimal(speed),
+                    tuned ? "as tuned" : "timed now"));
+        }
+        kernelSeconds += demand.cells() * demand.effort() / (gcups * 1e9);
+    }
+
+    private double time(Device device, Demand demand, LengthBin bin, Choice choice) {
+        if (isScalar(device) && isTiny(demand.cells())) {
+            return SCALAR_CELLS_A_SECOND / 1e9;
+        }
+        try (Crew crew = new Crew(device, () -> kernels.open(device, demand.shape(), bin))) {
+            Drill drill = crew.prepare(demand.drill(), choice.gcups(), 2);
+            return StatUtils.percentile(DoubleStream.generate(() -> crew.gcups(drill::run)).limit(5).toArray(), 50);
+        } catch (DeviceException failure) {
+            throw new DeviceException(device.info().id() + " failed: " + failure.getMessage(), failure);
+        }
+    }
+
+    private static boolean isScalar(Device device) {
+        return device.startSeconds() == 0;
+    }
+
+    /** Adds work that was timed some other way. */
+    void add(String step, double seconds) {
+        steps.add(step);
+        kernelSeconds += seconds;
+    }
+
+    /**
+     * The forecast for everything added.
+     *
+     * @param readSeconds the time to read the input on one thread, as measured
+     * @param hostSeconds the rest of the host's work, on one core of the reference machine
+     */
+    Forecast forecast(String job, double readSeconds, double hostSeconds, long dataBytes, Forecast.Trust trust) {
+        double slowness = hostSlowness();
+        double start = PROCESS_START_SECONDS + started.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
+        double host = (readSeconds + hostSeconds * slowness) / Math.min(engine.threads(), Runtime.getRuntime().availableProcessors());
+        boolean onCpu = started.keySet().stream().allMatch(device -> device.info().kind() == DeviceInfo.Kind.CPU);
+        double work = Math.max(readSeconds, onCpu ? kernelSeconds + host : Math.max(kernelSeconds, host));
+        boolean runtime = started.keySet().stream().anyMatch(device -> !isScalar(device));
+        long bytes = PROCESS_BYTES + (runtime ? RUNTIME_BYTES : 0) + dataBytes;
+        return new Forecast(job, steps, bytes, start * slowness, Math.min(work, kernelSeconds), work - Math.min(work, kernelSeconds), trust);
+    }
+
+    /** How many times as long as the reference machine this one takes over plain code. */
+    private static double hostSlowness() {
+        Simulator simulator = new Simulator(Alphabet.PROTEIN, 1);
+        Scoring scoring = Scoring.blosum62();
+        List<byte[]> pair = Samples.encode(List.of(simulator.random("", 300), simulator.random("", 1000)), scoring);
+        QueryProfile query = new QueryProfile(pair.get(0), scoring.substitutions());
+        double fastest = Double.POSITIVE_INFINITY;
+        for (int turn = 0; turn < 100; turn++) {
+            double began = Crew.now();
+            ScalarAligner.end(query, pair.get(1), scoring, Mode.LOCAL.ends());
+            fastest = Math.min(fastest, Crew.now() - began);
+        }
+        return fastest * WARM_SCALAR_CELLS_A_SECOND / ((double) query.length() * pair.get(1).length);
     }
 }

@@ -21,6 +21,11 @@ public final class Crew implements AutoCloseable {
     /** A warm-up judges the speed over stretches of this many seconds. */
     private static final double STRETCH = 0.015;
 
+    /** Even scalar code does this many cells in a moment. */
+    static final long FIRST_CELLS = 20_000_000;
+
+    private static final double DRILL_SECONDS = 0.03;
+
     private final List<ExecutorService> threads = new ArrayList<>();
     private final List<Future<Kernel>> kernels = new ArrayList<>();
 
@@ -69,6 +74,21 @@ public final class Crew implements AutoCloseable {
             } while (now() < stretchEnd);
         } while (now() - began < patience && (best > 1.1 * before || best < plausible));
         return best;
+    }
+
+    /**
+     * Warms up, and returns a drill that takes long enough to time.
+     *
+     * @param drills makes a drill of about a given number of cells
+     * @param expected the likely speed, or 0
+     */
+    public Drill prepare(LongFunction<Drill> drills, double expected, double patience) {
+        Drill small = drills.apply(FIRST_CELLS);
+        gcups(small::run);
+        double speed = warmUp(small::run, Math.max(expected / 4, 2.0 * threads.size()), patience);
+        Drill drill = drills.apply((long) (speed * 1e9 * DRILL_SECONDS / threads.size()));
+        warmUp(drill::run, 0, patience / 4);
+        return drill;
     }
 
     /** Does something with one of the kernels, on its thread. */

@@ -18,7 +18,7 @@ import org.swale.device.Shape;
 /** Times candidates on a real device. The first candidate sets the size of the drills for all. */
 final class DeviceTrials implements Trials, AutoCloseable {
     private static final double TIMING_SECONDS = 0.012;
-    private static final long FIRST_CELLS = 20_000_000;
+    
     private static final int MOST_OPEN = 6;
 
     /** A pilot is this many times smaller than a drill. A candidate far slower than the first only ever gets pilots. */
@@ -117,7 +117,7 @@ final class DeviceTrials implements Trials, AutoCloseable {
     }
 
     private void calibrate(Crew crew) {
-        Drill first = drill(bins().get(0), FIRST_CELLS);
+        Drill first = drill(bins().get(0), Crew.FIRST_CELLS);
         crew.check(first::check);
         double began = now();
         double speed = crew.warmUp(first::run, plausible, patience);

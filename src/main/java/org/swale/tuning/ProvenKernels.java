@@ -56,8 +56,12 @@ public final class ProvenKernels implements Tuning {
         return kernel;
     }
 
+    Choice choose(Device device, Shape<?> shape, LengthBin bin) {
+        return tuned.choose(device, shape, bin);
+    }
+
     /** Whether an earlier run built and tested this kernel, so that it starts quickly. */
-    static boolean isRemembered(Device device, Shape<?> shape, Configuration configuration) {
+    private static boolean isRemembered(Device device, Shape<?> shape, Configuration configuration) {
         Optional<KernelCache> memory = memory(device, shape, configuration);
         return memory.isPresent() && memory.get().read().isPresent();
     }

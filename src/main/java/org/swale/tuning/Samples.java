@@ -66,6 +66,18 @@ public final class Samples {
         return new Samples(Scoring.blosum62(), queries, targets, true);
     }
 
+    /** Random sequences like those of a search. */
+    static Samples like(Scoring scoring, int queryLength, int queryCount, int targetLength) {
+        Simulator simulator = new Simulator(scoring.alphabet(), 1);
+        List<Sequence> queries = Stream.generate(() -> simulator.random("query", Math.min(queryLength, LONGEST)))
+                .limit(Math.min(queryCount, 1 + QUERY_RESIDUES / queryLength))
+                .toList();
+        List<Sequence> targets = Stream.generate(() -> simulator.random("target", Math.min(targetLength, LONGEST)))
+                .limit(GROUP)
+                .toList();
+        return new Samples(scoring, queries, Map.of(LengthBin.of(targetLength), targets), false);
+    }
+
     /**
      * An even sample of the user's records, which are read to their end.
      *
@@ -117,7 +129,7 @@ public final class Samples {
     /** Work of about this many cells. */
     public Drill drill(Shape<?> shape, LengthBin bin, long cells) {
         if (shape.equals(Shape.TILE)) {
-            return new TileDrill(cells);
+            return new TileDrill(cells, TileDrill.GENOMES);
         }
         List<Sequence> pool = Objects.requireNonNull(targets.get(bin));
         return shape.equals(Shape.SCAN) ? scan(pool, cells) : batch(pool, bin, cells);
@@ -175,7 +187,7 @@ public final class Samples {
         return sequences.stream().mapToInt(Sequence::length).average().orElseThrow();
     }
 
-    private static Sequence cut(Sequence sequence, int length) {
+    static Sequence cut(Sequence sequence, int length) {
         return new Sequence("sample", Arrays.copyOf(sequence.residues(), Math.min(length, sequence.length())), null);
     }
 

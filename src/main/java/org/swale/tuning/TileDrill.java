@@ -20,20 +20,24 @@ import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.Simulator;
 
-/** Square tiles of DNA: mostly unrelated, as most of any large matrix is, and every fourth on a related diagonal. */
+/** Square tiles: mostly unrelated, as most of any large matrix is, and every fourth on a related diagonal. */
 public final class TileDrill implements Drill {
-    private static final Scoring SCORING = Scoring.dna(1, -3).gaps(3, 2);
+    /** The scoring that is usual for whole genomes. */
+    public static final Scoring GENOMES = Scoring.dna(1, -3).gaps(3, 2);
+
     private static final int LARGEST_SIDE = 8192;
     private static final int CHECKED_SIDE = 1100;
 
-    /** About the best that unrelated genomes reach, so the kernel watches for the best cell but seldom finds one. */
+    /** About the matches that unrelated genomes reach, so the kernel watches for the best cell but seldom finds one. */
     private static final int LEAST = 25;
 
     private final long cells;
+    private final Scoring scoring;
     private final Map<Integer, List<TileWork>> tilesBySide = new ConcurrentHashMap<>();
     private @Nullable List<TileResult> answers;
 
-    public TileDrill(long cells) {
+    public TileDrill(long cells, Scoring scoring) {
+ this.scoring = scoring;
         this.cells = cells;
     }
 
@@ -73,18 +77,18 @@ public final class TileDrill implements Drill {
     /** An unrelated tile and a related one. */
     private List<TileWork> tiles(int side) {
         return tilesBySide.computeIfAbsent(side, any -> {
-            Simulator simulator = new Simulator(Alphabet.DNA, side);
+            Simulator simulator = new Simulator(scoring.alphabet(), side);
             Sequence query = simulator.random("query", 2 * side);
             List<Sequence> three =
                     List.of(query, simulator.random("other", side), simulator.mutate("copy", query, 0.04, 0.003));
-            List<byte[]> codes = Samples.encode(three, SCORING).stream()
+            List<byte[]> codes = Samples.encode(three, scoring).stream()
                     .map(whole -> Arrays.copyOf(whole, side))
                     .toList();
             Border edge = Border.of(side);
-            Arrays.fill(edge.gap(), (int) -SCORING.gapCost(1));
+            Arrays.fill(edge.gap(), (int) -scoring.gapCost(1));
             return List.of(
-                    new TileWork(codes.get(0), codes.get(1), edge, edge, SCORING, true, LEAST),
-                    new TileWork(codes.get(0), codes.get(2), edge, edge, SCORING, true, TileWork.NO_BEST));
+                    new TileWork(codes.get(0), codes.get(1), edge, edge, scoring, true, LEAST * scoring.substitutions().max()),
+                    new TileWork(codes.get(0), codes.get(2), edge, edge, scoring, true, TileWork.NO_BEST));
         });
     }
 

@@ -50,6 +50,12 @@ public final class JavaDevice implements Device {
                 Runtime.getRuntime().maxMemory());
     }
 
+    /** Vector code crawls until the JIT compiler has done with it. */
+    @Override
+    public double startSeconds() {
+        return vector ? 1 : 0;
+    }
+
     @Override
     public int slots() {
         return threads;
