@@ -21,6 +21,7 @@ import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
+import org.swale.tuning.CostModel;
 
 /**
  * The engine: it finds devices and runs jobs on them. It is thread-safe, never prints and never exits. Opening one

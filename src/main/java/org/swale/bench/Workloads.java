@@ -17,13 +17,13 @@ import java.util.function.LongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.swale.alignment.Depth;
 import org.swale.database.Database;
 import org.swale.device.BatchWork;
 import org.swale.device.Shape;
 import org.swale.io.Alphabets;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
+import org.swale.pairs.AlignOptions;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -201,7 +201,8 @@ public final class Workloads {
             }
         }
         if (2 * batched <= cells) {
-            return new Workload(name, Shape.TILE, queries, targets, cells, scoring, wanted -> new TileDrill(wanted, scoring));
+            return new Workload(
+                    name, Shape.TILE, queries, targets, cells, scoring, wanted -> new TileDrill(wanted, scoring));
         }
         LongFunction<Drill> drill = wanted -> BatchDrill.of(firsts, seconds, scoring, AlignOptions.defaults(), wanted);
         return new Workload(name, Shape.BATCH, queries, targets, cells, scoring, drill);

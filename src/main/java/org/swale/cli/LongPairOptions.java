@@ -19,6 +19,8 @@ import org.swale.report.OutputFormat;
 import org.swale.report.Picture;
 import org.swale.schedule.Engine;
 import org.swale.sequence.Sequence;
+import org.swale.tuning.Forecast;
+import org.swale.tuning.PairForecast;
 import picocli.CommandLine.Option;
 
 /** The options of {@code align} and {@code allpairs} that matter most for long pairs. */
@@ -113,6 +115,10 @@ final class LongPairOptions {
                 !everyCell,
                 sources(job.kind() == Job.Kind.ALL_PAIRS));
         return new LongPairJob(engine, plan, checkpoint);
+    }
+
+    Forecast forecast(PairForecast pairs) {
+        return pairs.exact(!everyCell, alignments);
     }
 
     LongRoute route(LongPairJob longPairs) {

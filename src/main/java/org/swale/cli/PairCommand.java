@@ -15,6 +15,8 @@ import org.swale.report.Report;
 import org.swale.report.Rows;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
+import org.swale.tuning.Forecast;
+import org.swale.tuning.PairForecast;
 import picocli.CommandLine.Mixin;
 
 /** What {@code align} and {@code allpairs} share: their options, and the way from pairs to a report. */
@@ -36,6 +38,9 @@ abstract class PairCommand extends Subcommand {
     @Mixin
     EngineOptions engineOptions = new EngineOptions();
 
+    @Mixin
+    DryRunOption dryRun = new DryRunOption();
+
     /** Refuses options that make no sense, before any input is opened, and returns those for each pair. */
     final AlignOptions checkedOptions(Job.Kind kind, Console console) {
         AlignOptions options =
@@ -51,14 +56,29 @@ abstract class PairCommand extends Subcommand {
         return scoringOptions.scoring(alphabet);
     }
 
+    private PairJob pairJob(Swale swale, AlignOptions options, Job job) {
+        return new PairJob(swale.engine(), job.scoring(), options);
+    }
+
+    private Forecast forecast(PairSource pairs, AlignOptions options, Job job, Console console) {
+        try (Swale swale = engineOptions.open(console)) {
+            PairJob pairJob = pairJob(swale, options, job);
+            PairForecast forecast = new PairForecast(swale.costModel(), pairs, job.scoring(), options);
+            return pairJob.runsOnCallers() ? forecast.byTrial(pairJob) : longOptions.forecast(forecast);
+        }
+    }
+
     final void write(PairSource pairs, AlignOptions options, Job job, Console console) {
+        if (dryRun.isSet()) {
+            console.print(forecast(pairs, options, job, console).toString());
+            return;
+        }
         try (Swale swale = engineOptions.open(console);
                 Destination out = output.destination(console);
                 Report report = output.open(job, out, console);
                 LongPairJob longPairs = longOptions.open(swale.engine(), job, options);
-                PairStream<Formatted> rows = new PairJob(swale.engine(), job.scoring(), options)
-                        .with(longOptions.route(longPairs)).stream(
-                                pairs, hits -> new Formatted(report.format(hits), longOptions.drawn(hits)))) {
+                PairStream<Formatted> rows = pairJob(swale, options, job).with(longOptions.route(longPairs)).stream(
+                        pairs, hits -> new Formatted(report.format(hits), longOptions.drawn(hits)))) {
             for (Formatted next = rows.next(); next != null; next = rows.next()) {
                 report.write(next.rows());
                 longOptions.draw(next.drawn());

@@ -24,6 +24,8 @@ import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
+import org.swale.tuning.Forecast;
+import org.swale.tuning.SearchForecast;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,6 +64,9 @@ final class SearchCommand extends Subcommand {
     @Mixin
     private EngineOptions engineOptions;
 
+    @Mixin
+    private DryRunOption dryRun;
+
     @Override
     void run(Console console) {
         if ((queries == null) == (pssmFile == null)) {
@@ -78,11 +83,22 @@ final class SearchCommand extends Subcommand {
         try (Swale swale = engineOptions.open(console);
                 SequenceReader reader = queries == null ? null : SequenceReader.open(queries, console);
                 Database database = Database.open(databaseName, console);
-                Destination destination = output.destination(console)) {
+                Destination destination = dryRun.isSet() ? console.destination(null) : output.destination(console)) {
             AlphabetGuess guess = reader == null ? proteinOf(String.valueOf(pssmFile)) : reader.guess();
             Alphabets alphabets = UsageException.checking(() -> SearchPlan.alphabets(
                     options, scoringOptions.statedAlphabet(), implied, guess, database.guess(), console));
             SearchPlan plan = plan(options, alphabets, pssm, format, console);
+            if (dryRun.isSet()) {
+                Forecast forecast = reader == null
+                        ? SearchForecast.of(
+                                swale.costModel(),
+                                plan,
+                                Objects.requireNonNull(pssm).query(),
+                                database)
+                        : SearchForecast.of(swale.costModel(), plan, reader, database);
+                console.print(forecast.toString());
+                return;
+            }
             Job job = Job.search(plan.scoring(), database.name())
                     .withProfile(plan.profile())
                     .translated(plan.queryCode(), plan.targetCode());

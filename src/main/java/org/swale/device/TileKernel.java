@@ -11,6 +11,11 @@ public interface TileKernel extends Kernel {
      */
     List<TileResult> compute(List<TileWork> tiles);
 
+    /** The narrowest cells that it computes in. */
+    default CellType narrowest() {
+        return CellType.S32;
+    }
+
     /** How many tiles one call needs to fill the device. A call may bring fewer or more. */
     default int tilesPerCall() {
         return 1;

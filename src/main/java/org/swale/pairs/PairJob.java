@@ -101,7 +101,7 @@ public final class PairJob {
     }
 
     /** Whether the CPU threads that call {@link #align(List, long)} do the aligning themselves. */
-    boolean runsOnCallers() {
+    public boolean runsOnCallers() {
         return method != null;
     }
 

@@ -1,18 +1,19 @@
 package org.swale.report;
 
 import java.awt.AWTError;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.jfree.chart.ChartUtils;
-import org.jfree.chart.JFreeChart;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
-import java.awt.Dimension;
+import org.jfree.chart.ChartUtils;
+import org.jfree.chart.JFreeChart;
 import org.swale.support.AtomicFile;
 import org.swale.support.SwaleException;
 
@@ -55,8 +56,9 @@ public final class Picture {
     private static byte[] svg(JFreeChart chart, int width, int height) throws IOException {
         SVGGeneratorContext context;
         try {
-            context = SVGGeneratorContext.createDefault(
-                    DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
+            context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .newDocument());
         } catch (ParserConfigurationException impossible) {
             throw new IllegalStateException(impossible);
         }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
+import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.BatchKernel;
@@ -18,6 +19,7 @@ import org.swale.device.CellType;
 import org.swale.device.DeviceException;
 import org.swale.device.Kernel;
 import org.swale.device.Shape;
+import org.swale.pairs.AlignOptions;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Sequence;
 
@@ -34,18 +36,21 @@ public final class BatchDrill implements Drill {
     }
 
     /** The first of a job's pairs, up to about a number of cells. */
-    public static BatchDrill of(List<Sequence> queries, List<Sequence> targets, Scoring scoring, AlignOptions options, long cells) {
+    public static BatchDrill of(
+            List<Sequence> queries, List<Sequence> targets, Scoring scoring, AlignOptions options, long cells) {
         int count = 0;
         for (long sum = 0; count < queries.size() && sum < cells; count++) {
             int rows = queries.get(count).length();
             int columns = targets.get(count).length();
             sum += BatchWork.fits(rows, columns) ? (long) rows * columns : 0;
         }
-        return new BatchDrill(queries.subList(0, count), targets.subList(0, count), scoring, options.ends(), options.depth());
+        return new BatchDrill(
+                queries.subList(0, count), targets.subList(0, count), scoring, options.ends(), options.depth());
     }
 
     private BatchDrill(List<Sequence> queries, List<Sequence> targets, Scoring scoring, Ends ends, Depth depth) {
-        BatchWork all = new BatchWork(Samples.encode(queries, scoring), Samples.encode(targets, scoring), scoring, ends, depth);
+        BatchWork all =
+                new BatchWork(Samples.encode(queries, scoring), Samples.encode(targets, scoring), scoring, ends, depth);
         work = all.select(IntStream.range(0, all.count())
                 .filter(pair -> BatchWork.fits(
                         queries.get(pair).length(), targets.get(pair).length()))

@@ -1,5 +1,26 @@
 package org.swale.tuning;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.swale.alignment.Mode;
+import org.swale.alignment.ScalarAligner;
+import org.swale.device.Device;
+import org.swale.device.DeviceException;
+import org.swale.device.DeviceInfo;
+import org.swale.device.LengthBin;
+import org.swale.device.Shape;
+import org.swale.schedule.Engine;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Simulator;
+import org.swale.support.TextTable;
+
 /**
  * Predicts how long work takes: the start of the process and its devices, cells over the kernels' speed, and the
  * host's share. Host costs are stated for the machine of docs/performance.md, and scaled by a short timing of plain code.
@@ -41,7 +62,8 @@ public final class CostModel {
      * @param effort the time that it takes, as a multiple of the time for its cells in the drill's kind of work
      * @param usual whether the drill is like those of {@code swale autotune}, so that a tuned speed holds for it
      */
-    record Demand(Shape<?> shape, double cells, double effort, int targetLength, boolean usual, LongFunction<Drill> drill) {}
+    record Demand(
+            Shape<?> shape, double cells, double effort, int targetLength, boolean usual, LongFunction<Drill> drill) {}
 
     Engine engine() {
         return engine;
@@ -79,7 +101,8 @@ public final class CostModel {
         }
         try (Crew crew = new Crew(device, () -> kernels.open(device, demand.shape(), bin))) {
             Drill drill = crew.prepare(demand.drill(), choice.gcups(), 2);
-            return StatUtils.percentile(DoubleStream.generate(() -> crew.gcups(drill::run)).limit(5).toArray(), 50);
+            return StatUtils.percentile(
+                    DoubleStream.generate(() -> crew.gcups(drill::run)).limit(5).toArray(), 50);
         } catch (DeviceException failure) {
             throw new DeviceException(device.info().id() + " failed: " + failure.getMessage(), failure);
         }
@@ -103,13 +126,26 @@ public final class CostModel {
      */
     Forecast forecast(String job, double readSeconds, double hostSeconds, long dataBytes, Forecast.Trust trust) {
         double slowness = hostSlowness();
-        double start = PROCESS_START_SECONDS + started.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
-        double host = (readSeconds + hostSeconds * slowness) / Math.min(engine.threads(), Runtime.getRuntime().availableProcessors());
-        boolean onCpu = started.keySet().stream().allMatch(device -> device.info().kind() == DeviceInfo.Kind.CPU);
+        double start = PROCESS_START_SECONDS
+                + started.values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .max()
+                        .orElse(0);
+        double host = (readSeconds + hostSeconds * slowness)
+                / Math.min(engine.threads(), Runtime.getRuntime().availableProcessors());
+        boolean onCpu =
+                started.keySet().stream().allMatch(device -> device.info().kind() == DeviceInfo.Kind.CPU);
         double work = Math.max(readSeconds, onCpu ? kernelSeconds + host : Math.max(kernelSeconds, host));
         boolean runtime = started.keySet().stream().anyMatch(device -> !isScalar(device));
         long bytes = PROCESS_BYTES + (runtime ? RUNTIME_BYTES : 0) + dataBytes;
-        return new Forecast(job, steps, bytes, start * slowness, Math.min(work, kernelSeconds), work - Math.min(work, kernelSeconds), trust);
+        return new Forecast(
+                job,
+                steps,
+                bytes,
+                start * slowness,
+                Math.min(work, kernelSeconds),
+                work - Math.min(work, kernelSeconds),
+                trust);
     }
 
     /** How many times as long as the reference machine this one takes over plain code. */

@@ -18,7 +18,7 @@ import org.swale.device.Shape;
 /** Times candidates on a real device. The first candidate sets the size of the drills for all. */
 final class DeviceTrials implements Trials, AutoCloseable {
     private static final double TIMING_SECONDS = 0.012;
-    
+
     private static final int MOST_OPEN = 6;
 
     /** A pilot is this many times smaller than a drill. A candidate far slower than the first only ever gets pilots. */

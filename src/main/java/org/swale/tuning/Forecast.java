@@ -1,5 +1,9 @@
 package org.swale.tuning;
 
+import java.util.List;
+import java.util.Locale;
+import org.swale.support.TextTable;
+
 /**
  * What {@code --dry-run} says of a job.
  *
@@ -7,7 +11,13 @@ package org.swale.tuning;
  * @param bytes the process's resident memory, mapped files aside
  */
 public record Forecast(
-        String job, List<String> steps, long bytes, double startSeconds, double kernelSeconds, double hostSeconds, Trust trust) {
+        String job,
+        List<String> steps,
+        long bytes,
+        double startSeconds,
+        double kernelSeconds,
+        double hostSeconds,
+        Trust trust) {
     /** What kind of figure the time is. */
     public enum Trust {
         EXPECTED("about"),

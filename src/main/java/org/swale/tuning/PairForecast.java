@@ -1,5 +1,23 @@
 package org.swale.tuning;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Hit;
+import org.swale.device.BatchWork;
+import org.swale.device.Shape;
+import org.swale.pairs.AlignOptions;
+import org.swale.pairs.Pair;
+import org.swale.pairs.PairJob;
+import org.swale.pairs.PairSource;
+import org.swale.pairs.Pairing;
+import org.swale.pairs.Side;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+
 /** Predicts a job of pairs without running it. */
 public final class PairForecast {
     private static final int SAMPLE_PAIRS = 2048;
@@ -51,7 +69,10 @@ public final class PairForecast {
         this.options = options;
         double began = Crew.now();
         for (Pair pair = source.next(); pair != null; pair = source.next()) {
-            scoring.requireRange(pair.query().length(), pair.target().length(), options.ends().floored());
+            scoring.requireRange(
+                    pair.query().length(),
+                    pair.target().length(),
+                    options.ends().floored());
             boolean fits = BatchWork.fits(pair.query().length(), pair.target().length());
             if (pair.cells() > 0 && queries.size() < SAMPLE_PAIRS && batched.residues + tiled.residues < SAMPLE_RESIDUES
                     || (fits && batched.cells == 0)) {
@@ -73,29 +94,43 @@ public final class PairForecast {
      * For a job of exact alignments with affine gaps.
      *
      * @param pruned whether long pairs skip the cells that cannot matter
-     * @param sweeps how many alignments are wanted of each long pair
+     * @param sweeps how many alignments are wanted of each pair
      */
     public Forecast exact(boolean pruned, int sweeps) {
         double times = scale * options.strands().list().size();
         model.add(new CostModel.Demand(
                 Shape.BATCH,
                 times * batched.cells,
-                1,
+                sweeps,
                 (int) (batched.targetResidues / batched.pairs),
                 false,
                 wanted -> BatchDrill.of(queries, targets, scoring, options, wanted)));
         model.add(new CostModel.Demand(
-                Shape.TILE, times * tiled.cells, TILE_EFFORT * sweeps, 0, scoring.alphabet() == Alphabet.DNA, wanted -> new TileDrill(wanted, scoring)));
-        double host = times * (batched.pairs * SECONDS_A_PAIR + batched.residues * SECONDS_A_RESIDUE + tiled.residues * SECONDS_A_LONG_RESIDUE);
-        boolean bound = tiled.cells > 0 && (pruned || sweeps > 1);
-        return model.forecast(job(), readSeconds, host, bytes(), bound ? Forecast.Trust.UPPER_BOUND : Forecast.Trust.EXPECTED);
+                Shape.TILE,
+                times * tiled.cells,
+                TILE_EFFORT * sweeps,
+                0,
+                scoring.alphabet() == Alphabet.DNA,
+                wanted -> new TileDrill(wanted, scoring)));
+        double host = times
+                * (batched.pairs * SECONDS_A_PAIR
+                        + batched.residues * SECONDS_A_RESIDUE
+                        + tiled.residues * SECONDS_A_LONG_RESIDUE);
+        Forecast.Trust trust = tiled.cells > 0 && pruned ? Forecast.Trust.UPPER_BOUND : Forecast.Trust.EXPECTED;
+        return model.forecast(job(), readSeconds, host, bytes(), sweeps > 1 ? Forecast.Trust.ROUGH : trust);
     }
 
     /** For a job with a band, an X-drop or another gap model: a trial of the job itself on the starts of some pairs. */
     public Forecast byTrial(PairJob job) {
         int count = Math.min(queries.size(), 8 * model.engine().threads());
-        List<Sequence> firsts = queries.stream().limit(count).map(query -> Samples.cut(query, TRIAL_LENGTH)).toList();
-        List<Sequence> seconds = targets.stream().limit(count).map(target -> Samples.cut(target, TRIAL_LENGTH)).toList();
+        List<Sequence> firsts = queries.stream()
+                .limit(count)
+                .map(query -> Samples.cut(query, TRIAL_LENGTH))
+                .toList();
+        List<Sequence> seconds = targets.stream()
+                .limit(count)
+                .map(target -> Samples.cut(target, TRIAL_LENGTH))
+                .toList();
         Sum trial = new Sum();
         IntStream.range(0, count).forEach(i -> trial.add(new Pair(firsts.get(i), seconds.get(i))));
         double fastest = Double.POSITIVE_INFINITY;
@@ -107,17 +142,22 @@ public final class PairForecast {
             fastest = Math.min(fastest, Crew.now() - began);
         }
         // A band's work grows with the length, and a full matrix's with its square.
-        double times = options.isHeuristic() ? (batched.residues + tiled.residues) / trial.residues : (batched.cells + tiled.cells) / trial.cells;
+        double times = options.isHeuristic()
+                ? (batched.residues + tiled.residues) / trial.residues
+                : (batched.cells + tiled.cells) / trial.cells;
         if (count > 0) {
             model.add("scaled up from a trial of " + Forecast.count(count, "pair", "pairs"), scale * times * fastest);
         }
-        return model.forecast(job(), readSeconds, scale * batched.pairs * SECONDS_A_PAIR, bytes(), Forecast.Trust.ROUGH);
+        return model.forecast(
+                job(), readSeconds, scale * batched.pairs * SECONDS_A_PAIR, bytes(), Forecast.Trust.ROUGH);
     }
 
     private String job() {
-        String longOnes = tiled.pairs == 0 ? "" : " (" + Forecast.count(scale * tiled.pairs, "long one", "long ones") + ")";
+        String longOnes =
+                tiled.pairs == 0 ? "" : " (" + Forecast.count(scale * tiled.pairs, "long one", "long ones") + ")";
         double cells = scale * options.strands().list().size() * (batched.cells + tiled.cells);
-        return "alignment of " + Forecast.count(scale * (batched.pairs + tiled.pairs), "pair", "pairs") + longOnes + ", " + Forecast.cells(cells);
+        return "alignment of " + Forecast.count(scale * (batched.pairs + tiled.pairs), "pair", "pairs") + longOnes
+                + ", " + Forecast.cells(cells);
     }
 
     private long bytes() {

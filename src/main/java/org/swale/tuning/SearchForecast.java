@@ -1,5 +1,16 @@
 package org.swale.tuning;
 
+import java.util.function.LongSupplier;
+import org.swale.alignment.Depth;
+import org.swale.database.Database;
+import org.swale.device.LengthBin;
+import org.swale.device.Shape;
+import org.swale.io.SequenceReader;
+import org.swale.io.SequenceSource;
+import org.swale.scoring.Scoring;
+import org.swale.search.SearchPlan;
+import org.swale.sequence.Sequence;
+
 /** Predicts a search without running it. */
 public final class SearchForecast {
     /** Input that takes longer than this to count is judged by its start and its size. */
@@ -26,8 +37,16 @@ public final class SearchForecast {
     private SearchForecast() {}
 
     /** Reads the queries, and the database too unless it states its size. */
-    public static Forecast of(CostModel model, SearchPlan plan, SequenceSource queries, LongSupplier queryResidues, Database database) {
-        Count asked = count(queries, queryResidues);
+    public static Forecast of(CostModel model, SearchPlan plan, SequenceReader queries, Database database) {
+        return of(model, plan, count(queries, queries::estimatedResidues), database);
+    }
+
+    /** The same for one query. */
+    public static Forecast of(CostModel model, SearchPlan plan, Sequence query, Database database) {
+        return of(model, plan, new Count(1, query.length(), 0), database);
+    }
+
+    private static Forecast of(CostModel model, SearchPlan plan, Count asked, Database database) {
         Count stored = database.size()
                 .map(size -> new Count(size.sequences(), size.residues(), 0))
                 .orElseGet(() -> {
@@ -38,21 +57,27 @@ public final class SearchForecast {
         double cells = plan.cells((long) asked.residues(), (long) stored.residues());
         double hitsEach = Math.min(stored.records(), plan.mostHits(RELATIVES));
         double hitShare = hitsEach / Math.max(1, stored.records());
-        double effort = 1 + Math.min(1.2, RESCORING * hitShare) + (plan.depth() == Depth.SCORE ? 0 : ALIGNING * hitShare);
+        double effort =
+                1 + Math.min(1.2, RESCORING * hitShare) + (plan.depth() == Depth.SCORE ? 0 : ALIGNING * hitShare);
         model.add(new CostModel.Demand(
                 Shape.SCAN,
                 cells,
                 effort,
                 stored.meanLength(),
                 plan.scoring().equals(Scoring.blosum62()),
-                wanted -> Samples.like(plan.scoring(), asked.meanLength(), (int) Math.min(1e6, asked.records()), stored.meanLength())
+                wanted -> Samples.like(
+                                plan.scoring(),
+                                asked.meanLength(),
+                                (int) Math.min(1e6, asked.records()),
+                                stored.meanLength())
                         .drill(Shape.SCAN, LengthBin.of(stored.meanLength()), wanted)));
         double passes = Math.ceil(asked.records() / QUERIES_A_PASS);
         double host = asked.records() * (stored.records() * SECONDS_A_SCORE + hitsEach * SECONDS_A_HIT)
                 + passes * stored.residues() * SECONDS_A_RESIDUE;
         long cap = model.engine().memory(Runtime.getRuntime().maxMemory() / 2);
         double held = database.size().isPresent() ? 0 : 3 * stored.residues() + 200 * stored.records();
-        double scores = Math.min(asked.records(), QUERIES_A_PASS) * (4 * Math.min(stored.records(), 1 << 16) + 700 * hitsEach);
+        double scores =
+                Math.min(asked.records(), QUERIES_A_PASS) * (4 * Math.min(stored.records(), 1 << 16) + 700 * hitsEach);
         String job = "search of " + Forecast.count(asked.records(), "query", "queries") + " in "
                 + Forecast.count(stored.records(), "sequence", "sequences") + ", " + Forecast.cells(cells);
         double reading = asked.seconds() + stored.seconds() * (held > cap ? passes : 1);

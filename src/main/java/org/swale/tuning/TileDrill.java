@@ -16,7 +16,6 @@ import org.swale.device.TileKernel;
 import org.swale.device.TileResult;
 import org.swale.device.TileWork;
 import org.swale.scoring.Scoring;
-import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.Simulator;
 
@@ -37,7 +36,7 @@ public final class TileDrill implements Drill {
     private @Nullable List<TileResult> answers;
 
     public TileDrill(long cells, Scoring scoring) {
- this.scoring = scoring;
+        this.scoring = scoring;
         this.cells = cells;
     }
 
@@ -87,13 +86,20 @@ public final class TileDrill implements Drill {
             Border edge = Border.of(side);
             Arrays.fill(edge.gap(), (int) -scoring.gapCost(1));
             return List.of(
-                    new TileWork(codes.get(0), codes.get(1), edge, edge, scoring, true, LEAST * scoring.substitutions().max()),
+                    new TileWork(
+                            codes.get(0),
+                            codes.get(1),
+                            edge,
+                            edge,
+                            scoring,
+                            true,
+                            LEAST * scoring.substitutions().max()),
                     new TileWork(codes.get(0), codes.get(2), edge, edge, scoring, true, TileWork.NO_BEST));
         });
     }
 
     @Override
     public CellType cell(Kernel kernel) {
-        return CellType.S8;
+        return Shape.TILE.cast(kernel).narrowest();
     }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.device.Border;
+import org.swale.device.CellType;
 import org.swale.device.Parameter;
 import org.swale.device.Parameters;
 import org.swale.device.PlainTile;
@@ -58,6 +59,11 @@ public abstract class LaneTileKernel implements TileKernel {
 
     /** Computes the tile in the layout, in strips of at most {@code height} rows a lane. */
     protected abstract void pass(TileLayout tile, TileCosts costs, int height);
+
+    @Override
+    public final CellType narrowest() {
+        return CellType.S8;
+    }
 
     @Override
     public final List<TileResult> compute(List<TileWork> tiles) {
