@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.swale.device.Device;
 import org.swale.device.DeviceException;
@@ -28,6 +29,7 @@ public final class DeviceSurvey implements AutoCloseable {
     private final Settings settings;
     private final DeviceChoice choice;
     private final Supplier<Device> java;
+    private final List<String> cards;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, String> absent = new LinkedHashMap<>();
 
@@ -44,6 +46,7 @@ public final class DeviceSurvey implements AutoCloseable {
                 absent.put(name, String.valueOf(none.getMessage()));
             }
         });
+        cards = cards(found);
         if (settings.binaryFile() != null) {
             load(settings.binaryFile(), found);
         }
@@ -164,6 +167,19 @@ public final class DeviceSurvey implements AutoCloseable {
                 .toList();
     }
 
+    /** The hardware of the GPUs in the order of the bus: CUDA's if there are any, which leaves out built-in ones. */
+    private static List<String> cards(List<Device> found) {
+        List<String> all = new ArrayList<>();
+        List<String> cuda = new ArrayList<>();
+        for (Device device : found) {
+            if (device.info().kind() == DeviceInfo.Kind.GPU) {
+                (device.info().backEnd().equals("cuda") ? cuda : all)
+                        .add(device.info().hardware());
+            }
+        }
+        return new ArrayList<>(new TreeSet<>(cuda.isEmpty() ? all : cuda));
+    }
+
     /** Gives a binary to the accelerators that could be chosen, or to all such OpenCL devices if none is one. */
     private void load(Path binary, List<Device> found) {
         List<Device> able = found.stream()
@@ -187,6 +203,9 @@ public final class DeviceSurvey implements AutoCloseable {
         DeviceInfo info = device.info();
         if (choice.isList() && !choice.has(info)) {
             return new Entry(device, Use.UNUSED, "--device does not name it");
+        }
+        if (info.kind() == DeviceInfo.Kind.GPU && !settings.allowsCard(cards.indexOf(info.hardware()))) {
+            return new Entry(device, Use.UNUSED, "it is not assigned to this task");
         }
         Family family = settings.family();
         if (family != null && !offers(device, family)) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
 import org.swale.device.Family;
@@ -15,6 +16,7 @@ public final class Settings {
     private DeviceChoice devices = new DeviceChoice("auto");
     private @Nullable Family family;
     private @Nullable Path kernelBinary;
+    private @Nullable Set<Integer> cards;
     private int threads = Runtime.getRuntime().availableProcessors();
     private OptionalLong memory = OptionalLong.empty();
     private Listener listener = Listener.SILENT;
@@ -83,6 +85,21 @@ public final class Settings {
         return changed;
     }
 
+    /** Keeps within a share of a machine: so many cores, and memory for this many jobs at once. */
+    @Internal
+    public Settings share(int cores, int jobs) {
+        return threads(Math.min(threads, cores))
+                .memory(Math.max(1, memory.orElse(Runtime.getRuntime().maxMemory() / 2) / jobs));
+    }
+
+    /** Leaves alone every GPU but those with these indexes, counted as {@code nvidia-smi} does. */
+    @Internal
+    public Settings cards(Set<Integer> indexes) {
+        Settings changed = copy();
+        changed.cards = Set.copyOf(indexes);
+        return changed;
+    }
+
     /** Sets who hears notes and progress. */
     public Settings listener(Listener hearer) {
         Settings changed = copy();
@@ -122,11 +139,16 @@ public final class Settings {
         return memory;
     }
 
+    boolean allowsCard(int index) {
+        return cards == null || cards.contains(index);
+    }
+
     private Settings copy() {
         Settings copy = new Settings();
         copy.devices = devices;
         copy.family = family;
         copy.kernelBinary = kernelBinary;
+        copy.cards = cards;
         copy.threads = threads;
         copy.memory = memory;
         copy.listener = listener;

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -80,6 +81,20 @@ class DeviceSurveyTest {
         assertThat(ids(roster.spares().stream().map(spare -> spare.opener().get())))
                 .isEqualTo(spares);
         assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void onlyAssignedCardsAreUsedThroughAnyBackEnd() {
+        Device nearer = device("cuda:1", DeviceInfo.Kind.GPU, "0000:00:05");
+        Device builtIn = device("opencl:5", DeviceInfo.Kind.GPU, "0000:00:02");
+        Settings settings = Settings.defaults().threads(2);
+        Roster first = roster(settings.cards(Set.of(0)), CARD, nearer, SAME_CARD, builtIn);
+        assertThat(first.devices()).containsExactly(nearer);
+        assertThat(first.spares()).extracting(Roster.Spare::hardware).containsExactly("cpu");
+        assertThat(roster(settings.cards(Set.of(1)), SAME_CARD, OTHER_CARD).devices())
+                .containsExactly(OTHER_CARD);
+        assertThatThrownBy(() -> roster(settings.devices("cuda:0").cards(Set.of(0)), CARD, nearer))
+                .hasMessage("cuda:0 cannot be used: it is not assigned to this task");
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
@@ -44,6 +45,12 @@ public abstract class Database implements AutoCloseable {
                 new Size(copy.size(), residues),
                 true,
                 () -> SequenceSource.of(copy));
+    }
+
+    /** Records of a known size, from a source that can be opened again. */
+    @Internal
+    public static Database streamed(AlphabetGuess guess, Size size, Supplier<SequenceSource> opener) {
+        return new LoadedDatabase(guess, size, true, opener);
     }
 
     /** Like {@link #open(Path)}, with {@code -} for standard input. */

@@ -2,6 +2,7 @@ package org.swale.database;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,6 +71,12 @@ public final class StoredDatabase extends Database {
             ordinal += segment.count();
             at = segment.end();
         }
+    }
+
+    /** Whether a file with these first eight bytes is in this format. */
+    public static boolean startsOne(byte[] head) {
+        return head.length == Long.BYTES
+                && ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getLong() == MAGIC;
     }
 
     /** Opens a regular file if it starts as this format does. */

@@ -129,6 +129,11 @@ public final class Pairing {
         }
 
         @Override
+        public List<Sequence> held() {
+            return held;
+        }
+
+        @Override
         public boolean ready() {
             return next > 0 || queries.ready();
         }
@@ -172,6 +177,11 @@ public final class Pairing {
             return query < toQuery && target < sequences.size()
                     ? new Pair(sequences.get(query), sequences.get(target++))
                     : null;
+        }
+
+        @Override
+        public List<Sequence> held() {
+            return sequences;
         }
 
         @Override

@@ -130,6 +130,11 @@ public final class OutputFormat {
                 || (layout == Layout.PAIR && kind == Job.Kind.SEARCH);
     }
 
+    /** Whether the rows for a run of pairs depend on no others, so that {@link Report#bytes} can make them anywhere. */
+    public boolean rowsStandAlone() {
+        return layout != Layout.JSON && layout != Layout.SAM && !isMatrix();
+    }
+
     /** Whether the report takes each sequence against itself too: the pairs i ≤ j, row by row. */
     public boolean isMatrix() {
         return layout == Layout.SCORE_MATRIX || layout == Layout.IDENTITY_MATRIX;

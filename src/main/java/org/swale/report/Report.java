@@ -2,6 +2,7 @@ package org.swale.report;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
@@ -36,6 +37,19 @@ public abstract class Report implements AutoCloseable {
     /** Formats all the hits of one query of a search, best first. There may be none. */
     public Rows format(Sequence query, List<Hit> hits) {
         return format(hits);
+    }
+
+    /** A run of pairs as it will be written, in a format whose {@link OutputFormat#rowsStandAlone}. */
+    public final byte[] bytes(List<Hit> pairs) {
+        Text text = textFor(pairs);
+        rows(pairs, text);
+        return Arrays.copyOf(text.array(), text.size());
+    }
+
+    /** Writes the {@link #bytes} of another report of the same format and job. */
+    public final void write(byte[] rows) {
+        start();
+        emit(rows, 0, rows.length);
     }
 
     public final void write(Rows rows) {

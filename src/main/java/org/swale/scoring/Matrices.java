@@ -20,6 +20,10 @@ public final class Matrices {
 
     private Matrices() {}
 
+    public static boolean isBuiltIn(String name) {
+        return NAMES.contains(name.toUpperCase(Locale.ROOT));
+    }
+
     /** Finds a matrix by its name, in either case, or else by its file's path. */
     public static Matrix find(String nameOrFile) {
         String name = nameOrFile.toUpperCase(Locale.ROOT);

@@ -2,6 +2,7 @@ package org.swale.search;
 
 import org.jspecify.annotations.Nullable;
 import org.swale.sequence.Sequence;
+import org.swale.support.Internal;
 
 /**
  * A target's best score so far, and where to align it.
@@ -11,4 +12,6 @@ import org.swale.sequence.Sequence;
  * @param offset the residues before the piece
  * @param piece the piece's codes if it is not the whole target
  */
-record Match(int score, long ordinal, Sequence target, int form, int frameRank, int offset, byte @Nullable [] piece) {}
+@Internal
+public record Match(
+        int score, long ordinal, Sequence target, int form, int frameRank, int offset, byte @Nullable [] piece) {}

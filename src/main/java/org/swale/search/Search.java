@@ -61,6 +61,25 @@ public final class Search {
         }
     }
 
+    /** The first half of a pass, for a caller that merges parts of a database: each query's matches, best first. */
+    public List<List<Match>> scan(List<Sequence> batch) {
+        return new DatabaseScan(engine, plan, database, queries(batch), cells -> {}).run();
+    }
+
+    /** The second half: it turns the matches that are left into hits. The database's size must be known. */
+    public void align(List<Sequence> batch, List<List<Match>> matches, BiConsumer<Sequence, List<Hit>> sink) {
+        List<Query> queries = queries(batch);
+        align(queries, new DatabaseScan(engine, plan, database, queries, cells -> {}), matches, sink);
+    }
+
+    private List<Query> queries(List<Sequence> batch) {
+        List<Query> queries = new ArrayList<>();
+        for (Sequence sequence : batch) {
+            queries.add(Query.of(sequence, plan));
+        }
+        return queries;
+    }
+
     private List<Sequence> batch(SequenceSource source, BooleanSupplier ready) {
         long hitBytes = (long) plan.options().top * BYTES_A_HIT;
         long most =
@@ -79,13 +98,14 @@ public final class Search {
     }
 
     private void pass(List<Sequence> batch, long allLetters, BiConsumer<Sequence, List<Hit>> sink) {
-        List<Query> queries = new ArrayList<>();
-        for (Sequence sequence : batch) {
-            queries.add(Query.of(sequence, plan));
-        }
+        List<Query> queries = queries(batch);
         total = (long) plan.cells(allLetters, database.estimatedResidues());
         DatabaseScan scan = new DatabaseScan(engine, plan, database, queries, this::advance);
-        List<List<Match>> matches = scan.run();
+        align(queries, scan, scan.run(), sink);
+    }
+
+    private void align(
+            List<Query> queries, DatabaseScan scan, List<List<Match>> matches, BiConsumer<Sequence, List<Hit>> sink) {
         List<HitAligner.Found> found = new ArrayList<>();
         for (int i = 0; i < queries.size(); i++) {
             found.add(new HitAligner.Found(queries.get(i), scan.limits(queries.get(i), true), matches.get(i)));

@@ -96,6 +96,18 @@ public record SearchPlan(
         return options.evalue != Double.POSITIVE_INFINITY;
     }
 
+    /** The most hits that a query keeps. */
+    public int top() {
+        return options.top;
+    }
+
+    /** The plan for a part of a database with this many letters in all. A size that the user gave stands. */
+    public SearchPlan inDatabaseOf(long letters) {
+        return options.databaseSize > 0 || letters == 0
+                ? this
+                : new SearchPlan(options.databaseSize(letters), alphabets, scoring, profile, statistics, depth);
+    }
+
     /** The genetic code of the queries, if they are translated. */
     public @Nullable GeneticCode queryCode() {
         return alphabets.query() == scoring.alphabet() ? null : GeneticCode.of(options.queryCode);
