@@ -2,8 +2,8 @@
 #include "wavefront.h"
 
 #define CODES 32
-// An odd stride spreads one target code's scores over the banks of local memory.
-#define MATRIX_STRIDE (CODES + 1)
+// With this stride, all pairs of A, C, G, T and N lie in different banks of local memory.
+#define MATRIX_STRIDE (CODES + 5)
 #define MOVE_WORDS ((K + 7) / 8)
 
 typedef struct {

@@ -30,6 +30,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        EarlyStart.consider(arguments);
         System.exit(run(
                 arguments,
                 new Console(

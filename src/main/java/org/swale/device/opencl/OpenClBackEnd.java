@@ -37,6 +37,30 @@ public final class OpenClBackEnd {
         return devices;
     }
 
+    /** Starts loading the runtimes for a later call of {@link #devices}, which also reports any failure. */
+    public static void loadInBackground() {
+        Thread loader = new Thread(OpenClBackEnd::loadQuietly, "swale-opencl");
+        // A process that ends in the middle of a library's initialisation may crash, so its end waits for the lock.
+        Runtime.getRuntime().addShutdownHook(new Thread(OpenClBackEnd::stopLoading));
+        loader.setDaemon(true);
+        loader.start();
+    }
+
+    private static synchronized void loadQuietly() {
+        try {
+            if (found == null) {
+                found = load();
+            }
+        } catch (RuntimeException failure) {
+            // The next call of devices meets it again.
+        }
+    }
+
+    /** Waits for a load that is under way, and lets no other begin. */
+    static synchronized void stopLoading() {
+        found = found == null ? List.of() : found;
+    }
+
     private static List<Found> load() {
         try {
             NativeLibraries.loadJocl();

@@ -51,13 +51,11 @@ final class Pocl {
                 .resolve(Long.toHexString(
                         System.nanoTime() ^ ThreadLocalRandom.current().nextLong()))
                 .toFile();
-        if (!folder.mkdir()) {
-            return CacheFolder.temporary();
-        }
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            OpenClBackEnd.stopLoading();
             ProgramBuilder.stopBuilding();
             CacheFolder.delete(folder);
         }));
-        return folder.toPath();
+        return folder.mkdir() ? folder.toPath() : CacheFolder.temporary();
     }
 }
