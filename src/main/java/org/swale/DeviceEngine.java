@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.swale.device.GapKernel;
 import org.swale.device.Parameters;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
@@ -22,6 +23,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
     private final Settings settings;
     private @Nullable Roster roster;
     private final ProvenKernels kernels;
+    private final GapKernels gapKernels;
 
     /** For each shape, the cells of all its jobs so far. */
     private final Map<Shape<?>, Double> cellsSoFar = new HashMap<>();
@@ -33,6 +35,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
     DeviceEngine(Settings settings) {
         this.settings = settings;
         kernels = new ProvenKernels(new TunedKernels(TuningStore.standard(settings.listener()), settings.family()));
+        gapKernels = new GapKernels(settings);
     }
 
     @Override
@@ -59,6 +62,16 @@ final class DeviceEngine implements Engine, AutoCloseable {
 
     CostModel costModel() {
         return new CostModel(this, kernels);
+    }
+
+    @Override
+    public GapKernel gapKernel(double steps) {
+        synchronized (this) {
+            if (closed) {
+                throw new IllegalStateException("the engine is closed");
+            }
+        }
+        return gapKernels.forWork(steps);
     }
 
     @Override

@@ -127,7 +127,12 @@ public final class Settings {
 
     /** Whether the user has left both the device and the kernel open. */
     boolean isAutomatic() {
-        return devices.isAutomatic() && family == null && kernelBinary == null;
+        return devices.isAutomatic() && !namesKernel();
+    }
+
+    @Internal
+    public boolean namesKernel() {
+        return family != null || kernelBinary != null;
     }
 
     @Internal

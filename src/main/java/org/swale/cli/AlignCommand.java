@@ -51,7 +51,7 @@ final class AlignCommand extends PairCommand {
         try (SequenceReader queries = SequenceReader.open(queryFile, console);
                 SequenceReader targets = SequenceReader.open(targetFile, console)) {
             Scoring scoring = scoring(queries.guess(), targets.guess(), console);
-            Job job = Job.pairs(scoring, options.ends().floored());
+            Job job = Job.pairs(scoring, isLocalAndAffine(options));
             write(pairs(chosen, Side.of(queries), Side.of(targets)), options, job, console);
         }
     }

@@ -32,7 +32,7 @@ final class AllPairsCommand extends PairCommand {
                 console.note(reader.name() + " has one record, so there are no pairs");
             }
             List<String> ids = matrix ? sequences.stream().map(Sequence::id).toList() : List.of();
-            Job job = Job.allPairs(scoring, options.ends().floored(), ids);
+            Job job = Job.allPairs(scoring, isLocalAndAffine(options), ids);
             write(Pairing.allPairs(sequences, matrix), options, job, console);
         }
     }

@@ -33,6 +33,9 @@ abstract class PairCommand extends Subcommand {
     ScoringOptions scoringOptions = new ScoringOptions();
 
     @Mixin
+    GapModelOptions gapModel = new GapModelOptions();
+
+    @Mixin
     OutputOptions output = new OutputOptions();
 
     @Mixin
@@ -46,7 +49,12 @@ abstract class PairCommand extends Subcommand {
         AlignOptions options =
                 pairOptions.options().depth(longOptions.check(pairOptions.options(), output.format(kind)));
         scoringOptions.alphabet().ifPresent(pairOptions::requireStrands);
-        engineOptions.settings(console);
+        gapModel.check(scoringOptions, options, engineOptions.settings(console));
+        output.protect(gapModel.file());
+        String model = gapModel.given();
+        if (model != null) {
+            longOptions.refuse(model);
+        }
         return options;
     }
 
@@ -68,7 +76,13 @@ abstract class PairCommand extends Subcommand {
         }
     }
 
-    final void write(PairSource pairs, AlignOptions options, Job job, Console console) {
+    /** Whether E-values and bit scores mean anything for these alignments. */
+    final boolean isLocalAndAffine(AlignOptions options) {
+        return options.ends().floored() && gapModel.given() == null;
+    }
+
+    final void write(PairSource pairs, AlignOptions affine, Job job, Console console) {
+        AlignOptions options = gapModel.applyTo(affine, job.scoring());
         if (dryRun.isSet()) {
             console.print(forecast(pairs, options, job, console).toString());
             return;

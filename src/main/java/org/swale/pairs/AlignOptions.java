@@ -3,10 +3,12 @@ package org.swale.pairs;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Strands;
+import org.swale.scoring.GapModel;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Internal;
 
@@ -37,6 +39,7 @@ public final class AlignOptions {
     private Gaps gaps = Gaps.LEFT;
     private OptionalInt band = OptionalInt.empty();
     private OptionalInt xdrop = OptionalInt.empty();
+    private @Nullable GapModel gapModel;
     private Depth depth = Depth.PATH;
 
     private AlignOptions() {}
@@ -100,6 +103,16 @@ public final class AlignOptions {
         return changed;
     }
 
+    /**
+     * Replaces the scoring's gap costs. Other gap models are slower than affine costs, and are limited to pairs of up to
+     * 2²⁶ cells, about 8,000 by 8,000 residues, or somewhat fewer when many gap lengths have their own cost.
+     */
+    public AlignOptions gapModel(GapModel model) {
+        AlignOptions changed = copy();
+        changed.gapModel = Objects.requireNonNull(model);
+        return changed;
+    }
+
     /** Computes only scores and strands, which is faster. Every coordinate is then 0, and every CIGAR {@code *}. */
     public AlignOptions scoresOnly() {
         return depth(Depth.SCORE);
@@ -133,6 +146,11 @@ public final class AlignOptions {
         return band.isPresent() || xdrop.isPresent();
     }
 
+    @Nullable
+    GapModel gapModel() {
+        return gapModel;
+    }
+
     Gaps gaps() {
         return gaps;
     }
@@ -150,6 +168,9 @@ public final class AlignOptions {
         if (xdrop.isPresent() && !ends.equals(Mode.EXTEND.ends())) {
             throw new IllegalArgumentException("an X-drop needs the extend mode");
         }
+        if (gapModel != null && isHeuristic()) {
+            throw new IllegalArgumentException("a band or an X-drop needs affine gap costs");
+        }
         if (strands != Strands.PLUS && alphabet != Alphabet.DNA) {
             throw new IllegalArgumentException("proteins have no minus strand");
         }
@@ -162,6 +183,7 @@ public final class AlignOptions {
         copy.gaps = gaps;
         copy.band = band;
         copy.xdrop = xdrop;
+        copy.gapModel = gapModel;
         copy.depth = depth;
         return copy;
     }

@@ -17,8 +17,10 @@ import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
 import org.swale.alignment.Strand;
 import org.swale.device.BatchWork;
+import org.swale.device.GapKernel;
 import org.swale.longpair.LongPairAligner;
 import org.swale.schedule.Engine;
+import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -35,13 +37,22 @@ public final class PairJob {
     private final @Nullable LongRoute longRoute;
 
     /**
-     * A job with affine gaps.
+     * A job that aligns as the options say.
      *
      * @throws IllegalArgumentException if the options contradict each other or the scoring
      */
     public PairJob(Engine engine, Scoring scoring, AlignOptions options) {
-        this(engine, scoring, options, options.isHeuristic() ? new BandedPairs(engine, options) : null, null);
+        // Under a gap model the affine costs only tell RightGaps that joining two gaps may change the score.
+        this(engine, options.gapModel() == null ? scoring : scoring.gaps(1, 0), options, method(engine, options), null);
         options.requireSense(scoring.alphabet());
+    }
+
+    private static @Nullable PairMethod method(Engine engine, AlignOptions options) {
+        GapModel model = options.gapModel();
+        if (model != null) {
+            return new GapModelPairs(engine, model);
+        }
+        return options.isHeuristic() ? new BandedPairs(engine, options) : null;
     }
 
     private PairJob(
@@ -187,6 +198,11 @@ public final class PairJob {
 
     private void requireRange(Pair pair) {
         try {
+            GapModel model = options.gapModel();
+            if (model != null) {
+                GapKernel.requireFit(
+                        pair.query().length(), pair.target().length(), scoring, model, engine.memory(Long.MAX_VALUE));
+            }
             scoring.requireRange(
                     pair.query().length(),
                     pair.target().length(),

@@ -38,8 +38,9 @@ enum Column {
     SSEQ("subject seq", Depth.PATH),
     QTITLE("query title", Depth.SCORE),
     STITLE("subject title", Depth.SCORE),
-    QCOVHSP("% query coverage per hsp", Depth.START),
-    QCOVS("% query coverage per subject", Depth.START),
+    // Biopython knows these two headings, but not those that BLAST 2.12 prints.
+    QCOVHSP("% hsp coverage", Depth.START),
+    QCOVS("% subject coverage", Depth.START),
     BTOP("BTOP", Depth.PATH),
     CIGAR("cigar", Depth.PATH);
 

@@ -11,7 +11,7 @@ import org.swale.sequence.GeneticCode;
  * What a report must know of the run that fills it.
  *
  * @param database the database's name, for a search
- * @param local whether alignments are local, as statistics assume
+ * @param local whether alignments are local and their gap costs affine, as statistics assume
  * @param profile the position-specific scores of the one query, if it has any
  * @param queryCode the genetic code of translated queries
  * @param targetCode the genetic code of translated targets

@@ -1,5 +1,7 @@
 package org.swale.schedule;
 
+import org.swale.device.DeviceException;
+import org.swale.device.GapKernel;
 import org.swale.device.Shape;
 import org.swale.support.Listener;
 
@@ -10,6 +12,11 @@ public interface Engine {
      * start on first need, so a small job need not wait for a runtime. The engine closes the scheduler.
      */
     Scheduler scheduler(Shape<?> shape, long cells);
+
+    /** The kernel for other gap models, for work of about this many {@link GapKernel#steps steps}. */
+    default GapKernel gapKernel(double steps) {
+        throw new DeviceException("this engine has only affine gap costs");
+    }
 
     /** The cap on busy CPU threads. */
     int threads();
