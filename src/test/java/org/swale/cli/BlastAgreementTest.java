@@ -28,9 +28,8 @@ import org.swale.testing.RandomSequences;
 
 /** Runs the same searches with BLAST. Where both find the same alignment, the rows must agree. */
 class BlastAgreementTest {
-    private static final String COLUMNS =
-            "6 evalue sseqid qstart qend sstart send btop score pident length mismatch"
-                    + " gapopen nident gaps qframe sframe qlen slen qseq sseq positive ppos bitscore";
+    private static final String COLUMNS = "6 evalue sseqid qstart qend sstart send btop score pident length mismatch"
+            + " gapopen nident gaps qframe sframe qlen slen qseq sseq positive ppos bitscore";
     private static final int KEY_COLUMNS = 7;
     private static final Path QUERIES = Path.of("testdata/queries.fasta");
 

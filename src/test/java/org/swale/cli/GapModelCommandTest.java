@@ -71,7 +71,7 @@ class GapModelCommandTest {
                 "--gap-table TABLE --gap-open 3 | contradicts --gap-open",
                 "--gap-log --band 3 | need affine gap costs",
                 "--gap-log --alignments 2 | does not work with --gap-log",
-"--gap-log --kernel lanes | contradicts --kernel",
+                "--gap-log --kernel lanes | contradicts --kernel",
                 "--gap-open2 -3 --gap-extend2 1 | between 0 and"
             })
     void refusesContradictions(String options, String message) throws IOException {
