@@ -25,10 +25,10 @@ final class Blocks {
         bests = new Cell[down * across];
         lines = new ArrayList<>();
         for (int line = 1; line < down; line++) {
-            lines.add(new Line(region.column(), grid.tileColumns(), new Border[tilesAcross()], lowest));
+            lines.add(new Line(region.column(), grid.tileColumns(), new PackedBorder[tilesAcross()], lowest));
         }
         for (int line = 1; line < across; line++) {
-            lines.add(new Line(region.row(), grid.tileRows(), new Border[tilesDown()], lowest));
+            lines.add(new Line(region.row(), grid.tileRows(), new PackedBorder[tilesDown()], lowest));
         }
     }
 
@@ -119,10 +119,10 @@ final class Blocks {
         int rows = (tileRow + 1) * grid.tileRows();
         int columns = (tileColumn + 1) * grid.tileColumns();
         if (rows % grid.blockRows() == 0 && rows < region.rows()) {
-            above(rows / grid.blockRows()).pieces()[tileColumn] = bottom;
+            above(rows / grid.blockRows()).pieces()[tileColumn] = PackedBorder.of(bottom);
         }
         if (columns % grid.blockColumns() == 0 && columns < region.columns()) {
-            before(columns / grid.blockColumns()).pieces()[tileRow] = right;
+            before(columns / grid.blockColumns()).pieces()[tileRow] = PackedBorder.of(right);
         }
     }
 }

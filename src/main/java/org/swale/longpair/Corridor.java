@@ -2,11 +2,13 @@ package org.swale.longpair;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.Border;
 import org.swale.device.Shape;
+import org.swale.device.TileKernel;
 import org.swale.device.TileResult;
 import org.swale.device.TileWork;
 import org.swale.schedule.Scheduler;
@@ -18,6 +20,12 @@ import org.swale.schedule.Scheduler;
 final class Corridor {
     /** A wider stretch is left to the sweep, which has all devices and holds no whole row. */
     private static final int WIDEST = 1 << 20;
+
+    /** Enough to make a task's hand-over cheap, and few enough to notice an interrupt. */
+    private static final int BANDS_PER_TASK = 64;
+
+    /** The last row so far, the column of its corner, and the best end so far. */
+    private record Trail(@Nullable Border above, int column, int best) {}
 
     private final Problem problem;
     private final int margin;
@@ -31,7 +39,7 @@ final class Corridor {
     private Corridor(Problem problem, List<Anchor> chain, Sizes sizes) {
         this.problem = problem;
         margin = sizes.smallestTile();
-        bandRows = 4 * margin;
+        bandRows = 8 * margin;
         Anchor first = chain.get(0);
         Anchor last = chain.get(chain.size() - 1);
         int back = Math.min(first.row(), first.column());
@@ -48,42 +56,62 @@ final class Corridor {
                 after.query() ? end.row() : problem.rows(), after.target() ? end.column() : problem.columns(), 0));
     }
 
-    /** A score that the optimum reaches; {@link ScalarAligner#UNREACHABLE} if the chain leads to none. */
+    /** A score that the optimum reaches; {@link ScalarAligner#UNREACHABLE} if the chain leads to none worth having. */
     static int bound(Problem problem, List<Anchor> chain, Scheduler scheduler, Sizes sizes) {
-        return chain.isEmpty() ? ScalarAligner.UNREACHABLE : new Corridor(problem, chain, sizes).score(scheduler);
+        long anchored = 0;
+        for (Anchor anchor : chain) {
+            anchored += anchor.length();
+        }
+        Trail trail = new Trail(null, 0, ScalarAligner.UNREACHABLE);
+        if (anchored > (problem.floored() ? sizes.smallestTile() : 0)) {
+            Corridor corridor = new Corridor(problem, chain, sizes);
+            List<Region> bands = corridor.bands();
+            for (int first = 0; first < bands.size(); first += BANDS_PER_TASK) {
+                List<Region> some = bands.subList(first, Math.min(bands.size(), first + BANDS_PER_TASK));
+                Trail before = trail;
+                trail = Scheduler.await(scheduler.submit(Shape.TILE, kernel -> corridor.follow(before, some, kernel)));
+            }
+        }
+        return trail.best;
     }
 
-    private int score(Scheduler scheduler) {
+    /** The corridor as one tile for each band of rows, with the matrix's own edges. */
+    private List<Region> bands() {
         Region whole = problem.whole();
-        int bound = ScalarAligner.UNREACHABLE;
+        List<Region> bands = new ArrayList<>();
         int lastRow = Math.min(problem.rows(), guide.get(guide.size() - 1).row() + margin);
-        Border above = null;
-        int aboveColumn = 0;
         for (int row = Math.max(0, guide.get(0).row() - margin); row < lastRow; row += bandRows) {
             int endRow = Math.min(lastRow, row + bandRows);
-            int column = Math.max(0, firstColumn(row) - margin);
-            int endColumn = Math.min(problem.columns(), lastColumn(endRow) + margin);
+            // Whole margins, since vector kernels leave odd columns to plain code.
+            int column = Math.max(0, firstColumn(row) / margin - 1) * margin;
+            int endColumn = Math.min(problem.columns(), (lastColumn(endRow) / margin + 2) * margin);
             if (endColumn - column > WIDEST) {
                 break;
             }
-            Border top = row == 0 ? whole.top().slice(column, endColumn) : null;
-            if (above != null) {
-                top = above.slice(column - aboveColumn, above.cells());
-                top = top.join(problem.gapFrom(top.h()[top.cells()], endColumn - column - top.cells()));
-            }
-            Border left = column == 0 ? whole.left().slice(row, endRow) : null;
-            List<TileWork> work = List.of(problem.tile(row, column, endRow, endColumn, top, left));
-            TileResult result = Scheduler.await(scheduler.submit(Shape.TILE, kernel -> kernel.compute(work)))
-                    .get(0);
-            above = result.bottom();
-            aboveColumn = column;
-            Cell end = problem.bestIn(result, row, column);
-            bound = end == null ? bound : Math.max(bound, end.score());
-            if (problem.ends().end() == Ends.Free.ANYWHERE) {
-                bound = Math.max(bound, above.h()[Problem.peak(above)]);
-            }
+            bands.add(new Region(row, column, endRow, endColumn, whole.top(), whole.left()));
         }
-        return bound;
+        return bands;
+    }
+
+    private Trail follow(Trail from, List<Region> bands, TileKernel kernel) {
+        Trail trail = from;
+        for (Region band : bands) {
+            Border top = band.row() == 0 ? band.top().slice(band.column(), band.endColumn()) : null;
+            if (trail.above != null) {
+                top = trail.above.slice(band.column() - trail.column, trail.above.cells());
+                top = top.join(problem.gapFrom(top.h()[top.cells()], band.columns() - top.cells()));
+            }
+            Border left = band.column() == 0 ? band.left().slice(band.row(), band.endRow()) : null;
+            TileWork work = problem.tile(band.row(), band.column(), band.endRow(), band.endColumn(), top, left);
+            TileResult result = kernel.compute(List.of(work)).get(0);
+            Cell end = problem.bestIn(result, band.row(), band.column());
+            int best = end == null ? trail.best : Math.max(trail.best, end.score());
+            if (problem.ends().end() == Ends.Free.ANYWHERE) {
+                best = Math.max(best, result.bottom().h()[Problem.peak(result.bottom())]);
+            }
+            trail = new Trail(result.bottom(), band.column(), best);
+        }
+        return trail;
     }
 
     /** Between two anchors the band holds both their diagonals, so the gap may lie anywhere. Rows must not fall. */

@@ -12,17 +12,13 @@ import org.swale.device.Border;
 
 /** Stores one sweep's front. Saved borders never change, so each goes into the log once; the rest is in the head. */
 final class FrontCodec {
-    private static final int MOST_BYTES = 5;
-
     private final Set<Long> logged = new HashSet<>();
-    private byte[] buffer = new byte[0];
-    private int position;
 
     /** Writes the saved borders that the log does not have yet. */
     void writeLog(Front front, DataOutputStream out) throws IOException {
         List<Line> lines = front.blocks().lines();
         for (int line = 0; line < lines.size(); line++) {
-            @Nullable Border[] pieces = lines.get(line).pieces();
+            @Nullable PackedBorder[] pieces = lines.get(line).pieces();
             for (int piece = 0; piece < pieces.length; piece++) {
                 if (pieces[piece] != null && logged.add(key(line, piece))) {
                     out.writeInt(line);
@@ -41,10 +37,10 @@ final class FrontCodec {
         }
         for (int column = 0; column < front.done().length; column++) {
             out.writeInt(front.done()[column]);
-            write(front.above()[column], out);
+            write(PackedBorder.of(front.above()[column]), out);
         }
         for (Border border : front.before()) {
-            write(border, out);
+            write(PackedBorder.of(border), out);
         }
         for (Cell best : front.blocks().bests()) {
             out.writeBoolean(best != null);
@@ -62,7 +58,7 @@ final class FrontCodec {
         for (int count = head.readInt(); count > 0; count--) {
             int line = log.readInt();
             int piece = log.readInt();
-            front.blocks().lines().get(line).pieces()[piece] = read(log);
+            front.blocks().lines().get(line).pieces()[piece] = readPacked(log);
             logged.add(key(line, piece));
         }
         for (int column = 0; column < front.done().length; column++) {
@@ -83,60 +79,21 @@ final class FrontCodec {
         return ((long) line << Integer.SIZE) + piece;
     }
 
-    /** Neighbouring scores are close, so as steps they take two bytes a cell. */
-    private void write(@Nullable Border border, DataOutputStream out) throws IOException {
+    private static void write(@Nullable PackedBorder border, DataOutputStream out) throws IOException {
         out.writeInt(border == null ? 0 : border.cells());
         if (border != null) {
-            int[] h = border.h();
-            reserve(2 * MOST_BYTES * h.length);
-            put(h[0]);
-            for (int cell = 1; cell < h.length; cell++) {
-                put(h[cell] - h[cell - 1]);
-                put(border.gap()[cell] - h[cell]);
-            }
-            out.writeInt(position);
-            out.write(buffer, 0, position);
+            out.writeInt(border.bytes().length);
+            out.write(border.bytes());
         }
     }
 
-    private @Nullable Border read(DataInputStream in) throws IOException {
+    private static @Nullable PackedBorder readPacked(DataInputStream in) throws IOException {
         int cells = in.readInt();
-        if (cells == 0) {
-            return null;
-        }
-        int bytes = in.readInt();
-        reserve(bytes);
-        in.readFully(buffer, 0, bytes);
-        Border border = Border.of(cells);
-        border.h()[0] = get();
-        for (int cell = 1; cell <= cells; cell++) {
-            border.h()[cell] = border.h()[cell - 1] + get();
-            border.gap()[cell] = border.h()[cell] + get();
-        }
-        return border;
+        return cells == 0 ? null : new PackedBorder(cells, in.readNBytes(in.readInt()));
     }
 
-    private void reserve(int bytes) {
-        buffer = buffer.length >= bytes ? buffer : new byte[bytes];
-        position = 0;
-    }
-
-    private void put(int value) {
-        int rest = (value << 1) ^ (value >> 31);
-        for (; (rest >>> 7) != 0; rest >>>= 7) {
-            buffer[position++] = (byte) (rest | 0x80);
-        }
-        buffer[position++] = (byte) rest;
-    }
-
-    private int get() {
-        int folded = 0;
-        for (int shift = 0; ; shift += 7) {
-            byte next = buffer[position++];
-            folded |= (next & 0x7f) << shift;
-            if (next >= 0) {
-                return (folded >>> 1) ^ -(folded & 1);
-            }
-        }
+    private static @Nullable Border read(DataInputStream in) throws IOException {
+        PackedBorder border = readPacked(in);
+        return border == null ? null : border.unpack();
     }
 }

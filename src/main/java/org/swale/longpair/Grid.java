@@ -1,11 +1,13 @@
 package org.swale.longpair;
 
+import org.swale.scoring.Scoring;
+
 /**
  * How a region is cut: into tiles, which kernels compute, and into blocks of whole tiles, whose borders are saved.
  * Tile sides are powers of two, so the tiles of a finer grid never straddle those of a coarser one.
  */
 record Grid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
-    private static final int BYTES_PER_CELL = 2 * Integer.BYTES;
+
     private static final int BYTES_PER_PIECE = 80;
 
     /** Tiles large enough to be cheap, and small enough to give each of {@code width} workers one. Saves nothing. */
@@ -23,10 +25,10 @@ record Grid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
     }
 
     /** The same tiles in the smallest blocks whose borders fit in memory; but a region is at least halved. */
-    Grid saving(Region region, long bytes) {
+    Grid saving(Region region, Scoring scoring, long bytes) {
         long half = (Math.max(region.rows(), region.columns()) + 1L) / 2;
         long side = Math.min(tileRows, tileColumns);
-        while (side < half && withBlocks(side).savedBytes(region) > bytes) {
+        while (side < half && withBlocks(side).savedBytes(region, scoring) > bytes) {
             side += Math.max(Math.min(tileRows, tileColumns), side / 16);
         }
         return withBlocks(Math.min(side, half));
@@ -37,13 +39,14 @@ record Grid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
     }
 
     /** The memory that the borders between blocks take if none is pruned. */
-    long savedBytes(Region region) {
-        return (count(region.rows(), blockRows) - 1) * lineBytes(region.columns(), tileColumns)
-                + (count(region.columns(), blockColumns) - 1) * lineBytes(region.rows(), tileRows);
+    long savedBytes(Region region, Scoring scoring) {
+        int cell = PackedBorder.bytesPerCell(scoring);
+        return (count(region.rows(), blockRows) - 1) * lineBytes(region.columns(), tileColumns, cell)
+                + (count(region.columns(), blockColumns) - 1) * lineBytes(region.rows(), tileRows, cell);
     }
 
-    private static long lineBytes(int cells, int side) {
-        return (long) cells * BYTES_PER_CELL + (long) count(cells, side) * BYTES_PER_PIECE;
+    private static long lineBytes(int cells, int side, int bytesPerCell) {
+        return (long) cells * bytesPerCell + (long) count(cells, side) * BYTES_PER_PIECE;
     }
 
     /** How many stretches of a side cover some cells. */

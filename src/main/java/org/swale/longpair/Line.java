@@ -13,20 +13,20 @@ import org.swale.device.Border;
  * @param lowest the score that stands for a pruned cell
  */
 @SuppressWarnings("ArrayRecordComponent") // a sweep fills the pieces in
-record Line(int origin, int side, @Nullable Border[] pieces, int lowest) implements Edge {
+record Line(int origin, int side, @Nullable PackedBorder[] pieces, int lowest) implements Edge {
     @Override
     public @Nullable Border slice(int from, int to) {
         int first = (from - origin) / side;
         int last = (to - 1 - origin) / side;
         if (first == last) {
-            Border piece = pieces[first];
-            return piece == null ? null : piece.slice(from - start(first), to - start(first));
+            PackedBorder piece = pieces[first];
+            return piece == null ? null : piece.unpack(from - start(first), to - start(first));
         }
         Border joined = Border.of(to - from);
         Arrays.fill(joined.h(), lowest);
         Arrays.fill(joined.gap(), ScalarAligner.UNREACHABLE);
         for (int index = first; index <= last; index++) {
-            Border piece = pieces[index];
+            Border piece = piece(index);
             int begin = Math.max(from, start(index));
             if (piece != null) {
                 int cells = Math.min(to, start(index) + piece.cells()) - begin;
@@ -36,6 +36,12 @@ record Line(int origin, int side, @Nullable Border[] pieces, int lowest) impleme
             }
         }
         return joined;
+    }
+
+    @Nullable
+    Border piece(int index) {
+        PackedBorder piece = pieces[index];
+        return piece == null ? null : piece.unpack();
     }
 
     int start(int piece) {

@@ -75,8 +75,8 @@ final class NextBest {
     private static boolean replace(Line line, int from, @Nullable Border[] fresh) {
         boolean changed = false;
         for (int index = 0, at = from / line.side(); index < fresh.length; index++, at++) {
-            changed |= !Objects.requireNonNull(fresh[index]).means(Objects.requireNonNull(line.pieces()[at]), true);
-            line.pieces()[at] = fresh[index];
+            changed |= !Objects.requireNonNull(fresh[index]).means(Objects.requireNonNull(line.piece(at)), true);
+            line.pieces()[at] = PackedBorder.of(fresh[index]);
         }
         return changed;
     }

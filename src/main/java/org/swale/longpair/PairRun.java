@@ -2,9 +2,11 @@ package org.swale.longpair;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.FutureTask;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
@@ -24,13 +26,13 @@ import org.swale.support.Progress;
 /** The stages for one pair: a bound from a guessed path, the sweep for the best end, and the path back from there. */
 final class PairRun {
     private static final long DEFAULT_MEMORY = 512L << 20;
-    /** About a dozen saved rows and columns, which keeps the path to a tenth of the time. */
-    private static final long BYTES_PER_RESIDUE = 96;
+    /** The saved rows, and columns, of a square matrix. The path then costs a few percent of the cells. */
+    private static final long MOST_LINES = 32;
 
     private final Engine engine;
     private final Sizes sizes;
     private final Map<Strand, Problem> problems = new EnumMap<>(Strand.class);
-    private final Scheduler scheduler;
+
     private final long memory;
     private int bound;
     private long prunedCells;
@@ -44,9 +46,13 @@ final class PairRun {
             byte[] codes = strand == Strand.PLUS ? target : Alphabet.reverseComplement(target);
             problems.put(strand, new Problem(query, codes, scoring, ends, BarredPairs.NONE));
         }
-        scheduler = engine.scheduler(Shape.TILE, cells());
+
         memory = Math.min(engine.memory(DEFAULT_MEMORY), Runtime.getRuntime().maxMemory() / 2);
         bound = ScalarAligner.UNREACHABLE;
+    }
+
+    private Scheduler scheduler() {
+        return engine.scheduler(Shape.TILE, cells());
     }
 
     long cells() {
@@ -59,19 +65,30 @@ final class PairRun {
 
     /** Raises the bound from chains of exact matches, unless the matrix is too thin to gain from one. */
     void seed() {
-        problems.forEach((strand, problem) -> {
-            if (sizes.gainsFromBound(problem.rows(), problem.columns())) {
-                engine.listener().progress(new Progress("seeding", 0, 0, 0));
-                follow(strand, Seeds.chain(problem));
+        Problem any = problems.values().iterator().next();
+        if (sizes.gainsFromBound(any.rows(), any.columns())) {
+            engine.listener().progress(new Progress("seeding", 0, 0, 0));
+            FutureTask<List<List<Anchor>>> chains = new FutureTask<>(
+                    () -> problems.values().stream().map(Seeds::chain).toList());
+            if (engine.threads() > 1) {
+                SpeculativeTrace.daemon(chains).start();
+                tilesPerCall(); // starts the devices meanwhile
             }
-        });
+            chains.run();
+            Iterator<List<Anchor>> each = Scheduler.await(chains).iterator();
+            problems.keySet().forEach(strand -> follow(strand, each.next()));
+        }
+    }
+
+    private int tilesPerCall() {
+        return Scheduler.await(scheduler().submit(Shape.TILE, TileKernel::tilesPerCall));
     }
 
     /** Raises the bound to the best score near a chain of anchors. */
     void follow(Strand strand, List<Anchor> chain) {
         Problem problem = problems.get(strand);
         if (problem != null) {
-            bound = Math.max(bound, Corridor.bound(problem, chain, scheduler, sizes));
+            bound = Math.max(bound, Corridor.bound(problem, chain, scheduler(), sizes));
         }
     }
 
@@ -93,7 +110,7 @@ final class PairRun {
             }
             if (end.score() >= bound) {
                 Alignment found = traced
-                        ? new SpeculativeTrace(problem, blocks, scheduler, sizes, memory / 4)
+                        ? new SpeculativeTrace(problem, blocks, scheduler(), sizes, memory / 4)
                                 .from(end, engine.listener())
                         : Alignment.between(end.score(), 0, end.row(), 0, end.column(), Cigar.EMPTY);
                 best = on(strand, found, problem);
@@ -110,7 +127,7 @@ final class PairRun {
             if (problem.cells() > 0) {
                 long bytes = savedBytes(problem) / problems.size();
                 Blocks blocks = sweep(strand, problem, Sweep.Purpose.EACH_BLOCK, 1, bytes, saves);
-                strands.put(strand, new NextBest(problem, blocks, scheduler, engine.listener()));
+                strands.put(strand, new NextBest(problem, blocks, scheduler(), engine.listener()));
             }
         });
         List<Alignment> found = new ArrayList<>();
@@ -137,7 +154,8 @@ final class PairRun {
 
     /** The memory for the borders of the first sweep; the rest is for the blocks that are computed again. */
     private long savedBytes(Problem problem) {
-        return Math.max(1, Math.min(memory / 4 * 3, BYTES_PER_RESIDUE * ((long) problem.rows() + problem.columns())));
+        long line = PackedBorder.bytesPerCell(problem.scoring()) * ((long) problem.rows() + problem.columns());
+        return Math.max(1, Math.min(memory / 4 * 3, MOST_LINES * line));
     }
 
     private Blocks sweep(Strand strand, Problem problem, Sweep.Purpose purpose, int least, long bytes, Saves saves) {
@@ -148,9 +166,9 @@ final class PairRun {
             bound = Math.max(bound, saved.bound());
         } else {
             Region whole = problem.whole();
-            int perCall = Scheduler.await(scheduler.submit(Shape.TILE, TileKernel::tilesPerCall));
-            Grid grid = Grid.forWorkers(whole, scheduler.slots() * perCall, sizes);
-            front = Front.start(problem, whole, bytes == 0 ? grid : grid.saving(whole, bytes));
+
+            Grid grid = Grid.forWorkers(whole, scheduler().slots() * tilesPerCall(), sizes);
+            front = Front.start(problem, whole, bytes == 0 ? grid : grid.saving(whole, problem.scoring(), bytes));
         }
         Sweep sweep = new Sweep(problem, front, purpose, Math.max(least, bound));
         String stage = strand == Strand.PLUS ? "scoring" : "scoring minus strand";
@@ -159,7 +177,7 @@ final class PairRun {
             saves.offer(strand, sweep, bound);
         };
         tick.run();
-        SweepRunner.run(scheduler, sweep, tick);
+        SweepRunner.run(scheduler(), sweep, tick);
         tick.run();
         prunedCells += sweep.progress(stage).pruned();
         return sweep.blocks();

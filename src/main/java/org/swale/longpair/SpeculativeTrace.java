@@ -100,7 +100,7 @@ final class SpeculativeTrace {
         int column = (stripe + 1) * blocks.grid().blockColumns();
         Cell highest = null;
         for (int index = 0; index < line.pieces().length && line.start(index) < lastRow; index++) {
-            Border piece = line.pieces()[index];
+            Border piece = line.piece(index);
             if (piece != null) {
                 int peak = Problem.peak(piece);
                 highest = Problem.better(highest, new Cell(piece.h()[peak], line.start(index) + peak, column));
@@ -112,8 +112,8 @@ final class SpeculativeTrace {
         }
     }
 
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "swale-trace");
+    static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "swale-long-pair");
         thread.setDaemon(true);
         return thread;
     }

@@ -49,7 +49,7 @@ final class Tracer {
                 return leaf.trace();
             }
         }
-        Grid grid = coarse.finer(region, sizes).saving(region, memory / 2);
+        Grid grid = coarse.finer(region, sizes).saving(region, problem.scoring(), memory / 2);
         Sweep sweep = new Sweep(problem, Front.start(problem, region, grid), Sweep.Purpose.PATH, end.score());
         if (kernel == null) {
             SweepRunner.run(scheduler, sweep, () -> {});

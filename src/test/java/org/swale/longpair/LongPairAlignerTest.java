@@ -117,7 +117,8 @@ class LongPairAlignerTest {
         Region chromosomes = new Region(0, 0, 249_000_000, 228_000_000, null, null);
         Grid tiles = Grid.forWorkers(chromosomes, 2, Sizes.USUAL);
         for (long cap : new long[] {4L << 30, 20L << 30}) {
-            assertThat(tiles.saving(chromosomes, cap).savedBytes(chromosomes)).isBetween(cap / 2, cap);
+            assertThat(tiles.saving(chromosomes, SCORING, cap).savedBytes(chromosomes, SCORING))
+                    .isBetween(cap / 2, cap);
         }
     }
 

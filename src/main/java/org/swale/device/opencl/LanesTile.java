@@ -40,7 +40,7 @@ final class LanesTile extends LaneTileKernel {
         int widest = device.info().kind() == DeviceInfo.Kind.CPU ? HostCpu.vectorBytes() : 16;
         ParameterSpace space = ParameterSpace.of(
                         Parameter.of("lanes", "8-bit cells in a vector", widest, 16, 32, 64),
-                        Parameter.of("columns", "target columns held in registers", widest == 64 ? 4 : 2, 2, 4),
+                        Parameter.of("columns", "target columns held in registers", 4, 2, 4, 8),
                         Parameter.of("plain", "1 keeps to OpenCL 1.2", 0, 0),
                         ROWS)
                 .where(LaneTileKernel::allows)
