@@ -12,6 +12,7 @@ import org.swale.device.KernelFactory;
 import org.swale.device.ParameterSpace;
 import org.swale.device.Parameters;
 import org.swale.device.ScanKernel;
+import org.swale.device.Shape;
 import org.swale.device.TileKernel;
 import org.swale.device.wavefront.Hardware;
 import org.swale.device.wavefront.Launcher;
@@ -19,13 +20,13 @@ import org.swale.device.wavefront.Wavefront;
 
 /** The wavefront family as the templates of {@code cuda-ptx/} provide it, with its defaults. */
 final class PtxFamily {
-    /** The {@code .maxntid} of every kernel, which leaves a thread all 255 registers. */
+    /** The {@code .maxntid} of every kernel. */
     private static final int BLOCK_THREADS = 256;
     /** A quarter of a second for a multiprocessor at 1 GCUPS, about the pace of the emulated {@code s8x4}. */
     private static final long LAUNCH_CELLS_A_MULTIPROCESSOR = 1L << 28;
 
-    /** Two additions and four maxima in each cell, and two of each in every four. */
-    private static final double BOUNDING_OPERATIONS = 7;
+    /** Six additions and twelve maxima for each 2 × 2 cells. */
+    private static final double BOUNDING_OPERATIONS = 4.5;
 
     private static final Set<CellType> BOUNDED = Set.of(CellType.S16X2, CellType.HALF2, CellType.S32, CellType.F32);
 
@@ -56,25 +57,27 @@ final class PtxFamily {
         return hardware;
     }
 
-    /** A step costs about 26 instructions besides its rows, so k is as large as leaves room for 16 warps. */
+    ParameterSpace space(Shape<?> shape) {
+        return family(shape).space(shape);
+    }
+
     KernelFactory<ScanKernel> scan() {
         List<String> files = new ArrayList<>(List.of("scan", "scan-exact", "scan-bounds", "profile"));
         target.cells().forEach(cell -> files.add("cells/" + cell));
-        return family(Parameters.parse("k=32"))
-                .scan()
-                .builtFrom(resources(files))
-                .spending(BOUNDING_OPERATIONS);
+        return family(Shape.SCAN).scan().builtFrom(resources(files)).spending(BOUNDING_OPERATIONS);
     }
 
     KernelFactory<BatchKernel> batch() {
-        return family(Parameters.NONE).batch().builtFrom(resources(List.of("batch", "walk", "rows")));
+        return family(Shape.BATCH).batch().builtFrom(resources(List.of("batch", "walk", "rows")));
     }
 
     KernelFactory<TileKernel> tile() {
-        return family(Parameters.NONE).tile().builtFrom(resources(List.of("tile", "rows")));
+        return family(Shape.TILE).tile().builtFrom(resources(List.of("tile", "rows")));
     }
 
-    private Wavefront family(Parameters preferred) {
+    /** A step costs about 26 instructions besides its rows, so Scan's k is as large as leaves room for 16 warps. */
+    private Wavefront family(Shape<?> shape) {
+        Parameters preferred = shape.equals(Shape.SCAN) ? Parameters.parse("k=32") : Parameters.NONE;
         return new Wavefront(hardware, chosen -> launchers.get(), preferred, ParameterSpace.of());
     }
 

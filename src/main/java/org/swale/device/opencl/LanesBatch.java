@@ -68,13 +68,7 @@ final class LanesBatch implements BatchKernel {
     static List<KernelFactory<BatchKernel>> factories(OpenClDevice device) {
         boolean cpu = device.info().kind() == DeviceInfo.Kind.CPU;
         int widest = cpu ? HostCpu.vectorBytes() : 16;
-        ParameterSpace space = ParameterSpace.of(
-                        Parameter.of("vector_bytes", "the size of a vector of cells", widest, 16, 32, 64),
-                        Parameter.of("columns", "target columns held in registers", widest == 64 ? 4 : 2, 2, 4, 6),
-                        Parameter.of("plain", "1 keeps to OpenCL 1.2", cpu ? 0 : 1, cpu ? 0 : 1))
-                .where(chosen -> List.of(16, 32, 64).contains(chosen.number("vector_bytes"))
-                        && chosen.number("vector_bytes") <= widest
-                        && List.of(2, 4, 6, 8).contains(chosen.number("columns")));
+        ParameterSpace space = space(cpu, widest);
         return List.of(new KernelFactory<BatchKernel>(Family.LANES, space, chosen -> new LanesBatch(device, chosen))
                 .builtFrom(
                         "opencl/lanes_batch.cl",
@@ -83,6 +77,20 @@ final class LanesBatch implements BatchKernel {
                         "opencl/lanes_batch_side.h",
                         "opencl/lanes.h")
                 .spending(11));
+    }
+
+    static ParameterSpace space(boolean cpu, int widest) {
+        return ParameterSpace.of(
+                        Parameter.of("vector_bytes", "the size of a vector of cells", widest, 16, 32, 64),
+                        Parameter.of("columns", "target columns held in registers", widest == 64 ? 4 : 2, 2, 4, 6),
+                        Parameter.of("plain", "1 keeps to OpenCL 1.2", cpu ? 0 : 1, cpu ? 0 : 1))
+                .where(chosen -> List.of(16, 32, 64).contains(chosen.number("vector_bytes"))
+                        && chosen.number("vector_bytes") <= widest
+                        && List.of(2, 4, 6, 8).contains(chosen.number("columns")));
+    }
+
+    static KernelSource source(Parameters parameters, int cellBytes) {
+        return new KernelSource("lanes_batch.cl", parameters.with("cell_bits", Byte.SIZE * cellBytes));
     }
 
     @Override
@@ -153,9 +161,7 @@ final class LanesBatch implements BatchKernel {
                 .asIntBuffer()
                 .put(numbers);
         out.host(((to - from) * (RESULT_NUMBERS + 1L) + (traced ? length : 0)) * Integer.BYTES);
-        cl_program program = programs.computeIfAbsent(
-                cell,
-                any -> device.program(new KernelSource("lanes_batch.cl", parameters.with("cell_bits", 8 * cellBytes))));
+        cl_program program = programs.computeIfAbsent(cell, any -> device.program(source(parameters, cellBytes)));
         queue.launch(
                 program,
                 "align_pairs",

@@ -52,7 +52,14 @@ final class LanesScan extends LaneScanKernel {
 
     static List<KernelFactory<ScanKernel>> factories(OpenClDevice device) {
         int widest = device.info().kind() == DeviceInfo.Kind.CPU ? HostCpu.vectorBytes() : 16;
-        ParameterSpace space = ParameterSpace.of(
+        ParameterSpace space = space(widest);
+        return List.of(new KernelFactory<ScanKernel>(Family.LANES, space, chosen -> new LanesScan(device, chosen))
+                .builtFrom("opencl/lanes_scan.cl", "opencl/lanes.h")
+                .spending(BOUNDING_OPERATIONS));
+    }
+
+    static ParameterSpace space(int widest) {
+        return ParameterSpace.of(
                         Parameter.of("lanes", "8-bit cells in a vector", widest, 16, 32, 64),
                         Parameter.of("columns", "target columns held in registers", widest == 64 ? 8 : 4, 4, 6, 8, 12),
                         Parameter.of("plain", "1 keeps to OpenCL 1.2", 0, 0),
@@ -62,9 +69,16 @@ final class LanesScan extends LaneScanKernel {
                 .where(chosen -> List.of(16, 32, 64).contains(chosen.number("lanes"))
                         && chosen.number("lanes") <= (chosen.number("plain") == 0 ? widest : 16))
                 .where(chosen -> List.of(2, 4, 6, 8, 10, 12, 16).contains(chosen.number("columns")));
-        return List.of(new KernelFactory<ScanKernel>(Family.LANES, space, chosen -> new LanesScan(device, chosen))
-                .builtFrom("opencl/lanes_scan.cl", "opencl/lanes.h")
-                .spending(BOUNDING_OPERATIONS));
+    }
+
+    static KernelSource source(Parameters parameters, int cellBytes) {
+        return new KernelSource(
+                "lanes_scan.cl",
+                Parameters.NONE
+                        .with("cell_bits", Byte.SIZE * cellBytes)
+                        .with("lanes", parameters.number("lanes") / cellBytes)
+                        .with("columns", parameters.number("columns"))
+                        .with("plain", parameters.number("plain")));
     }
 
     @Override
@@ -79,12 +93,7 @@ final class LanesScan extends LaneScanKernel {
 
     @Override
     protected void pass(QueryBlocks queries, TargetLanes targets, ScanCosts costs, int[] scores) {
-        Parameters macros = Parameters.NONE
-                .with("cell_bits", 8 * costs.cellBytes())
-                .with("lanes", lanes(costs))
-                .with("columns", columns())
-                .with("plain", parameters.number("plain"));
-        cl_program program = device.program(new KernelSource("lanes_scan.cl", macros));
+        cl_program program = device.program(source(parameters, costs.cellBytes()));
         long vector = parameters.number("lanes");
         int[] blockFields = queries.blocks();
         interleaved = targets.interleave(interleaved);

@@ -38,7 +38,14 @@ final class LanesTile extends LaneTileKernel {
 
     static List<KernelFactory<TileKernel>> factories(OpenClDevice device) {
         int widest = device.info().kind() == DeviceInfo.Kind.CPU ? HostCpu.vectorBytes() : 16;
-        ParameterSpace space = ParameterSpace.of(
+        ParameterSpace space = space(widest);
+        return List.of(new KernelFactory<TileKernel>(Family.LANES, space, chosen -> new LanesTile(device, chosen))
+                .builtFrom("opencl/lanes_tile.cl", "opencl/lanes.h")
+                .spending(OPERATIONS));
+    }
+
+    static ParameterSpace space(int widest) {
+        return ParameterSpace.of(
                         Parameter.of("lanes", "8-bit cells in a vector", widest, 16, 32, 64),
                         Parameter.of("columns", "target columns held in registers", 4, 2, 4, 8),
                         Parameter.of("plain", "1 keeps to OpenCL 1.2", 0, 0),
@@ -47,9 +54,16 @@ final class LanesTile extends LaneTileKernel {
                 .where(chosen -> List.of(16, 32, 64).contains(chosen.number("lanes"))
                         && chosen.number("lanes") <= (chosen.number("plain") == 0 ? widest : 16))
                 .where(chosen -> List.of(1, 2, 4, 8).contains(chosen.number("columns")));
-        return List.of(new KernelFactory<TileKernel>(Family.LANES, space, chosen -> new LanesTile(device, chosen))
-                .builtFrom("opencl/lanes_tile.cl", "opencl/lanes.h")
-                .spending(OPERATIONS));
+    }
+
+    static KernelSource source(Parameters parameters, int cellBytes) {
+        return new KernelSource(
+                "lanes_tile.cl",
+                Parameters.NONE
+                        .with("cell_bits", Byte.SIZE * cellBytes)
+                        .with("lanes", parameters.number("lanes") / cellBytes)
+                        .with("columns", parameters.number("columns"))
+                        .with("plain", parameters.number("plain")));
     }
 
     @Override
@@ -79,13 +93,7 @@ final class LanesTile extends LaneTileKernel {
     }
 
     private cl_program program(int cellBytes) {
-        return device.program(new KernelSource(
-                "lanes_tile.cl",
-                Parameters.NONE
-                        .with("cell_bits", Byte.SIZE * cellBytes)
-                        .with("lanes", parameters.number("lanes") / cellBytes)
-                        .with("columns", parameters.number("columns"))
-                        .with("plain", parameters.number("plain"))));
+        return device.program(source(parameters, cellBytes));
     }
 
     @Override

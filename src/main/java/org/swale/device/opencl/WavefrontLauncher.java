@@ -25,6 +25,8 @@ import org.swale.device.wavefront.Wavefront;
 
 /** Runs the wavefront family's kernels on an OpenCL queue. */
 final class WavefrontLauncher implements Launcher {
+    static final List<CellType> CELLS = List.of(CellType.S16X2, CellType.S32);
+
     private static final String EXCHANGE = "exchange";
     private static final String TEAM = "opencl/wavefront.h";
     private static final String ROWS = "opencl/wavefront_rows.h";
@@ -63,17 +65,13 @@ final class WavefrontLauncher implements Launcher {
         DeviceQuery query = device.query();
         boolean gpu = device.info().kind() == DeviceInfo.Kind.GPU;
         Hardware hardware = new Hardware(
-                List.of(CellType.S16X2, CellType.S32),
-                Set.of(CellType.S16X2, CellType.S32),
-                true,
+                CELLS,
+                Set.copyOf(CELLS),
                 (int) Math.min(query.int64(CL.CL_DEVICE_LOCAL_MEM_SIZE), 64 << 10) - RESERVED_LOCAL_BYTES,
                 (int) Math.min(query.int64(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE), 1024),
                 Math.min(Hardware.BUFFER_BYTES, device.info().memory() / 16),
                 Hardware.launchCellsFor(query.int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS)));
-        List<String> ways = exchanges(query.text(CL.CL_DEVICE_EXTENSIONS));
-        ParameterSpace extras = ParameterSpace.of(
-                        new Parameter(EXCHANGE, "how neighbouring threads pass cells", ways.get(0), ways))
-                .where(chosen -> ways.contains(chosen.text(EXCHANGE)));
+        ParameterSpace extras = extras(exchanges(query.text(CL.CL_DEVICE_EXTENSIONS)));
         // A CPU runs a group's threads in turn, so idle ones cost time, and it takes a second to build each bin.
         Parameters preferred = gpu ? Parameters.NONE : Parameters.parse("k=12 p=4 group=32 bins=1 tiles=1");
         return new Wavefront(
@@ -81,6 +79,12 @@ final class WavefrontLauncher implements Launcher {
                 chosen -> new WavefrontLauncher(device, variant -> source(variant, chosen)),
                 preferred,
                 extras);
+    }
+
+    /** The choice among some forms of the exchange, of which the first is the default. */
+    static ParameterSpace extras(List<String> ways) {
+        return ParameterSpace.of(new Parameter(EXCHANGE, "how neighbouring threads pass cells", ways.get(0), ways))
+                .where(chosen -> ways.contains(chosen.text(EXCHANGE)));
     }
 
     /** The forms of the exchange that a device with these extensions has, the best first. */

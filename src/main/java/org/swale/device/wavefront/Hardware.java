@@ -9,7 +9,6 @@ import org.swale.device.CellType;
  *
  * @param cells the cell types of its Scan kernels, the default first; {@code s32} must be among them
  * @param bounded the cell types that also have a bounding pass
- * @param squares whether that pass keeps one gap state for each 2 × 2 cells; otherwise it raises its cells
  * @param localBytes the local memory that a launch may ask for
  * @param groupSize the most threads in a group, at least 32
  * @param bufferBytes the size that a buffer should stay under; a single item that needs more is still tried
@@ -18,7 +17,6 @@ import org.swale.device.CellType;
 public record Hardware(
         List<CellType> cells,
         Set<CellType> bounded,
-        boolean squares,
         int localBytes,
         int groupSize,
         long bufferBytes,
@@ -32,16 +30,5 @@ public record Hardware(
     /** The {@link #launchCells} for a device of so many compute units: a fraction of a second on the slowest kind. */
     public static long launchCellsFor(int computeUnits) {
         return Math.max(LAUNCH_CELLS, (long) computeUnits << 27);
-    }
-
-    /** A device whose bounding pass raises its cells. */
-    public Hardware(
-            List<CellType> cells,
-            Set<CellType> bounded,
-            int localBytes,
-            int groupSize,
-            long bufferBytes,
-            long launchCells) {
-        this(cells, bounded, false, localBytes, groupSize, bufferBytes, launchCells);
     }
 }

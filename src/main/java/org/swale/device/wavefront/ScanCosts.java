@@ -10,14 +10,10 @@ import org.swale.device.ScanWork;
  * A scoring as a Scan kernel of one cell type gets it. Costs beyond the cells' range are cut down to it: no score in
  * range can pay them either way.
  *
- * @param raise what is added to each substitution score
  * @param lowest the lowest substitution score
  * @param safe the highest result that no overflow can have come before
  */
-record ScanCosts(CellFormat format, Variant.Function function, int open, int extend, int raise, int lowest, int safe) {
-    /** The bounding pass raises a cell by at most k and this many extensions. */
-    private static final int RAISED_STEPS = 20;
-
+record ScanCosts(CellFormat format, Variant.Function function, int open, int extend, int lowest, int safe) {
     static ScanCosts exact(ScanWork work, CellType cell) {
         CellFormat format = CellFormat.of(cell);
         int extend = work.scoring().gapExtend();
@@ -29,27 +25,12 @@ record ScanCosts(CellFormat format, Variant.Function function, int open, int ext
                 Variant.Function.SCAN,
                 Math.min(first, limit),
                 Math.min(extend, limit),
-                0,
                 -limit,
                 limit - work.maxScore());
     }
 
-    /** Empty unless the costs leave the cells most of their range. */
-    static Optional<ScanCosts> bounding(ScanWork work, CellType cell, int k) {
-        CellFormat format = CellFormat.of(cell);
-        int open = work.scoring().gapOpen();
-        int extend = work.scoring().gapExtend();
-        long headroom = (long) extend * (k + RAISED_STEPS) + work.maxScore();
-        if (headroom + open - work.minScore() > format.limit() / 2) {
-            return Optional.empty();
-        }
-        return Optional.of(
-                new ScanCosts(format, Variant.Function.BOUND, open, extend, 2 * extend, work.minScore(), (int)
-                        (format.limit() - headroom)));
-    }
-
     /** For the bound that {@code device.scan.ScanCosts} proves. Empty unless the costs leave most of the range. */
-    static Optional<ScanCosts> squares(ScanWork work, CellType cell) {
+    static Optional<ScanCosts> bounding(ScanWork work, CellType cell) {
         CellFormat format = CellFormat.of(cell);
         int open = work.scoring().gapOpen();
         int extend = work.scoring().gapExtend();
@@ -62,7 +43,6 @@ record ScanCosts(CellFormat format, Variant.Function function, int open, int ext
                 Variant.Function.BOUND,
                 open + extend,
                 carry,
-                0,
                 work.minScore(),
                 format.limit() - work.maxScore()));
     }
@@ -73,7 +53,7 @@ record ScanCosts(CellFormat format, Variant.Function function, int open, int ext
     }
 
     int substitution(int score) {
-        return Math.max(score, lowest) + raise;
+        return Math.max(score, lowest);
     }
 
     int result(ByteBuffer best, int index) {

@@ -1,17 +1,42 @@
 package org.swale.device.wavefront;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import org.swale.device.CellType;
+import org.swale.device.Parameters;
+import org.swale.device.Shape;
+import org.swale.device.SourceRequest;
 
 /** One compiled wavefront kernel. */
 public record Variant(Function function, CellType cell, Bin bin) {
+    /** The kernel that a request names: that of the largest bin. */
+    public static Variant of(SourceRequest request, Hardware hardware, Parameters parameters) {
+        Bin bin = new Bin(parameters.number("k"), parameters.number("p"));
+        Function function = switch (request.pass()) {
+            case BOUNDS -> Function.BOUND;
+            case MOVES -> Function.MOVES;
+            case WALK -> Function.WALK;
+            case EXACT -> Function.valueOf(request.shape().toString().toUpperCase(Locale.ROOT));
+        };
+        List<CellType> cells = new ArrayList<>(List.of(CellType.S32));
+        if (request.shape().equals(Shape.SCAN)) {
+            cells = new ArrayList<>(hardware.cells());
+            cells.sort(Comparator.comparing(cell -> !cell.toString().equals(parameters.text("cell"))));
+            cells.removeIf(
+                    cell -> function == Function.BOUND && !hardware.bounded().contains(cell));
+        }
+        return new Variant(function, request.cellAmong(cells), bin);
+    }
+
     /** What a kernel computes. */
     public enum Function {
         /** Exact local scores. */
         SCAN,
         /**
-         * Upper bounds on local scores, with the arguments of {@link #SCAN}. For a pass that raises its cells,
-         * profile scores come raised by twice the extension cost, and the opening cost comes without the extension.
-         * For one by {@link Hardware#squares}, the extension cost is that of crossing a square.
+         * Upper bounds on local scores, with the arguments of {@link #SCAN}. It keeps one gap state for each 2 × 2
+         * cells, and its extension cost is that of crossing such a square.
          */
         BOUND,
         /** Stripes of independent pairs, to their end cells. */

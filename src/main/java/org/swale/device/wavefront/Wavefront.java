@@ -12,6 +12,7 @@ import org.swale.device.Parameter;
 import org.swale.device.ParameterSpace;
 import org.swale.device.Parameters;
 import org.swale.device.ScanKernel;
+import org.swale.device.Shape;
 import org.swale.device.TileKernel;
 
 /**
@@ -58,6 +59,11 @@ public record Wavefront(
                         isMultiple(chosen.text("width"), 1, 1 << 16) && isMultiple(chosen.text("tiles"), 1, 4096));
         return new KernelFactory<>(
                 Family.WAVEFRONT, space, chosen -> new WavefrontTile(launchers.apply(chosen), hardware, chosen));
+    }
+
+    /** The tunables of one shape's kernel. */
+    public ParameterSpace space(Shape<?> shape) {
+        return (shape.equals(Shape.SCAN) ? scan() : shape.equals(Shape.BATCH) ? batch() : tile()).space();
     }
 
     /** Batch and Tile keep three registers a row. */

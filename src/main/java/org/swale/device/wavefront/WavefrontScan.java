@@ -78,11 +78,7 @@ final class WavefrontScan implements ScanKernel {
         if (!hardware.bounded().contains(cell)) {
             return Optional.empty();
         }
-        return bounding(work, cell, parameters.number("k")).map(costs -> run(work, costs));
-    }
-
-    private Optional<ScanCosts> bounding(ScanWork work, CellType cell, int k) {
-        return hardware.squares() ? ScanCosts.squares(work, cell) : ScanCosts.bounding(work, cell, k);
+        return ScanCosts.bounding(work, cell).map(costs -> run(work, costs));
     }
 
     private int[][] run(ScanWork work, ScanCosts costs) {
@@ -114,7 +110,7 @@ final class WavefrontScan implements ScanKernel {
         boolean exact = function == Variant.Function.SCAN;
         ScanCosts costs = exact
                 ? ScanCosts.exact(work, cell)
-                : bounding(work, cell, bin.k()).orElseThrow();
+                : ScanCosts.bounding(work, cell).orElseThrow();
         int score = run(work, costs, List.of(List.of(bin, bin)))[0][0];
         int expected = pair.alignment().score();
         KnownPair.require(exact ? score == expected : score >= expected && score < 2 * expected, variant);

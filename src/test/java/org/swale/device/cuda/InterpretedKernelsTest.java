@@ -81,8 +81,8 @@ class InterpretedKernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"90, s16x2, 11, 1", "90, s16x2, 0, 3", "120, s16x2, 5, 0", "80, half2, 5, 2", "75, f32, 30, 7"})
-    void boundsStayWithinTheirMargin(int capability, String cell, int open, int extend) {
+    @CsvSource({"90, s16x2, 11, 1", "120, s16x2, 10, 2", "80, half2, 11, 1", "75, half2, 13, 2", "90, s32, 30, 7"})
+    void boundsAreCloseToTheScores(int capability, String cell, int open, int extend) {
         Random random = new Random(open);
         Scoring scoring = Scoring.blosum62().gaps(open, extend);
         byte[] query = RandomSequences.codes(random, Alphabet.PROTEIN, 150);
@@ -96,11 +96,14 @@ class InterpretedKernelsTest {
         try (ScanKernel kernel = open(InterpretedCard.of(capability), Shape.SCAN, "k=16 p=4 cell=" + cell)) {
             int[] bounds = kernel.bounds(new ScanWork(List.of(profile), SequenceBlock.of(targets), scoring))
                     .orElseThrow()[0];
+            int excess = 0;
             for (int i = 0; i < bounds.length; i++) {
                 int score = ScalarAligner.end(profile, targets.get(i), scoring, Mode.LOCAL.ends())
                         .score();
-                assertThat(bounds[i]).isBetween(score, Math.max(score + 6 * extend, open + 3 * extend));
+                assertThat(bounds[i]).isGreaterThanOrEqualTo(score);
+                excess += bounds[i] - score;
             }
+            assertThat(excess).isLessThan(4 * bounds.length);
         }
     }
 

@@ -1,0 +1,91 @@
+package org.swale.device.cuda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.swale.device.CellType;
+import org.swale.device.Parameters;
+import org.swale.device.wavefront.Bin;
+import org.swale.device.wavefront.Bins;
+import org.swale.device.wavefront.Variant;
+import org.swale.testing.Programs;
+
+/**
+ * NVIDIA's assembler accepts the kernels, without a warning or a spill. Registers grow with k, so the largest k stands
+ * for the rest; {@code -Dswale.sweep=true} tries every k and p, which takes some minutes.
+ */
+class PtxasTest {
+    private static final boolean SWEEP = Boolean.getBoolean("swale.sweep");
+
+    @ParameterizedTest
+    @ValueSource(ints = {75, 80, 89, 90, 100, 120})
+    void defaultAndLargestKernelsAssembleWithoutSpills(int sm) throws IOException {
+        Target target = Target.named("sm_" + sm);
+        List<Variant> variants = defaults(target);
+        for (int p = 4; p <= 32; p *= 2) {
+            for (int k = SWEEP ? 4 : 32; k <= 32; k += 4) {
+                for (CellType cell : target.cells()) {
+                    // Emulated video instructions take a second a kernel, so each architecture has one p of them.
+                    if (cell != CellType.S8X4 || SWEEP || p == 4 << sm % 7 % 4) {
+                        variants.addAll(scans(target, cell, new Bin(k, p)));
+                    }
+                }
+            }
+            for (int k = SWEEP ? 4 : 16; k <= 16; k += 4) {
+                variants.addAll(batches(new Bin(k, p)));
+                variants.add(new Variant(Variant.Function.TILE, CellType.S32, new Bin(k, p)));
+            }
+        }
+        Ptxas.assemble(target, variants)
+                .forEach((variant, code) ->
+                        assertThat(code.spilled()).as("%s", variant).isZero());
+    }
+
+    /** This ptxas writes no code for cards before sm_75, but it checks PTX against the target that the PTX names. */
+    @ParameterizedTest
+    @ValueSource(ints = {60, 70, 86})
+    void otherTargetsHaveEveryInstruction(int sm, @TempDir Path folder) throws IOException {
+        Programs.require("ptxas");
+        Target target = Target.named("sm_" + sm);
+        List<Variant> variants = new ArrayList<>(batches(new Bin(4, 4)));
+        variants.add(new Variant(Variant.Function.TILE, CellType.S32, new Bin(4, 4)));
+        target.cells().forEach(cell -> variants.addAll(scans(target, cell, new Bin(4, 4))));
+        Path ptx = Files.writeString(folder.resolve("all.ptx"), Ptxas.module(target, variants));
+        Programs.run("ptxas", "-Werror", "-arch=sm_86", ptx, "-o", folder.resolve("all.cubin"))
+                .success();
+    }
+
+    private static List<Variant> defaults(Target target) {
+        PtxFamily family = PtxFamily.offline(target);
+        List<Variant> variants = new ArrayList<>();
+        for (Bin bin : Bins.of(family.scan().space().complete(Parameters.NONE))) {
+            variants.addAll(scans(target, target.cells().get(0), bin));
+            variants.addAll(scans(target, CellType.S32, bin));
+        }
+        Bins.of(family.batch().space().complete(Parameters.NONE)).forEach(bin -> variants.addAll(batches(bin)));
+        Parameters tile = family.tile().space().complete(Parameters.NONE);
+        variants.add(new Variant(Variant.Function.TILE, CellType.S32, new Bin(tile.number("k"), tile.number("p"))));
+        return variants;
+    }
+
+    private static List<Variant> scans(Target target, CellType cell, Bin bin) {
+        Variant exact = new Variant(Variant.Function.SCAN, cell, bin);
+        return PtxFamily.offline(target).hardware().bounded().contains(cell)
+                ? List.of(exact, new Variant(Variant.Function.BOUND, cell, bin))
+                : List.of(exact);
+    }
+
+    private static List<Variant> batches(Bin bin) {
+        return Stream.of(Variant.Function.BATCH, Variant.Function.MOVES, Variant.Function.WALK)
+                .map(function -> new Variant(function, CellType.S32, bin))
+                .toList();
+    }
+}

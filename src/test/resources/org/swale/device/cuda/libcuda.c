@@ -1,0 +1,108 @@
+// A stand-in for NVIDIA's driver library, with the calls that Swale makes through JCuda. Memory is the host's, and
+// every kernel adds its number and its geometry to the first four integers of one buffer, into another.
+//
+//   MOCK_INIT    what cuInit returns
+//   MOCK_CARDS   each card's compute capability times ten, with commas between
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { OK = 0, INVALID_VALUE = 1, OUT_OF_MEMORY = 2, INVALID_CONTEXT = 201, INVALID_PTX = 218, NOT_FOUND = 500 };
+enum { MULTIPROCESSORS = 16, MAJOR = 75, MINOR = 76, SHARED_OPT_IN = 97, FUNCTION_SHARED = 8 };
+
+static int capabilities[8], cards, live, shared_limit = 48 << 10;
+static __thread void *current;
+#define NEEDS_CONTEXT if (!current) return INVALID_CONTEXT
+
+static int take(void **handle, size_t bytes) {
+    NEEDS_CONTEXT;
+    if (bytes == 0) return INVALID_VALUE;
+    if (bytes > 1 << 20) return OUT_OF_MEMORY;
+    *handle = calloc(1, bytes);
+    live++;
+    return OK;
+}
+
+static int give_back(void *handle) {
+    NEEDS_CONTEXT;
+    free(handle);
+    live--;
+    return OK;
+}
+
+int cuInit(unsigned flags) {
+    for (char *next = getenv("MOCK_CARDS"); next && *next; next += *next == ',') {
+        capabilities[cards++] = strtol(next, &next, 10);
+    }
+    return getenv("MOCK_INIT") ? atoi(getenv("MOCK_INIT")) : OK;
+}
+
+int cuGetErrorName(int status, const char **name) {
+    *name = status == OUT_OF_MEMORY ? "CUDA_ERROR_OUT_OF_MEMORY" : status == INVALID_PTX ? "CUDA_ERROR_INVALID_PTX" : NULL;
+    return *name ? OK : INVALID_VALUE;
+}
+
+int cuDriverGetVersion(int *version) { *version = 12040; return OK; }
+int cuDeviceGetCount(int *count) { *count = cards; return OK; }
+int cuDeviceGet(int *device, int ordinal) { *device = ordinal; return OK; }
+int cuDeviceGetName(char *name, int room, int device) { snprintf(name, room, "Mock card %d", device); return OK; }
+int cuDeviceGetPCIBusId(char *id, int room, int device) { snprintf(id, room, "0000:A%d:00.0", device); return OK; }
+int cuDeviceTotalMem_v2(size_t *bytes, int device) { *bytes = 8ULL << 30; return OK; }
+
+int cuDeviceGetAttribute(int *value, int attribute, int device) {
+    switch (attribute) {
+        case MULTIPROCESSORS: *value = 46; return OK;
+        case MAJOR: *value = capabilities[device] / 10; return OK;
+        case MINOR: *value = capabilities[device] % 10; return OK;
+        case SHARED_OPT_IN: *value = 99 << 10; return OK;
+        default: return INVALID_VALUE;
+    }
+}
+
+int cuDevicePrimaryCtxRetain(void **context, int device) { *context = &capabilities[device]; return OK; }
+int cuDevicePrimaryCtxRelease_v2(int device) { fprintf(stderr, "closed with %d handles live\n", live); return OK; }
+int cuCtxSetCurrent(void *context) { current = context; return OK; }
+
+int cuModuleLoadData(void **module, const char *image) {
+    int status = strstr(image, ".entry") ? take(module, strlen(image) + 1) : INVALID_PTX;
+    if (status == OK) strcpy(*module, image);
+    return status;
+}
+
+int cuModuleGetFunction(void **function, void *module, const char *name) {
+    *function = strstr(module, name);
+    return *function ? OK : NOT_FOUND;
+}
+
+int cuFuncSetAttribute(void *function, int attribute, int value) {
+    shared_limit = value;
+    return attribute == FUNCTION_SHARED && value <= 99 << 10 ? OK : INVALID_VALUE;
+}
+
+int cuModuleUnload(void *module) { return give_back(module); }
+int cuMemAlloc_v2(void **address, size_t bytes) { return take(address, bytes); }
+int cuMemFree_v2(void *address) { return give_back(address); }
+int cuMemAllocHost_v2(void **address, size_t bytes) { return take(address, bytes); }
+int cuMemFreeHost(void *address) { return give_back(address); }
+int cuStreamCreate(void **stream, unsigned flags) { return take(stream, 1); }
+int cuStreamDestroy_v2(void *stream) { return give_back(stream); }
+int cuStreamSynchronize(void *stream) { NEEDS_CONTEXT; return stream ? OK : INVALID_VALUE; }
+
+int cuMemcpyHtoDAsync_v2(void *to, const void *from, size_t bytes, void *stream) {
+    memcpy(to, from, bytes);
+    return cuStreamSynchronize(stream);
+}
+
+int cuMemcpyDtoHAsync_v2(void *to, const void *from, size_t bytes, void *stream) {
+    memcpy(to, from, bytes);
+    return cuStreamSynchronize(stream);
+}
+
+int cuLaunchKernel(void *function, unsigned blocks, unsigned grid_y, unsigned grid_z, unsigned threads, unsigned block_y,
+                   unsigned block_z, unsigned shared, void *stream, void **parameters, void **extra) {
+    if (!function || grid_y * grid_z * block_y * block_z != 1 || shared > shared_limit || extra) return INVALID_VALUE;
+    int *from = *(int **)parameters[0], *to = *(int **)parameters[1];
+    int added[] = {*(int *)parameters[2], blocks, threads, shared};
+    for (int i = 0; i < 4; i++) to[i] = from[i] + added[i];
+    return cuStreamSynchronize(stream);
+}
