@@ -58,6 +58,10 @@ final class Pieces {
         long window = Math.max(
                 Math.max(MIN_WINDOW, SHORTEST_WINDOW * overlap),
                 Math.min(LONGEST_WINDOW * overlap, whole.residues() / lanes + overlap));
+        if (ScanTasks.isLonely((int) Math.min(window, longest), whole.residues())) {
+            // So few windows would fill no vector, and a long pair needs no overlap.
+            window = Integer.MAX_VALUE;
+        }
         if (code == null && longest <= window) {
             block = whole;
             sources = null;

@@ -73,7 +73,7 @@ final class ScanTasks {
 
     /** Whether a piece is better aligned as one long pair, with every lane, than scanned in one lane. */
     static boolean isLonely(int length, long residuesInChunk) {
-        return length > LONGEST_PIECE || (length > LONG_PIECE && length > residuesInChunk / 8);
+        return length > LONGEST_PIECE || (length > LONG_PIECE && length > residuesInChunk / (LANES / 2));
     }
 
     /** The end of the slice that starts at a piece. */
