@@ -46,7 +46,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
         // Tiny jobs add up, so a program that runs many of them gets the devices once those would have paid off.
         double soFar = cellsSoFar.getOrDefault(shape, 0.0) + cells;
         cellsSoFar.put(shape, soFar);
-        if (CostModel.isTiny(soFar) && settings.isAutomatic()) {
+        if (settings.isAutomatic() && CostModel.isTiny(soFar, full == null ? List.of() : full.devices())) {
             if (scalar == null) {
                 scalar = new Scheduler(
                         List.of(JavaDevice.scalar(threads())), Tuning.fixed(null, any -> Parameters.NONE), listener());

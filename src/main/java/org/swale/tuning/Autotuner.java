@@ -109,7 +109,7 @@ public final class Autotuner {
         private final Runnable progress;
         private final Map<LengthBin, Configuration> incumbents = new EnumMap<>(LengthBin.class);
         private @Nullable DeviceTrials trials;
-        private @Nullable Search search;
+        private @Nullable ParameterSearch search;
         private boolean failed;
 
         Session(Subject subject, Runnable progress) {
@@ -123,7 +123,7 @@ public final class Autotuner {
 
         void work(double seconds) {
             try {
-                Search begun = search;
+                ParameterSearch begun = search;
                 if (begun == null) {
                     begin(seconds);
                 } else {
@@ -158,7 +158,7 @@ public final class Autotuner {
             listener.note("tuning " + subject);
             trials = new DeviceTrials(
                     device, shape, samples, lookup.gcups(device, shape), Math.min(2, seconds / 2), progress);
-            Search fresh = new Search(trials, Candidates.of(device, shape, forced), incumbents);
+            ParameterSearch fresh = new ParameterSearch(trials, Candidates.of(device, shape, forced), incumbents);
             fresh.bar(known.failures().stream()
                     .filter(failure -> failure.configuration().on(device, shape).isPresent())
                     .filter(failure -> failure.source().equals(source(subject, failure.configuration())))
@@ -170,7 +170,7 @@ public final class Autotuner {
         }
 
         Stream<Result> results() {
-            Search done = search;
+            ParameterSearch done = search;
             return done == null
                     ? Stream.empty()
                     : done.standings().stream()
@@ -194,7 +194,7 @@ public final class Autotuner {
     }
 
     /** Merges with the file as it is now, so that bins and families that this run left alone keep their rows. */
-    private void save(Subject subject, Search search) {
+    private void save(Subject subject, ParameterSearch search) {
         List<TuningFile.Row> rows = search.standings().stream()
                 .map(standing -> new TuningFile.Row(
                         forced,

@@ -1,6 +1,7 @@
 package org.swale.tuning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
 import org.swale.device.Family;
@@ -51,6 +53,17 @@ final class Candidates {
     /** A family's defaults. */
     Configuration defaults(Family family) {
         return new Configuration(family, space(family).complete(Parameters.NONE));
+    }
+
+    /** Those that differ from a configuration in one parameter, and the other families' defaults. */
+    Stream<Configuration> near(Configuration centre) {
+        return all.stream()
+                .filter(other -> other.family() == centre.family()
+                        ? Arrays.stream(steps(centre, other))
+                                        .filter(steps -> steps > 0)
+                                        .count()
+                                == 1
+                        : other.equals(defaults(other.family())));
     }
 
     /** For each parameter of two configurations of one family: 0 if equal, else the steps between their values. */

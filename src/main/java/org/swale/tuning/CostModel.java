@@ -1,24 +1,20 @@
 package org.swale.tuning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Random;
 import java.util.function.LongFunction;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.swale.alignment.Mode;
-import org.swale.alignment.ScalarAligner;
 import org.swale.device.Device;
 import org.swale.device.DeviceException;
 import org.swale.device.DeviceInfo;
 import org.swale.device.LengthBin;
 import org.swale.device.Shape;
 import org.swale.schedule.Engine;
-import org.swale.scoring.QueryProfile;
-import org.swale.scoring.Scoring;
-import org.swale.sequence.Alphabet;
-import org.swale.sequence.Simulator;
 import org.swale.support.TextTable;
 
 /**
@@ -30,7 +26,13 @@ public final class CostModel {
     private static final double SCALAR_CELLS_A_SECOND = 0.15e9;
 
     private static final double PROCESS_START_SECONDS = 0.15;
-    private static final double WARM_SCALAR_CELLS_A_SECOND = 0.4e9;
+    /** The part of a device's start that a second kernel does not pay again. */
+    private static final double RUNTIME_SECONDS = 0.18;
+
+    /** What the reference machine takes to sort {@link #PROBE_SIZE} numbers. */
+    private static final double PROBE_SECONDS = 0.45e-3;
+
+    private static final int PROBE_SIZE = 10_000;
 
     /** The JVM's own memory, with its young generation. */
     private static final long PROCESS_BYTES = 110L << 20;
@@ -50,9 +52,13 @@ public final class CostModel {
         this.kernels = kernels;
     }
 
-    /** Whether scalar code on one core finishes this many cells before a runtime would have started. */
-    public static boolean isTiny(double cells) {
-        return cells / SCALAR_CELLS_A_SECOND < Device.USUAL_START_SECONDS;
+    /** Whether scalar code finishes this many cells before a kernel would have started, given the devices already open. */
+    public static boolean isTiny(double cells, List<Device> open) {
+        double wait = open.isEmpty() ? Device.USUAL_START_SECONDS : 0;
+        for (Device device : open) {
+            wait = Math.max(wait, device.startSeconds() - RUNTIME_SECONDS);
+        }
+        return cells / SCALAR_CELLS_A_SECOND < wait;
     }
 
     /**
@@ -80,29 +86,28 @@ public final class CostModel {
             LengthBin bin = LengthBin.of(shape.equals(Shape.TILE) ? 0 : demand.targetLength());
             Choice choice = kernels.choose(device, shape, bin);
             boolean tuned = demand.usual() && choice.origin() == Choice.Origin.TUNED;
-            double speed = tuned ? choice.gcups() : time(device, demand, bin, choice);
+            boolean tiny = isScalar(device) && isTiny(demand.cells(), List.of());
+            double speed =
+                    tiny ? SCALAR_CELLS_A_SECOND / 1e9 : tuned ? choice.gcups() : time(device, demand, bin, choice);
             gcups += speed;
-            started.merge(device, device.startSeconds(), (earlier, again) -> earlier + again / 2);
-            steps.add(String.format(
-                    "%s on %s: %s (%s); %s GCUPS, %s",
-                    shape,
-                    device.info().id(),
-                    isScalar(device) ? "scalar code" : choice.configuration(),
-                    isScalar(device) && isTiny(demand.cells()) ? "too small a job to start a device" : choice.origin(),
-                    TextTable.decimal(speed),
-                    tuned ? "as tuned" : "timed now"));
+            started.merge(
+                    device, device.startSeconds(), (first, again) -> first + Math.max(0, again - RUNTIME_SECONDS));
+            String kernel = (isScalar(device) ? "scalar code" : choice.configuration()) + " (" + choice.origin() + "); "
+                    + TextTable.decimal(speed) + " GCUPS, " + (tuned ? "as tuned" : "timed now");
+            steps.add(shape + " on " + device.info().id() + ": "
+                    + (tiny ? "scalar code (too small a job to start a device)" : kernel));
         }
         kernelSeconds += demand.cells() * demand.effort() / (gcups * 1e9);
     }
 
     private double time(Device device, Demand demand, LengthBin bin, Choice choice) {
-        if (isScalar(device) && isTiny(demand.cells())) {
-            return SCALAR_CELLS_A_SECOND / 1e9;
-        }
         try (Crew crew = new Crew(device, () -> kernels.open(device, demand.shape(), bin))) {
             Drill drill = crew.prepare(demand.drill(), choice.gcups(), 2);
-            return StatUtils.percentile(
-                    DoubleStream.generate(() -> crew.gcups(drill::run)).limit(5).toArray(), 50);
+            // Disturbances only ever slow a timing, and one this short is easily disturbed.
+            return DoubleStream.generate(() -> crew.gcups(drill::run))
+                    .limit(8)
+                    .max()
+                    .orElseThrow();
         } catch (DeviceException failure) {
             throw new DeviceException(device.info().id() + " failed: " + failure.getMessage(), failure);
         }
@@ -150,16 +155,23 @@ public final class CostModel {
 
     /** How many times as long as the reference machine this one takes over plain code. */
     private static double hostSlowness() {
-        Simulator simulator = new Simulator(Alphabet.PROTEIN, 1);
-        Scoring scoring = Scoring.blosum62();
-        List<byte[]> pair = Samples.encode(List.of(simulator.random("", 300), simulator.random("", 1000)), scoring);
-        QueryProfile query = new QueryProfile(pair.get(0), scoring.substitutions());
+        Random random = new Random(1);
         double fastest = Double.POSITIVE_INFINITY;
-        for (int turn = 0; turn < 100; turn++) {
+        for (int turn = 0; turn < 150; turn++) {
+            int[] numbers = random.ints(PROBE_SIZE).toArray();
             double began = Crew.now();
-            ScalarAligner.end(query, pair.get(1), scoring, Mode.LOCAL.ends());
+            sortByHeap(numbers);
             fastest = Math.min(fastest, Crew.now() - began);
         }
-        return fastest * WARM_SCALAR_CELLS_A_SECOND / ((double) query.length() * pair.get(1).length);
+        return fastest / PROBE_SECONDS;
+    }
+
+    /** Not {@code Arrays.sort}, which newer JDKs make several times as fast as the code that this stands for. */
+    private static void sortByHeap(int[] numbers) {
+        PriorityQueue<Integer> heap = new PriorityQueue<>(numbers.length);
+        for (int number : numbers) {
+            heap.add(number);
+        }
+        Arrays.setAll(numbers, place -> heap.remove());
     }
 }

@@ -10,7 +10,7 @@ import org.swale.device.Shape;
 import org.swale.device.opencl.OpenClBackEnd;
 
 /**
- * Times every configuration of the first OpenCL device's lanes kernel, for {@link SearchTest} to replay. Arguments: the
+ * Times every configuration of the first OpenCL device's lanes kernel, for {@link ParameterSearchTest} to replay. Arguments: the
  * shape, and optionally a parameter setting such as {@code columns=4} that limits the sweep to one slice. Each speed is
  * relative to a timing of the defaults next to it, so slices from different moments fit together.
  */

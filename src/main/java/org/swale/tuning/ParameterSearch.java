@@ -25,7 +25,7 @@ import org.swale.device.LengthBin;
  * drift in the machine's speed cancels. After every few, successive halving finds the best of those that looked good,
  * and that one meets the holder in a duel. The duel takes fresh timings, because the luckiest of many is biased.
  */
-final class Search {
+final class ParameterSearch {
     private static final int TRIALS_A_ROUND = 10;
     private static final int POOL = 4;
     private static final int DUEL_PAIRS = 6;
@@ -61,7 +61,7 @@ final class Search {
     private double timingSeconds;
 
     /** The incumbents are what runs now, for {@link LengthBin#ANY} and each of the trials' bins. */
-    Search(Trials trials, Candidates candidates, Map<LengthBin, Configuration> incumbents) {
+    ParameterSearch(Trials trials, Candidates candidates, Map<LengthBin, Configuration> incumbents) {
         this.trials = trials;
         this.candidates = candidates;
         original = new EnumMap<>(incumbents);
@@ -158,7 +158,10 @@ final class Search {
         return trials.now() + 1.5 * trialSeconds + settling < deadline;
     }
 
-    /** The model aims at the overall speed, and at the bins' once that has nothing more to gain. */
+    /**
+     * The model aims at the overall speed, and at the bins' once that has nothing more to gain. Last come the holder's
+     * neighbours, in case there is a peak too narrow for the model.
+     */
     private boolean attemptNext(SpeedModel model) {
         for (LengthBin bin : holders.keySet()) {
             Optional<SpeedModel.Suggestion> next = model.suggest(results(bin), this::isOpen);
@@ -167,8 +170,11 @@ final class Search {
                 return true;
             }
         }
-        finished = true;
-        return false;
+        Optional<Configuration> near =
+                candidates.near(holder(LengthBin.ANY)).filter(this::isOpen).findFirst();
+        near.ifPresent(this::attempt);
+        finished = near.isEmpty();
+        return !finished;
     }
 
     private void attempt(Configuration candidate) {

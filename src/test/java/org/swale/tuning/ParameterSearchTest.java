@@ -1,0 +1,110 @@
+package org.swale.tuning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.swale.device.Family;
+import org.swale.device.LengthBin;
+import org.swale.device.Parameter;
+import org.swale.device.ParameterSpace;
+import org.swale.device.Parameters;
+
+class ParameterSearchTest {
+    private static final double BUILD_SECONDS = 0.7;
+    private static final ParameterSpace SPACE = ParameterSpace.of(
+            Parameter.of("lanes", "", 64, 16, 32, 64),
+            Parameter.of("columns", "", 8, 4, 6, 8, 12),
+            Parameter.of("rows", "", 2048, 256, 1024, 2048, 4096),
+            Parameter.of("profile", "", "score", "score", "query"));
+    private static final Candidates CANDIDATES = new Candidates(Map.of(Family.LANES, SPACE));
+    private static final Configuration DEFAULTS = CANDIDATES.defaults(Family.LANES);
+
+    private static Configuration lanes(String changes) {
+        return new Configuration(Family.LANES, SPACE.complete(Parameters.parse(changes)));
+    }
+
+    private static ParameterSearch search(
+            Recording recording, Configuration start, double seconds, Runnable checkpoint) {
+        Map<LengthBin, Configuration> incumbents = new EnumMap<>(LengthBin.class);
+        Arrays.stream(LengthBin.values()).forEach(bin -> incumbents.put(bin, start));
+        ParameterSearch search = new ParameterSearch(recording, CANDIDATES, incumbents);
+        search.run(seconds, List.of(), checkpoint);
+        return search;
+    }
+
+    private static Configuration winner(ParameterSearch search, LengthBin bin) {
+        return search.standings().get(bin.ordinal()).configuration();
+    }
+
+    /** Speeds from a formula, each timing off by up to 4%. */
+    private static Recording invented(ToDoubleBiFunction<Configuration, LengthBin> speed, long seed) {
+        Map<Configuration, double[][]> speeds = new LinkedHashMap<>();
+        for (Configuration candidate : CANDIDATES.all()) {
+            speeds.put(
+                    candidate,
+                    Stream.of(LengthBin.SHORT, LengthBin.MEDIUM, LengthBin.LONG)
+                            .map(bin -> DoubleStream.of(0.96, 0.99, 1, 1.01, 1.02)
+                                    .map(noise -> noise * speed.applyAsDouble(candidate, bin))
+                                    .toArray())
+                            .toArray(double[][]::new));
+        }
+        return new Recording(speeds, BUILD_SECONDS, seed);
+    }
+
+    @Test
+    void noiseAloneDoesNotReplaceTheIncumbent() {
+        for (long seed = 0; seed < 10; seed++) {
+            ParameterSearch search = search(invented((candidate, bin) -> 1, seed), DEFAULTS, 20, () -> {});
+            assertThat(search.tried()).isGreaterThan(10);
+            assertThat(search.standings())
+                    .extracting(ParameterSearch.Standing::configuration)
+                    .containsOnly(DEFAULTS);
+        }
+    }
+
+    @Test
+    void aBinGetsItsOwnWinner() {
+        ToDoubleBiFunction<Configuration, LengthBin> speed = (candidate, bin) ->
+                candidate.parameters().number("rows") != 256 ? 1 : bin == LengthBin.SHORT ? 1.2 : 0.7;
+        ParameterSearch search = search(invented(speed, 1), DEFAULTS, 60, () -> {});
+        assertThat(winner(search, LengthBin.SHORT).parameters().number("rows")).isEqualTo(256);
+        assertThat(winner(search, LengthBin.ANY)).isEqualTo(DEFAULTS);
+        assertThat(winner(search, LengthBin.LONG)).isEqualTo(DEFAULTS);
+    }
+
+    @Test
+    void failuresAreRecordedAndNeverWin() {
+        Configuration fastest = lanes("columns=12");
+        Configuration second = lanes("columns=6");
+        Configuration third = lanes("lanes=32");
+        Map<Configuration, Double> speeds = Map.of(fastest, 2.0, second, 1.6, third, 1.3);
+        Recording recording = invented((candidate, bin) -> speeds.getOrDefault(candidate, 1.0), 1);
+        recording.wrong.add(fastest);
+        recording.wrongInProof.add(second);
+        ParameterSearch search = search(recording, DEFAULTS, 300, () -> {});
+        assertThat(search.failures())
+                .containsOnly(Map.entry(fastest, "a wrong score"), Map.entry(second, "a wrong score in wide cells"));
+        assertThat(search.standings())
+                .extracting(ParameterSearch.Standing::configuration)
+                .containsOnly(third);
+    }
+
+    @Test
+    void aLongSearchSavesAsItGoes() {
+        Recording recording =
+                invented((candidate, bin) -> candidate.parameters().number("columns") / 8.0, 1);
+        List<Double> saves = new ArrayList<>();
+        search(recording, DEFAULTS, 300, () -> saves.add(recording.now()));
+        assertThat(saves).hasSizeGreaterThan(1);
+        assertThat(saves.get(0)).isLessThan(15);
+    }
+}
