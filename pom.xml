@@ -161,6 +161,7 @@
           <argLine>--add-modules=jdk.incubator.vector -Xmx3g -XX:+UseSerialGC</argLine>
           <environmentVariables>
             <XDG_CACHE_HOME>${project.build.directory}/test-cache</XDG_CACHE_HOME>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>
       </plugin>
@@ -404,6 +405,47 @@
                     </artifactItem>
                   </artifactItems>
                   <outputDirectory>${project.build.directory}/release/lib</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <!-- The jar for spark-submit: Swale, and those of its libraries that Spark does not bring. -->
+                <id>spark</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/spark/swale.jar</outputFile>
+                  <artifactSet>
+                    <excludes>
+                      <exclude>org.apache.commons:*</exclude>
+                      <exclude>commons-*:*</exclude>
+                      <exclude>com.fasterxml.jackson.core:*</exclude>
+                      <exclude>com.github.luben:*</exclude>
+                      <exclude>org.tukaani:*</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <filters>
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>**/module-info.class</exclude>
+                        <exclude>META-INF/MANIFEST.MF</exclude>
+                        <exclude>META-INF/LICENSE*</exclude>
+                        <exclude>META-INF/NOTICE*</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>org.swale.cluster.ClusterMain</mainClass>
+                    </transformer>
+                  </transformers>
                 </configuration>
               </execution>
             </executions>

@@ -23,6 +23,11 @@
       <destName>swale.jar</destName>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>${project.build.directory}/spark/swale.jar</source>
+      <outputDirectory>spark</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -41,15 +41,19 @@ final class AlignCommand extends PairCommand {
             description = "Record n with record n, or each with each. Default: zip; cross if a file has one record.")
     private @Nullable String pairing;
 
+    AlignCommand() {
+        super(Job.Kind.PAIRS);
+    }
+
     @Override
     void run(Console console) {
-        AlignOptions options = checkedOptions(Job.Kind.PAIRS, console);
+        AlignOptions options = checkedOptions(console);
         Pairs chosen = pairing == null ? null : PairOptions.choice("--pairing", pairing, Pairs.values());
         if (queryFile.equals("-") && targetFile.equals("-")) {
             throw new UsageException("-q and -t cannot both be standard input");
         }
-        try (SequenceReader queries = SequenceReader.open(queryFile, console);
-                SequenceReader targets = SequenceReader.open(targetFile, console)) {
+        try (SequenceReader queries = console.sequences(queryFile);
+                SequenceReader targets = console.sequences(targetFile)) {
             Scoring scoring = scoring(queries.guess(), targets.guess(), console);
             Job job = Job.pairs(scoring, isLocalAndAffine(options));
             write(pairs(chosen, Side.of(queries), Side.of(targets)), options, job, console);

@@ -21,11 +21,15 @@ final class AllPairsCommand extends PairCommand {
             description = "The sequences; - is standard input.")
     private String file = "";
 
+    AllPairsCommand() {
+        super(Job.Kind.ALL_PAIRS);
+    }
+
     @Override
     void run(Console console) {
-        AlignOptions options = checkedOptions(Job.Kind.ALL_PAIRS, console);
+        AlignOptions options = checkedOptions(console);
         boolean matrix = output.format(Job.Kind.ALL_PAIRS).isMatrix();
-        try (SequenceReader reader = SequenceReader.openWhole(file, console)) {
+        try (SequenceReader reader = console.allSequences(file)) {
             Scoring scoring = scoring(reader.guess(), reader.guess(), console);
             List<Sequence> sequences = reader.readAll();
             if (sequences.size() == 1 && !matrix) {

@@ -3,8 +3,11 @@ package org.swale.cli;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.swale.database.Database;
+import org.swale.io.SequenceReader;
 import org.swale.support.Listener;
 import org.swale.support.Progress;
 
@@ -17,12 +20,47 @@ final class Console implements Listener {
     private final boolean terminal;
     private final ProgressBar bar = new ProgressBar();
     private final AtomicLong mostPruned = new AtomicLong();
+    private final @Nullable Cluster cluster;
     private boolean barShown;
 
     Console(OutputStream out, PrintStream err, boolean terminal) {
+        this(out, err, terminal, null);
+    }
+
+    Console(OutputStream out, PrintStream err, boolean terminal, @Nullable Cluster cluster) {
         this.out = out;
         this.err = err;
         this.terminal = terminal;
+        this.cluster = cluster;
+    }
+
+    /** Where the work is to be done, if not on this machine. */
+    @Nullable
+    Cluster cluster() {
+        return cluster;
+    }
+
+    /** An input whose records may be answered as they arrive. */
+    SequenceReader sequences(String name) {
+        return cluster == null ? SequenceReader.open(name, this) : cluster.sequences(name, this);
+    }
+
+    /** An input that is needed whole. */
+    SequenceReader allSequences(String name) {
+        return cluster == null ? SequenceReader.openWhole(name, this) : cluster.sequences(name, this);
+    }
+
+    Database database(String name) {
+        return cluster == null ? Database.open(name, this) : cluster.database(name, this);
+    }
+
+    /** Like {@link #destination}, for a name that on a cluster may be a URI. */
+    Destination output(String name) {
+        if (cluster == null) {
+            return destination(Path.of(name));
+        }
+        Optional<String> local = cluster.localName(name);
+        return local.isPresent() ? destination(Path.of(local.get())) : Destination.remote(name, cluster.create(name));
     }
 
     /** Where results go: the file, or standard output if that is null or {@code -}. */

@@ -48,6 +48,10 @@ final class Destination extends OutputStream {
         }
     }
 
+    static Destination remote(String name, Cluster.PendingFile file) {
+        return new Destination(name, file.stream(), file, null);
+    }
+
     void write(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         write(bytes, 0, bytes.length);
@@ -72,6 +76,8 @@ final class Destination extends OutputStream {
     void commit() {
         flush();
         if (resource instanceof AtomicFile file) {
+            perform(file::commit);
+        } else if (resource instanceof Cluster.PendingFile file) {
             perform(file::commit);
         }
     }

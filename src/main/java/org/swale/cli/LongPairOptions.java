@@ -74,15 +74,26 @@ final class LongPairOptions {
             refuse("--band or --xdrop");
         }
         sources(true);
-        if (plotFile == null) {
-            return format.depth();
-        }
         Path file = plotFile;
-        plot = UsageException.checking(() -> {
-            Picture.check(file);
-            return new DotPlot();
-        });
-        return Depth.PATH;
+        if (file != null) {
+            plot = UsageException.checking(() -> {
+                Picture.check(file);
+                return new DotPlot();
+            });
+        }
+        return depth(format);
+    }
+
+    Depth depth(OutputFormat format) {
+        return plots() ? Depth.PATH : format.depth();
+    }
+
+    boolean plots() {
+        return plotFile != null;
+    }
+
+    boolean checkpoints() {
+        return checkpoint != null;
     }
 
     /** Refuses the options that another way of aligning would ignore. */
@@ -147,11 +158,14 @@ final class LongPairOptions {
         }
     }
 
-    /** Writes the plot, and says what pruning saved. */
-    void finish(LongPairJob longPairs, Job job, Console console) {
+    void writePlot() {
         if (plot != null && plotFile != null) {
             plot.write(plotFile);
         }
+    }
+
+    /** Says what pruning saved. */
+    void notePruning(LongPairJob longPairs, Job job, Console console) {
         if (longPairs.cells() > 0 && alignments == 1 && (bounds != null || job.kind() == Job.Kind.ALL_PAIRS)) {
             console.note(String.format(
                     Locale.ROOT,

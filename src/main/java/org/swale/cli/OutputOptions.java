@@ -13,7 +13,7 @@ final class OutputOptions {
             names = {"-o", "--out"},
             paramLabel = "FILE",
             description = "The output file, which appears only once complete. Default: standard output.")
-    private @Nullable Path file;
+    private String file = "-";
 
     @Option(
             names = "--outfmt",
@@ -36,13 +36,18 @@ final class OutputOptions {
     void protect(@Nullable Object... inputs) {
         for (Object input : inputs) {
             if (input != null) {
-                Subcommand.protectInput(input.toString(), file);
+                Subcommand.protectInput(input.toString(), file.equals("-") ? null : path());
             }
         }
     }
 
     Destination destination(Console console) {
-        return console.destination(file);
+        path();
+        return console.output(file);
+    }
+
+    private Path path() {
+        return UsageException.checking(() -> Path.of(file));
     }
 
     Report open(Job job, Destination destination, Console console) {

@@ -1,6 +1,10 @@
 package org.swale.cli;
 
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.swale.Swale;
 import org.swale.alignment.Hit;
 import org.swale.io.AlphabetGuess;
@@ -15,6 +19,7 @@ import org.swale.report.Report;
 import org.swale.report.Rows;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
+import org.swale.support.Listener;
 import org.swale.tuning.Forecast;
 import org.swale.tuning.PairForecast;
 import picocli.CommandLine.Mixin;
@@ -44,8 +49,14 @@ abstract class PairCommand extends Subcommand {
     @Mixin
     DryRunOption dryRun = new DryRunOption();
 
+    private final Job.Kind kind;
+
+    PairCommand(Job.Kind kind) {
+        this.kind = kind;
+    }
+
     /** Refuses options that make no sense, before any input is opened, and returns those for each pair. */
-    final AlignOptions checkedOptions(Job.Kind kind, Console console) {
+    final AlignOptions checkedOptions(Console console) {
         AlignOptions options =
                 pairOptions.options().depth(longOptions.check(pairOptions.options(), output.format(kind)));
         scoringOptions.alphabet().ifPresent(pairOptions::requireStrands);
@@ -87,6 +98,13 @@ abstract class PairCommand extends Subcommand {
             console.print(forecast(pairs, options, job, console).toString());
             return;
         }
+        Cluster cluster = console.cluster();
+        if (cluster != null && longOptions.checkpoints()) {
+            console.note("a checkpoint is kept by one machine, so this job runs on the driver alone");
+        } else if (cluster != null) {
+            writeFrom(cluster, pairs, job, console);
+            return;
+        }
         try (Swale swale = engineOptions.open(console);
                 Destination out = output.destination(console);
                 Report report = output.open(job, out, console);
@@ -102,7 +120,60 @@ abstract class PairCommand extends Subcommand {
             }
             report.finish();
             out.commit();
-            longOptions.finish(longPairs, job, console);
+            longOptions.writePlot();
+            longOptions.notePruning(longPairs, job, console);
+        }
+    }
+
+    private void writeFrom(Cluster cluster, PairSource pairs, Job job, Console console) {
+        Alphabet alphabet = job.scoring().alphabet();
+        try (Destination out = output.destination(console);
+                Report report = output.open(job, out, console)) {
+            if (output.format(kind).rowsStandAlone() && !longOptions.plots()) {
+                cluster.formatPairs(pairs, alphabet, report::write, console);
+            } else {
+                Consumer<List<Hit>> sink = hits -> {
+                    report.write(report.format(hits));
+                    longOptions.draw(hits);
+                };
+                cluster.alignPairs(pairs, alphabet, sink, console);
+            }
+            report.finish();
+            out.commit();
+            longOptions.writePlot();
+        }
+    }
+
+    /** An executor's share of {@link #writeFrom}, as hits. */
+    final void alignPart(Swale swale, Alphabet alphabet, PairSource pairs, Consumer<List<Hit>> sink) {
+        stream(swale, partJob(alphabet), pairs, Function.identity(), sink);
+    }
+
+    /** An executor's share of {@link #writeFrom}, as rows. */
+    final byte[] formatPart(Swale swale, Alphabet alphabet, PairSource pairs) {
+        Job job = partJob(alphabet);
+        ByteArrayOutputStream rows = new ByteArrayOutputStream();
+        try (Report report = output.format(kind).open(job, OutputStream.nullOutputStream(), Listener.SILENT)) {
+            stream(swale, job, pairs, report::bytes, rows::writeBytes);
+        }
+        return rows.toByteArray();
+    }
+
+    private Job partJob(Alphabet alphabet) {
+        Scoring scoring = scoringOptions.scoring(alphabet);
+        boolean local = isLocalAndAffine(pairOptions.options());
+        return kind == Job.Kind.PAIRS ? Job.pairs(scoring, local) : Job.allPairs(scoring, local, List.of());
+    }
+
+    private <R> void stream(Swale swale, Job job, PairSource pairs, Function<List<Hit>, R> finisher, Consumer<R> sink) {
+        AlignOptions options =
+                gapModel.applyTo(pairOptions.options().depth(longOptions.depth(output.format(kind))), job.scoring());
+        try (LongPairJob longPairs = longOptions.open(swale.engine(), job, options);
+                PairStream<R> runs =
+                        pairJob(swale, options, job).with(longOptions.route(longPairs)).stream(pairs, finisher)) {
+            for (R next = runs.next(); next != null; next = runs.next()) {
+                sink.accept(next);
+            }
         }
     }
 }

@@ -12,6 +12,7 @@ import org.swale.database.Database;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.Alphabets;
 import org.swale.io.SequenceReader;
+import org.swale.io.SequenceSource;
 import org.swale.report.Job;
 import org.swale.report.OutputFormat;
 import org.swale.report.Report;
@@ -81,8 +82,8 @@ final class SearchCommand extends Subcommand {
         Optional<Alphabet> implied = scoringOptions.alphabet();
         Pssm pssm = pssmFile == null ? null : Pssm.read(pssmFile);
         try (Swale swale = engineOptions.open(console);
-                SequenceReader reader = queries == null ? null : SequenceReader.open(queries, console);
-                Database database = Database.open(databaseName, console);
+                SequenceReader reader = queries == null ? null : console.sequences(queries);
+                Database database = console.database(databaseName);
                 Destination destination = dryRun.isSet() ? console.destination(null) : output.destination(console)) {
             AlphabetGuess guess = reader == null ? proteinOf(String.valueOf(pssmFile)) : reader.guess();
             Alphabets alphabets = UsageException.checking(() -> SearchPlan.alphabets(
@@ -105,7 +106,14 @@ final class SearchCommand extends Subcommand {
             try (Report report = output.open(job, destination, console)) {
                 Search search = new Search(swale.engine(), plan, database);
                 BiConsumer<Sequence, List<Hit>> sink = (query, hits) -> report.write(report.format(query, hits));
-                if (reader != null) {
+                Cluster cluster = console.cluster();
+                if (cluster != null) {
+                    SequenceSource source = reader != null
+                            ? reader
+                            : SequenceSource.of(
+                                    List.of(Objects.requireNonNull(pssm).query()));
+                    cluster.search(plan, source, database, sink, console);
+                } else if (reader != null) {
                     search.run(reader, sink, destination::flush);
                 } else {
                     search.run(List.of(Objects.requireNonNull(pssm).query()), sink);
@@ -118,6 +126,12 @@ final class SearchCommand extends Subcommand {
 
     private static AlphabetGuess proteinOf(String input) {
         return new AlphabetGuess(input, Alphabet.PROTEIN, AlphabetGuess.Confidence.CLEAR);
+    }
+
+    /** The plan that {@link #run} makes for these alphabets. */
+    SearchPlan plan(Alphabets alphabets, Console console) {
+        Pssm pssm = pssmFile == null ? null : Pssm.read(pssmFile);
+        return plan(limits.options(), alphabets, pssm, output.format(Job.Kind.SEARCH), console);
     }
 
     private SearchPlan plan(

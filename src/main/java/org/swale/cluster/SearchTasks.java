@@ -1,0 +1,128 @@
+package org.swale.cluster;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.broadcast.Broadcast;
+import org.swale.alignment.Hit;
+import org.swale.database.Database;
+import org.swale.io.AlphabetGuess;
+import org.swale.io.Alphabets;
+import org.swale.io.SequenceSource;
+import org.swale.search.Match;
+import org.swale.search.Search;
+import org.swale.search.SearchPlan;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+
+/**
+ * What executors do for one batch of queries, each with a part of the database.
+ *
+ * @param residues the size of the whole database, which E-values go by
+ */
+record SearchTasks(Broadcast<Parcel> queries, Alphabet queryAlphabet, Alphabet targetAlphabet, long residues)
+        implements Serializable {
+    /** Each query's best candidates in a part. */
+    List<List<Candidate>> scan(Workshop workshop, StagedDatabase.Part part) {
+        try (Database database = database(workshop, part)) {
+            return search(workshop, database).scan(queries.value().sequences()).stream()
+                    .map(matches -> matches.stream()
+                            .map(match -> Candidate.of(match, part.firstOrdinal()))
+                            .toList())
+                    .toList();
+        }
+    }
+
+    /** The hits that a part's winners make, query by query, for {@link #readHits}. */
+    byte[] align(Workshop workshop, Winners winners) {
+        Map<Long, Sequence> targets = targets(workshop, winners);
+        List<List<Match>> matches = winners.byQuery().stream()
+                .map(candidates -> candidates.stream()
+                        .map(candidate -> candidate.with(Objects.requireNonNull(targets.get(candidate.ordinal()))))
+                        .toList())
+                .toList();
+        List<Hit> hits = new ArrayList<>();
+        try (Database database = database(workshop, winners.part())) {
+            search(workshop, database).align(queries.value().sequences(), matches, (query, own) -> hits.addAll(own));
+        }
+        // A target goes once, however many queries hit it, and comes first so that hits can name it by number.
+        return Wire.bytes(out -> {
+            Map<Sequence, Integer> numbers = new IdentityHashMap<>();
+            out.writeInt(targets.size());
+            for (Sequence target : targets.values()) {
+                numbers.put(target, numbers.size());
+                Wire.write(out, target);
+            }
+            for (Hit hit : hits) {
+                out.writeInt(Objects.requireNonNull(numbers.get(hit.target())));
+                Wire.write(out, hit.alignment());
+                out.writeDouble(hit.bitScore().orElse(Double.NaN));
+                out.writeDouble(hit.evalue().orElse(Double.NaN));
+                out.writeByte(hit.queryFrame());
+                out.writeByte(hit.targetFrame());
+            }
+        });
+    }
+
+    /** Reads what {@link #align} wrote: each query's hits, by their targets' ordinals. */
+    static void readHits(byte[] bytes, Winners winners, List<Sequence> batch, List<Map<Long, Hit>> hits) {
+        Wire.read(bytes, in -> {
+            List<Sequence> targets = new ArrayList<>();
+            for (int count = in.readInt(); count > 0; count--) {
+                targets.add(Wire.sequence(in));
+            }
+            for (int query = 0; query < batch.size(); query++) {
+                for (Candidate winner : winners.byQuery().get(query)) {
+                    Hit hit = new Hit(
+                            batch.get(query),
+                            targets.get(in.readInt()),
+                            Wire.alignment(in),
+                            in.readDouble(),
+                            in.readDouble(),
+                            in.readByte(),
+                            in.readByte());
+                    hits.get(query).put(winner.ordinal(), hit);
+                }
+            }
+            return hits;
+        });
+    }
+
+    private static Map<Long, Sequence> targets(Workshop workshop, Winners winners) {
+        long[] wanted = winners.byQuery().stream()
+                .flatMap(List::stream)
+                .mapToLong(Candidate::ordinal)
+                .sorted()
+                .distinct()
+                .toArray();
+        Map<Long, Sequence> targets = new HashMap<>();
+        try (SequenceSource records = winners.part().open(workshop.hadoop())) {
+            for (long ordinal = winners.part().firstOrdinal(); targets.size() < wanted.length; ordinal++) {
+                Sequence record = Objects.requireNonNull(records.next());
+                if (ordinal == wanted[targets.size()]) {
+                    targets.put(ordinal, record);
+                }
+            }
+        }
+        return targets;
+    }
+
+    private Database database(Workshop workshop, StagedDatabase.Part part) {
+        return Database.streamed(
+                new AlphabetGuess(part.uri(), targetAlphabet, AlphabetGuess.Confidence.CLEAR),
+                new Database.Size(part.sequences(), part.residues()),
+                () -> part.open(workshop.hadoop()));
+    }
+
+    private Search search(Workshop workshop, Database database) {
+        SearchPlan plan = workshop.plan(new Alphabets(queryAlphabet, targetAlphabet));
+        return new Search(workshop.swale().engine(), plan.inDatabaseOf(residues), database);
+    }
+
+    /** The candidates in one part that are among the best of the whole database. */
+    record Winners(StagedDatabase.Part part, List<List<Candidate>> byQuery) implements Serializable {}
+}

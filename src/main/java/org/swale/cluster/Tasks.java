@@ -1,0 +1,119 @@
+package org.swale.cluster;
+
+import java.io.Serializable;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.CollectionAccumulator;
+import org.swale.support.Listener;
+import org.swale.support.SwaleException;
+
+/** The driver's way to the executors: it gives each task a {@link Workshop}, and brings back notes and failures. */
+final class Tasks implements AutoCloseable {
+    private final JavaSparkContext spark;
+    private final Broadcast<Recipe> recipe;
+    private final CollectionAccumulator<String> notes;
+    private final Listener listener;
+    private final Set<String> told = new HashSet<>();
+    private final String group;
+    private final double taskCores;
+    private final ExecutorService threads = Executors.newCachedThreadPool(job -> {
+        Thread thread = new Thread(job, "swale-cluster");
+        thread.setDaemon(true);
+        return thread;
+    });
+
+    Tasks(JavaSparkContext spark, Recipe recipe, Listener listener) {
+        this.spark = spark;
+        this.recipe = spark.broadcast(recipe);
+        this.listener = listener;
+        notes = spark.sc().collectionAccumulator();
+        group = recipe.id();
+        taskCores = spark.getConf().getDouble("spark.task.cpus", 1);
+    }
+
+    /** How many tasks can run at once, with the executors that have joined so far. */
+    int slots() {
+        return (int) Math.max(1, spark.defaultParallelism() / taskCores);
+    }
+
+    long setting(String name, long fallback) {
+        String key = "spark.swale." + name;
+        String value = spark.getConf().get(key, Long.toString(fallback));
+        if (!value.matches("0*[1-9]\\d{0,17}")) {
+            throw new SwaleException(key + " must be a whole number above 0, not '" + value + "'");
+        }
+        return Long.parseLong(value);
+    }
+
+    <T> Broadcast<T> broadcast(T value) {
+        return spark.broadcast(value);
+    }
+
+    /** One task for each item. */
+    <T, R> JavaRDD<R> each(List<T> items, Work<T, R> work) {
+        Broadcast<Recipe> shared = recipe;
+        CollectionAccumulator<String> heard = notes;
+        return spark.parallelize(items, items.size()).map(item -> {
+            Workshop workshop = Workshop.of(shared.value());
+            R result = work.on(workshop, item);
+            workshop.drainNotes(heard::add);
+            return result;
+        });
+    }
+
+    /** Starts Spark jobs on a thread of their own, so that several overlap. */
+    <R> Future<R> start(Supplier<R> jobs) {
+        return threads.submit(() -> {
+            spark.setJobGroup(group, "swale", true);
+            return jobs.get();
+        });
+    }
+
+    /** Waits for what was started, and words a failure as one line. */
+    <R> R await(Future<R> started) {
+        try {
+            return started.get();
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the job was interrupted");
+        } catch (ExecutionException failure) {
+            Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+            for (Throwable inner = cause; inner != null; inner = inner.getCause()) {
+                if (inner instanceof SwaleException own) {
+                    throw own;
+                }
+            }
+            throw new SwaleException(
+                    "Spark could not finish the job: "
+                            + cause.toString().lines().findFirst().orElse(""),
+                    cause);
+        } finally {
+            notes.value().stream().filter(told::add).forEach(note -> listener.note("on an executor: " + note));
+        }
+    }
+
+    /** Cancels what is still running. */
+    @Override
+    public void close() {
+        threads.shutdownNow();
+        if (!spark.sc().isStopped()) {
+            spark.cancelJobGroup(group);
+        }
+    }
+
+    /** What a task does on an executor. */
+    interface Work<T, R> extends Serializable {
+        R on(Workshop workshop, T item);
+    }
+}

@@ -1,0 +1,107 @@
+package org.swale.cluster;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Strand;
+import org.swale.sequence.Sequence;
+
+/** Sequences and alignments as bytes, between processes of one release. Nothing in this form outlives a job. */
+final class Wire {
+    private Wire() {}
+
+    static byte[] bytes(Writer writer) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            writer.write(out);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return bytes.toByteArray();
+    }
+
+    static <T> T read(byte[] bytes, Reader<T> reader) {
+        try {
+            return reader.read(new DataInputStream(new ByteArrayInputStream(bytes)));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    /** Returns the number of bytes written. */
+    static long write(DataOutput out, Sequence sequence) throws IOException {
+        byte[] title = sequence.title().getBytes(StandardCharsets.UTF_8);
+        byte[] qualities = sequence.qualities();
+        out.writeLong((long) title.length << 32 | (long) sequence.length() << 1 | (qualities == null ? 0 : 1));
+        out.write(title);
+        out.write(sequence.residues());
+        if (qualities != null) {
+            out.write(qualities);
+        }
+        return Long.BYTES + (long) title.length + (qualities == null ? 1L : 2L) * sequence.length();
+    }
+
+    static Sequence sequence(DataInput in) throws IOException {
+        long head = in.readLong();
+        int length = (int) head >>> 1;
+        String title = new String(array(in, (int) (head >>> 32)), StandardCharsets.UTF_8);
+        return new Sequence(title, array(in, length), (head & 1) == 0 ? null : array(in, length));
+    }
+
+    private static byte[] array(DataInput in, int length) throws IOException {
+        byte[] array = new byte[length];
+        in.readFully(array);
+        return array;
+    }
+
+    static void write(DataOutput out, Alignment alignment) throws IOException {
+        Cigar path = alignment.path();
+        ByteBuffer fields = ByteBuffer.allocate(Integer.BYTES * (6 + path.runs()))
+                .putInt(path.runs() << 1 | alignment.strand().ordinal())
+                .putInt(alignment.score())
+                .putInt(alignment.queryStart())
+                .putInt(alignment.queryEnd())
+                .putInt(alignment.targetStart())
+                .putInt(alignment.targetEnd());
+        for (int run = 0; run < path.runs(); run++) {
+            fields.putInt(path.length(run) << 2 | path.operation(run));
+        }
+        out.write(fields.array());
+    }
+
+    static Alignment alignment(DataInput in) throws IOException {
+        int head = in.readInt();
+        ByteBuffer fields = ByteBuffer.wrap(array(in, Integer.BYTES * (5 + (head >>> 1))));
+        Cigar.Builder path = new Cigar.Builder();
+        for (int at = 5 * Integer.BYTES; at < fields.limit(); at += Integer.BYTES) {
+            path.add(fields.getInt(at) & 3, fields.getInt(at) >>> 2);
+        }
+        return new Alignment(
+                fields.getInt(),
+                fields.getInt(),
+                fields.getInt(),
+                fields.getInt(),
+                fields.getInt(),
+                (head & 1) == Strand.PLUS.ordinal() ? Strand.PLUS : Strand.MINUS,
+                path.build());
+    }
+
+    /** Writes to memory. */
+    interface Writer {
+        void write(DataOutputStream out) throws IOException;
+    }
+
+    /** Reads from memory. */
+    interface Reader<T> {
+        T read(DataInputStream in) throws IOException;
+    }
+}
