@@ -9,7 +9,7 @@
 //
 //   job             a Job, then a Pair for each pair
 //   residues        the codes of all sequences
-//   out             for each pair in turn: a result, then its runs from last to first (see put_result)
+//   results         how many numbers follow; then for each pair a result (see put_result) and its runs, last to first
 #ifndef VECTOR_BYTES
 #define VECTOR_BYTES 32  // the size of a vector register
 #endif
@@ -49,11 +49,15 @@
 #include "lanes_batch_side.h"
 #endif
 
+#if defined(WIDE) && defined(__AVX512BW__) && VECTOR_BYTES == 64
+__attribute__((min_vector_width(512)))  // else LLVM splits each vector in two
+#endif
 __kernel void align_pairs(
         __global const Job *restrict job,
         __global const char *restrict residues,
         __global Cells *restrict scratch,
-        __global int *restrict out) {
+        __global int *restrict results) {
+    __global int *out = results + 1;
     const Rules rules = rules_of(job);
     __global const Pair *pairs = (__global const Pair *)(job + 1);
     for (int first = 0; first < job->pairs; first += LANES) {
@@ -66,4 +70,5 @@ __kernel void align_pairs(
 #endif
         out = align_striped(&rules, pairs + first, count, residues, scratch, out);
     }
+    results[0] = out - results - 1;
 }

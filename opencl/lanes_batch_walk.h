@@ -118,6 +118,16 @@ INLINE void add_run(Path *path, int operation, int length) {
     path->last = ((path->last & ~3) + (length << 2)) | operation;
 }
 
+// How many of the bases before a cell match, up to the border.
+INLINE int matches_before(__global const char *query, __global const char *target, Cell cell) {
+    int most = min(cell.row, cell.column);
+    int length = 0;
+    while (length < most && query[-1 - length] == target[-1 - length] && query[-1 - length] < 4) {
+        length++;
+    }
+    return length;
+}
+
 // Walks back from the end under the tie rules: the diagonal, then a deletion, then an insertion, and the shortest gap.
 INLINE __global int *put_path(
         const Rules *rules,
@@ -128,11 +138,23 @@ INLINE __global int *put_path(
         __global int *out) {
     Path path = {out + 6, 0, 0};
     Cell at = end;
+    int highest = rules->job->highest > 0 ? rules->job->highest : INT_MAX;
     int stop = rules->start & FREE_ANYWHERE ? 0 : UNREACHABLE;
     while (at.row > 0 && at.column > 0 && at.score != stop) {
         int q = query[at.row - 1];
         int t = target[at.column - 1];
-        int before = at.score - rules->job->table[q][t];
+        int paired = rules->job->table[q][t];
+        if (paired == highest && q == t && q < rules->plain_codes) {
+            // No gap beats the diagonal at the highest score, so no cell need be read.
+            int length = rules->job->side_cells ? matches_before(query + at.row, target + at.column, at) : 1;
+            length = stop == 0 ? min(length, max(1, at.score / highest)) : length;
+            add_run(&path, MATCH, length);
+            at.score -= length * highest;
+            at.row -= length;
+            at.column -= length;
+            continue;
+        }
+        int before = at.score - paired;
         if (score_at(rules, kept, at.row - 1, at.column - 1, before) == before) {
             add_run(&path, q == t && q < rules->plain_codes ? MATCH : MISMATCH, 1);
             at.score = before;

@@ -24,6 +24,15 @@ public final class Cigar {
         this.runs = runs;
     }
 
+    /** The path whose runs, each a length times 4 plus an operation, lie last to first in part of an array. */
+    public static Cigar ofReversed(int[] packed, int from, int to) {
+        int[] runs = new int[to - from];
+        for (int run = 0; run < runs.length; run++) {
+            runs[run] = packed[to - 1 - run];
+        }
+        return new Cigar(runs);
+    }
+
     public static char symbol(int operation) {
         return "=XID".charAt(operation);
     }
@@ -93,12 +102,9 @@ public final class Cigar {
 
         /** The path whose operations were added last to first, as a traceback finds them. */
         public Cigar buildReversed() {
-            int[] reversed = new int[size];
-            for (int run = 0; run < size; run++) {
-                reversed[run] = runs[size - 1 - run];
-            }
+            Cigar cigar = ofReversed(runs, 0, size);
             size = 0;
-            return new Cigar(reversed);
+            return cigar;
         }
     }
 }

@@ -13,7 +13,7 @@ import org.swale.scoring.Scoring;
  * Independent pairs of encoded sequences: query n with target n, on the plus strand. Strands, bands and gap placement
  * are the host's business.
  *
- * <p>A kernel only gets pairs that {@link #fits fit} and are within {@link Scoring#requireRange}. They come longest
+ * <p>A kernel only gets pairs that {@link #fits fit} and are within {@link Scoring#requireRange}. They come roughly longest
  * query first, for speed; any order must give the right results. Pairs may share arrays, and nobody writes to them.
  */
 public record BatchWork(List<byte[]> queries, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {

@@ -23,43 +23,43 @@ final class BatchTask implements Task<BatchKernel, Alignment[]> {
 
     @Override
     public Alignment[] run(BatchKernel kernel) {
-        Alignment[] found = new Alignment[work.count()];
         List<CellType> cells = kernel.cellTypes(work);
-        int[] open = new int[found.length];
-        for (int width = 0; width < cells.size(); width++) {
-            int limit = width == cells.size() - 1 ? Integer.MAX_VALUE : capacity(cells.get(width));
-            int count = 0;
-            for (int pair = 0; pair < found.length; pair++) {
-                if (found[pair] == null && (scores == null || scores[pair] < limit)) {
-                    open[count++] = pair;
+        @Nullable Alignment[] found = scores == null ? kernel.align(work, cells.get(0)) : new Alignment[work.count()];
+        int[] open = open(found, Integer.MAX_VALUE);
+        for (int width = scores == null ? 1 : 0; width < cells.size() && open.length > 0; width++) {
+            int[] pairs = width == cells.size() - 1 ? open : open(found, capacity(cells.get(width)));
+            if (pairs.length > 0) {
+                @Nullable Alignment[] some = kernel.align(work.select(pairs), cells.get(width));
+                for (int i = 0; i < pairs.length; i++) {
+                    found[pairs[i]] = some[i];
                 }
-            }
-            if (count > 0) {
-                align(kernel, cells.get(width), Arrays.copyOf(open, count), found);
+                open = open(found, Integer.MAX_VALUE);
             }
         }
-        if (Arrays.asList(found).contains(null)) {
+        if (open.length > 0) {
             throw new DeviceException("its batch kernel overflowed its widest cells");
         }
         return found;
     }
 
-    private void align(BatchKernel kernel, CellType cell, int[] pairs, Alignment[] found) {
-        @Nullable Alignment[] some = kernel.align(pairs.length == found.length ? work : work.select(pairs), cell);
-        for (int i = 0; i < pairs.length; i++) {
-            Alignment one = some[i];
-            if (one != null) {
-                found[pairs[i]] = one;
+    /** The pairs that have no result yet, and are not known to score above a limit. */
+    private int[] open(@Nullable Alignment[] found, int limit) {
+        int[] pairs = new int[found.length];
+        int count = 0;
+        for (int pair = 0; pair < found.length; pair++) {
+            if (found[pair] == null && (scores == null || scores[pair] <= limit)) {
+                pairs[count++] = pair;
             }
         }
+        return Arrays.copyOf(pairs, count);
     }
 
-    /** No kernel holds this score in such cells. */
+    /** No kernel holds a higher score in such cells. */
     private static int capacity(CellType cell) {
         return switch (cell) {
-            case S8, S8X4 -> 255;
-            case HALF2 -> 2049;
-            case S16, S16X2 -> 65_535;
+            case S8, S8X4 -> 254;
+            case HALF2 -> 2048;
+            case S16, S16X2 -> 65_534;
             case S32, F32 -> Integer.MAX_VALUE;
         };
     }

@@ -75,52 +75,53 @@ public final class PairAligner {
      * @param scores each pair's score if that is known: a hint for the cell width, which changes no result
      */
     public Pending submit(BatchWork work, int @Nullable [] scores) {
-        long[] keys = new long[work.count()];
-        int count = 0;
-        long cells = 0;
-        for (int pair = 0; pair < keys.length; pair++) {
-            int rows = work.queries().get(pair).length;
-            int columns = work.targets().get(pair).length;
-            work.scoring().requireRange(rows, columns, work.ends().floored());
-            if (rows > 0 && columns > 0 && !isLong(engine, rows, columns)) {
-                keys[count++] = sizeKey(rows, columns) << 31 | pair;
-                cells += (long) rows * columns;
-            }
-        }
-        Arrays.sort(keys, 0, count);
-        Pending pending = new Pending(work);
+        Sizes sizes = new Sizes(work.count());
+        sizes.measure(engine, work);
+        int[] pairs = sizes.largestFirst();
+        int count = pairs.length;
+        long cells = sizes.cells();
+        Pending pending = new Pending(work, count < work.count());
         if (count > 0) {
             Scheduler scheduler = engine.scheduler(Shape.BATCH, Math.max(cells, jobCells));
             long binCells = binCells(scheduler, cells);
             int from = 0;
             while (from < count) {
-                int to = from;
-                for (long filled = 0; to < count && filled < binCells; to++) {
-                    filled += work.cells(pairOf(keys[to])) + PAIR_CELLS;
-                }
-                pending.add(scheduler, Arrays.copyOfRange(keys, from, to), scores);
+                int to = cells + (long) count * PAIR_CELLS <= binCells ? count : binEnd(work, pairs, from, binCells);
+                pending.add(scheduler, Arrays.copyOfRange(pairs, from, to), scores);
                 from = to;
             }
         }
         return pending;
     }
 
-    /** Longest query first, in steps of 8 rows; within a step, longest target first. */
-    private static long sizeKey(int rows, int columns) {
-        return (long) (0xffff - Math.min(rows >> 3, 0xffff)) << 16 | (0xffff - Math.min(columns, 0xffff));
+    private static int binEnd(BatchWork work, int[] pairs, int from, long binCells) {
+        int to = from;
+        for (long filled = 0; to < pairs.length && filled < binCells; to++) {
+            filled += work.cells(pairs[to]) + PAIR_CELLS;
+        }
+        return to;
     }
 
-    private static int pairOf(long key) {
-        return (int) key & Integer.MAX_VALUE;
+    /** Whether a GPU or an accelerator takes part, which wants far more pairs at a time than a CPU. */
+    private static boolean hasCard(Scheduler scheduler) {
+        for (Device device : scheduler.devices()) {
+            if (device.info().kind() != DeviceInfo.Kind.CPU) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private long binCells(Scheduler scheduler, long cells) {
-        long most = CPU_BIN_CELLS;
-        for (Device device : scheduler.devices()) {
-            most = device.info().kind() == DeviceInfo.Kind.CPU ? most : CARD_BIN_CELLS;
-        }
+        long most = hasCard(scheduler) ? CARD_BIN_CELLS : CPU_BIN_CELLS;
         // The other parts of a larger job keep the other slots busy.
         return jobCells > cells ? most : Math.max(SMALLEST_BIN_CELLS, Math.min(most, cells / (2L * scheduler.slots())));
+    }
+
+    private static void scatter(Alignment[] some, int[] pairs, Alignment[] found) {
+        for (int i = 0; i < pairs.length; i++) {
+            found[pairs[i]] = some[i];
+        }
     }
 
     private Alignment outsideBatch(BatchWork work, int pair) {
@@ -134,22 +135,27 @@ public final class PairAligner {
     /** Alignments on their way, for one thread to collect. */
     public final class Pending {
         private final BatchWork work;
+        private final boolean incomplete;
+        private boolean onCard;
         private final List<int[]> bins = new ArrayList<>();
         private final List<Future<Alignment[]>> results = new ArrayList<>();
 
-        private Pending(BatchWork work) {
+        private Pending(BatchWork work, boolean incomplete) {
             this.work = work;
+            this.incomplete = incomplete;
         }
 
-        private void add(Scheduler scheduler, long[] keys, int @Nullable [] scores) {
-            int[] pairs = new int[keys.length];
-            int[] binScores = new int[keys.length];
-            for (int i = 0; i < pairs.length; i++) {
-                pairs[i] = pairOf(keys[i]);
-                binScores[i] = scores == null ? 0 : scores[pairs[i]];
-            }
+        private void add(Scheduler scheduler, int[] pairs, int @Nullable [] scores) {
+            int[] binScores = scores == null
+                    ? null
+                    : Arrays.stream(pairs).map(pair -> scores[pair]).toArray();
             bins.add(pairs);
             results.add(scheduler.submit(Shape.BATCH, new BatchTask(work.select(pairs), binScores)));
+            onCard = hasCard(scheduler);
+        }
+
+        boolean isOnCard() {
+            return onCard;
         }
 
         /** Waits for the batches, then aligns what was too large for them. Not to be called from a {@link Task}. */
@@ -157,16 +163,12 @@ public final class PairAligner {
             Alignment[] found = new Alignment[work.count()];
             try {
                 for (int bin = 0; bin < bins.size(); bin++) {
-                    int[] pairs = bins.get(bin);
-                    Alignment[] some = Scheduler.await(results.get(bin));
-                    for (int i = 0; i < pairs.length; i++) {
-                        found[pairs[i]] = some[i];
-                    }
+                    scatter(Scheduler.await(results.get(bin)), bins.get(bin), found);
                 }
             } finally {
                 cancel();
             }
-            for (int pair = 0; pair < found.length; pair++) {
+            for (int pair = 0; incomplete && pair < found.length; pair++) {
                 if (found[pair] == null) {
                     found[pair] = outsideBatch(work, pair);
                 }

@@ -1,6 +1,7 @@
 package org.swale.pairs;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class PairJob {
     private final AlignOptions options;
     private final @Nullable PairMethod method;
     private final @Nullable LongRoute longRoute;
+    private volatile boolean onCard;
 
     /**
      * A job that aligns as the options say.
@@ -141,24 +143,39 @@ public final class PairJob {
     /** Aligns a run of the pairs of a job of about this many cells. */
     List<Hit> align(List<Pair> pairs, long jobCells) {
         List<Strand> strands = options.strands().list();
-        List<byte[]> queries = new ArrayList<>(pairs.size() * strands.size());
-        List<byte[]> targets = new ArrayList<>(pairs.size() * strands.size());
+        BatchWork work = encode(pairs, strands);
+        return hits(pairs, work, method != null ? method.align(work) : exactly(work, jobCells), strands);
+    }
+
+    private BatchWork encode(List<Pair> pairs, List<Strand> strands) {
+        byte[][] queries = new byte[pairs.size() * strands.size()][];
+        byte[][] targets = new byte[queries.length][];
         Encoder queryCodes = new Encoder(scoring.alphabet());
         Encoder targetCodes = new Encoder(scoring.alphabet());
-        for (Pair pair : pairs) {
+        for (int i = 0; i < queries.length; i++) {
+            Pair pair = pairs.get(i / strands.size());
             requireRange(pair);
-            for (int i = 0; i < strands.size(); i++) {
-                queries.add(queryCodes.codes(pair.query(), Strand.PLUS));
-                targets.add(targetCodes.codes(pair.target(), strands.get(i)));
-            }
+            queries[i] = queryCodes.codes(pair.query(), Strand.PLUS);
+            targets[i] = targetCodes.codes(pair.target(), strands.get(i % strands.size()));
         }
-        BatchWork work = new BatchWork(queries, targets, scoring, options.ends(), options.depth());
-        List<Alignment> found = method != null
-                ? method.align(work)
-                : new PairAligner(engine, jobCells).submit(work, null).await();
+        return new BatchWork(Arrays.asList(queries), Arrays.asList(targets), scoring, options.ends(), options.depth());
+    }
+
+    private List<Alignment> exactly(BatchWork work, long jobCells) {
+        PairAligner.Pending pending = new PairAligner(engine, jobCells).submit(work, null);
+        onCard = pending.isOnCard();
+        return pending.await();
+    }
+
+    /** Whether the latest run went to a GPU or an accelerator. */
+    boolean isOnCard() {
+        return onCard;
+    }
+
+    private List<Hit> hits(List<Pair> pairs, BatchWork work, List<Alignment> found, List<Strand> strands) {
         List<Hit> hits = new ArrayList<>(pairs.size());
-        for (Pair pair : pairs) {
-            hits.add(best(pair, work, found, hits.size() * strands.size(), strands));
+        for (int pair = 0; pair < pairs.size(); pair++) {
+            hits.add(best(pairs.get(pair), work, found, pair * strands.size(), strands));
         }
         return hits;
     }

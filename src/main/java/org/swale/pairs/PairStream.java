@@ -26,11 +26,14 @@ import org.swale.support.SwaleException;
  */
 @Internal
 public final class PairStream<R> implements AutoCloseable {
-    /** A run is large enough to bin well, and small enough that those in flight stay in the young generation. */
-    private static final int RUN_PAIRS = 2048;
+    /** A run is large enough to bin well, and small enough that those in flight are never promoted by the collector. */
+    private static final int RUN_PAIRS = 1024;
 
-    private static final int RUN_RESIDUES = 1 << 20;
+    private static final int RUN_RESIDUES = 1 << 18;
     private static final long RUN_CELLS = 1L << 30;
+
+    /** How much larger a run must be to fill a GPU. */
+    private static final int CARD_RUNS = 16;
 
     private final PairJob job;
     private final Engine engine;
@@ -50,7 +53,7 @@ public final class PairStream<R> implements AutoCloseable {
         this.engine = engine;
         this.source = source;
         this.finisher = finisher;
-        ahead = engine.threads() + 3;
+        ahead = engine.threads() + 2;
         int threads = job.runsOnCallers() ? engine.threads() : ahead;
         // Idle workers end, so a stream that is dropped unclosed leaves nothing behind.
         workers = new ThreadPoolExecutor(threads, threads, 2, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
@@ -117,6 +120,15 @@ public final class PairStream<R> implements AutoCloseable {
 
     private void read() {
         List<Pair> pairs = new ArrayList<>();
+        long cells = fill(pairs, job.isOnCard() ? CARD_RUNS : 1);
+        if (!pairs.isEmpty()) {
+            long jobCells = source.estimatedCells();
+            runs.add(new Run<>(workers.submit(() -> finisher.apply(job.align(pairs, jobCells))), cells));
+        }
+    }
+
+    /** Reads the pairs of a run, and returns their cells. */
+    private long fill(List<Pair> pairs, int scale) {
         long residues = 0;
         long cells = 0;
         try {
@@ -130,15 +142,15 @@ public final class PairStream<R> implements AutoCloseable {
                 pairs.add(pair);
                 residues += (long) pair.query().length() + pair.target().length();
                 cells += pair.cells();
-            } while (pairs.size() < RUN_PAIRS && residues < RUN_RESIDUES && cells < RUN_CELLS && source.ready());
+            } while (pairs.size() < scale * RUN_PAIRS
+                    && residues < scale * RUN_RESIDUES
+                    && cells < scale * RUN_CELLS
+                    && source.ready());
         } catch (SwaleException failure) {
             badInput = failure;
             ended = true;
         }
-        if (!pairs.isEmpty()) {
-            long jobCells = source.estimatedCells();
-            runs.add(new Run<>(workers.submit(() -> finisher.apply(job.align(pairs, jobCells))), cells));
-        }
+        return cells;
     }
 
     private void report(long cells) {

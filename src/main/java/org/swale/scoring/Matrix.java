@@ -14,6 +14,7 @@ public final class Matrix {
     private final int[] table = new int[Alphabet.CODES * Alphabet.CODES];
     private final int min;
     private final int max;
+    private final boolean matchMismatch;
 
     public Matrix(String name, Alphabet alphabet, IntBinaryOperator scores) {
         this.name = name;
@@ -30,6 +31,18 @@ public final class Matrix {
         }
         min = lowest;
         max = highest;
+        matchMismatch = alphabet == Alphabet.DNA && comparesCodes();
+    }
+
+    private boolean comparesCodes() {
+        for (int query = 0; query < alphabet.size(); query++) {
+            for (int target = 0; target < alphabet.size(); target++) {
+                if (score(query, target) != (alphabet.identical(query, target) ? max : min)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** DNA scores under which only A, C, G and T can match. */
@@ -65,7 +78,7 @@ public final class Matrix {
 
     /** Whether a comparison of codes can stand in for the table: identities score {@link #max}, all else {@link #min}. */
     public boolean isMatchMismatch() {
-        return alphabet == Alphabet.DNA && Arrays.equals(table, matchMismatch(max, min).table);
+        return matchMismatch;
     }
 
     /** Matrices are equal when they score alike, whatever their names. */

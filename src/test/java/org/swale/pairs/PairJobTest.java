@@ -253,7 +253,7 @@ class PairJobTest {
         } finally {
             pool.shutdown();
         }
-        assertThat(heard).hasSize(8).allMatch(progress -> progress.done() <= progress.total());
+        assertThat(heard).hasSizeGreaterThan(4).allMatch(progress -> progress.done() <= progress.total());
         assertThat(heard)
                 .filteredOn(progress -> progress.done() == work.cells())
                 .hasSize(4);

@@ -3,7 +3,6 @@ package org.swale.device.opencl;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +31,7 @@ import org.swale.sequence.Alphabet;
 final class LanesBatch implements BatchKernel {
     private static final int CODES = Alphabet.CODES;
     private static final int TABLE_BYTES = CODES * CODES * (1 + Integer.BYTES);
-    private static final int JOB_NUMBERS = 12;
-    private static final int PAIR_NUMBERS = 4;
+    private static final int MOST_COLUMNS = 8;
     private static final int RESULT_NUMBERS = 6;
     private static final int OVERFLOWED = Integer.MIN_VALUE;
 
@@ -41,7 +39,6 @@ final class LanesBatch implements BatchKernel {
     private static final int HALF_SCRATCH = 1 << 20;
 
     private static final long LAUNCH_CELLS = 1L << 28;
-    private static final int LAUNCH_RESIDUES = 1 << 22;
 
     private final OpenClDevice device;
     private final Parameters parameters;
@@ -51,13 +48,15 @@ final class LanesBatch implements BatchKernel {
     private final DeviceBuffer scratch;
     private final DeviceBuffer out;
     private final Map<CellType, cl_program> programs = new EnumMap<>(CellType.class);
-    private final Cigar.Builder path = new Cigar.Builder();
+    private final PackedPairs packed = new PackedPairs();
+    private final int vectorBytes;
     private @Nullable Matrix matrix;
     private byte[] tables = new byte[0];
 
     private LanesBatch(OpenClDevice device, Parameters parameters) {
         this.device = device;
         this.parameters = parameters;
+        vectorBytes = parameters.number("vector_bytes");
         queue = new CommandQueue(device);
         job = queue.buffer();
         residues = queue.buffer();
@@ -108,69 +107,78 @@ final class LanesBatch implements BatchKernel {
     @Override
     public @Nullable Alignment[] align(BatchWork work, CellType cell) {
         @Nullable Alignment[] found = new Alignment[work.count()];
-        boolean sideBySide = cell == CellType.S16 && BatchLimits.of(work).allowSideBySide();
-        int from = 0;
-        while (from < found.length) {
-            int to = from;
-            int length = 0;
-            for (long cells = 0; to < found.length && cells < LAUNCH_CELLS && length < LAUNCH_RESIDUES; to++) {
-                cells += work.cells(to);
-                length += work.queries().get(to).length + work.targets().get(to).length;
-            }
-            launch(work, from, to, length, cell, sideBySide);
-            // A path has at most a run for each residue.
-            long numbers = (to - from) * (RESULT_NUMBERS + 1L) + (work.needsPath() ? length : 0);
-            IntBuffer results = out.download(numbers * Integer.BYTES).asIntBuffer();
-            for (int pair = from; pair < to; pair++) {
-                found[pair] = result(work, results);
-            }
-            from = to;
+        int cellBytes = cell == CellType.S8 ? 1 : cell == CellType.S16 ? 2 : 4;
+        cl_program program = programs.get(cell);
+        if (program == null) {
+            program = device.program(source(parameters, cellBytes));
+            programs.put(cell, program);
+        }
+        for (int from = 0; from < found.length; from += packed.pairs()) {
+            packed.fill(work, from, LAUNCH_CELLS);
+            launch(work, program, cellBytes);
+            read(work, found, from);
         }
         return found;
     }
 
-    private void launch(BatchWork work, int from, int to, int length, CellType cell, boolean sideBySide) {
-        int cellBytes = cell == CellType.S8 ? 1 : cell == CellType.S16 ? 2 : 4;
-        int vectorBytes = parameters.number("vector_bytes");
-        int[] numbers = Arrays.copyOf(rules(work, to - from, sideBySide), JOB_NUMBERS + PAIR_NUMBERS * (to - from));
-        ByteBuffer codes = residues.host(length);
-        boolean traced = work.needsPath();
-        long scratchBytes = 2 * HALF_SCRATCH;
-        int rows = 0;
-        int columns = 0;
-        for (int pair = from, at = JOB_NUMBERS; pair < to; pair++) {
-            byte[] query = work.queries().get(pair);
-            byte[] target = work.targets().get(pair);
-            numbers[at++] = codes.position();
-            numbers[at++] = query.length;
-            numbers[at++] = codes.position() + query.length;
-            numbers[at++] = target.length;
-            codes.put(query).put(target);
-            long column = (long) query.length * cellBytes + 2L * vectorBytes;
-            scratchBytes = Math.max(scratchBytes, column * (CODES + 4 + (traced ? target.length : 0)));
-            rows = Math.max(rows, query.length);
-            columns = Math.max(columns, target.length + parameters.number("columns"));
+    private void launch(BatchWork work, cl_program program, int cellBytes) {
+        long column = (long) packed.rows() * cellBytes + 2L * vectorBytes;
+        long scratchBytes = Math.max(2 * HALF_SCRATCH, column * (CODES + 4));
+        if (work.needsPath()) {
+            scratchBytes += packed.largestMatrix() * cellBytes + 2L * vectorBytes * packed.columns();
         }
+        boolean sideBySide = cellBytes == 2 && new BatchLimits(work, packed.rows(), packed.columns()).allowSideBySide();
         if (sideBySide) {
-            long kept = Math.min((long) rows * columns, BatchLimits.SIDE_BY_SIDE_CELLS) / 2;
-            scratchBytes = Math.max(scratchBytes, (kept + 3L * rows + 2L * columns + 2) * vectorBytes);
+            long columns = (long) packed.columns() + MOST_COLUMNS;
+            long kept = Math.min(packed.rows() * columns, BatchLimits.SIDE_BY_SIDE_CELLS) / 2;
+            scratchBytes = Math.max(scratchBytes, (kept + 3L * packed.rows() + 2 * columns + 2) * vectorBytes);
         }
-        int jobBytes = TABLE_BYTES + numbers.length * Integer.BYTES;
+        int[] rules = rules(work, packed.pairs(), sideBySide);
+        int jobBytes = TABLE_BYTES + (rules.length + PackedPairs.NUMBERS * packed.pairs()) * Integer.BYTES;
         job.host(jobBytes)
                 .put(tables(work.scoring().substitutions()))
                 .asIntBuffer()
-                .put(numbers);
-        out.host(((to - from) * (RESULT_NUMBERS + 1L) + (traced ? length : 0)) * Integer.BYTES);
-        cl_program program = programs.computeIfAbsent(cell, any -> device.program(source(parameters, cellBytes)));
+                .put(rules)
+                .put(packed.places(), 0, PackedPairs.NUMBERS * packed.pairs());
+        out.host(outBytes(work));
         queue.launch(
                 program,
                 "align_pairs",
                 1,
                 1,
                 job.upload(jobBytes),
-                residues.upload(length),
+                residues.upload(packed.residues(), packed.length()),
                 scratch.reserve(scratchBytes),
                 out);
+    }
+
+    /** A path has at most a run for each residue. */
+    private long outBytes(BatchWork work) {
+        return (1 + packed.pairs() * (RESULT_NUMBERS + 1L) + (work.needsPath() ? packed.length() : 0)) * Integer.BYTES;
+    }
+
+    private void read(BatchWork work, @Nullable Alignment[] found, int from) {
+        IntBuffer written = out.download(outBytes(work)).asIntBuffer();
+        int[] results = new int[written.get()];
+        written.get(results);
+        unpack(work, results, found, from);
+    }
+
+    private static void unpack(BatchWork work, int[] results, @Nullable Alignment[] found, int from) {
+        boolean traced = work.needsPath();
+        for (int at = 0, pair = from; at < results.length; pair++) {
+            int score = results[at];
+            int row = results[at + 3];
+            int column = results[at + 4];
+            int next = at + RESULT_NUMBERS + results[at + 5];
+            if (score != OVERFLOWED && traced) {
+                Cigar path = Cigar.ofReversed(results, at + RESULT_NUMBERS, next);
+                found[pair] = Alignment.between(score, results[at + 1], row, results[at + 2], column, path);
+            } else if (score != OVERFLOWED) {
+                found[pair] = work.ending(new Cell(score, row, column));
+            }
+            at = next;
+        }
     }
 
     /** The numbers of the kernel's {@code Job}. */
@@ -208,24 +216,6 @@ final class LanesBatch implements BatchKernel {
             matrix = wanted;
         }
         return tables;
-    }
-
-    private @Nullable Alignment result(BatchWork work, IntBuffer results) {
-        int score = results.get();
-        int rowFrom = results.get();
-        int columnFrom = results.get();
-        int row = results.get();
-        int column = results.get();
-        for (int runs = results.get(); runs > 0; runs--) {
-            int run = results.get();
-            path.add(run & 3, run >>> 2);
-        }
-        if (score == OVERFLOWED) {
-            return null;
-        }
-        return work.needsPath()
-                ? Alignment.between(score, rowFrom, row, columnFrom, column, path.buildReversed())
-                : work.ending(new Cell(score, row, column));
     }
 
     @Override
