@@ -15,6 +15,9 @@ public final class Rehearsal {
         Main.run(new String[] {"search", "-q", queries, "-d", proteins}, silent);
         Main.run(new String[] {"align", "-q", queries, "-t", queries}, silent);
         Main.run(new String[] {"allpairs", "-i", queries}, silent);
+        String genome = Path.of(arguments[0], "pylori-G27.fasta.gz").toString();
+        String other = Path.of(arguments[0], "pylori-SJM180.fasta.gz").toString();
+        Main.run(new String[] {"align", "-q", genome, "-t", other}, silent);
         System.exit(0);
     }
 }

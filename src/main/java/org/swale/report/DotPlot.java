@@ -71,7 +71,8 @@ public final class DotPlot {
             columns += path.length(run);
         }
         // Windows of equal length, so that a short last one does not add noise.
-        long windows = Math.max(1, Math.min(WINDOWS / (1 + alignments / 100), columns / SHORTEST_WINDOW));
+        long shortest = Math.max(SHORTEST_WINDOW, hit.query().length() / WIDTH);
+        long windows = Math.max(1, Math.min(WINDOWS / (1 + alignments / 100), columns / shortest));
         long window = 1;
         long done = 0;
         for (int run = 0; run < path.runs(); run++) {
