@@ -1,6 +1,7 @@
 package org.swale.database;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -15,11 +16,16 @@ final class ChunkReader implements AutoCloseable {
     /** Marks a letter that its code does not give back, such as U. */
     private static final int LOSSY = 0x40;
 
+    private static final long LOSSY_WORD = LOSSY * 0x0101010101010101L;
+
     private static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
 
     private final SequenceSource source;
     private final Alphabet alphabet;
-    private final byte[] table = new byte[256];
+
+    /** The codes of each two letters, which halves the look-ups. */
+    private final char[] pairs = new char[('Z' + 1) << 8];
+
     private long ordinal;
     private long residues;
 
@@ -34,10 +40,16 @@ final class ChunkReader implements AutoCloseable {
         this.source = source;
         this.alphabet = alphabet;
         ordinal = firstOrdinal;
-        for (int letter = 0; letter < table.length; letter++) {
-            byte code = alphabet.code(letter);
-            table[letter] = (byte) (alphabet.letters().charAt(code) == letter ? code : code | LOSSY);
+        for (int first = '*'; first <= 'Z'; first++) {
+            for (int second = '*'; second <= 'Z'; second++) {
+                pairs[first | second << 8] = (char) (code(first) | code(second) << 8);
+            }
         }
+    }
+
+    private int code(int letter) {
+        byte code = alphabet.code(letter);
+        return alphabet.letters().charAt(code) == letter ? code : code | LOSSY;
     }
 
     /** How large chunks may be, so that the few in flight and this reader's buffers leave half of the memory free. */
@@ -90,14 +102,26 @@ final class ChunkReader implements AutoCloseable {
     }
 
     private boolean encode(byte[] letters, byte[] into, int start) {
-        byte[] lookup = table;
-        int bits = 0;
-        for (int i = 0; i < letters.length; i++) {
-            int code = lookup[letters[i] & 0xff];
+        char[] lookup = pairs;
+        ByteBuffer from = ByteBuffer.wrap(letters).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer to = ByteBuffer.wrap(into).order(ByteOrder.LITTLE_ENDIAN);
+        long bits = 0;
+        int words = letters.length / Long.BYTES;
+        for (int word = 0; word < words; word++) {
+            long eight = from.getLong(word * Long.BYTES);
+            long coded = lookup[(char) eight]
+                    | (long) lookup[(char) (eight >>> 16)] << 16
+                    | (long) lookup[(char) (eight >>> 32)] << 32
+                    | (long) lookup[(char) (eight >>> 48)] << 48;
+            bits |= coded;
+            to.putLong(start + word * Long.BYTES, coded & ~LOSSY_WORD);
+        }
+        for (int i = words * Long.BYTES; i < letters.length; i++) {
+            int code = lookup[letters[i] | 'A' << 8];
             bits |= code;
             into[start + i] = (byte) (code & ~LOSSY);
         }
-        return (bits & LOSSY) != 0;
+        return (bits & LOSSY_WORD) != 0;
     }
 
     private void addText(int item, byte[] bytes, boolean needed) {
