@@ -12,7 +12,7 @@ import org.swale.device.DeviceInfo;
 
 /**
  * Device memory that grows on demand, with a host twin to fill and read. On a CPU the two are the same memory, so
- * transfers copy nothing. Growing loses the content.
+ * transfers copy nothing. Growing loses the content, and frees the twin: no earlier view of it may be used again.
  */
 final class DeviceBuffer {
     /** Enough for 512-bit vectors, for DMA, and for PoCL to use the host's memory in place. */
@@ -25,6 +25,7 @@ final class DeviceBuffer {
     private final cl_command_queue queue;
     private ByteBuffer host = ByteBuffer.allocateDirect(0);
     private @Nullable cl_mem memory;
+    private @Nullable cl_mem pinned;
     private long capacity;
 
     DeviceBuffer(OpenClDevice device, cl_command_queue queue) {
@@ -99,26 +100,47 @@ final class DeviceBuffer {
         Status.check(CL.clFinish(queue), "run a kernel");
         release();
         int size = (int) (EXACT ? Math.max(bytes, 1) : Math.min(limit, (bytes + bytes / 4 + ALIGNMENT) & -ALIGNMENT));
-        ByteBuffer twin = withHost
-                ? ByteBuffer.allocateDirect(size + 2 * ALIGNMENT)
-                        .alignedSlice(ALIGNMENT)
-                        .slice(0, size)
-                : host;
-        boolean shared = withHost && device.info().kind() == DeviceInfo.Kind.CPU;
-        int[] status = new int[1];
-        cl_mem created = CL.clCreateBuffer(
-                device.context(),
-                CL.CL_MEM_READ_WRITE | (shared ? CL.CL_MEM_USE_HOST_PTR : 0),
-                size,
-                shared ? Pointer.to(twin) : null,
-                status);
-        Status.check(status[0], "allocate " + size + " bytes");
-        memory = created;
-        host = twin.order(ByteOrder.nativeOrder());
+        if (withHost && device.info().kind() == DeviceInfo.Kind.CPU) {
+            ByteBuffer twin = ByteBuffer.allocateDirect(size + 2 * ALIGNMENT)
+                    .alignedSlice(ALIGNMENT)
+                    .slice(0, size);
+            memory = create(CL.CL_MEM_USE_HOST_PTR, size, Pointer.to(twin));
+            host = twin;
+        } else {
+            memory = create(0, size, null);
+            capacity = size;
+            host = withHost ? pin(size) : host;
+        }
+        host.order(ByteOrder.nativeOrder());
         capacity = size;
     }
 
+    /** Only from pinned memory does a card copy while it computes for another queue. */
+    private ByteBuffer pin(int size) {
+        pinned = create(CL.CL_MEM_ALLOC_HOST_PTR, size, null);
+        int[] status = new int[1];
+        ByteBuffer mapped = CL.clEnqueueMapBuffer(
+                queue, pinned, true, CL.CL_MAP_READ | CL.CL_MAP_WRITE, 0, size, 0, null, null, status);
+        Status.check(status[0], "pin " + size + " bytes");
+        return mapped;
+    }
+
+    private cl_mem create(long flags, int size, @Nullable Pointer content) {
+        int[] status = new int[1];
+        cl_mem created = CL.clCreateBuffer(device.context(), CL.CL_MEM_READ_WRITE | flags, size, content, status);
+        Status.check(status[0], "allocate " + size + " bytes");
+        return created;
+    }
+
     void release() {
+        if (pinned != null) {
+            if (host.capacity() > 0) {
+                CL.clEnqueueUnmapMemObject(queue, pinned, host.clear(), 0, null, null);
+                CL.clFinish(queue);
+            }
+            CL.clReleaseMemObject(pinned);
+            pinned = null;
+        }
         if (memory != null) {
             CL.clReleaseMemObject(memory);
             memory = null;

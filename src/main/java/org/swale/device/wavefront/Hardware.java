@@ -11,7 +11,7 @@ import org.swale.device.CellType;
  * @param bounded the cell types that also have a bounding pass
  * @param localBytes the local memory that a launch may ask for
  * @param groupSize the most threads in a group, at least 32
- * @param bufferBytes the size that a buffer should stay under; a single item that needs more is still tried
+ * @param bufferBytes the size that a buffer should stay under; a lone query or pair that needs more is still tried
  * @param launchCells the most cells in one launch, which keeps it well under a display driver's watchdog
  */
 public record Hardware(

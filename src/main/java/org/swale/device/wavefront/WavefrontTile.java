@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.device.Border;
 import org.swale.device.CellType;
+import org.swale.device.DeviceException;
 import org.swale.device.Parameters;
 import org.swale.device.TileKernel;
 import org.swale.device.TileResult;
@@ -57,29 +58,15 @@ final class WavefrontTile implements TileKernel {
         for (TileWork tile : tiles) {
             bytes += blocks(tile) * (JOB_BYTES + END_BYTES) + ((long) tile.rows() + tile.columns()) * BORDER_BYTES;
         }
-        if (tiles.isEmpty() || bytes <= hardware.bufferBytes() || (tiles.size() == 1 && blocks(tiles.get(0)) == 1)) {
+        if (bytes <= hardware.bufferBytes()) {
             return tiles.isEmpty() ? List.of() : run(tiles);
         }
         if (tiles.size() == 1) {
-            return List.of(inHalves(tiles.get(0)));
+            throw new DeviceException.OutOfMemory("a tile needs " + bytes + " bytes of buffers");
         }
         List<TileResult> results = new ArrayList<>(compute(tiles.subList(0, tiles.size() / 2)));
         results.addAll(compute(tiles.subList(tiles.size() / 2, tiles.size())));
         return results;
-    }
-
-    private TileResult inHalves(TileWork tile) {
-        if (bin.stripes(tile.rows()) > across(tile)) {
-            int middle = bin.stripes(tile.rows()) / 2 * bin.rows();
-            TileResult upper =
-                    compute(List.of(tile.rows(0, middle, tile.top()))).get(0);
-            return upper.above(compute(List.of(tile.rows(middle, tile.rows(), upper.bottom())))
-                    .get(0));
-        }
-        int middle = across(tile) / 2 * width;
-        TileResult left = compute(List.of(tile.columns(0, middle, tile.left()))).get(0);
-        return left.before(compute(List.of(tile.columns(middle, tile.columns(), left.right())))
-                .get(0));
     }
 
     private int across(TileWork tile) {

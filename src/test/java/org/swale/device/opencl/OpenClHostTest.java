@@ -93,6 +93,19 @@ class OpenClHostTest {
     }
 
     @Test
+    void noLoaderLibraryIsOneLineOfAdvice(@TempDir Path libraries) throws IOException {
+        // Empty files come first on the search path, and fail to load as a missing library does.
+        Files.createFile(libraries.resolve("libOpenCL.so"));
+        Files.createFile(libraries.resolve("libOpenCL.so.1"));
+        assertThat(probe("", Map.of("LD_LIBRARY_PATH", libraries.toString()))
+                        .err()
+                        .lines())
+                .singleElement()
+                .asString()
+                .contains("no OpenCL runtime", "apt install pocl-opencl-icd");
+    }
+
+    @Test
     void noRuntimeIsOneLineOfAdvice(@TempDir Path noVendors) {
         assertThat(probe("", Map.of("OCL_ICD_VENDORS", noVendors.toString()))
                         .err()

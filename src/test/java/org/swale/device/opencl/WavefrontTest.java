@@ -20,6 +20,7 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.BatchKernel;
 import org.swale.device.BatchWork;
+import org.swale.device.Border;
 import org.swale.device.CellType;
 import org.swale.device.DeviceException;
 import org.swale.device.Family;
@@ -32,6 +33,7 @@ import org.swale.device.ScanWork;
 import org.swale.device.Shape;
 import org.swale.device.TileConformance;
 import org.swale.device.TileKernel;
+import org.swale.device.TileWork;
 import org.swale.device.Tuning;
 import org.swale.device.wavefront.Hardware;
 import org.swale.device.wavefront.Launcher;
@@ -189,10 +191,13 @@ class WavefrontTest {
         assertThat(batches.bufferBytes).isLessThanOrEqualTo(24_000);
 
         Watched tiles = new Watched();
-        try (TileKernel kernel = cramped(0, 4096, 5000, () -> tiles).tile().open(Parameters.parse("width=32"))) {
-            TileConformance.check(kernel, 3, 15, 700);
+        try (TileKernel kernel = cramped(0, 5000, 5000, () -> tiles).tile().open(Parameters.parse("width=32"))) {
+            TileConformance.check(kernel, 3, 30, 200);
+            TileWork large =
+                    new TileWork(new byte[900], new byte[900], Border.of(900), Border.of(900), Scoring.dna(), true, 1);
+            assertThatThrownBy(() -> kernel.compute(List.of(large))).isInstanceOf(DeviceException.OutOfMemory.class);
         }
-        assertThat(tiles.bufferBytes).isLessThanOrEqualTo(4096);
+        assertThat(tiles.bufferBytes).isLessThanOrEqualTo(5000);
     }
 
     @Test
