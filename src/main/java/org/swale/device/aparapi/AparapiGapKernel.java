@@ -20,8 +20,8 @@ import org.swale.sequence.Simulator;
 
 /** Runs {@link GapModelKernel} on one OpenCL device or on Java threads. */
 public final class AparapiGapKernel implements GapKernel {
-    /** Small pairs share a run up to this many cells, which then stay in a CPU's cache or near it. */
-    private static final long RUN_CELLS = 1 << 21;
+    /** Small pairs share a run up to this many cells, so that each pass has work for every thread. */
+    private static final long RUN_CELLS = 1 << 22;
 
     /** Aparapi holds off the garbage collector while OpenCL runs, so a long run goes in slices of about a second. */
     private static final double SLICE_STEPS = 1L << 31;

@@ -1,6 +1,7 @@
 package org.swale.device.aparapi;
 
 import com.aparapi.Kernel;
+import org.swale.alignment.ScalarAligner;
 import org.swale.sequence.Alphabet;
 
 /**
@@ -81,39 +82,57 @@ final class GapModelKernel extends Kernel {
         int rowLine = (bands[band + FIRST_ROW] + row) * LINE_FIELDS;
         int scores = lines[rowLine + CODE] * Alphabet.CODES;
         int end = min(left + TILE + 1, width);
+        int along = firstCell + row * width + left;
+        int down = firstCell + left * height + row;
+        int oneTail = lines[rowLine + ONE_TAIL];
+        int otherTail = lines[rowLine + OTHER_TAIL];
+        int best = lines[rowLine + BEST];
+        int bestAt = lines[rowLine + BEST_AT];
+        int diagonal = max(noDeletion[along - width], noInsertion[down - 1]);
         for (int column = left + 1; column < end; column++) {
             int columnLine = (firstColumn + column) * LINE_FIELDS;
-            int along = firstCell + row * width + column;
-            int down = firstCell + column * height + row;
-            int diagonal = max(noDeletion[along - width - 1], noInsertion[down - height - 1]);
+            along = along + 1;
+            down = down + height;
             int paired = max(floor, diagonal + substitutions[scores + lines[columnLine + CODE]]);
+            diagonal = max(noDeletion[along - width], noInsertion[down - 1]);
             int deleted = paired;
-            int tried = min(column, listed);
-            for (int k = -tried; k < 0; k++) {
-                deleted = max(deleted, noDeletion[along + k] - costs[listed + k]);
+            int inserted = paired;
+            if (listed > 0) {
+                deleted = max(paired, listedGap(noDeletion, along, min(column, listed)));
+                inserted = max(paired, listedGap(noInsertion, down, min(row, listed)));
             }
             if (column > listed) {
-                deleted = max(deleted, longGap(rowLine, noDeletion[along - listed - 1]));
-            }
-            int inserted = paired;
-            tried = min(row, listed);
-            for (int k = -tried; k < 0; k++) {
-                inserted = max(inserted, noInsertion[down + k] - costs[listed + k]);
+                int start = noDeletion[along - listed - 1];
+                oneTail = max(start - oneFirst, oneTail - oneStep);
+                otherTail = max(start - otherFirst, otherTail - otherStep);
+                deleted = max(deleted, max(oneTail, otherTail));
             }
             if (row > listed) {
-                inserted = max(inserted, longGap(columnLine, noInsertion[down - listed - 1]));
+                inserted = max(inserted, longInsertion(columnLine, noInsertion[down - listed - 1]));
             }
             noInsertion[down] = deleted;
             noDeletion[along] = inserted;
-            if (max(deleted, inserted) > lines[rowLine + BEST]) {
-                lines[rowLine + BEST] = max(deleted, inserted);
-                lines[rowLine + BEST_AT] = column;
+            if (max(deleted, inserted) > best) {
+                best = max(deleted, inserted);
+                bestAt = column;
             }
         }
+        lines[rowLine + ONE_TAIL] = oneTail;
+        lines[rowLine + OTHER_TAIL] = otherTail;
+        lines[rowLine + BEST] = best;
+        lines[rowLine + BEST_AT] = bestAt;
     }
 
-    /** Moves a line's tails on by one cell, given the score from which the shortest long gap would start. */
-    private int longGap(int line, int start) {
+    private int listedGap(int[] starts, int cell, int longest) {
+        int best = ScalarAligner.UNREACHABLE;
+        for (int k = -longest; k < 0; k++) {
+            best = max(best, starts[cell + k] - costs[listed + k]);
+        }
+        return best;
+    }
+
+    /** Moves a column's tails on by one cell, given the score from which the shortest long gap would start. */
+    private int longInsertion(int line, int start) {
         int one = max(start - oneFirst, lines[line + ONE_TAIL] - oneStep);
         int other = max(start - otherFirst, lines[line + OTHER_TAIL] - otherStep);
         lines[line + ONE_TAIL] = one;

@@ -27,6 +27,7 @@ import org.swale.device.BatchWork;
 import org.swale.device.GapKernel;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
 import org.swale.support.SwaleException;
 import org.swale.testing.Devices;
 import org.swale.testing.Programs;
@@ -112,14 +113,33 @@ class GapModelTest {
             GapModel model = round % 2 == 0
                     ? GapModel.twoPiece(open + 3, extend + 1, open, extend)
                     : GapModel.table(open + extend, open + 2 * extend, open + 3 * extend);
-            // The last rounds take several runs, and one pair that is larger than a run.
-            BatchWork work = round < 38 ? work(random, scoring, 8, 130) : work(random, scoring, 8, 2100);
+            BatchWork work = work(random, scoring, 8, 130);
             List<Alignment> found = kernel.align(work, model);
             for (int pair = 0; pair < work.count(); pair++) {
                 assertThat(found.get(pair))
                         .isEqualTo(ScalarAligner.align(
                                 work.queries().get(pair), work.targets().get(pair), scoring, work.ends()));
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"java", "opencl:0"})
+    void largeWorkIsCutIntoRunsAndSlices(String device) {
+        Random random = new Random(4);
+        byte[] query = RandomSequences.codes(random, Alphabet.PROTEIN, 2100);
+        byte[] target = RandomSequences.mutated(random, Alphabet.PROTEIN, query, 0.1);
+        byte[] small = Arrays.copyOf(query, 40);
+        Scoring scoring = Scoring.blosum62();
+        GapModel model = GapModel.table(IntStream.rangeClosed(12, 290).toArray());
+        BatchWork work = new BatchWork(
+                List.of(small, query, small), List.of(target, target, small), scoring, Mode.GLOBAL.ends(), Depth.PATH);
+        assertThat(GapKernel.steps(query.length, target.length, model)).isGreaterThan(1L << 31);
+        List<Alignment> found = kernel(device).align(work, model);
+        for (int pair = 0; pair < work.count(); pair++) {
+            assertThat(found.get(pair))
+                    .isEqualTo(ScalarAligner.align(
+                            work.queries().get(pair), work.targets().get(pair), scoring, work.ends()));
         }
     }
 
