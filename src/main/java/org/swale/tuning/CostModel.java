@@ -30,7 +30,7 @@ public final class CostModel {
     private static final double RUNTIME_SECONDS = 0.18;
 
     /** What the reference machine takes to sort {@link #PROBE_SIZE} numbers. */
-    private static final double PROBE_SECONDS = 0.45e-3;
+    private static final double PROBE_SECONDS = 1.02e-3;
 
     private static final int PROBE_SIZE = 10_000;
 
@@ -105,7 +105,7 @@ public final class CostModel {
             Drill drill = crew.prepare(demand.drill(), choice.gcups(), 2);
             // Disturbances only ever slow a timing, and one this short is easily disturbed.
             return DoubleStream.generate(() -> crew.gcups(drill::run))
-                    .limit(8)
+                    .limit(12)
                     .max()
                     .orElseThrow();
         } catch (DeviceException failure) {

@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.swale.device.Device;
+import org.swale.device.DeviceInfo;
 import org.swale.device.Kernel;
 import org.swale.schedule.Scheduler;
 
@@ -30,8 +31,13 @@ public final class Crew implements AutoCloseable {
     private final List<ExecutorService> threads = new ArrayList<>();
     private final List<Future<Kernel>> kernels = new ArrayList<>();
 
+    private final boolean onCpu;
+
+    private record Lap(long cells, double seconds) {}
+
     /** Failures to open show at the first use. */
     public Crew(Device device, Supplier<Kernel> opener) {
+        onCpu = device.info().kind() == DeviceInfo.Kind.CPU;
         for (int slot = 0; slot < device.slots(); slot++) {
             ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
                 Thread daemon = new Thread(work, "swale-timing");
@@ -51,10 +57,21 @@ public final class Crew implements AutoCloseable {
     /** The whole device's speed when every slot does a drill, which returns its cells, at once. */
     public double gcups(ToLongFunction<Kernel> drill) {
         double began = now();
-        List<Future<Long>> runs = IntStream.range(0, threads.size())
-                .mapToObj(slot -> submit(slot, drill::applyAsLong))
+        List<Future<Lap>> laps = IntStream.range(0, threads.size())
+                .mapToObj(slot -> submit(slot, kernel -> {
+                    double started = now();
+                    return new Lap(drill.applyAsLong(kernel), now() - started);
+                }))
                 .toList();
-        return runs.stream().mapToLong(Scheduler::await).sum() / (now() - began) / 1e9;
+        double cells = 0;
+        double rates = 0;
+        for (Future<Lap> future : laps) {
+            Lap lap = Scheduler.await(future);
+            cells += lap.cells();
+            rates += lap.cells() / lap.seconds();
+        }
+        // In a job no core waits for another, so their speeds add. A card's slots take turns.
+        return (onCpu ? rates : cells / (now() - began)) / 1e9;
     }
 
     /**
@@ -87,9 +104,15 @@ public final class Crew implements AutoCloseable {
         Drill small = drills.apply(FIRST_CELLS);
         gcups(small::run);
         double speed = warmUp(small::run, Math.max(expected / 4, 2.0 * threads.size()), patience);
-        Drill drill = drills.apply((long) (speed * 1e9 * DRILL_SECONDS / threads.size()));
-        warmUp(drill::run, 0, patience / 4);
-        return drill;
+        // Launches weigh on a small drill, so its speed is too low to size the real one by.
+        for (int step = 0; ; step++) {
+            Drill drill = drills.apply((long) (speed * 1e9 * DRILL_SECONDS / threads.size()));
+            double reached = warmUp(drill::run, 0, patience / 4);
+            if (reached < 1.5 * speed || step == 2) {
+                return drill;
+            }
+            speed = reached;
+        }
     }
 
     /** Does something with one of the kernels, on its thread. */
