@@ -111,6 +111,10 @@ public abstract class Database implements AutoCloseable {
     @Internal
     public abstract Pass pass(Alphabet alphabet, long memoryBytes);
 
+    /** Says that the next pass is the last, so that it need keep and spool nothing. */
+    @Internal
+    public void expectLastPass() {}
+
     /** The records in their original order, with none kept. A pipe allows this once, and then no pass. */
     @Internal
     public abstract SequenceSource records();

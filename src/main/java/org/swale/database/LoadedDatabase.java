@@ -38,7 +38,7 @@ final class LoadedDatabase extends Database {
     private @Nullable Spool spool;
     private long keptBytes;
     private boolean complete;
-    private boolean tooLarge;
+    private boolean streaming;
 
     /** The size is only an estimate unless it is called exact. */
     LoadedDatabase(AlphabetGuess guess, Size size, boolean exact, Supplier<SequenceSource> reopen) {
@@ -89,6 +89,13 @@ final class LoadedDatabase extends Database {
     public Pass pass(Alphabet alphabet, long memoryBytes) {
         checkOpen();
         return new Pass(new Walk(alphabet, memoryBytes));
+    }
+
+    @Override
+    public void expectLastPass() {
+        synchronized (loading) {
+            streaming |= shared == null;
+        }
     }
 
     private void checkOpen() {
@@ -185,8 +192,8 @@ final class LoadedDatabase extends Database {
                 if (failure != null) {
                     throw failure;
                 }
-                tooLarge |= reopen != null && shared == null && estimatedResidues() > keepLimit;
-                if (!tooLarge) {
+                streaming |= reopen != null && shared == null && estimatedResidues() > keepLimit;
+                if (!streaming) {
                     try {
                         return extend(bytes);
                     } catch (RuntimeException broken) {
@@ -218,7 +225,7 @@ final class LoadedDatabase extends Database {
                 spool = spool == null ? new Spool() : spool;
                 kept.add(spool.add(chunk));
             } else {
-                tooLarge = true;
+                streaming = true;
                 kept.clear();
                 own = shared;
                 shared = null;

@@ -126,6 +126,11 @@ public final class SequenceReader implements SequenceSource {
         return record;
     }
 
+    /** Whether it is known that no record is left. */
+    public boolean isExhausted() {
+        return ended && sampled.isEmpty();
+    }
+
     /** False when {@link #next} could block on an idle pipe. A pipe that is merely slow gets a moment to deliver. */
     public boolean ready() {
         return feed == null || !sampled.isEmpty() || feed.await(READY_MILLIS);

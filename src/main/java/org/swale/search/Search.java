@@ -48,7 +48,7 @@ public final class Search {
     }
 
     /**
-     * The same for a stream, which answers what has arrived before it waits for more.
+     * The same for a stream, which answers what has arrived before it waits for more. It is the database's last use.
      *
      * @param answered runs after each pass
      */
@@ -56,6 +56,9 @@ public final class Search {
         for (List<Sequence> batch = batch(reader, reader::ready);
                 !batch.isEmpty();
                 batch = batch(reader, reader::ready)) {
+            if (reader.isExhausted()) {
+                database.expectLastPass();
+            }
             pass(batch, reader.estimatedResidues(), sink);
             answered.run();
         }

@@ -79,6 +79,21 @@ class LoadedDatabaseTest {
     }
 
     @Test
+    void aLastPassKeepsNothingButUsesWhatWasKept() {
+        try (Database fresh = pipe(Samples.fasta(records));
+                Database used = pipe(Samples.fasta(records))) {
+            Samples.walk(used, Alphabet.PROTEIN, 1 << 30);
+            for (Database database : List.of(fresh, used)) {
+                database.expectLastPass();
+                assertThat(Samples.walk(database, Alphabet.PROTEIN, 1 << 30)).isEqualTo(records);
+                assertThat(database.size()).contains(Samples.size(records));
+            }
+            assertThatThrownBy(() -> Samples.walk(fresh, Alphabet.PROTEIN, 1 << 30))
+                    .hasMessageContaining("only once");
+        }
+    }
+
+    @Test
     void aStreamedFileThatChangesBetweenPassesIsRefused() throws IOException {
         Path file = file();
         try (Database database = Database.open(file)) {
