@@ -64,7 +64,7 @@ record TuningFile(String device, String driver, List<Row> rows, List<Failure> fa
                 if (ended) {
                     throw new IllegalArgumentException("there is text after 'end'");
                 }
-                String kind = line.split("\t", 2)[0];
+                String kind = line.split("\t", 2)[0].strip();
                 switch (Words.parse(new String[] {"device", "driver", "best", "failed", "end"}, kind)) {
                     case "best" -> rows.add(row(Words.fields(line, 7)));
                     case "failed" -> failures.add(failure(Words.fields(line, 5)));

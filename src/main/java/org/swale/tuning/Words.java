@@ -34,6 +34,7 @@ final class Words {
         if (fields.length != count) {
             throw new IllegalArgumentException("there are " + fields.length + " fields, not " + count);
         }
+        Arrays.setAll(fields, i -> fields[i].strip());
         return fields;
     }
 
