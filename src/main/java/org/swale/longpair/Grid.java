@@ -17,11 +17,21 @@ record Grid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
         return new Grid(rows, columns, cover(region.rows(), rows), cover(region.columns(), columns));
     }
 
-    /** Tiles for a part of this grid that is computed again: about eight a side, so that most can be pruned. */
+    /**
+     * Tiles for a part of this grid that is computed again: about eight a side, so that most can be pruned. Small
+     * tiles cost mostly their call, so they are made wide; a leaf skips what it does not need of that width.
+     */
     Grid finer(Region part, Sizes sizes) {
         int longer = Math.max(part.rows(), part.columns());
-        int side = Math.min(sizes.side(longer / 6), Integer.highestOneBit(longer - 1));
-        return new Grid(Math.min(side, tileRows), Math.min(side, tileColumns), blockRows, blockColumns);
+        int small = 4 * sizes.smallestTile();
+        int rows = sizes.side(longer > 2 * small ? Math.max(small, longer / 6) : 0);
+        int columns = Math.max(rows, Math.min(4 * rows, 4 * small));
+        int most = Integer.highestOneBit(longer - 1);
+        return new Grid(
+                Math.min(rows, Math.min(most, tileRows)),
+                Math.min(columns, Math.min(most, tileColumns)),
+                blockRows,
+                blockColumns);
     }
 
     /** The same tiles in the smallest blocks whose borders fit in memory; but a region is at least halved. */

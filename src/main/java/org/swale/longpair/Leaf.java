@@ -10,21 +10,57 @@ import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
 /**
- * A region small enough to keep a move for each cell. Only a band of diagonals is computed: the score at the last cell
+ * A region small enough to keep the score of each cell. Only a band of diagonals is computed: the score at the last cell
  * is known, so each border cell has a known slack, and each diagonal that a path strays costs a match and two gap
  * residues of it.
  */
 final class Leaf {
     private static final int OUTSIDE = ScalarAligner.UNREACHABLE;
 
+    /** The path uses up its slack as it goes, so the band is worked out afresh this often. */
+    private static final int NARROWING_ROWS = 32;
+
     private final Problem problem;
     private final Region region;
     private final Position end;
     private final TileWork work;
-    /** The band: the least and the greatest column minus row. */
-    private int low;
+    private final Reach reach;
+    /** The band of the paths that enter from the left, and the last row where one does. */
+    private final Band fromLeft;
 
-    private int high;
+    private int lastEntry;
+    private final Band widest;
+    /** Each row's scores inside the band, and the column of the first. */
+    private final int[][] scores;
+
+    private final int[] firsts;
+
+    /** Diagonals, as column minus row. */
+    private final class Band {
+        private final int last = region.columns() - region.rows();
+        private int low = last;
+        private int high = last;
+
+        /** Widens the band for the paths from a cell, if any. That covers local paths that start further down its diagonal. */
+        boolean admit(int row, int column, int score) {
+            long slack = score + reach.from(region.row() + row, region.column() + column) - end.score();
+            if (slack >= 0) {
+                long cost = reach.match() + 2L * reach.extend();
+                long stray = cost == 0 ? Integer.MAX_VALUE : slack / cost;
+                low = (int) Math.max(-region.rows(), Math.min(low, Math.min(column - row, last) - stray));
+                high = (int) Math.min(region.columns(), Math.max(high, Math.max(column - row, last) + stray));
+            }
+            return slack >= 0;
+        }
+
+        int first(int row) {
+            return Math.max(1, row + low);
+        }
+
+        int last(int row) {
+            return Math.min(region.columns(), row + high);
+        }
+    }
 
     Leaf(Problem problem, Region region, Position end) {
         this.problem = problem;
@@ -37,45 +73,37 @@ final class Leaf {
                 region.endColumn(),
                 region.top().slice(region.column(), region.endColumn()),
                 region.left().slice(region.row(), region.endRow()));
-        low = region.columns() - region.rows();
-        high = low;
-        Reach reach = Reach.of(region, Ends.Free.NEITHER, problem.scoring());
-        for (int column = 0; column <= region.columns(); column++) {
-            admit(reach, 0, column, work.top().h()[column]);
-        }
+        reach = Reach.of(region, Ends.Free.NEITHER, problem.scoring());
+        scores = new int[region.rows() + 1][];
+        firsts = new int[region.rows() + 1];
+        fromLeft = new Band();
         for (int row = 1; row <= region.rows(); row++) {
-            admit(reach, row, 0, work.left().h()[row]);
+            lastEntry = fromLeft.admit(row, 0, work.left().h()[row]) ? row : lastEntry;
         }
+        widest = bandBelow(0, work.top().h(), 0, region.columns());
     }
 
-    /** Widens the band for the paths from a border cell. That covers local paths that start further down its diagonal. */
-    private void admit(Reach reach, int row, int column, int score) {
-        long slack = score + reach.from(region.row() + row, region.column() + column) - end.score();
-        if (slack >= 0) {
-            long cost = reach.match() + 2L * reach.extend();
-            long stray = cost == 0 ? Integer.MAX_VALUE : slack / cost;
-            int last = region.columns() - region.rows();
-            low = (int) Math.max(-region.rows(), Math.min(low, Math.min(column - row, last) - stray));
-            high = (int) Math.min(region.columns(), Math.max(high, Math.max(column - row, last) + stray));
+    /** The band of the paths that pass through some cells of a row, or that enter from the left further down. */
+    private Band bandBelow(int row, int[] h, int first, int last) {
+        Band band = new Band();
+        if (row <= lastEntry) {
+            band.low = fromLeft.low;
+            band.high = fromLeft.high;
         }
+        for (int column = first; column <= last; column++) {
+            band.admit(row, column, h[column]);
+        }
+        return band;
     }
 
-    /** The number of moves that tracing keeps. */
-    long cells() {
-        return (long) region.rows() * width();
+    /** The memory that tracing takes, at most. */
+    long bytes() {
+        return (long) Integer.BYTES * region.rows() * Math.min(region.columns(), widest.high - widest.low + 1);
     }
 
-    private int width() {
-        return Math.min(region.columns(), high - low + 1);
-    }
-
-    private int firstColumn(int row) {
-        return Math.max(1, row + low);
-    }
-
-    /** The path from the last cell back to a border, or to its start. */
+    /** The path from the last cell back to a border, or to its start. The order of the tests is the tie rule. */
     Piece trace() {
-        byte[] moves = fill();
+        fill();
         Scoring scoring = problem.scoring();
         Cigar.Builder path = new Cigar.Builder();
         int row = region.rows();
@@ -83,84 +111,106 @@ final class Leaf {
         int gap = end.gap();
         int score = end.score();
         while (row > 0 && column > 0 && !(problem.floored() && score == 0)) {
-            int bits = moves[(row - 1) * width() + column - firstColumn(row)];
-            int move = gap == Traceback.STOP ? bits & 3 : gap;
-            if (move == Traceback.DIAGONAL) {
-                byte query = work.query()[--row];
-                byte target = work.target()[--column];
+            byte query = work.query()[row - 1];
+            byte target = work.target()[column - 1];
+            int before = score - scoring.substitutions().score(query, target);
+            if (gap == Traceback.STOP && at(row - 1, column - 1) == before && !isBarred(row, column)) {
                 path.add(scoring.alphabet().identical(query, target) ? Cigar.MATCH : Cigar.MISMATCH, 1);
-                score -= scoring.substitutions().score(query, target);
+                row--;
+                column--;
+                score = before;
+                continue;
+            }
+            boolean deletion = gap == Traceback.STOP ? endsDeletion(row, column, score) : gap == Traceback.DELETION;
+            path.add(deletion ? Cigar.DELETION : Cigar.INSERTION, 1);
+            column -= deletion ? 1 : 0;
+            row -= deletion ? 0 : 1;
+            score += scoring.gapExtend();
+            if (at(row, column) == score + scoring.gapOpen()) {
+                gap = Traceback.STOP;
+                score += scoring.gapOpen();
             } else {
-                boolean deletion = move == Traceback.DELETION;
-                boolean longer = (bits & (deletion ? Traceback.DELETION_EXTENDS : Traceback.INSERTION_EXTENDS)) != 0;
-                path.add(deletion ? Cigar.DELETION : Cigar.INSERTION, 1);
-                column -= deletion ? 1 : 0;
-                row -= deletion ? 0 : 1;
-                gap = longer ? move : Traceback.STOP;
-                score += scoring.gapExtend() + (longer ? 0 : scoring.gapOpen());
+                gap = deletion ? Traceback.DELETION : Traceback.INSERTION;
             }
         }
         return new Piece(path.build(), new Position(region.row() + row, region.column() + column, gap, score));
     }
 
-    private byte[] fill() {
-        byte[] moves = new byte[(int) cells()];
+    private int at(int row, int column) {
+        if (row == 0 || column == 0) {
+            return row == 0 ? work.top().h()[column] : work.left().h()[row];
+        }
+        int index = column - firsts[row];
+        return index >= 0 && index < scores[row].length ? scores[row][index] : OUTSIDE;
+    }
+
+    private boolean isBarred(int row, int column) {
+        int lastRow = region.row() + row;
+        int lastColumn = region.column() + column;
+        return problem.barred().touches(lastRow - 1, lastColumn - 1, lastRow, lastColumn);
+    }
+
+    /** Whether some deletion reaches a cell with a score. */
+    private boolean endsDeletion(int row, int column, int score) {
+        Scoring scoring = problem.scoring();
+        for (int from = column - 1; from >= firsts[row]; from--) {
+            if (at(row, from) - scoring.gapCost(column - from) == score) {
+                return true;
+            }
+        }
+        return work.left().gap()[row] - (column - 1L) * scoring.gapExtend() == score;
+    }
+
+    private void fill() {
         int[] h = work.top().h().clone();
         int[] f = work.top().gap().clone();
         boolean[] barred = new boolean[region.columns()];
+        Arrays.fill(scores, new int[0]);
+        Band band = widest;
         for (int row = 1; row <= region.rows(); row++) {
-            int first = firstColumn(row);
-            int last = Math.min(region.columns(), row + high);
-            if (first <= last) {
-                if (row > 1 && last == row + high) {
-                    h[last] = OUTSIDE;
-                    f[last] = OUTSIDE;
-                }
-                Arrays.fill(barred, first - 1, last, false);
-                problem.barred().mark(region.row() + row - 1, region.column(), barred);
-                fillRow(row, last, h, f, barred, moves);
-            } else {
+            int first = band.first(row);
+            int last = band.last(row);
+            if (first > last) {
                 h[0] = work.left().h()[row];
+                continue;
+            }
+            if (row > 1 && last == row + band.high) {
+                h[last] = OUTSIDE;
+                f[last] = OUTSIDE;
+            }
+            Arrays.fill(barred, first - 1, last, false);
+            problem.barred().mark(region.row() + row - 1, region.column(), barred);
+            fillRow(row, first, last, h, f, barred);
+            firsts[row] = first;
+            scores[row] = Arrays.copyOfRange(h, first, last + 1);
+            if (row % NARROWING_ROWS == 0) {
+                Band needed = bandBelow(row, h, first, last);
+                needed.low = Math.max(needed.low, band.low);
+                needed.high = Math.min(needed.high, band.high);
+                band = needed;
             }
         }
-        return moves;
     }
 
-    private void fillRow(int row, int last, int[] h, int[] f, boolean[] barred, byte[] moves) {
+    private void fillRow(int row, int first, int last, int[] h, int[] f, boolean[] barred) {
         int[] table = problem.scoring().substitutions().table();
         int extend = problem.scoring().gapExtend();
         int open = problem.scoring().gapOpen() + extend;
         int floor = problem.floored() ? 0 : OUTSIDE;
         byte[] target = work.target();
-        int scores = work.query()[row - 1] * Alphabet.CODES;
-        int first = firstColumn(row);
-        int offset = (row - 1) * width() - first;
+        int profile = work.query()[row - 1] * Alphabet.CODES;
         int diagonal = h[first - 1];
-        int before = first == 1 ? work.left().h()[row] : OUTSIDE;
         int e = first == 1 ? work.left().gap()[row] : OUTSIDE;
-        h[0] = before;
+        h[0] = work.left().h()[row];
         for (int column = first; column <= last; column++) {
-            int above = h[column];
-            int insertion = f[column];
-            int paired = barred[column - 1] ? OUTSIDE - 1 : diagonal + table[scores + target[column - 1]];
-            int score = Math.max(Math.max(Math.max(paired, floor), insertion), e);
-            // Arithmetic in place of branches, which would be taken at random.
-            int unpaired = below(paired, score);
-            moves[offset + column] = (byte) (Traceback.DIAGONAL
-                    + unpaired
-                    + (unpaired & below(e, score))
-                    + below(before - open, e) * Traceback.DELETION_EXTENDS
-                    + below(above - open, insertion) * Traceback.INSERTION_EXTENDS);
-            e = Math.max(e - extend, score - open);
-            f[column] = Math.max(insertion - extend, score - open);
+            int paired = barred[column - 1] ? floor : diagonal + table[profile + target[column - 1]];
+            int withoutDeletion = Math.max(Math.max(paired, floor), f[column]);
+            int score = Math.max(withoutDeletion, e);
+            diagonal = h[column];
             h[column] = score;
-            before = score;
-            diagonal = above;
+            // Opening a deletion from a deletion never pays, and leaving that out shortens the chain through e.
+            e = Math.max(e - extend, withoutDeletion - open);
+            f[column] = Math.max(f[column] - extend, score - open);
         }
-    }
-
-    /** 1 if a is below b, else 0. */
-    private static int below(int a, int b) {
-        return (int) (((long) a - b) >>> 63);
     }
 }

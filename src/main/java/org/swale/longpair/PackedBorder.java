@@ -55,23 +55,35 @@ record PackedBorder(int cells, byte[] bytes) {
     /** The border from the corner {@code from} to the cell {@code to}. */
     Border unpack(int from, int to) {
         Border border = Border.of(to - from);
-        int score = 0;
-        int at = 0;
-        for (int number = 1; number <= 2 * to + 1; number++) {
+        Numbers numbers = new Numbers(bytes);
+        int score = numbers.next();
+        for (int cell = 0; cell < from; cell++) {
+            score += numbers.next();
+            numbers.next();
+        }
+        border.h()[0] = score;
+        for (int cell = 1; cell <= to - from; cell++) {
+            score += numbers.next();
+            border.h()[cell] = score;
+            border.gap()[cell] = score + numbers.next();
+        }
+        return border;
+    }
+
+    private static final class Numbers {
+        private final byte[] bytes;
+        private int at;
+
+        Numbers(byte[] bytes) {
+            this.bytes = bytes;
+        }
+
+        int next() {
             int folded = bytes[at] & 0x7f;
             for (int shift = 7; bytes[at++] < 0; shift += 7) {
                 folded |= (bytes[at] & 0x7f) << shift;
             }
-            int value = (folded >>> 1) ^ -(folded & 1);
-            // Cells before the slice all land on its corner, and the last of them is that corner.
-            int cell = Math.max(0, number / 2 - from);
-            if (number == 1 || number % 2 == 0) {
-                score += value;
-                border.h()[cell] = score;
-            } else {
-                border.gap()[cell] = score + value;
-            }
+            return (folded >>> 1) ^ -(folded & 1);
         }
-        return border;
     }
 }

@@ -27,7 +27,7 @@ import org.swale.support.Progress;
 final class PairRun {
     private static final long DEFAULT_MEMORY = 512L << 20;
     /** The saved rows, and columns, of a square matrix. The path then costs a few percent of the cells. */
-    private static final long MOST_LINES = 32;
+    private static final long MOST_LINES = 64;
 
     private final Engine engine;
     private final Sizes sizes;

@@ -139,8 +139,11 @@ record Problem(byte[] query, byte[] target, Scoring scoring, Ends ends, BarredPa
     static int peak(Border border) {
         int[] h = border.h();
         int peak = 1;
-        for (int cell = 2; cell < h.length; cell++) {
-            peak = h[cell] > h[peak] ? cell : peak;
+        for (int cell = 2, highest = h[1]; cell < h.length; cell++) {
+            if (h[cell] > highest) {
+                highest = h[cell];
+                peak = cell;
+            }
         }
         return peak;
     }

@@ -5,11 +5,11 @@ package org.swale.longpair;
  *
  * @param smallestTile the side below which a kernel call costs more than its cells; a power of two
  * @param largestTile the usual side of a tile; a power of two
- * @param leafCells the most cells whose moves are kept at once
+ * @param leafCells the most cells whose scores are kept at once
  * @param checkpointNanos the least time between two saves
  */
 record Sizes(int smallestTile, int largestTile, int leafCells, long checkpointNanos) {
-    static final Sizes USUAL = new Sizes(256, 8192, 1 << 18, 2_000_000_000L);
+    static final Sizes USUAL = new Sizes(256, 8192, 1 << 19, 2_000_000_000L);
 
     /** Whether a matrix is thick enough that a bound saves more than it costs. */
     boolean gainsFromBound(int rows, int columns) {

@@ -45,7 +45,8 @@ final class Tracer {
                 return Scheduler.await(scheduler.submit(Shape.TILE, own -> through(region, coarse, end, memory, own)));
             }
             Leaf leaf = new Leaf(problem, region, end);
-            if (longer <= sizes.smallestTile() || leaf.cells() <= Math.min(sizes.leafCells(), memory)) {
+            if (longer <= sizes.smallestTile()
+                    || leaf.bytes() <= Math.min((long) Integer.BYTES * sizes.leafCells(), memory)) {
                 return leaf.trace();
             }
         }

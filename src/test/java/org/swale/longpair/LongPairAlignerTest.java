@@ -49,6 +49,23 @@ class LongPairAlignerTest {
     }
 
     @Test
+    void largeLeavesNarrowTheirBandAndKeepThePath() {
+        try (TestEngine engine = TestEngine.on(JavaDevice.scalar(1))) {
+            for (int seed = 0; seed < Integer.getInteger("rounds", 700) / 5; seed++) {
+                Random random = new Random(seed * 6007L);
+                Scoring scoring = RandomSequences.scoring(random);
+                Pairs pair = Pairs.random(random, scoring.alphabet(), 600);
+                Ends ends = Pairs.ends(random);
+                LongPairAligner aligner = new LongPairAligner(engine, new Sizes(64, 256, 1 << 16, 0));
+
+                assertThat(aligner.align(pair.query(), pair.target(), scoring, ends, Depth.PATH))
+                        .as("seed %d, %s, %s", seed, scoring, ends)
+                        .isEqualTo(ScalarAligner.align(pair.query(), pair.target(), scoring, ends));
+            }
+        }
+    }
+
+    @Test
     void theBetterStrandWinsAndThePlusStrandWinsATie() {
         Random random = new Random(2);
         try (TestEngine engine = TestEngine.on(JavaDevice.scalar(1))) {
