@@ -43,32 +43,96 @@
 #endif
 
 #include "lanes.h"
-#include "lanes_batch_walk.h"
-#include "lanes_batch_striped.h"
-#if CELL_BITS == 16
-#include "lanes_batch_side.h"
-#endif
 
 #if defined(WIDE) && defined(__AVX512BW__) && VECTOR_BYTES == 64
-__attribute__((min_vector_width(512)))  // else LLVM splits each vector in two
+#define FULL_WIDTH __attribute__((min_vector_width(512)))  // else LLVM splits each vector in two
+#else
+#define FULL_WIDTH
 #endif
-__kernel void align_pairs(
+#ifdef WIDE
+#define APART static __attribute__((noinline)) FULL_WIDTH  // a hot loop gets the registers to itself
+#define PLAINLY _Pragma("clang loop vectorize(disable) unroll(disable)")
+#define BY_FOURS _Pragma("clang loop vectorize(disable) unroll_count(4)")
+#else
+#define APART static
+#define PLAINLY
+#define BY_FOURS
+#endif
+
+#include "lanes_batch_job.h"
+#include "lanes_batch_striped.h"
+#include "lanes_batch_side.h"
+#include "lanes_batch_walk.h"
+
+INLINE __global int *put_alignment(
+        const Rules *rules, Kept kept, Pair pair, __global const char *residues, Cell end, __global int *out) {
+    return rules->path && end.score != OVERFLOWED
+            ? put_path(rules, &kept, residues + pair.query, residues + pair.target, end, out)
+            : put_result(out, end, 0, 0, 0);
+}
+
+INLINE __global int *align_side_by_side(
+        const Rules *rules,
+        __global const Pair *pairs,
+        int count,
+        __global const char *residues,
+        __global Cells *scratch,
+        __global int *out) {
+    const Group group = fill_group(rules, pairs, count, residues, scratch);
+    for (int i = 0; i < count; i++) {
+        const Lane lane = lane_of(&group, i);
+        const Kept kept = {0, &lane};
+        out = put_alignment(rules, kept, pairs[i], residues, lane_end(rules, &group, &lane, i, pairs[i]), out);
+    }
+    return out;
+}
+
+INLINE int is_one_block(const Rules *rules, Pair given) {
+    Pair pair = as_striped(rules, given);
+    return block_width(rules, pair) == pair.columns;
+}
+
+INLINE __global int *align_striped(
+        const Rules *rules,
+        __global const Pair *pairs,
+        int count,
+        __global const char *residues,
+        __global Cells *scratch,
+        __global int *out) {
+    for (int first = 0; first < count;) {
+        const int both = first + 1 < count && is_one_block(rules, pairs[first]) && is_one_block(rules, pairs[first + 1]);
+        Stripes two[2];
+        __global Cells *rest = begin_stripes(*rules, two, pairs[first], residues, scratch);
+        if (both) {
+            begin_stripes(*rules, two + 1, pairs[first + 1], residues, rest);
+            fill_two(*rules, two, two + 1);
+        } else {
+            fill_alone(rules, two);
+        }
+        PLAINLY
+        for (int i = 0; i <= both; i++, first++) {
+            const Kept kept = {two + i, 0};
+            const Cell none = {OVERFLOWED, 0, 0};
+            const Cell end = two[i].peak == CELL_MAX ? none : stripes_end(rules, two + i);
+            out = put_alignment(rules, kept, pairs[first], residues, end, out);
+        }
+    }
+    return out;
+}
+
+FULL_WIDTH __kernel void align_pairs(
         __global const Job *restrict job,
         __global const char *restrict residues,
         __global Cells *restrict scratch,
         __global int *restrict results) {
-    __global int *out = results + 1;
     const Rules rules = rules_of(job);
     __global const Pair *pairs = (__global const Pair *)(job + 1);
+    __global int *out = results + 1;
     for (int first = 0; first < job->pairs; first += LANES) {
         int count = min(LANES, job->pairs - first);
-#if CELL_BITS == 16
-        if (side_by_side_pays(&rules, pairs + first, count)) {
-            out = align_side_by_side(&rules, pairs + first, count, residues, scratch, out);
-            continue;
-        }
-#endif
-        out = align_striped(&rules, pairs + first, count, residues, scratch, out);
+        out = CELL_BITS < 32 && side_by_side_pays(&rules, pairs + first, count)
+                ? align_side_by_side(&rules, pairs + first, count, residues, scratch, out)
+                : align_striped(&rules, pairs + first, count, residues, scratch, out);
     }
     results[0] = out - results - 1;
 }

@@ -1,10 +1,29 @@
-// One pair in each lane, in 16-bit cells, under match and mismatch scores. The host allows this form only where no
-// cell can overflow and neighbouring cells differ by little, so that their low bytes are enough for the traceback.
+// One pair in each lane, under match and mismatch scores. The host allows this form only where no 16-bit cell can
+// overflow, and where neighbouring cells differ so little that their low bytes are enough for the traceback.
 //
 //   query[row], target[column]   codes, interleaved; padding and ambiguous codes equal nothing
 //   edge[row]                    H and E at the right edge of the previous block of columns
-//   bottom[column]               H in the group's last row
-//   kept[block][row][n]          the low bytes of columns 2n and 2n + 1 of a block
+//   bottom[column]               H and F in the last row computed
+//   found[strip]                 the best score, and the low and high part of its first column
+//   kept[block][row][n]          a byte a cell
+//
+// 8-bit cells hold a local score up to 255, and so the first strip of rows. In a second strip that can gain at most
+// 127, each lane lowers its scores by as much as it could pass 255, which lifts its floor by that much. That changes no
+// result: such a lane has already scored more than a path from the lifted floor can reach.
+
+#define PACKED (CELL_BITS == 8 ? 1 : 2)  // cells kept in one
+#define COLUMN_BITS (CELL_BITS == 8 ? 7 : 15)
+
+typedef struct {
+    __global Cells *query, *target, *edge, *bottom, *found, *kept;
+    int rows, columns, split, zero;
+} Group;
+
+// One pair's view of its group.
+typedef struct {
+    __global const CELL *kept;
+    int rows, split, zero, lowered;
+} Lane;
 
 INLINE Pair extent(__global const Pair *pairs, int count) {
     Pair all = {0, 0, 0, 0};
@@ -16,96 +35,55 @@ INLINE Pair extent(__global const Pair *pairs, int count) {
     return all;
 }
 
-// Compares the two forms by their vector operations: 12 for a vector of cells, and about 36 for a striped column's scan.
+// Compares the two forms by their vectors of cells. A striped column's scan costs about three.
 INLINE int side_by_side_pays(const Rules *rules, __global const Pair *pairs, int count) {
     Pair all = extent(pairs, count);
     long cells = (long)all.rows * all.columns;
-    long striped = 0;
-    for (int i = 0; i < count; i++) {
-        striped += (long)pairs[i].columns * (vectors_for(pairs[i].rows) + 3);
+    int match = rules->job->highest;
+    if (cells > rules->job->side_cells || (CELL_BITS == 8 && all.rows > 255 / match + 127 / match)) {
+        return 0;
     }
-    return cells <= rules->job->side_cells && cells <= striped;
+    long striped = 0;
+    PLAINLY
+    for (int i = 0; i < count; i++) {
+        Pair pair = as_striped(rules, pairs[i]);
+        striped += (long)pair.columns * (vectors_for(pair.rows) + 3);
+    }
+    return cells <= striped * (CELL_BITS == 8 ? 2 : 1);  // striped bytes may overflow
 }
 
 INLINE void interleave(__global Cells *to, int lane, __global const char *codes, int length) {
-    for (int i = 0; i < length; i++) {
-        ((__global CELL *)to)[i * LANES + lane] = codes[i];
+    __global CELL *cell = (__global CELL *)to + lane;
+    BY_FOURS
+    for (long i = 0; i < length; i++) {
+        cell[i * LANES] = codes[i];
     }
 }
 
-// Finds where a lane's pair ends, given its best score anywhere and the first column with that score.
-INLINE Cell side_end(const Rules *rules, const Kept *kept, Pair pair, Cell anywhere, int bottom) {
-    Cell best = first_end(rules, pair.rows);
-    if (rules->end & FREE_ANYWHERE) {
-        int score = bottom;
-        for (int row = kept->vectors; anywhere.score > 0 && row * rules->job->highest >= anywhere.score; row--) {
-            score = score_at(rules, kept, row, anywhere.column, score);
-            anywhere.row = score == anywhere.score ? row : anywhere.row;
-        }
-        return anywhere.score > 0 ? anywhere : best;
-    }
-    int score = border(rules, FREE_QUERY, pair.rows);
-    for (int column = 1; column < pair.columns && (rules->end & FREE_TARGET); column++) {
-        score = score_at(rules, kept, pair.rows, column, score);
-        offer(&best, score, pair.rows, column);
-    }
-    for (int row = 0; row <= pair.rows; row++) {
-        score = score_at(rules, kept, row, pair.columns, score);
-        if (row == pair.rows || (rules->end & FREE_QUERY)) {
-            offer(&best, score, row, pair.columns);
-        }
-    }
-    return best;
-}
-
-INLINE __global int *align_side_by_side(
-        const Rules *rules,
-        __global const Pair *pairs,
-        int count,
-        __global const char *residues,
-        __global Cells *scratch,
-        __global int *out) {
-    const Pair all = extent(pairs, count);
-    const int zero = rules->start & FREE_ANYWHERE ? CELL_MIN : 0;  // saturation is the floor
+// Computes the rows after one and up to another.
+APART void fill_strip(Rules given, Group group, int after, int until, __global Cells *found) {
+    const Rules *rules = &given;
     const Cells extend = SPLAT(rules->extend);
     const Cells open = SPLAT(rules->open + rules->extend);
     const Cells match = SPLAT(rules->job->highest);
     const Cells mismatch = SPLAT(rules->job->lowest);
-    __global Cells *query = scratch;
-    __global Cells *target = query + all.rows;
-    __global Cells *edge = target + all.columns;
-    __global Cells *bottom = edge + 2 * all.rows;
-    __global Cells *found = bottom + all.columns;
-    __global Cells *kept = found + 2;
-    for (int i = 0; i < all.rows + all.columns; i++) {
-        query[i] = SPLAT(CODES);
-    }
-    for (int lane = 0; lane < count; lane++) {
-        interleave(query, lane, residues + pairs[lane].query, pairs[lane].rows);
-        interleave(target, lane, residues + pairs[lane].target, pairs[lane].columns);
-    }
-    for (int row = 0; row < all.rows; row++) {
-        query[row] = query[row] < SPLAT(rules->plain_codes) ? query[row] : SPLAT(-1);
-        edge[2 * row] = SPLAT(zero + border(rules, FREE_QUERY, row + 1));
-        edge[2 * row + 1] = SUB_SAT(edge[2 * row], open);
-    }
-
-    Cells best = SPLAT(zero);
-    Cells best_column = SPLAT(1);
-    __global Cells *keep = kept;
-    for (int first = 0; first < all.columns; first += COLUMNS) {
+    Cells corner = SPLAT(group.zero);
+    for (int first = 0; first < group.columns; first += COLUMNS) {
         Cells code[COLUMNS], diagonal[COLUMNS], f[COLUMNS], peak[COLUMNS], h[COLUMNS];
         UNROLL
         for (int k = 0; k < COLUMNS; k++) {
-            code[k] = target[first + k];
-            diagonal[k] = SPLAT(zero + border(rules, FREE_TARGET, first + k));
-            f[k] = SUB_SAT(SPLAT(zero + border(rules, FREE_TARGET, first + k + 1)), open);
-            peak[k] = SPLAT(zero);
+            code[k] = group.target[first + k];
+            diagonal[k] = corner;
+            corner = group.bottom[2 * (first + k)];
+            f[k] = group.bottom[2 * (first + k) + 1];
+            peak[k] = SPLAT(group.zero);
         }
-        for (int row = 0; row < all.rows; row++) {
-            Cells residue = query[row];
-            Cells left = edge[2 * row];
-            Cells e = edge[2 * row + 1];
+        __global Cells *keep = group.kept + (first * group.rows + after * COLUMNS) / PACKED;
+        PLAINLY
+        for (int row = after; row < until; row++) {
+            Cells residue = group.query[row];
+            Cells left = group.edge[2 * row];
+            Cells e = group.edge[2 * row + 1];
             UNROLL
             for (int k = 0; k < COLUMNS; k++) {
                 Cells paired = MAX(ADD_SAT(diagonal[k], residue == code[k] ? match : mismatch), f[k]);
@@ -116,30 +94,130 @@ INLINE __global int *align_side_by_side(
                 f[k] = MAX(SUB_SAT(f[k], extend), SUB_SAT(paired, open));
                 peak[k] = MAX(peak[k], paired);
             }
-            edge[2 * row] = left;
-            edge[2 * row + 1] = e;
+            group.edge[2 * row] = left;
+            group.edge[2 * row + 1] = e;
             UNROLL
-            for (int k = 0; k < COLUMNS; k += 2) {
+            for (int k = 0; k < COLUMNS; k += PACKED) {
+#if CELL_BITS == 8
+                *keep++ = h[k];
+#else
                 *keep++ = (h[k] & SPLAT(0xff)) | (h[k + 1] << SPLAT(8));
+#endif
             }
         }
         UNROLL
         for (int k = 0; k < COLUMNS; k++) {
-            bottom[first + k] = h[k];
-            best_column = peak[k] > best ? SPLAT(first + k + 1) : best_column;
-            best = MAX(best, peak[k]);
+            group.bottom[2 * (first + k)] = h[k];
+            group.bottom[2 * (first + k) + 1] = f[k];
+            found[1] = peak[k] > found[0] ? SPLAT((first + k) & CELL_MAX) : found[1];
+            found[2] = peak[k] > found[0] ? SPLAT((first + k) >> COLUMN_BITS) : found[2];
+            found[0] = MAX(found[0], peak[k]);
         }
     }
-    found[0] = best;
-    found[1] = best_column;
+}
 
-    for (int lane = 0; lane < count; lane++) {
-        Pair pair = pairs[lane];
-        Kept cells = {(__global const CELL *)kept + lane, all.rows, zero, 0};
-        Cell end = {((__global CELL *)found)[lane] - zero, 0, ((__global CELL *)found)[LANES + lane]};
-        end = side_end(rules, &cells, pair, end, ((__global CELL *)bottom)[(end.column - 1) * LANES + lane] - zero);
-        out = rules->path ? put_path(rules, &cells, residues + pair.query, residues + pair.target, end, out)
-                          : put_result(out, end, 0, 0, 0);
+INLINE Group fill_group(
+        const Rules *rules,
+        __global const Pair *pairs,
+        int count,
+        __global const char *residues,
+        __global Cells *scratch) {
+    const Pair all = extent(pairs, count);
+    const Cells open = SPLAT(rules->open + rules->extend);
+    Group group;
+    group.rows = all.rows;
+    group.columns = all.columns;
+    group.split = CELL_BITS == 8 ? min(all.rows, 255 / rules->job->highest) : all.rows;
+    group.zero = rules->start & FREE_ANYWHERE ? CELL_MIN : 0;  // saturation is the floor
+    group.query = scratch;
+    group.target = group.query + all.rows;
+    group.edge = group.target + all.columns;
+    group.bottom = group.edge + 2 * all.rows;
+    group.found = group.bottom + 2 * all.columns;
+    group.kept = group.found + 7;
+    for (int i = 0; i < all.rows + all.columns; i++) {
+        group.query[i] = SPLAT(CODES);
     }
-    return out;
+    for (int lane = 0; lane < count; lane++) {
+        interleave(group.query, lane, residues + pairs[lane].query, pairs[lane].rows);
+        interleave(group.target, lane, residues + pairs[lane].target, pairs[lane].columns);
+    }
+    for (int row = 0; row < all.rows; row++) {
+        group.query[row] = group.query[row] < SPLAT(rules->plain_codes) ? group.query[row] : SPLAT(-1);
+        group.edge[2 * row] = SPLAT(group.zero + border(rules, FREE_QUERY, row + 1));
+        group.edge[2 * row + 1] = SUB_SAT(group.edge[2 * row], open);
+    }
+    for (int column = 0; column < all.columns; column++) {
+        group.bottom[2 * column] = SPLAT(group.zero + border(rules, FREE_TARGET, column + 1));
+        group.bottom[2 * column + 1] = SUB_SAT(group.bottom[2 * column], open);
+    }
+    for (int i = 0; i < 7; i++) {
+        group.found[i] = SPLAT(i == 0 || i == 3 ? group.zero : 0);
+    }
+    fill_strip(*rules, group, 0, group.split, group.found);
+    if (group.split < all.rows) {
+        const Cells safe = SPLAT(CELL_MAX - (all.rows - group.split) * rules->job->highest);
+        const Cells lowered = group.found[6] = MAX(group.found[0], safe) - safe;
+        for (int i = 0; i < 2 * all.columns; i++) {
+            group.bottom[i] = SUB_SAT(group.bottom[i], lowered);
+        }
+        fill_strip(*rules, group, group.split, all.rows, group.found + 3);
+    }
+    return group;
+}
+
+INLINE int in_lane(__global const Cells *cells, int lane) {
+    return ((__global const CELL *)cells)[lane];
+}
+
+INLINE Lane lane_of(const Group *group, int lane) {
+    Lane one = {(__global const CELL *)group->kept + lane, group->rows, group->split, group->zero, 0};
+    one.lowered = in_lane(group->found + 6, lane);
+    return one;
+}
+
+// The score of an inner cell. Of a 16-bit cell only the low byte was kept, so `near` must be within 127 of it.
+INLINE int lane_score(const Lane *lane, int row, int column, int near) {
+    uint j = column - 1;
+    int cell = lane->kept[((j / COLUMNS * lane->rows + row - 1) * COLUMNS + j % COLUMNS) / PACKED * LANES];
+#if CELL_BITS == 8
+    return cell - lane->zero + (row > lane->split ? lane->lowered : 0);
+#else
+    return near + (char)((cell >> (j % 2 * 8)) - near);
+#endif
+}
+
+INLINE Cell strip_best(const Group *group, int strip, int lane) {
+    __global const Cells *found = group->found + 3 * strip;
+    Cell best = {in_lane(found, lane) - group->zero + strip * in_lane(group->found + 6, lane), 0, 0};
+    best.column = (in_lane(found + 2, lane) << COLUMN_BITS) + in_lane(found + 1, lane) + 1;
+    return best;
+}
+
+INLINE Cell lane_end(const Rules *rules, const Group *group, const Lane *kept, int lane, Pair pair) {
+    Cell best = first_end(rules, pair.rows);
+    if (rules->end & FREE_ANYWHERE) {
+        Cell end = strip_best(group, 0, lane);
+        Cell lower = strip_best(group, 1, lane);
+        end = lower.score > end.score || (lower.score == end.score && lower.column < end.column) ? lower : end;
+        int score = in_lane(group->bottom + 2 * (end.column - 1), lane) - group->zero;
+        for (int row = group->rows; end.score > 0 && row * rules->job->highest >= end.score; row--) {
+            score = lane_score(kept, row, end.column, score);
+            end.row = score == end.score ? row : end.row;
+        }
+        return end.score > 0 ? end : best;
+    }
+    int score = border(rules, FREE_QUERY, pair.rows);
+    for (int column = 1; column < pair.columns && (rules->end & FREE_TARGET); column++) {
+        score = lane_score(kept, pair.rows, column, score);
+        offer(&best, score, pair.rows, column);
+    }
+    score = border(rules, FREE_TARGET, pair.columns);
+    for (int row = 0; row <= pair.rows; row++) {
+        score = row == 0 ? score : lane_score(kept, row, pair.columns, score);
+        if (row == pair.rows || (rules->end & FREE_QUERY)) {
+            offer(&best, score, row, pair.columns);
+        }
+    }
+    return best;
 }

@@ -1,13 +1,18 @@
 // All lanes share one pair: lane l holds rows l * vectors + 1 to (l + 1) * vectors.
 //
-//   profile[code][vector]   each row's score against a target code
-//   e[vector]               the deletions arriving in the next column
+//   profile[code][vector]   each row's score against a column's code
+//   e[vector]               the deletions arriving in the next column; e[vectors] is each lane's last row
 //   columns[n][vector]      H without the insertions from earlier lanes; vector `vectors` holds those insertions
+//   saved[block]            e and columns[0] as they were before each block of columns
+//   peaks[column]           the highest cell
 //
 // A column takes one pass, however alike the sequences are. A prefix scan over the lanes finds the insertion that
 // enters each lane, and the next column's pass applies it as it reads. No deletion opens from an insertion, which
-// changes no score, because the two gaps cost the same in the other order. The scan has a long latency, so two pairs
-// take turns, column by column.
+// changes no score, because the two gaps cost the same in the other order.
+//
+// The scan costs as much as a few vectors of cells, so a local pair is transposed if that gives it fewer columns, and
+// it has a long latency, so two small pairs take turns. A large pair keeps one block of columns, which stays in the
+// cache, and computes a block again when the traceback comes to it.
 
 #if CELL_BITS == 32
 #define LOWEST UNREACHABLE
@@ -47,213 +52,293 @@ INLINE CELL highest_lane(Cells cells) {
 #define SCAN_STEPS 6
 
 typedef struct {
-    Cells last;  // each lane's last row in the latest column
-    Cells cost[SCAN_STEPS], least[SCAN_STEPS];  // of an insertion across 2^step lanes, and the least that can pay it
-    __global const char *query, *target;
-    __global Cells *profile, *e, *columns;
-    int rows, length, vectors, zero;
-    int lane_cost, peak;  // an insertion across one lane; the highest cell so far
-    int latest, best_at;  // places in `columns`
-    int live_until;       // the last column to compute
-    Cell best;
+    Cells cost[SCAN_STEPS + 1];   // of an insertion across 2^step lanes; the last is across one lane less a row
+    Cells least[SCAN_STEPS + 1];  // the least that can pay it
+    int reach[SCAN_STEPS];        // the peak beyond which an insertion could come so far
+    __global const char *across;
+    __global Cells *profile, *e, *columns, *saved;
+    __global CELL *peaks;
+    int rows, length, vectors, transposed, zero;
+    int width;          // the columns of a block
+    int start, filled;  // the column in columns[0], and the last one computed since
+    int peak;           // the highest cell so far; CELL_MAX if the cells may not have held the scores
+    Cell last_row;      // the best end there
 } Stripes;
 
 INLINE int vectors_for(int rows) {
     return (rows + LANES - 1) / LANES;
 }
 
-INLINE size_t striped_bytes(const Rules *rules, Pair pair) {
-    return (size_t)(vectors_for(pair.rows) + 1) * (CODES + 4 + (rules->path ? pair.columns : 0)) * sizeof(Cells);
+INLINE Pair as_striped(const Rules *rules, Pair pair) {
+    Pair transposed = {pair.target, pair.columns, pair.query, pair.rows};
+    return (rules->start & FREE_ANYWHERE) && pair.columns > pair.rows ? transposed : pair;
 }
 
-INLINE void build_profile(const Rules *rules, Stripes *s) {
+INLINE int block_width(const Rules *rules, Pair pair) {
+    int width = max(1, rules->job->block_bytes / ((vectors_for(pair.rows) + 1) * (int)sizeof(Cells)));
+    width = width < pair.columns ? max(1, width / 8) : width;  // small blocks, since some are computed twice
+    while (width < pair.columns / width) {
+        width *= 2;  // else the saved columns would take more than the block
+    }
+    return min(width, pair.columns);
+}
+
+INLINE void build_profile(const Rules *rules, Stripes *s, __global const char *down) {
     __global const Job *job = rules->job;
+    const int vectors = s->vectors;
+    const int rows = s->rows;
+    const int codes = job->codes;
     // Padding scores 0 against everything, so it never beats a cell that came before it.
-    __global char *codes = (__global char *)s->e;
-    for (int lane = 0, row = 0; lane < LANES; lane++) {
-        for (int vector = 0; vector < s->vectors; vector++, row++) {
-            codes[vector * LANES + lane] = row < s->rows ? s->query[row] : job->codes;
+    __global Bytes *striped = (__global Bytes *)s->e;
+    for (int vector = 0; vector < vectors; vector++) {
+        striped[vector] = (Bytes)((char)codes);
+        __global char *lanes = (__global char *)(striped + vector);
+        PLAINLY
+        for (int row = vector; row < rows; row += vectors) {
+            *lanes++ = down[row];
         }
     }
-    for (int code = 0; code < job->codes; code++) {
-        __global Cells *scores = s->profile + code * s->vectors;
+    for (int code = 0; code < codes; code++) {
+        __global Cells *scores = s->profile + code * vectors;
         if (job->lowest >= CHAR_MIN && job->highest <= CHAR_MAX) {
-            for (int vector = 0; vector < s->vectors; vector++) {
-                scores[vector] = WIDEN(look_up(job->by_target[code], ((__global Bytes *)codes)[vector], job->codes + 1));
+            __global const char *row = s->transposed ? job->by_query[code] : job->by_target[code];
+            for (int vector = 0; vector < vectors; vector++) {
+                scores[vector] = WIDEN(look_up(row, striped[vector], codes + 1));
             }
         } else {
-            for (int i = 0; i < s->vectors * LANES; i++) {
-                ((__global CELL *)scores)[i] = job->table[codes[i]][code];
+            PLAINLY
+            for (int i = 0; i < vectors * LANES; i++) {
+                int other = ((__global char *)striped)[i];
+                ((__global CELL *)scores)[i] = s->transposed ? job->table[code][other] : job->table[other][code];
             }
         }
     }
 }
 
-INLINE void begin_stripes(
-        const Rules *rules, Stripes *s, Pair pair, __global const char *residues, __global Cells *scratch) {
-    int floored = rules->start & FREE_ANYWHERE;
-    int vectors = vectors_for(pair.rows);
-    s->query = residues + pair.query;
-    s->target = residues + pair.target;
+// Sets a pair up, and returns the first scratch that a pair of one block leaves free.
+APART __global Cells *begin_stripes(
+        Rules rules, Stripes *s, Pair given, __global const char *residues, __global Cells *scratch) {
+    const int floored = rules.start & FREE_ANYWHERE;
+    const Pair pair = as_striped(&rules, given);
+    const int vectors = vectors_for(pair.rows);
+    s->across = residues + pair.target;
     s->rows = pair.rows;
-    s->length = s->live_until = pair.columns;
+    s->length = pair.columns;
     s->vectors = vectors;
+    s->transposed = pair.rows != given.rows;
     s->zero = s->peak = floored && CELL_BITS < 32 ? CELL_MIN : 0;
-    s->e = scratch;
-    s->profile = scratch + vectors;
-    s->columns = s->profile + CODES * vectors;
-    s->latest = s->best_at = 0;
-    s->best = first_end(rules, pair.rows);
-    int above = border(rules, FREE_TARGET, pair.columns);
-    int beside = border(rules, FREE_QUERY, pair.rows);
-    if ((long)above + beside <= LOWEST) {
+    s->width = block_width(&rules, pair);
+    s->start = s->filled = 0;
+    s->last_row = first_end(&rules, pair.rows);
+    s->peaks = (__global CELL *)scratch;
+    s->profile = scratch + vectors_for(pair.columns + 1);
+    s->e = s->profile + rules.job->codes * vectors;
+    s->columns = s->e + vectors + 1;
+    s->saved = s->columns + (size_t)(s->width + 1) * (vectors + 1);
+    if ((long)border(&rules, FREE_TARGET, pair.columns) + border(&rules, FREE_QUERY, pair.rows) <= LOWEST) {
         s->peak = CELL_MAX;  // cells could underflow
-        s->live_until = 0;
-        return;
+        return s->saved;
     }
-    build_profile(rules, s);
+    build_profile(&rules, s, residues + pair.query);
     for (int vector = 0; vector < vectors; vector++) {
         s->columns[vector] = SPLAT(s->zero);
-    }
-    if (!(rules->start & FREE_QUERY)) {
-        for (int lane = 0, row = 1; lane < LANES; lane++) {
-            for (int vector = 0; vector < vectors; vector++, row++) {
-                ((__global CELL *)s->columns)[vector * LANES + lane] = border(rules, FREE_QUERY, min(row, pair.rows));
-            }
+        PLAINLY
+        for (int lane = 0; lane < LANES && !(rules.start & FREE_QUERY); lane++) {
+            int row = min(lane * vectors + vector + 1, pair.rows);
+            ((__global CELL *)(s->columns + vector))[lane] = border(&rules, FREE_QUERY, row);
         }
+        s->e[vector] = MINUS(s->columns[vector], SPLAT(rules.open + rules.extend));
     }
     s->columns[vectors] = SPLAT(LOWEST);
-    for (int vector = 0; vector < vectors; vector++) {
-        s->e[vector] = MINUS(s->columns[vector], SPLAT(rules->open + rules->extend));
-    }
-    s->last = s->columns[vectors - 1];
-    long range = min((long)CELL_MAX - LOWEST, (long)INT_MAX);
-    s->lane_cost = (int)min((long)vectors * rules->extend, range);
-    for (int step = 0; step < SCAN_STEPS; step++) {
-        long cost = min((long)s->lane_cost << step, range);
+    s->e[vectors] = s->columns[vectors - 1];
+    const long range = min((long)CELL_MAX - LOWEST, (long)INT_MAX);
+    for (int step = 0; step <= SCAN_STEPS; step++) {
+        long rows = step < SCAN_STEPS ? (long)vectors << step : vectors - 1;
+        long cost = min(rows * rules.extend, range);
         s->cost[step] = SPLAT(cost);
         s->least[step] = SPLAT(LOWEST + cost);
+        if (step < SCAN_STEPS) {
+            s->reach[step] = (int)min(s->zero + cost + rules.open + rules.extend, (long)INT_MAX);
+        }
     }
+    return s->saved;
 }
 
+INLINE int column_score(const Rules *rules, const Stripes *s, int row, int column) {
+    __global const CELL *cells = (__global const CELL *)(s->columns + (size_t)(column - s->start) * (s->vectors + 1));
+    int lane = (uint)(row - 1) / (uint)s->vectors;
+    int vector = row - 1 - lane * s->vectors;
+    long inserted = cells[s->vectors * LANES + lane] - (long)vector * rules->extend;
+    return (int)max((long)cells[vector * LANES + lane], inserted) - s->zero;
+}
+
+#define PAID(cells, step) (MAX(cells, s->least[step]) - s->cost[step])
+
 // Under a floor, no insertion outlives the highest cell, so the longer steps of the scan are seldom needed.
-#define SCAN(step) \
-    if (LANES > 1 << step && (long)s->lane_cost << step < reach) { \
-        f = MAX(f, SHIFT(SPLAT(LOWEST), MAX(f, s->least[step]) - s->cost[step], (1 << step) % LANES)); \
+#define SCAN(step, longer) \
+    if (LANES > 1 << step && (!floored || peak > s->reach[step])) { \
+        f = MAX(f, SHIFT(SPLAT(LOWEST), PAID(f, step), (1 << step) % LANES)); \
+        longer \
     }
 
-INLINE void next_column(const Rules *rules, Stripes *s, int column) {
+// `floored` is a constant in each copy, so that a local pair pays nothing for the borders and ends of the other modes.
+INLINE void next_column(const Rules *rules, Stripes *s, int column, const int floored) {
     const int vectors = s->vectors;
     const Cells extend = SPLAT(rules->extend);
     const Cells open = SPLAT(rules->open + rules->extend);
-    const Cells floor = SPLAT(rules->start & FREE_ANYWHERE ? s->zero : LOWEST);
-    // Without a traceback three places take turns: the latest column, the best one, and this one.
-    int place = s->latest == 2 ? 0 : s->latest + 1;
-    place = place != s->best_at ? place : place == 2 ? 0 : place + 1;
-    place = rules->path ? column : place;
-    __global const Cells *left = s->columns + (size_t)s->latest * (vectors + 1);
-    __global Cells *here = s->columns + (size_t)place * (vectors + 1);
-    __global const Cells *scores = s->profile + s->target[column - 1] * vectors;
+    const Cells floor = SPLAT(floored && CELL_BITS == 32 ? 0 : LOWEST);
+    __global Cells *here = s->columns + (size_t)(column - s->start) * (vectors + 1);
+    __global const Cells *left = here - (vectors + 1);
+    __global const Cells *scores = s->profile + s->across[column - 1] * vectors;
     __global Cells *deletions = s->e;
 
     Cells inserted = left[vectors];
-    Cells diagonal = SHIFT(SPLAT(s->zero + border(rules, FREE_TARGET, column - 1)), s->last, 1);
+    Cells diagonal = SHIFT(floored ? floor : SPLAT(border(rules, FREE_TARGET, column - 1)), deletions[vectors], 1);
     Cells f = SPLAT(LOWEST);
-    Cells peak = f;
-    Cells last = f;
-    for (int vector = 0; vector < vectors; vector++) {
+    Cells highest = f;
+    Cells last;
+    int vector = 0;
+    PLAINLY
+    do {
         Cells e = deletions[vector];
         Cells h = MAX(PLUS(diagonal, scores[vector], floor), e);
         diagonal = MAX(left[vector], inserted);
         inserted = MINUS(inserted, extend);
-        peak = MAX(peak, h);
+        highest = MAX(highest, h);
         here[vector] = last = MAX(h, f);
         h = MINUS(h, open);
         deletions[vector] = MAX(MINUS(e, extend), h);
         f = MAX(MINUS(f, extend), h);
-    }
-    int highest = HIGHEST(peak);
-    int better = highest > s->peak;
-    s->peak = max(s->peak, highest);
-    long reach = rules->start & FREE_ANYWHERE ? s->peak - s->zero - rules->open - rules->extend : LONG_MAX;
-    f = SHIFT(MINUS(SPLAT(s->zero + border(rules, FREE_TARGET, column)), open), f, 1);
-    SCAN(0) SCAN(1) SCAN(2) SCAN(3) SCAN(4) SCAN(5)
+    } while (++vector < vectors);
+    const int peak = max(s->peak, (int)(s->peaks[column] = HIGHEST(highest)));
+    s->peak = peak;
+    f = SHIFT(floored ? SPLAT(LOWEST) : MINUS(SPLAT(border(rules, FREE_TARGET, column)), open), f, 1);
+    SCAN(0, SCAN(1, SCAN(2, SCAN(3, SCAN(4, SCAN(5, ))))))
     here[vectors] = f;
-    s->last = MAX(last, MAX(f, s->least[0] - extend) - (s->cost[0] - extend));
-    s->latest = place;
-
-    if (rules->end & FREE_ANYWHERE) {
-        s->best.column = better ? column : s->best.column;
-        s->best_at = better ? place : s->best_at;
-    } else if ((rules->end & FREE_TARGET) && column < s->length) {
-        offer(&s->best, striped_score(rules, (__global CELL *)here, vectors, s->zero, s->rows), s->rows, column);
-    }
-    if (highest == CELL_MAX) {
-        s->live_until = 0;
+    deletions[vectors] = MAX(last, PAID(f, SCAN_STEPS));
+    if (!floored && (rules->end & (FREE_TARGET | FREE_ANYWHERE)) == FREE_TARGET && column < s->length) {
+        offer(&s->last_row, column_score(rules, s, s->rows, column), s->rows, column);
     }
 }
 
-INLINE __global int *end_stripes(const Rules *rules, Stripes *s, __global int *out) {
-    Cell best = s->best;
-    if (s->peak == CELL_MAX) {
-        best.score = OVERFLOWED;
-        return put_result(out, best, 0, 0, 0);
+// Computes a block from its start up to a column.
+APART void fill_block(Rules rules, Stripes *s, int until) {
+    if (rules.start & FREE_ANYWHERE) {
+        for (int column = s->start + 1; column <= until && s->peak < CELL_MAX; column++) {
+            next_column(&rules, s, column, 1);
+        }
+    } else {
+        for (int column = s->start + 1; column <= until && s->peak < CELL_MAX; column++) {
+            next_column(&rules, s, column, 0);
+        }
     }
-    int anywhere = rules->end & FREE_ANYWHERE;
-    __global const CELL *cells =
-            (__global const CELL *)(s->columns + (size_t)(anywhere ? s->best_at : s->latest) * (s->vectors + 1));
-    if (!anywhere) {
+    s->filled = until;
+}
+
+INLINE void take_turns(const Rules *rules, Stripes *one, Stripes *other, const int floored) {
+    for (int column = 1, until = max(one->length, other->length); column <= until; column++) {
+        if (column <= one->length && one->peak < CELL_MAX) {
+            next_column(rules, one, column, floored);
+        }
+        if (column <= other->length && other->peak < CELL_MAX) {
+            next_column(rules, other, column, floored);
+        }
+    }
+    one->filled = one->length;
+    other->filled = other->length;
+}
+
+// Computes two pairs of one block each.
+APART void fill_two(Rules rules, Stripes *restrict one, Stripes *restrict other) {
+    if (rules.start & FREE_ANYWHERE) {
+        take_turns(&rules, one, other, 1);
+    } else {
+        take_turns(&rules, one, other, 0);
+    }
+}
+
+INLINE void copy(__global Cells *to, __global const Cells *from, int vectors) {
+    for (int vector = 0; vector < vectors; vector++) {
+        to[vector] = from[vector];
+    }
+}
+
+// Computes a pair of any size, and leaves its last block in place.
+INLINE void fill_alone(const Rules *rules, Stripes *s) {
+    const int state = 2 * (s->vectors + 1);
+    for (int block = 0; s->filled < s->length && s->peak < CELL_MAX; block++) {
+        if (block > 0) {
+            copy(s->columns, s->columns + (size_t)s->width * (s->vectors + 1), s->vectors + 1);
+        }
+        copy(s->saved + (size_t)block * state, s->e, state);
+        s->start = block * s->width;
+        fill_block(*rules, s, min(s->start + s->width, s->length));
+    }
+}
+
+INLINE void bring_back(const Rules *rules, Stripes *s, int column) {
+    if (column < s->start || column > s->filled) {
+        const int state = 2 * (s->vectors + 1);
+        const int block = (column - 1) / s->width;
+        copy(s->e, s->saved + (size_t)block * state, state);
+        s->start = block * s->width;
+        // A traceback looks at the diagonal first, and may then step right again.
+        fill_block(*rules, s, min(column + 1, min(s->start + s->width, s->length)));
+    }
+}
+
+// The score of an inner cell, by query row and target column.
+INLINE int stripes_score(const Rules *rules, Stripes *s, int row, int column) {
+    bring_back(rules, s, s->transposed ? row : column);
+    return column_score(rules, s, s->transposed ? column : row, s->transposed ? row : column);
+}
+
+// The first row of a column to reach the peak. The diagonal takes it there, so the insertions do not matter.
+INLINE int peak_row(const Rules *rules, Stripes *s, int column) {
+    bring_back(rules, s, column);
+    __global const Cells *cells = s->columns + (size_t)(column - s->start) * (s->vectors + 1);
+    union {
+        Cells vector;
+        CELL lane[LANES];
+    } highest = {cells[0]};
+    for (int vector = 1; vector < s->vectors; vector++) {
+        highest.vector = MAX(highest.vector, cells[vector]);
+    }
+    int lane = 0;
+    while (lane < LANES - 1 && highest.lane[lane] != s->peak) {
+        lane++;
+    }
+    int vector = 0;
+    while (vector < s->vectors - 1 && ((__global const CELL *)(cells + vector))[lane] != s->peak) {
+        vector++;
+    }
+    return lane * s->vectors + vector + 1;
+}
+
+INLINE Cell stripes_end(const Rules *rules, Stripes *s) {
+    Cell best = s->last_row;
+    if (!(rules->end & FREE_ANYWHERE)) {
         if (rules->end & FREE_QUERY) {
             offer(&best, border(rules, FREE_TARGET, s->length), 0, s->length);
         }
         for (int row = rules->end & FREE_QUERY ? 1 : s->rows; row <= s->rows; row++) {
-            offer(&best, striped_score(rules, cells, s->vectors, s->zero, row), row, s->length);
+            offer(&best, column_score(rules, s, row, s->length), row, s->length);
         }
-    } else if (best.column > 0) {
-        // The first of the best cells is reached by the diagonal, so the insertions do not matter.
-        best.score = s->peak - s->zero;
-        for (int lane = 0; lane < LANES && best.row == 0; lane++) {
-            for (int vector = s->vectors - 1; vector >= 0; vector--) {
-                best.row = cells[vector * LANES + lane] == s->peak ? lane * s->vectors + vector + 1 : best.row;
+        return best;
+    }
+    best.score = s->peak - s->zero;
+    for (int column = 1; column <= s->length && best.score > 0; column++) {
+        if (s->peaks[column] == s->peak) {
+            int row = peak_row(rules, s, column);
+            if (!s->transposed) {
+                best.row = row;
+                best.column = column;
+                break;
+            } else if (best.column == 0 || row < best.column) {
+                best.row = column;
+                best.column = row;
             }
         }
     }
-    if (!rules->path) {
-        return put_result(out, best, 0, 0, 0);
-    }
-    Kept kept = {(__global const CELL *)(s->columns + s->vectors + 1), s->vectors, s->zero, 1};
-    return put_path(rules, &kept, s->query, s->target, best, out);
-}
-
-INLINE __global int *align_striped(
-        const Rules *rules,
-        __global const Pair *pairs,
-        int count,
-        __global const char *residues,
-        __global Cells *scratch,
-        __global int *out) {
-    size_t half_scratch = rules->job->half_scratch;
-    for (int first = 0; first < count;) {
-        int both = first + 1 < count && striped_bytes(rules, pairs[first]) <= half_scratch &&
-                   striped_bytes(rules, pairs[first + 1]) <= half_scratch;
-        Stripes two[2];
-        two[1].live_until = 0;
-        for (int i = 0; i <= both; i++) {
-            size_t taken = i * striped_bytes(rules, pairs[first]) / sizeof(Cells);
-            begin_stripes(rules, two + i, pairs[first + i], residues, scratch + taken);
-        }
-        for (int column = 1; column <= max(two[0].live_until, two[1].live_until); column++) {
-            UNROLL
-            for (int i = 0; i < 2; i++) {
-                if (column <= two[i].live_until) {
-                    next_column(rules, two + i, column);
-                }
-            }
-        }
-        for (int i = 0; i <= both; i++) {
-            out = end_stripes(rules, two + i, out);
-        }
-        first += 1 + both;
-    }
-    return out;
+    return best;
 }

@@ -1,80 +1,22 @@
-// The job of lanes_batch.cl, and the traceback that its two forms share. The host's twin is LanesBatch.java.
-
-#define CODES 32
-#define UNREACHABLE (-1100000000)  // below every score, and far from wrapping round
-#define OVERFLOWED INT_MIN
-
-// Whose residues may be left out at a start or an end.
-#define FREE_QUERY 1
-#define FREE_TARGET 2
-#define FREE_ANYWHERE 4
+// The traceback of lanes_batch.cl, through the scores that either form kept.
 
 #define MATCH 0
 #define MISMATCH 1
 #define INSERTION 2
 #define DELETION 3
 
+// One of the two is null.
 typedef struct {
-    char by_target[CODES][CODES];  // scores by target and query code, if they fit a byte
-    int table[CODES][CODES];       // scores by query and target code
-    int pairs, open, extend, start, end, path;
-    int codes, plain_codes;  // the alphabet's size, and how many of its codes are identical to themselves
-    int lowest, highest;     // substitution scores
-    int side_cells;          // the largest matrix that may go side by side
-    int half_scratch;        // in bytes; two striped pairs run together if each fits in this
-} Job;
-
-typedef struct {
-    int query, rows, target, columns;
-} Pair;
-
-// A private copy of the job's numbers, which no store can alias.
-typedef struct {
-    __global const Job *job;
-    int open, extend, start, end, path, plain_codes;
-} Rules;
-
-typedef struct {
-    int score, row, column;
-} Cell;
-
-// The cells that a pair left behind.
-typedef struct {
-    __global const CELL *cells;
-    int vectors;  // in a column if striped; rows of the group if side by side
-    int zero;     // the cell that stands for a score of 0
-    int striped;
+    Stripes *stripes;
+    const Lane *lane;
 } Kept;
 
-INLINE Rules rules_of(__global const Job *job) {
-    Rules rules = {job, job->open, job->extend, job->start, job->end, job->path, job->plain_codes};
-    return rules;
-}
-
-// The score on the border along one sequence (FREE_QUERY or FREE_TARGET), after so many of its residues.
-INLINE int border(const Rules *rules, int side, int residues) {
-    return residues == 0 || (rules->start & side) ? 0 : -rules->open - residues * rules->extend;
-}
-
-// A striped column holds each lane's rows without the insertions that come from earlier lanes, then those insertions.
-INLINE int striped_score(const Rules *rules, __global const CELL *column, int vectors, int zero, int row) {
-    int lane = (uint)(row - 1) / (uint)vectors;
-    int vector = row - 1 - lane * vectors;
-    long inserted = column[vectors * LANES + lane] - (long)vector * rules->extend;
-    return (int)max((long)column[vector * LANES + lane], inserted) - zero;
-}
-
-// The score of any cell. Side by side only its low byte was kept, so `near` must be within 127 of it.
+// The score of any cell. `near` must be within 127 of it.
 INLINE int score_at(const Rules *rules, const Kept *kept, int row, int column, int near) {
     if (row == 0 || column == 0) {
         return border(rules, FREE_QUERY, row) + border(rules, FREE_TARGET, column);
     }
-    uint j = column - 1;
-    if (kept->striped) {
-        return striped_score(rules, kept->cells + (size_t)j * (kept->vectors + 1) * LANES, kept->vectors, kept->zero, row);
-    }
-    int both = kept->cells[((j / COLUMNS * kept->vectors + row - 1) * (COLUMNS / 2) + j % COLUMNS / 2) * LANES];
-    return near + (char)((both >> (j % 2 * 8)) - near);
+    return kept->lane ? lane_score(kept->lane, row, column, near) : stripes_score(rules, kept->stripes, row, column);
 }
 
 // The length of the shortest gap that gives a cell its score, along the row or the column; 0 if there is none.
@@ -183,20 +125,4 @@ INLINE __global int *put_path(
     }
     path.runs[path.count] = path.last;
     return put_result(out, end, at.row, at.column, path.count + (path.last > 3));
-}
-
-// The best place to end before the first column has been computed.
-INLINE Cell first_end(const Rules *rules, int rows) {
-    Cell origin = {0, 0, 0};
-    Cell corner = {rules->end & FREE_TARGET ? border(rules, FREE_QUERY, rows) : UNREACHABLE, rows, 0};
-    return rules->end & FREE_ANYWHERE ? origin : corner;
-}
-
-// Cells are offered in the order of the tie rules, so the first of the best stays.
-INLINE void offer(Cell *best, int score, int row, int column) {
-    if (score > best->score) {
-        best->score = score;
-        best->row = row;
-        best->column = column;
-    }
 }

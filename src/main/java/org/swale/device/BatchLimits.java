@@ -9,7 +9,7 @@ public record BatchLimits(BatchWork work, int rows, int columns) {
     public static final int SIDE_BY_SIDE_ROWS = 400;
 
     /** The largest matrix of which every lane can keep one. */
-    public static final int SIDE_BY_SIDE_CELLS = 1 << 18;
+    public static final int SIDE_BY_SIDE_CELLS = 1 << 17;
 
     /** Notes the longest query and target. */
     public static BatchLimits of(BatchWork work) {
@@ -44,5 +44,11 @@ public record BatchLimits(BatchWork work, int rows, int columns) {
                 && rows * matrix.max() < most
                 && (work.ends().floored() || scoring.gapCost(rows) + scoring.gapCost(columns) < most)
                 && matrix.isMatchMismatch();
+    }
+
+    /** Whether 8-bit cells will do for that: local scores up to 255, and a second strip that gains at most 127. */
+    public boolean allowSideBySideInBytes() {
+        int match = work.scoring().substitutions().max();
+        return allowSideBySide() && work.ends().floored() && rows <= 255 / match + Byte.MAX_VALUE / match;
     }
 }

@@ -32,6 +32,8 @@ public final class PairStream<R> implements AutoCloseable {
     private static final int RUN_RESIDUES = 1 << 18;
     private static final long RUN_CELLS = 1L << 30;
 
+    private static final int WIDEST_VECTOR = 64;
+
     /** How much larger a run must be to fill a GPU. */
     private static final int CARD_RUNS = 16;
 
@@ -142,15 +144,18 @@ public final class PairStream<R> implements AutoCloseable {
                 pairs.add(pair);
                 residues += (long) pair.query().length() + pair.target().length();
                 cells += pair.cells();
-            } while (pairs.size() < scale * RUN_PAIRS
-                    && residues < scale * RUN_RESIDUES
-                    && cells < scale * RUN_CELLS
-                    && source.ready());
+            } while (!isFull(pairs.size(), residues, cells, scale) && source.ready());
         } catch (SwaleException failure) {
             badInput = failure;
             ended = true;
         }
         return cells;
+    }
+
+    /** A run of many pairs goes on until it fills whole vectors. */
+    private static boolean isFull(int pairs, long residues, long cells, int scale) {
+        long most = (long) scale * RUN_RESIDUES * (pairs < WIDEST_VECTOR || pairs % WIDEST_VECTOR == 0 ? 1 : 2);
+        return pairs >= scale * RUN_PAIRS || residues >= most || cells >= scale * RUN_CELLS;
     }
 
     private void report(long cells) {

@@ -27,7 +27,7 @@ class LanesBatchTest {
         return Stream.of(
                 Arguments.of("java", ""),
                 Arguments.of("opencl", ""),
-                Arguments.of("opencl", "vector_bytes=16 columns=2 plain=1"));
+                Arguments.of("opencl", "vector_bytes=16 columns=2 plain=1 block=0"));
     }
 
     private static BatchKernel open(String backEnd, String parameters) {
@@ -76,6 +76,46 @@ class LanesBatchTest {
                     assertThat(BatchLimits.of(work).allowSideBySide()).isTrue();
                     BatchConformance.check(kernel, work);
                 }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void readsThatPassTheLimitOfAByteStayExact(String backEnd, String parameters) {
+        Random random = new Random(11);
+        try (BatchKernel kernel = open(backEnd, parameters)) {
+            for (int match : new int[] {2, 5, 7, 13}) {
+                int limit = 255 / match + 127 / match;
+                for (int longest : new int[] {255 / match + 1, limit, limit + 1}) {
+                    List<byte[]> reads = new ArrayList<>();
+                    List<byte[]> windows = new ArrayList<>();
+                    while (reads.size() < 64) {
+                        byte[] read = RandomSequences.codes(random, Alphabet.DNA, longest - random.nextInt(3));
+                        byte[] twice = Arrays.copyOf(read, 2 * read.length);
+                        System.arraycopy(read, 0, twice, read.length, read.length);
+                        byte[] copy = RandomSequences.mutated(random, Alphabet.DNA, twice, random.nextInt(4) * 0.04);
+                        int from = random.nextBoolean() ? 0 : random.nextInt(copy.length / 2 + 1);
+                        reads.add(read);
+                        windows.add(Arrays.copyOfRange(copy, from, from + longest + 20));
+                    }
+                    Scoring scoring = Scoring.dna(match, -random.nextInt(9)).gaps(random.nextInt(6), 1 + match / 4);
+                    BatchWork work = new BatchWork(reads, windows, scoring, Mode.LOCAL.ends(), Depth.PATH);
+                    BatchConformance.check(kernel, work);
+                    assertThat(kernel.align(work, kernel.cellTypes(work).get(0)))
+                            .doesNotContainNull();
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void largeMatricesAreTracedBlockByBlock(String backEnd, String parameters) {
+        Random random = new Random(12);
+        try (BatchKernel kernel = open(backEnd, parameters + " block=1")) {
+            for (Mode mode : Mode.values()) {
+                BatchConformance.check(kernel, BatchConformance.work(random, Scoring.blosum62(), mode.ends(), 5, 700));
             }
         }
     }

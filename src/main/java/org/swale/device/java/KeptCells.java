@@ -46,8 +46,16 @@ abstract class KeptCells {
                 : new Cell(end.target() ? leftBorder(rows) : ScalarAligner.UNREACHABLE, rows, 0);
     }
 
-    /** The better of an earlier end and a cell. */
-    final Cell offer(Cell earlier, int row, int column) {
+    /** The better of an earlier end and those in a stretch of the last row. */
+    final Cell offerLastRow(Cell earlier, int row, int firstColumn, int lastColumn) {
+        Cell best = earlier;
+        for (int column = firstColumn; column <= lastColumn && work.ends().end().target(); column++) {
+            best = offer(best, row, column);
+        }
+        return best;
+    }
+
+    private Cell offer(Cell earlier, int row, int column) {
         int score = score(row, column);
         return score > earlier.score() ? new Cell(score, row, column) : earlier;
     }
@@ -69,12 +77,15 @@ abstract class KeptCells {
         Matrix matrix = work.scoring().substitutions();
         Alphabet alphabet = matrix.alphabet();
         int stop = work.ends().floored() ? 0 : ScalarAligner.UNREACHABLE;
+        int highest = Math.max(matrix.max(), 1);
         int row = end.row();
         int column = end.column();
         int score = end.score();
         while (row > 0 && column > 0 && score != stop) {
-            int before = score - matrix.score(query[row - 1], target[column - 1]);
-            if (score(row - 1, column - 1) == before) {
+            int paired = matrix.score(query[row - 1], target[column - 1]);
+            int before = score - paired;
+            // No gap beats the diagonal at the highest score, so no cell need be read.
+            if (paired == highest || score(row - 1, column - 1) == before) {
                 path.add(alphabet.identical(query[--row], target[--column]) ? Cigar.MATCH : Cigar.MISMATCH, 1);
                 score = before;
                 continue;

@@ -50,7 +50,8 @@ final class SideBySidePairs extends KeptCells {
             int targetLength = work.targets().get(pair).length;
             rows = Math.max(rows, queryLength);
             columns = Math.max(columns, targetLength);
-            striped += (long) targetLength * (queryLength / LANES + LANES / 2);
+            striped +=
+                    (long) queryLength * targetLength / LANES + (long) Math.min(queryLength, targetLength) * LANES / 2;
         }
         if ((long) rows * columns > Math.min(striped, BatchLimits.SIDE_BY_SIDE_CELLS)) {
             return;
@@ -132,10 +133,7 @@ final class SideBySidePairs extends KeptCells {
             }
             return new Cell(peak, row, column);
         }
-        for (int column = 1; column < columns && work.ends().end().target(); column++) {
-            best = offer(best, rows, column);
-        }
-        return offerLastColumn(best, rows, columns);
+        return offerLastColumn(offerLastRow(best, rows, 1, columns - 1), rows, columns);
     }
 
     @Override

@@ -12,17 +12,18 @@ final class StripedInts extends StripedPairs {
 
     private int[] cells = new int[0];
 
-    StripedInts(BatchWork work) {
-        super(work, LANES, -Scoring.MAX_SCORE - 10 * Scoring.MAX_COST, Integer.MAX_VALUE);
+    StripedInts(BatchWork work, int blockBytes) {
+        super(work, LANES, -Scoring.MAX_SCORE - 10 * Scoring.MAX_COST, Integer.MAX_VALUE, blockBytes / Integer.BYTES);
     }
 
     @Override
-    boolean reserve(int count) {
-        if (count <= cells.length) {
-            return true;
-        }
-        cells = new int[count];
-        return false;
+    void reserve(int count) {
+        cells = count <= cells.length ? cells : new int[count];
+    }
+
+    @Override
+    void copy(int from, int to, int count) {
+        System.arraycopy(cells, from, cells, to, count);
     }
 
     @Override

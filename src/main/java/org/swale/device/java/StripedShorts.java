@@ -15,17 +15,20 @@ final class StripedShorts extends StripedPairs {
     private final VectorBatch.Scratch scratch;
     private short[] cells;
 
-    StripedShorts(BatchWork work, VectorBatch.Scratch scratch) {
-        super(work, LANES, Short.MIN_VALUE + 3 * STEP, Short.MAX_VALUE - STEP);
+    StripedShorts(BatchWork work, VectorBatch.Scratch scratch, int blockBytes) {
+        super(work, LANES, Short.MIN_VALUE + 3 * STEP, Short.MAX_VALUE - STEP, blockBytes / Short.BYTES);
         this.scratch = scratch;
         cells = scratch.shorts(0);
     }
 
     @Override
-    boolean reserve(int count) {
-        boolean enough = count <= cells.length;
+    void reserve(int count) {
         cells = scratch.shorts(count);
-        return enough;
+    }
+
+    @Override
+    void copy(int from, int to, int count) {
+        System.arraycopy(cells, from, cells, to, count);
     }
 
     @Override

@@ -9,14 +9,24 @@ import org.swale.device.BatchWork;
 import org.swale.device.CellType;
 import org.swale.device.Family;
 import org.swale.device.KernelFactory;
+import org.swale.device.Parameter;
 import org.swale.device.ParameterSpace;
+import org.swale.device.Parameters;
 
 /** Batch on the Vector API: short DNA side by side, and everything else striped. */
 final class VectorBatch implements BatchKernel {
     private final Scratch scratch = new Scratch();
+    private final int blockBytes;
+
+    private VectorBatch(Parameters parameters) {
+        blockBytes = parameters.number("block") << 10;
+    }
 
     static List<KernelFactory<BatchKernel>> factories() {
-        return List.of(new KernelFactory<BatchKernel>(Family.LANES, ParameterSpace.of(), none -> new VectorBatch())
+        ParameterSpace space = ParameterSpace.of(
+                        Parameter.of("block", "KiB of a matrix that are kept whole", 1024, 256, 1024, 4096))
+                .where(chosen -> chosen.number("block") <= 1 << 16);
+        return List.of(new KernelFactory<BatchKernel>(Family.LANES, space, VectorBatch::new)
                 .builtFrom(
                         "device/java/KeptCells.class",
                         "device/java/SideBySidePairs.class",
@@ -41,7 +51,8 @@ final class VectorBatch implements BatchKernel {
         for (int from = 0; sideBySide && from < found.length; from += SideBySidePairs.LANES) {
             lanes.align(from, Math.min(from + SideBySidePairs.LANES, found.length), found);
         }
-        StripedPairs striped = cell == CellType.S16 ? new StripedShorts(work, scratch) : new StripedInts(work);
+        StripedPairs striped =
+                cell == CellType.S16 ? new StripedShorts(work, scratch, blockBytes) : new StripedInts(work, blockBytes);
         for (int pair = 0; pair < found.length; pair++) {
             if (found[pair] == null) {
                 found[pair] =

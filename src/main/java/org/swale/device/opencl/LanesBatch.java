@@ -6,6 +6,7 @@ import java.nio.IntBuffer;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jocl.cl_program;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
@@ -30,13 +31,10 @@ import org.swale.sequence.Alphabet;
 /** The host's side of {@code lanes_batch.cl}. */
 final class LanesBatch implements BatchKernel {
     private static final int CODES = Alphabet.CODES;
-    private static final int TABLE_BYTES = CODES * CODES * (1 + Integer.BYTES);
+    private static final int TABLE_BYTES = CODES * CODES * (2 + Integer.BYTES);
     private static final int MOST_COLUMNS = 8;
     private static final int RESULT_NUMBERS = 6;
     private static final int OVERFLOWED = Integer.MIN_VALUE;
-
-    /** Pairs that keep more than this run one at a time. Their columns are long enough to hide the scan. */
-    private static final int HALF_SCRATCH = 1 << 20;
 
     private static final long LAUNCH_CELLS = 1L << 28;
 
@@ -50,6 +48,7 @@ final class LanesBatch implements BatchKernel {
     private final Map<CellType, cl_program> programs = new EnumMap<>(CellType.class);
     private final PackedPairs packed = new PackedPairs();
     private final int vectorBytes;
+    private final int blockBytes;
     private @Nullable Matrix matrix;
     private byte[] tables = new byte[0];
 
@@ -57,6 +56,7 @@ final class LanesBatch implements BatchKernel {
         this.device = device;
         this.parameters = parameters;
         vectorBytes = parameters.number("vector_bytes");
+        blockBytes = parameters.number("block") << 10;
         queue = new CommandQueue(device);
         job = queue.buffer();
         residues = queue.buffer();
@@ -71,6 +71,7 @@ final class LanesBatch implements BatchKernel {
         return List.of(new KernelFactory<BatchKernel>(Family.LANES, space, chosen -> new LanesBatch(device, chosen))
                 .builtFrom(
                         "opencl/lanes_batch.cl",
+                        "opencl/lanes_batch_job.h",
                         "opencl/lanes_batch_walk.h",
                         "opencl/lanes_batch_striped.h",
                         "opencl/lanes_batch_side.h",
@@ -81,22 +82,26 @@ final class LanesBatch implements BatchKernel {
     static ParameterSpace space(boolean cpu, int widest) {
         return ParameterSpace.of(
                         Parameter.of("vector_bytes", "the size of a vector of cells", widest, 16, 32, 64),
-                        Parameter.of("columns", "target columns held in registers", widest == 64 ? 4 : 2, 2, 4, 6),
+                        Parameter.of("columns", "target columns held in registers", 4, 2, 4, 6),
+                        Parameter.of("block", "KiB of a matrix that are kept whole", 1024, 256, 1024, 4096),
                         Parameter.of("plain", "1 keeps to OpenCL 1.2", cpu ? 0 : 1, cpu ? 0 : 1))
                 .where(chosen -> List.of(16, 32, 64).contains(chosen.number("vector_bytes"))
                         && chosen.number("vector_bytes") <= widest
+                        && chosen.number("block") <= 1 << 16
                         && List.of(2, 4, 6, 8).contains(chosen.number("columns")));
     }
 
     static KernelSource source(Parameters parameters, int cellBytes) {
-        return new KernelSource("lanes_batch.cl", parameters.with("cell_bits", Byte.SIZE * cellBytes));
+        Map<String, String> macros = new TreeMap<>(parameters.values());
+        macros.remove("block"); // the job carries it, so it needs no build of its own
+        return new KernelSource("lanes_batch.cl", new Parameters(macros).with("cell_bits", Byte.SIZE * cellBytes));
     }
 
     @Override
     public List<CellType> cellTypes(BatchWork work) {
         BatchLimits limits = BatchLimits.of(work);
         if (limits.allowSideBySide()) {
-            return List.of(CellType.S16);
+            return limits.allowSideBySideInBytes() ? List.of(CellType.S8, CellType.S16) : List.of(CellType.S16);
         }
         if (work.ends().floored() && limits.stepsWithin(Byte.MAX_VALUE)) {
             return List.of(CellType.S8, CellType.S16, CellType.S32);
@@ -122,17 +127,8 @@ final class LanesBatch implements BatchKernel {
     }
 
     private void launch(BatchWork work, cl_program program, int cellBytes) {
-        long column = (long) packed.rows() * cellBytes + 2L * vectorBytes;
-        long scratchBytes = Math.max(2 * HALF_SCRATCH, column * (CODES + 4));
-        if (work.needsPath()) {
-            scratchBytes += packed.largestMatrix() * cellBytes + 2L * vectorBytes * packed.columns();
-        }
-        boolean sideBySide = cellBytes == 2 && new BatchLimits(work, packed.rows(), packed.columns()).allowSideBySide();
-        if (sideBySide) {
-            long columns = (long) packed.columns() + MOST_COLUMNS;
-            long kept = Math.min(packed.rows() * columns, BatchLimits.SIDE_BY_SIDE_CELLS) / 2;
-            scratchBytes = Math.max(scratchBytes, (kept + 3L * packed.rows() + 2 * columns + 2) * vectorBytes);
-        }
+        boolean sideBySide = cellBytes < 4 && new BatchLimits(work, packed.rows(), packed.columns()).allowSideBySide();
+        long scratchBytes = Math.max(stripedBytes(cellBytes), sideBySide ? sideBySideBytes(cellBytes) : 0);
         int[] rules = rules(work, packed.pairs(), sideBySide);
         int jobBytes = TABLE_BYTES + (rules.length + PackedPairs.NUMBERS * packed.pairs()) * Integer.BYTES;
         job.host(jobBytes)
@@ -150,6 +146,21 @@ final class LanesBatch implements BatchKernel {
                 residues.upload(packed.residues(), packed.length()),
                 scratch.reserve(scratchBytes),
                 out);
+    }
+
+    /** Room for two pairs' profiles and blocks. A block has fewer than twice the root of a large pair's columns. */
+    private long stripedBytes(int cellBytes) {
+        long longest = Math.max(packed.rows(), packed.columns());
+        long column = longest * cellBytes + 2L * vectorBytes;
+        double rootColumns =
+                Math.sqrt((double) longest * packed.largestMatrix()) * cellBytes + 2 * vectorBytes * Math.sqrt(longest);
+        return 2 * (blockBytes + (CODES + 8) * column) + 5 * (long) rootColumns;
+    }
+
+    private long sideBySideBytes(int cellBytes) {
+        long columns = (long) packed.columns() + MOST_COLUMNS;
+        long kept = Math.min(packed.rows() * columns, BatchLimits.SIDE_BY_SIDE_CELLS) / cellBytes;
+        return (kept + 3 * (packed.rows() + columns) + 8) * vectorBytes;
     }
 
     /** A path has at most a run for each residue. */
@@ -182,7 +193,7 @@ final class LanesBatch implements BatchKernel {
     }
 
     /** The numbers of the kernel's {@code Job}. */
-    private static int[] rules(BatchWork work, int pairs, boolean sideBySide) {
+    private int[] rules(BatchWork work, int pairs, boolean sideBySide) {
         Scoring scoring = work.scoring();
         int codes = scoring.alphabet().size();
         return new int[] {
@@ -197,7 +208,7 @@ final class LanesBatch implements BatchKernel {
             scoring.substitutions().min(),
             scoring.substitutions().max(),
             sideBySide ? BatchLimits.SIDE_BY_SIDE_CELLS : 0,
-            HALF_SCRATCH
+            blockBytes
         };
     }
 
@@ -209,9 +220,10 @@ final class LanesBatch implements BatchKernel {
         if (!wanted.equals(matrix)) {
             ByteBuffer both = ByteBuffer.allocate(TABLE_BYTES).order(ByteOrder.nativeOrder());
             for (int i = 0; i < CODES * CODES; i++) {
-                both.put((byte) wanted.score(i % CODES, i / CODES));
+                both.put(i, (byte) wanted.score(i % CODES, i / CODES));
+                both.put(CODES * CODES + i, (byte) wanted.table()[i]);
             }
-            both.asIntBuffer().put(wanted.table());
+            both.position(2 * CODES * CODES).asIntBuffer().put(wanted.table());
             tables = both.array();
             matrix = wanted;
         }

@@ -1,0 +1,61 @@
+// The job of lanes_batch.cl, and the rules for its borders and ends. The host's twin is LanesBatch.java.
+
+#define CODES 32
+#define UNREACHABLE (-1100000000)  // below every score, and far from wrapping round
+#define OVERFLOWED INT_MIN
+
+// Whose residues may be left out at a start or an end.
+#define FREE_QUERY 1
+#define FREE_TARGET 2
+#define FREE_ANYWHERE 4
+
+typedef struct {
+    char by_target[CODES][CODES];  // scores by target and query code, if they fit a byte
+    char by_query[CODES][CODES];   // the same by query and target code
+    int table[CODES][CODES];       // scores by query and target code
+    int pairs, open, extend, start, end, path;
+    int codes, plain_codes;  // the alphabet's size, and how many of its codes are identical to themselves
+    int lowest, highest;     // substitution scores
+    int side_cells;          // the largest matrix that may go side by side; 0 unless scores are match and mismatch
+    int block_bytes;         // the largest striped matrix to keep whole
+} Job;
+
+typedef struct {
+    int query, rows, target, columns;
+} Pair;
+
+// A private copy of the job's numbers, which no store can alias.
+typedef struct {
+    __global const Job *job;
+    int open, extend, start, end, path, plain_codes;
+} Rules;
+
+typedef struct {
+    int score, row, column;
+} Cell;
+
+INLINE Rules rules_of(__global const Job *job) {
+    Rules rules = {job, job->open, job->extend, job->start, job->end, job->path, job->plain_codes};
+    return rules;
+}
+
+// The score on the border along one sequence (FREE_QUERY or FREE_TARGET), after so many of its residues.
+INLINE int border(const Rules *rules, int side, int residues) {
+    return residues == 0 || (rules->start & side) ? 0 : -rules->open - residues * rules->extend;
+}
+
+// The best place to end before the first column has been computed.
+INLINE Cell first_end(const Rules *rules, int rows) {
+    Cell origin = {0, 0, 0};
+    Cell corner = {rules->end & FREE_TARGET ? border(rules, FREE_QUERY, rows) : UNREACHABLE, rows, 0};
+    return rules->end & FREE_ANYWHERE ? origin : corner;
+}
+
+// Cells are offered in the order of the tie rules, so the first of the best stays.
+INLINE void offer(Cell *best, int score, int row, int column) {
+    if (score > best->score) {
+        best->score = score;
+        best->row = row;
+        best->column = column;
+    }
+}
