@@ -98,7 +98,9 @@ final class PlantedPairs {
         addRandom(target, flank);
         byte[] rows = query.toByteArray();
         byte[] columns = target.toByteArray();
-        return best(rows, columns, 1 / likelihoodRatio(rows, columns, stops));
+        double ratio = likelihoodRatio(rows, columns, stops);
+        // A very long path overflows the sum, and weighs nothing.
+        return best(rows, columns, Double.isFinite(ratio) ? 1 / ratio : 0);
     }
 
     private int gapLength() {

@@ -1,5 +1,6 @@
 package org.swale.scoring;
 
+import org.swale.sequence.Alphabet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -114,6 +115,15 @@ class StatisticsTest {
                         .isBetween(0.75, 1.25);
             }
         }
+    }
+
+    @Test
+    void aPathTooLikelyForADoubleWeighsNothing() {
+        Matrix identity = new Matrix("identity", Alphabet.PROTEIN, (a, b) -> a == b ? 1 : -1000);
+        PlantedPairs pairs = new PlantedPairs(new Scoring(identity, 1000, 1000), Background.lambda(identity), 1);
+        assertThat(IntStream.range(0, 20).mapToDouble(i -> pairs.planted(200, 5).weight()))
+                .contains(0.0)
+                .allMatch(Double::isFinite);
     }
 
     @Test
