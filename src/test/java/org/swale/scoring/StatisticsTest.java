@@ -1,6 +1,5 @@
 package org.swale.scoring;
 
-import org.swale.sequence.Alphabet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
@@ -16,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.swale.sequence.Alphabet;
 import org.swale.support.Listener;
 import org.swale.support.Resources;
 
