@@ -24,6 +24,11 @@ final class SignalGuard {
     /** {@code llvm::sys::SetInterruptFunction}, whose side effect is to install LLVM's handlers. */
     private static final String LLVM_INSTALLER = "_ZN4llvm3sys20SetInterruptFunctionEPFvvE";
 
+    private static final int CLONE_VM = 0x100;
+    private static final int CLONE_VFORK = 0x4000;
+    private static final int WAIT_FOR_ANY_KIND = 0x40000000;
+    private static final int STACK_BYTES = 256 << 10;
+
     private final @Nullable NativeLibrary libc = Platform.isLinux() ? NativeLibrary.getProcess() : null;
     private final Memory saved = new Memory((long) SIGNALS.length * ACTION_BYTES);
 
@@ -41,7 +46,8 @@ final class SignalGuard {
 
     /**
      * LLVM installs its handlers once, in the middle of its first compilation, when other Java threads may be running.
-     * Making it do so now, and undoing that at once, leaves it nothing to install later.
+     * A fault in one of those then fails the build, or ends the process. Making it install them now, where they have no
+     * effect, leaves it nothing to install later.
      */
     void disarmLlvm() {
         if (libc == null) {
@@ -55,12 +61,22 @@ final class SignalGuard {
                 copies.add(maps.substring(maps.indexOf('/', maps.lastIndexOf('\n', at)), maps.indexOf('\n', at)));
             }
             for (String llvm : copies) {
-                NativeLibrary.getInstance(llvm).getFunction(LLVM_INSTALLER).invokeVoid(new Object[] {Pointer.NULL});
+                callAside(NativeLibrary.getInstance(llvm).getFunction(LLVM_INSTALLER));
             }
         } catch (IOException | UnsatisfiedLinkError notReachable) {
             // The restore that follows each build still repairs the handlers.
         }
         restore();
+    }
+
+    /** Calls a function in a child that shares this process's memory but not its handlers, as posix_spawn does. */
+    private void callAside(Pointer function) {
+        try (Memory stack = new Memory(STACK_BYTES + 1)) {
+            int child = call("clone", function, stack.share(STACK_BYTES), CLONE_VM | CLONE_VFORK, Pointer.NULL);
+            if (child > 0) {
+                call("waitpid", child, Pointer.NULL, WAIT_FOR_ANY_KIND);
+            }
+        }
     }
 
     /** Puts the noted handlers back. */
@@ -70,9 +86,7 @@ final class SignalGuard {
         }
     }
 
-    private void call(String function, Object... arguments) {
-        if (libc != null) {
-            libc.getFunction(function).invokeInt(arguments);
-        }
+    private int call(String function, Object... arguments) {
+        return libc == null ? -1 : libc.getFunction(function).invokeInt(arguments);
     }
 }

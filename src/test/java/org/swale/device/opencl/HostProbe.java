@@ -1,5 +1,9 @@
 package org.swale.device.opencl;
 
+import com.sun.jna.Memory;
+import com.sun.jna.NativeLibrary;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.jocl.cl_program;
 import org.swale.device.DeviceException;
@@ -13,7 +17,12 @@ final class HostProbe {
     private HostProbe() {}
 
     public static void main(String[] arguments) throws Exception {
-        // Compiled code must meet null checks and safepoints all the while that the runtime loads and compiles.
+        // Compiled code may meet null checks and safepoints all the while that the runtime loads and compiles. Most
+        // runs
+        // do without, because LLVM removes its handlers at the first fault, which would hide them.
+        done = arguments.length < 2;
+        NativeLibraries.loadJna();
+        List<Long> handlers = handlers();
         Thread bystander = new Thread(() -> {
             while (!done) {
                 faults(1000);
@@ -24,10 +33,12 @@ final class HostProbe {
         String temporary = System.getProperty("java.io.tmpdir");
         try (OpenClDevice device = (OpenClDevice) OpenClBackEnd.devices(2).get(0);
                 CommandQueue queue = new CommandQueue(device)) {
+            boolean kept = handlers.equals(handlers()) && dividingByZeroThrows();
             cl_program program = device.program(new KernelSource("probe.cl", Parameters.parse(arguments[0])));
             DeviceBuffer values = queue.buffer().upload(new int[] {20, 1});
             queue.launch(program, "twice", 1, 1, values);
             System.out.println("kernel " + values.download(Integer.BYTES).getInt());
+            System.out.println("handlers " + (kept && handlers.equals(handlers())));
             System.out.println("faults " + faults(100_000));
             System.out.println("overflow " + overflowsCleanly());
             System.out.println("properties " + temporary.equals(System.getProperty("java.io.tmpdir")));
@@ -37,6 +48,26 @@ final class HostProbe {
         } finally {
             done = true;
             bystander.join();
+        }
+    }
+
+    /** The address of each standard signal's handler. */
+    private static List<Long> handlers() {
+        List<Long> addresses = new ArrayList<>();
+        try (Memory action = new Memory(256)) {
+            for (int signal = 1; signal < 32; signal++) {
+                NativeLibrary.getProcess().getFunction("sigaction").invokeInt(new Object[] {signal, null, action});
+                addresses.add(action.getLong(0));
+            }
+        }
+        return addresses;
+    }
+
+    private static boolean dividingByZeroThrows() {
+        try {
+            return 7 / zero < 0;
+        } catch (ArithmeticException expected) {
+            return true;
         }
     }
 
@@ -52,12 +83,7 @@ final class HostProbe {
         } catch (NullPointerException expected) {
             caught++;
         }
-        try {
-            zero = sum / zero;
-        } catch (ArithmeticException expected) {
-            caught++;
-        }
-        return caught;
+        return caught + (sum == turns && dividingByZeroThrows() ? 1 : 0);
     }
 
     private static int first(int[] values) {

@@ -18,7 +18,7 @@ import org.swale.testing.Devices;
 import org.swale.testing.Programs;
 
 class OpenClHostTest {
-    private static final String HEALTHY = "kernel 42\nfaults 2\noverflow true\nproperties true\n";
+    private static final String HEALTHY = "kernel 42\nhandlers true\nfaults 2\noverflow true\nproperties true\n";
 
     @TempDir
     static Path home;
@@ -46,6 +46,13 @@ class OpenClHostTest {
     @Test
     void loadingAndCompilingLeaveTheJvmsSignalsAlone() {
         assertThat(cold).isEqualTo(new Programs.Result(0, HEALTHY, ""));
+    }
+
+    @Test
+    void anotherThreadMayFaultWhileTheRuntimeLoadsAndCompiles(@TempDir Path cache) {
+        Programs.Result result = Programs.run(
+                Map.of("XDG_CACHE_HOME", cache.toString()), Programs.java(HostProbe.class, "", "bystander"));
+        assertThat(result).isEqualTo(new Programs.Result(0, HEALTHY, ""));
     }
 
     @Test
