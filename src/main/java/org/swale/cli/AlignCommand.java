@@ -52,6 +52,7 @@ final class AlignCommand extends PairCommand {
         if (queryFile.equals("-") && targetFile.equals("-")) {
             throw new UsageException("-q and -t cannot both be standard input");
         }
+        output.protect(queryFile, targetFile);
         try (SequenceReader queries = console.sequences(queryFile);
                 SequenceReader targets = console.sequences(targetFile)) {
             Scoring scoring = scoring(queries.guess(), targets.guess(), console);

@@ -29,6 +29,7 @@ final class AllPairsCommand extends PairCommand {
     void run(Console console) {
         AlignOptions options = checkedOptions(console);
         boolean matrix = output.format(Job.Kind.ALL_PAIRS).isMatrix();
+        output.protect(file);
         try (SequenceReader reader = console.allSequences(file)) {
             Scoring scoring = scoring(reader.guess(), reader.guess(), console);
             List<Sequence> sequences = reader.readAll();

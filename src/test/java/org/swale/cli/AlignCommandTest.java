@@ -104,6 +104,17 @@ class AlignCommandTest {
     }
 
     @Test
+    void theOutputNeverReplacesAnInput() throws IOException {
+        Path queries = copies("q", 2);
+        Path targets = copies("t", 2);
+        align(queries, targets, "-o " + queries, "6").failure(2);
+        align(queries, targets, "-o " + targets, "6").failure(2);
+        Cli.swale("allpairs", "-i", queries, "-o", queries).failure(2);
+        assertThat(queries).content().startsWith(">q1");
+        assertThat(targets).content().startsWith(">t1");
+    }
+
+    @Test
     void mixedAlphabetsAreRefused() throws IOException {
         Path protein = fasta("p", "MKWLLFPEQIRSHYVDEFLIKPQWMKWLLFPEQIRSHYVDEFLIKPQW");
         Path dna = fasta("d", "ACGTTGCAAGGCTTAACGGA".repeat(10));
