@@ -6,12 +6,15 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.CellType;
+import org.swale.device.DeviceInfo;
 import org.swale.device.Family;
+import org.swale.device.HostCpu;
 import org.swale.device.Parameters;
 import org.swale.device.Shape;
 import org.swale.device.SourceRequest;
 import org.swale.device.cuda.PtxSources;
 import org.swale.device.opencl.OpenClSources;
+import org.swale.tuning.TunedKernels;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -81,13 +84,29 @@ final class KernelCommand extends Subcommand {
             throw new UsageException(
                     "only the wavefront kernels have a PTX form. Use --target opencl for " + chosen + ".");
         }
+        Shape<?> wanted = choice("shape", shape, Shape.ALL);
+        DeviceInfo device = device(ptx, chosen);
         SourceRequest request = new SourceRequest(
-                choice("shape", shape, Shape.ALL),
+                wanted,
                 choice("pass", pass, List.of(SourceRequest.Pass.values())),
-                architecture,
+                device.architecture(),
                 type,
+                TunedKernels.shippedParameters(device, wanted, chosen),
                 parameters(chosen));
         return ptx ? PtxSources.text(request) : OpenClSources.text(chosen, request);
+    }
+
+    /** A device of which only the back end, the kind and the architecture are known. */
+    private DeviceInfo device(boolean ptx, Family chosen) {
+        String usual = ptx ? "sm_90" : chosen == Family.LANES ? HostCpu.architecture() : "generic";
+        String name = architecture == null ? usual : architecture;
+        DeviceInfo.Kind kind = switch (chosen) {
+            case LANES -> DeviceInfo.Kind.CPU;
+            case WAVEFRONT -> DeviceInfo.Kind.GPU;
+            case SYSTOLIC -> DeviceInfo.Kind.ACCELERATOR;
+        };
+        return new DeviceInfo(
+                ptx ? "cuda" : "opencl", kind, "", name.startsWith("sm_") ? "NVIDIA" : "", name, "", "", 0);
     }
 
     private Family impliedFamily(boolean ptx, @Nullable CellType type) {

@@ -1,7 +1,9 @@
 package org.swale.device;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -10,15 +12,16 @@ import org.jspecify.annotations.Nullable;
  * Names a kernel's source without a device, for {@code swale kernel}. What no kernel matches is refused with an
  * {@link IllegalArgumentException} that says what there is.
  *
- * @param architecture null for the back end's usual one
  * @param cell null for the kernel's first
- * @param chosen the tunables that are not to have their defaults
+ * @param shipped the architecture's tunables, where they are not the family's defaults
+ * @param chosen the tunables that override both
  */
 public record SourceRequest(
         Shape<?> shape,
         Pass pass,
-        @Nullable String architecture,
+        String architecture,
         @Nullable CellType cell,
+        Parameters shipped,
         Parameters chosen) {
     /** The kernels that a shape may have, where a family builds them apart. */
     public enum Pass {
@@ -43,22 +46,23 @@ public record SourceRequest(
     /** The wanted cell type, which must be on offer; else the first on offer. */
     public CellType cellAmong(List<CellType> offered) {
         if (cell != null && !offered.contains(cell)) {
-            throw new IllegalArgumentException("this " + shape + " kernel has no " + cell + " cells"
-                    + (architecture == null ? "" : " on " + architecture) + ". It has "
-                    + offered.stream().map(CellType::toString).collect(Collectors.joining(", ")) + ".");
+            throw new IllegalArgumentException("this " + shape + " kernel has no " + cell + " cells on " + architecture
+                    + ". It has " + offered.stream().map(CellType::toString).collect(Collectors.joining(", ")) + ".");
         }
         return cell == null ? offered.get(0) : cell;
     }
 
     /** The same with one more tunable chosen. */
     public SourceRequest with(String name, Object value) {
-        return new SourceRequest(shape, pass, architecture, cell, chosen.with(name, value));
+        return new SourceRequest(shape, pass, architecture, cell, shipped, chosen.with(name, value));
     }
 
     /** The chosen tunables, with a space's defaults for the rest. */
     public Parameters parametersIn(ParameterSpace space) {
+        Map<String, String> values = new HashMap<>(shipped.values());
+        values.putAll(chosen.values());
         try {
-            return space.complete(chosen);
+            return space.complete(new Parameters(values));
         } catch (DeviceException | NumberFormatException refused) {
             StringJoiner usual = new StringJoiner(", ");
             space.parameters().forEach(one -> usual.add(one.name() + "=" + String.join("|", one.candidates())));

@@ -1,5 +1,6 @@
 package org.swale.tuning;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +81,18 @@ public final class TunedKernels implements Tuning {
         } catch (IllegalArgumentException malformed) {
             throw new SwaleException("-Dswale." + shape + ": " + malformed.getMessage(), malformed);
         }
+    }
+
+    /** The shipped parameters for a device that need not be present; none if no row names it. */
+    public static Parameters shippedParameters(DeviceInfo device, Shape<?> shape, Family family) {
+        return ShippedTable.of(device.kind()).rows().stream()
+                .filter(row -> row.matches(device)
+                        && row.bin() == LengthBin.ANY
+                        && row.shape().equals(shape.toString())
+                        && row.configuration().family() == family)
+                .min(Comparator.comparing(ShippedTable.Row::level))
+                .map(row -> row.configuration().parameters())
+                .orElse(Parameters.NONE);
     }
 
     /** What the device would run with no tuning of the user's. */

@@ -19,10 +19,10 @@ class KernelCommandTest {
 
     @ParameterizedTest
     @CsvSource({
-        "'', sm_90, scan_s16x2_k32_p16",
+        "'', sm_90, scan_s16x2_k32_p32",
         "--arch sm_75, sm_75, scan_half2_k32_p16",
         "--arch sm_103 --cell F32 -k 12 -p 4, sm_100, scan_f32_k12_p4",
-        "--arch sm_80 --kernel wavefront --pass bounds, sm_80, bound_half2_k32_p16",
+        "--arch sm_80 --kernel wavefront --pass bounds, sm_80, bound_half2_k32_p32",
         "--cell s8x4 -k 4 -p 32, sm_90, scan_s8x4_k4_p32",
         "--shape batch, sm_90, batch_s32_k16_p16",
         "--shape batch --pass moves --set k=8, sm_90, moves_s32_k8_p16",
@@ -66,7 +66,8 @@ class KernelCommandTest {
 
     @Test
     void theExchangeFollowsTheArchitectureOrASetting() {
-        assertThat(kernel("--target opencl --arch sm_86").success()).contains("#define EXCHANGE_BY PTX\n");
+        assertThat(kernel("--target opencl --arch sm_86").success())
+                .contains("#define EXCHANGE_BY PTX\n", "#define K 32\n");
         assertThat(kernel("--target opencl --kernel wavefront --set exchange=khr,group=64")
                         .success())
                 .contains("#define EXCHANGE_BY KHR\n", "#define GROUP 64\n");
@@ -80,7 +81,7 @@ class KernelCommandTest {
             --target ptx --shape cube                    | Give one of scan, batch, tile.
             --target ptx --arch sm_52                    | Give sm_60 or a later one
             --target ptx --arch sm_80 --cell s16x2       | no s16x2 cells on sm_80. It has half2, s32, f32, s8x4.
-            --target ptx --shape tile --cell half2       | no half2 cells. It has s32.
+            --target ptx --shape tile --cell half2       | no half2 cells on sm_90. It has s32.
             --target ptx --pass bounds --cell s8x4       | no s8x4 cells
             --target ptx --pass walk                     | belongs to --shape batch
             --target ptx -k 6                            | does not take k=6. Usual values are k=

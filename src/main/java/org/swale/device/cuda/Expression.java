@@ -1,9 +1,8 @@
 package org.swale.device.cuda;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -21,44 +20,47 @@ final class Expression {
             List.of("+", "-"),
             List.of("*", "/", "%"));
 
-    private final Deque<String> tokens = new ArrayDeque<>();
-    private final UnaryOperator<String> variables;
+    private final List<String> tokens = new ArrayList<>();
+    private int next;
 
-    private Expression(String text, UnaryOperator<String> variables) {
-        this.variables = variables;
+    Expression(String text) {
         for (Matcher token = TOKEN.matcher(text); token.find(); ) {
             tokens.add(token.group());
         }
     }
 
-    static int evaluate(String text, UnaryOperator<String> variables) {
-        Expression expression = new Expression(text, variables);
-        int value = expression.operation(0);
-        if (!expression.tokens.isEmpty()) {
-            throw new IllegalStateException("'" + text + "' is not an expression");
+    int value(Map<String, String> variables) {
+        next = 0;
+        int value = operation(0, variables);
+        if (next != tokens.size()) {
+            throw new IllegalStateException("'" + String.join(" ", tokens) + "' is not an expression");
         }
         return value;
     }
 
-    private int operation(int level) {
+    private int operation(int level, Map<String, String> variables) {
         if (level == LOOSEST_FIRST.size()) {
-            return operand();
+            return operand(variables);
         }
-        int value = operation(level + 1);
-        while (!tokens.isEmpty() && LOOSEST_FIRST.get(level).contains(tokens.element())) {
-            value = apply(value, tokens.remove(), operation(level + 1));
+        int value = operation(level + 1, variables);
+        while (next < tokens.size() && LOOSEST_FIRST.get(level).contains(tokens.get(next))) {
+            value = apply(value, tokens.get(next++), operation(level + 1, variables));
         }
         return value;
     }
 
-    private int operand() {
-        String token = tokens.remove();
+    private int operand(Map<String, String> variables) {
+        String token = tokens.get(next++);
         if (token.equals("(")) {
-            int value = operation(0);
-            tokens.remove();
+            int value = operation(0, variables);
+            next++;
             return value;
         }
-        return Integer.parseInt(Character.isDigit(token.charAt(0)) ? token : variables.apply(token));
+        String number = Character.isDigit(token.charAt(0)) ? token : variables.get(token);
+        if (number == null) {
+            throw new IllegalStateException("the template has no value for '" + token + "'");
+        }
+        return Integer.parseInt(number);
     }
 
     private static int apply(int left, String operator, int right) {

@@ -20,7 +20,7 @@ import org.swale.device.wavefront.Wavefront;
 
 /** The wavefront family as the templates of {@code cuda-ptx/} provide it, with its defaults. */
 final class PtxFamily {
-    /** The {@code .maxntid} of every kernel. */
+    /** This many fit a multiprocessor even with all 255 registers. Stating it in the PTX makes ptxas spill. */
     private static final int BLOCK_THREADS = 256;
     /** A quarter of a second for a multiprocessor at 1 GCUPS, about the pace of the emulated {@code s8x4}. */
     private static final long LAUNCH_CELLS_A_MULTIPROCESSOR = 1L << 28;

@@ -9,7 +9,8 @@ import org.swale.device.Parameters;
 
 /**
  * Fills in the files of {@code cuda-ptx/}. PTX has no preprocessor and cannot index registers, so this is an
- * assembler's: it unrolls loops and expands macros that are written like instructions.
+ * assembler's: it unrolls loops and expands macros that are written like instructions. It runs at every start,
+ * where a general template engine would take longer to load than this takes to finish.
  *
  * <pre>
  * ${k / 4}                          a variable's text, or the value of an {@link Expression}
@@ -22,12 +23,12 @@ import org.swale.device.Parameters;
  * </pre>
  */
 final class Template {
-    private static final Pattern NAME = Pattern.compile("[a-zA-Z]\\w*");
     private static final Pattern SPACES = Pattern.compile(" +");
     private static final Pattern OPERANDS = Pattern.compile("[ ,;]+");
 
     private final UnaryOperator<String> files;
     private final Map<String, Macro> macros = new HashMap<>();
+    private final Map<String, Expression> expressions = new HashMap<>();
     private final StringBuilder out = new StringBuilder();
 
     private record Macro(List<String> parameters, List<String> body) {}
@@ -133,28 +134,20 @@ final class Template {
         return lines.size();
     }
 
-    private static String substitute(String line, Map<String, String> scope) {
+    private String substitute(String line, Map<String, String> scope) {
         StringBuilder text = new StringBuilder();
         int done = 0;
         for (int open = line.indexOf("${"); open >= 0; open = line.indexOf("${", done)) {
             int close = line.indexOf('}', open);
             String inside = line.substring(open + 2, close);
             text.append(line, done, open);
-            text.append(NAME.matcher(inside).matches() ? variable(inside, scope) : evaluate(inside, scope));
+            text.append(scope.containsKey(inside) ? scope.get(inside) : evaluate(inside, scope));
             done = close + 1;
         }
         return text.append(line, done, line.length()).toString();
     }
 
-    private static int evaluate(String expression, Map<String, String> scope) {
-        return Expression.evaluate(expression, name -> variable(name, scope));
-    }
-
-    private static String variable(String name, Map<String, String> scope) {
-        String value = scope.get(name);
-        if (value == null) {
-            throw new IllegalStateException("the template has no value for '" + name + "'");
-        }
-        return value;
+    private int evaluate(String expression, Map<String, String> scope) {
+        return expressions.computeIfAbsent(expression, Expression::new).value(scope);
     }
 }

@@ -2,13 +2,11 @@ package org.swale.device.opencl;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.swale.device.CellType;
 import org.swale.device.DeviceException;
 import org.swale.device.DeviceInfo;
 import org.swale.device.Family;
-import org.swale.device.HostCpu;
 import org.swale.device.Parameters;
 import org.swale.device.Shape;
 import org.swale.device.SourceRequest;
@@ -32,9 +30,9 @@ public final class OpenClSources {
         return source.text();
     }
 
-    /** For a CPU: this one, unless another is named. */
+    /** For a CPU. */
     private static KernelSource lanes(SourceRequest request) {
-        String architecture = Objects.requireNonNullElse(request.architecture(), HostCpu.architecture());
+        String architecture = request.architecture();
         Integer widest = VECTOR_BYTES.get(architecture);
         if (widest == null) {
             throw new IllegalArgumentException(
@@ -52,7 +50,7 @@ public final class OpenClSources {
 
     /** For a GPU. Only NVIDIA's architectures imply a form of the exchange. */
     private static KernelSource wavefront(SourceRequest request) {
-        String architecture = Objects.requireNonNullElse(request.architecture(), "generic");
+        String architecture = request.architecture();
         boolean nvidia = architecture.matches("sm_\\d{2,3}");
         if (!nvidia && !architecture.equals("generic")) {
             throw new IllegalArgumentException("unknown architecture '" + architecture
@@ -74,7 +72,7 @@ public final class OpenClSources {
 
     /** For an accelerator. One source has every shape. */
     private static KernelSource systolic(SourceRequest request) {
-        if (request.architecture() != null) {
+        if (!request.architecture().equals("generic")) {
             throw new IllegalArgumentException(
                     "the systolic source is the same for every architecture. Leave out --arch.");
         }

@@ -17,7 +17,7 @@ import org.swale.sequence.Alphabet;
 
 /**
  * What a register of cells (a packed pair, for the 16-bit types) costs in Scan's inner loop, from the growth of the code
- * between k = 16 and k = 32. {@link #main} prints the tables of docs/gpu-kernels.md.
+ * between k = 16 and k = 32. {@link #main} prints the tables of docs/performance.md.
  */
 class InstructionCountTest {
     /** CUDASW++4's inner loop on sm_90: five arithmetic instructions and two moves a packed pair. */
@@ -121,7 +121,7 @@ class InstructionCountTest {
                 "| sm_%d | `%s` | %s | %.2f | %.2f | %.2f | %.2f | %d | %d |%n",
                 target.sm(),
                 cell,
-                function == Variant.Function.SCAN ? "exact" : "bound",
+                function == Variant.Function.SCAN ? "exact" : "bounds",
                 counts.ptx(),
                 counts.machine(),
                 counts.step(),

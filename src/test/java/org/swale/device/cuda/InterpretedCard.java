@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import org.swale.device.Device;
 import org.swale.device.DeviceException;
 import org.swale.device.cuda.interpreter.Machine;
@@ -22,7 +21,7 @@ import org.swale.device.cuda.interpreter.Region;
 public final class InterpretedCard implements Card {
     private final Facts facts;
     private final Machine machine = new Machine();
-    private final Set<String> launched = new TreeSet<>();
+    private final List<String> launched = new ArrayList<>();
     private long allocated;
 
     private record Compiled(Program program) implements Card.Function {}
@@ -59,9 +58,9 @@ public final class InterpretedCard implements Card {
         return CudaBackEnd.devices(List.of(this)).get(0);
     }
 
-    /** The entries that have run. */
-    public synchronized Set<String> launched() {
-        return new TreeSet<>(launched);
+    /** The entry of each launch that has run. */
+    public synchronized List<String> launched() {
+        return List.copyOf(launched);
     }
 
     synchronized long allocated() {

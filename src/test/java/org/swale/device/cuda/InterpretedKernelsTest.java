@@ -148,7 +148,7 @@ class InterpretedKernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"90, k=16 p=4 group=32, 200", "75, k=4 p=32 group=64, 150", "120, k=12 p=8 group=96, 120"})
+    @CsvSource({"90, k=12 p=4 group=32, 160", "75, k=4 p=32 group=64, 150", "120, k=16 p=8 group=96, 140"})
     void batchesMatchTheScalarAligner(int capability, String parameters, int length) {
         try (BatchKernel kernel = open(InterpretedCard.of(capability), Shape.BATCH, parameters + " bins=2")) {
             BatchConformance.check(kernel, capability, 9, length);

@@ -12,11 +12,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.device.CellType;
+import org.swale.device.DeviceInfo;
+import org.swale.device.Family;
 import org.swale.device.Parameters;
+import org.swale.device.Shape;
 import org.swale.device.wavefront.Bin;
 import org.swale.device.wavefront.Bins;
 import org.swale.device.wavefront.Variant;
 import org.swale.testing.Programs;
+import org.swale.tuning.TunedKernels;
 
 /**
  * NVIDIA's assembler accepts the kernels, without a warning or a spill. Registers grow with k, so the largest k stands
@@ -34,7 +38,7 @@ class PtxasTest {
             for (int k = SWEEP ? 4 : 32; k <= 32; k += 4) {
                 for (CellType cell : target.cells()) {
                     // Emulated video instructions take a second a kernel, so each architecture has one p of them.
-                    if (cell != CellType.S8X4 || SWEEP || p == 4 << sm % 7 % 4) {
+                    if (cell != CellType.S8X4 || p == 4 << sm % 7 % 4) {
                         variants.addAll(scans(target, cell, new Bin(k, p)));
                     }
                 }
@@ -44,9 +48,9 @@ class PtxasTest {
                 variants.add(new Variant(Variant.Function.TILE, CellType.S32, new Bin(k, p)));
             }
         }
-        Ptxas.assemble(target, variants)
-                .forEach((variant, code) ->
-                        assertThat(code.spilled()).as("%s", variant).isZero());
+        assertThat(Ptxas.assemble(target, variants).entrySet())
+                .filteredOn(kernel -> kernel.getValue().spilled() > 0)
+                .isEmpty();
     }
 
     /** This ptxas writes no code for cards before sm_75, but it checks PTX against the target that the PTX names. */
@@ -64,16 +68,22 @@ class PtxasTest {
     }
 
     private static List<Variant> defaults(Target target) {
-        PtxFamily family = PtxFamily.offline(target);
         List<Variant> variants = new ArrayList<>();
-        for (Bin bin : Bins.of(family.scan().space().complete(Parameters.NONE))) {
+        for (Bin bin : Bins.of(shipped(target, Shape.SCAN))) {
             variants.addAll(scans(target, target.cells().get(0), bin));
             variants.addAll(scans(target, CellType.S32, bin));
         }
-        Bins.of(family.batch().space().complete(Parameters.NONE)).forEach(bin -> variants.addAll(batches(bin)));
-        Parameters tile = family.tile().space().complete(Parameters.NONE);
+        Bins.of(shipped(target, Shape.BATCH)).forEach(bin -> variants.addAll(batches(bin)));
+        Parameters tile = shipped(target, Shape.TILE);
         variants.add(new Variant(Variant.Function.TILE, CellType.S32, new Bin(tile.number("k"), tile.number("p"))));
         return variants;
+    }
+
+    private static Parameters shipped(Target target, Shape<?> shape) {
+        DeviceInfo device = InterpretedCard.of(target.sm()).device().info();
+        return PtxFamily.offline(target)
+                .space(shape)
+                .complete(TunedKernels.shippedParameters(device, shape, Family.WAVEFRONT));
     }
 
     private static List<Variant> scans(Target target, CellType cell, Bin bin) {

@@ -7,6 +7,8 @@ import java.util.List;
 public final class Machine {
     /** An address is an allocation's number and an offset, with room on both sides to catch strays. */
     private static final int OFFSET_BITS = 40;
+    /** A larger block would not fit a multiprocessor if its threads had all the registers that they may. */
+    private static final int MOST_THREADS = 256;
 
     private final List<Region> regions = new ArrayList<>();
     /** Ticks at every launch and barrier, to tell which writes a thread may rely on. */
@@ -43,7 +45,7 @@ public final class Machine {
     }
 
     public void launch(Program program, int blocks, int threads, int sharedBytes, long... arguments) {
-        if (blocks < 1 || threads < 1 || threads > program.maxThreads()) {
+        if (blocks < 1 || threads < 1 || threads > MOST_THREADS) {
             throw new PtxError("cannot launch " + blocks + " blocks of " + threads + " threads");
         }
         if (arguments.length != program.parameterBits().size()) {

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 public final class Program {
     private static final Pattern MODULE = Pattern.compile("\\s*\\.version \\d\\.\\d\\s+\\.target sm_(\\d+)\\s+"
             + "\\.address_size 64\\s+(?:\\.extern \\.shared \\.align 16 \\.b8 (\\w+)\\[\\];\\s+)?"
-            + "\\.visible \\.entry (\\w+)\\(([^)]*)\\)\\s*(?:\\.maxntid (\\d+)\\s*)?\\{([\\s\\S]*)\\}\\s*");
+            + "\\.visible \\.entry (\\w+)\\(([^)]*)\\)\\s*(?:\\.maxnreg \\d+\\s*)?\\{([\\s\\S]*)\\}\\s*");
     private static final Pattern PARAMETER = Pattern.compile("\\.param \\.[bus](32|64) (\\w+)");
     private static final Pattern REGISTERS = Pattern.compile("\\.reg \\.(pred|b16|b32|b64) (.*)", Pattern.DOTALL);
     private static final Pattern RANGE = Pattern.compile("(%\\w+)<(\\d+)>");
@@ -29,7 +29,6 @@ public final class Program {
     private final int target;
     private final String sharedName;
     private final String name;
-    private final int maxThreads;
     private final List<String> parameterNames = new ArrayList<>();
     private final List<Integer> parameterBits = new ArrayList<>();
     private final Map<String, Integer> slotOf = new HashMap<>();
@@ -48,9 +47,8 @@ public final class Program {
             parameterBits.add(Integer.parseInt(declared.group(1)));
             parameterNames.add(declared.group(2));
         }
-        maxThreads = module.group(5) == null ? 1024 : Integer.parseInt(module.group(5));
         List<String> statements = new ArrayList<>();
-        for (String text : (module.group(6) + "ret").split(";")) {
+        for (String text : (module.group(5) + "ret").split(";")) {
             String statement = text.strip();
             for (Matcher label; (label = LABEL.matcher(statement)).lookingAt(); ) {
                 labels.put(label.group(1), statements.size());
@@ -132,10 +130,6 @@ public final class Program {
 
     public List<Integer> parameterBits() {
         return parameterBits;
-    }
-
-    int maxThreads() {
-        return maxThreads;
     }
 
     int slots() {
