@@ -22,7 +22,7 @@ public record Hardware(
         long bufferBytes,
         long launchCells) {
     /** A fifth of a second on an integrated GPU of 10 GCUPS. */
-    public static final long LAUNCH_CELLS = 1L << 31;
+    private static final long LAUNCH_CELLS = 1L << 31;
 
     /** Enough for a launch to fill the largest card. */
     public static final long BUFFER_BYTES = 256L << 20;
