@@ -9,11 +9,24 @@ import org.swale.scoring.Scoring;
 record Grid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
 
     private static final int BYTES_PER_PIECE = 80;
+    /** A matrix this many times longer than wide gets long tiles. */
+    private static final int THIN = 16;
+
+    private static final int MOST_STRETCH = 4;
 
     /** Tiles large enough to be cheap, and small enough to give each of {@code width} workers one. Saves nothing. */
     static Grid forWorkers(Region region, int width, Sizes sizes) {
-        int rows = sizes.side(region.rows() / (2L * width));
-        int columns = sizes.side(region.columns() / (2L * width));
+        int shorter = Math.min(region.rows(), region.columns());
+        int longer = Math.max(region.rows(), region.columns());
+        int thin = sizes.side(shorter / (2L * width));
+        int along = sizes.side(longer / (2L * width));
+        if (longer / THIN > Math.max(shorter, sizes.largestTile())) {
+            // The wavefront is full nearly all the time, so one line of tiles for each worker is enough.
+            thin = sizes.side(Math.max(2L * sizes.smallestTile(), 2L * shorter / width - 1));
+            along *= Math.min(MOST_STRETCH, sizes.largestTile() / thin);
+        }
+        int rows = region.rows() == shorter ? thin : along;
+        int columns = region.rows() == shorter ? along : thin;
         return new Grid(rows, columns, cover(region.rows(), rows), cover(region.columns(), columns));
     }
 

@@ -66,6 +66,26 @@ class LongPairAlignerTest {
     }
 
     @Test
+    void aShortSequenceFindsItsPlaceInALongOneEitherWayRound() {
+        Random random = new Random(6);
+        try (TestEngine engine = TestEngine.on(JavaDevice.scalar(2))) {
+            for (int round = 0; round < 30; round++) {
+                Pairs pair = Pairs.random(random, Alphabet.DNA, 40);
+                byte[] longer =
+                        Pairs.join(Pairs.dna(random, random.nextInt(1500)), pair.target(), Pairs.dna(random, 600));
+                byte[] query = round % 2 == 0 ? pair.query() : longer;
+                byte[] target = round % 2 == 0 ? longer : pair.query();
+                Ends ends = Pairs.ends(random);
+                LongPairAligner aligner =
+                        new LongPairAligner(engine.capped(1L << random.nextInt(18)), new Sizes(4, 32, 64, 0));
+
+                assertThat(aligner.align(query, target, SCORING, ends, Depth.PATH))
+                        .isEqualTo(ScalarAligner.align(query, target, SCORING, ends));
+            }
+        }
+    }
+
+    @Test
     void theBetterStrandWinsAndThePlusStrandWinsATie() {
         Random random = new Random(2);
         try (TestEngine engine = TestEngine.on(JavaDevice.scalar(1))) {
