@@ -13,6 +13,8 @@ import org.swale.sequence.Alphabet;
 /** Builds a strip's profile: for each slot and column, a vector of the scores of the lanes' residues. */
 final class ScanProfile {
     private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
+    private static final Class<? extends ByteVector> EXACT =
+            ByteVector.zero(BYTES).getClass();
     private static final int VECTOR = ScanSweeps.VECTOR;
     private static final int COLUMNS = ScanSweeps.COLUMNS;
 
@@ -55,13 +57,14 @@ final class ScanProfile {
         VectorShuffle<Byte> order = code.and((byte) (VECTOR - 1)).toShuffle();
         for (int slot = 0; slot < slots; slot++) {
             int row = (firstSlot + slot) * Alphabet.CODES;
-            ByteVector scores = ByteVector.fromArray(BYTES, narrow, row).rearrange(order);
+            ByteVector scores =
+                    EXACT.cast(ByteVector.fromArray(BYTES, narrow, row)).rearrange(order);
             for (int part = VECTOR; part < Alphabet.CODES; part += VECTOR) {
                 scores = scores.blend(
                         ByteVector.fromArray(BYTES, narrow, row + part).rearrange(order),
                         code.compare(VectorOperators.GE, (byte) part));
             }
-            scores.intoArray(profile, (slot * COLUMNS + column) * VECTOR);
+            EXACT.cast(scores).intoArray(profile, (slot * COLUMNS + column) * VECTOR);
         }
     }
 
