@@ -33,14 +33,11 @@ final class SimulateCommand extends Subcommand {
             description = "Their length, or a range to draw it from. Default: 300.")
     private @Nullable String length;
 
-    @Option(
-            names = "--alphabet",
-            paramLabel = "protein|dna",
-            description = "Default: protein, or detected from --input.")
+    @Option(names = "--alphabet", paramLabel = "protein|dna", description = "Default: protein, or detected from -i.")
     private @Nullable Alphabet alphabet;
 
     @Option(
-            names = {"-i", "--input"},
+            names = {"-i", "--in", "--input"},
             paramLabel = "SEQUENCES",
             description = "Writes mutated copies of these, and no random sequences.")
     private @Nullable String input;
@@ -48,7 +45,7 @@ final class SimulateCommand extends Subcommand {
     @Option(
             names = "--copies",
             paramLabel = "N",
-            description = "Mutated copies of each sequence. Default: 1 with --input, else 0.")
+            description = "Mutated copies of each sequence. Default: 1 with -i, else 0.")
     private @Nullable Integer copies;
 
     @Option(
@@ -67,7 +64,7 @@ final class SimulateCommand extends Subcommand {
     private long seed = 1;
 
     @Option(
-            names = {"-o", "--output"},
+            names = {"-o", "--out", "--output"},
             paramLabel = "FILE",
             description = "Default: standard output.")
     private @Nullable Path output;
@@ -88,7 +85,7 @@ final class SimulateCommand extends Subcommand {
 
     private void checkOptions() {
         if (input != null && (count != null || length != null)) {
-            throw new UsageException("--count and --length are for random sequences, so they cannot go with --input");
+            throw new UsageException("--count and --length are for random sequences, so they cannot go with -i");
         }
         if ((count != null && count < 1) || (copies != null && copies < (input == null ? 0 : 1))) {
             throw new UsageException("--count and --copies must be at least 1");
@@ -98,7 +95,7 @@ final class SimulateCommand extends Subcommand {
                 throw new UsageException("--substitutions and --indels must be from 0 to 1");
             }
             if (rate != null && copiesEach() == 0) {
-                throw new UsageException("--substitutions and --indels need --input or --copies");
+                throw new UsageException("--substitutions and --indels need -i or --copies");
             }
         }
     }

@@ -95,9 +95,9 @@ class ManualIT {
     void everyLinkLeadsToAFile(Page page) {
         assertThat(Pattern.compile("]\\(([^)#:]+)(?:#[^)]*)?\\)")
                         .matcher(page.text())
-                        .results())
-                .allSatisfy(link ->
-                        assertThat(page.file().resolveSibling(link.group(1))).exists());
+                        .results()
+                        .map(link -> page.file().resolveSibling(link.group(1))))
+                .allMatch(Files::exists);
     }
 
     @Test

@@ -37,7 +37,9 @@ final class Pocl {
      * process gets an empty one, and only the checksummed {@link KernelCache} lasts.
      */
     private static Path workFolder() {
-        Optional<Path> parent = CacheFolder.writable("work");
+        // LLVM ends the process when a write fails, so a cache on a full disk counts as none.
+        Optional<Path> parent =
+                CacheFolder.writable("work").filter(work -> work.toFile().getUsableSpace() >= 32 << 20);
         if (parent.isEmpty()) {
             return CacheFolder.temporary();
         }
