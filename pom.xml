@@ -421,6 +421,8 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/spark/swale.jar</outputFile>
+                  <!-- The installed library must keep its dependencies. -->
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
                   <artifactSet>
                     <excludes>
                       <exclude>org.apache.commons:*</exclude>
@@ -476,6 +478,9 @@
             <version>3.6.1</version>
             <configuration>
               <argLine>--add-modules=jdk.incubator.vector</argLine>
+              <systemPropertyVariables>
+                <installedPom>${project.file}</installedPom>
+              </systemPropertyVariables>
               <environmentVariables>
                 <XDG_CACHE_HOME>${project.build.directory}/test-cache</XDG_CACHE_HOME>
               </environmentVariables>

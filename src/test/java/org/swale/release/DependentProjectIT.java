@@ -37,7 +37,7 @@ class DependentProjectIT {
                 for group in "$USERS"/* "$USERS"/org/*; do
                     link=repository${group#"$USERS"}; [ -e "$link" ] || ln -s "$group" "$link"
                 done
-                cp "$PROJECT/pom.xml" "repository/org/swale/swale/$VERSION/swale-$VERSION.pom"
+                cp "$POM" "repository/org/swale/swale/$VERSION/swale-$VERSION.pom"
                 cp "$PROJECT/target/swale-$VERSION.jar" "repository/org/swale/swale/$VERSION"
                 plugins=org.apache.maven.plugins
                 MAVEN_OPTS="${MAVEN_OPTS:-} -XX:TieredStopAtLevel=1" mvn -B -q -Dmaven.repo.local="$PWD/repository" \\
@@ -46,9 +46,16 @@ class DependentProjectIT {
                 "$JAVA_HOME/bin/java" -cp "target/classes:$(cat classpath)" FindHits
                 """;
         Map<String, String> places = Map.of(
-                "VERSION", Release.VERSION,
-                "PROJECT", Path.of("").toAbsolutePath().toString(),
-                "USERS", System.getProperty("localRepository", System.getProperty("user.home") + "/.m2/repository"));
+                "VERSION",
+                Release.VERSION,
+                "POM",
+                Path.of(System.getProperty("installedPom", "pom.xml"))
+                        .toAbsolutePath()
+                        .toString(),
+                "PROJECT",
+                Path.of("").toAbsolutePath().toString(),
+                "USERS",
+                System.getProperty("localRepository", System.getProperty("user.home") + "/.m2/repository"));
         List<String> best = Release.shell(Release.furnish(folder), places, script)
                 .success()
                 .lines()
