@@ -103,11 +103,7 @@ public final class CostModel {
     private double time(Device device, Demand demand, LengthBin bin, Choice choice) {
         try (Crew crew = new Crew(device, () -> kernels.open(device, demand.shape(), bin))) {
             Drill drill = crew.prepare(demand.drill(), choice.gcups(), 2);
-            // Disturbances only ever slow a timing, and one this short is easily disturbed.
-            return DoubleStream.generate(() -> crew.gcups(drill::run))
-                    .limit(12)
-                    .max()
-                    .orElseThrow();
+            return DoubleStream.generate(() -> crew.undisturbed(drill::run)).limit(5).sorted().toArray()[2];
         } catch (DeviceException failure) {
             throw new DeviceException(device.info().id() + " failed: " + failure.getMessage(), failure);
         }

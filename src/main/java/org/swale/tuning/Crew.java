@@ -56,6 +56,24 @@ public final class Crew implements AutoCloseable {
 
     /** The whole device's speed when every slot does a drill, which returns its cells, at once. */
     public double gcups(ToLongFunction<Kernel> drill) {
+        return Arrays.stream(slotSpeeds(drill)).sum();
+    }
+
+    /**
+     * The same with little noise. Disturbances only ever slow a run, and mostly one core at a time, so this is the
+     * better of two runs, each judged by one of its faster slots.
+     */
+    double undisturbed(ToLongFunction<Kernel> drill) {
+        double best = 0;
+        for (int run = 0; run < 2; run++) {
+            double[] speeds = slotSpeeds(drill);
+            Arrays.sort(speeds);
+            best = Math.max(best, speeds[speeds.length / 2] * speeds.length);
+        }
+        return best;
+    }
+
+    private double[] slotSpeeds(ToLongFunction<Kernel> drill) {
         double began = now();
         List<Future<Lap>> laps = IntStream.range(0, threads.size())
                 .mapToObj(slot -> submit(slot, kernel -> {
@@ -63,15 +81,10 @@ public final class Crew implements AutoCloseable {
                     return new Lap(drill.applyAsLong(kernel), now() - started);
                 }))
                 .toList();
-        double cells = 0;
-        double rates = 0;
-        for (Future<Lap> future : laps) {
-            Lap lap = Scheduler.await(future);
-            cells += lap.cells();
-            rates += lap.cells() / lap.seconds();
-        }
-        // In a job no core waits for another, so their speeds add. A card's slots take turns.
-        return (onCpu ? rates : cells / (now() - began)) / 1e9;
+        List<Lap> done = laps.stream().map(Scheduler::await).toList();
+        double together = now() - began;
+        // In a job no core waits for another, so each has its own time. A card's slots take turns.
+        return done.stream().mapToDouble(lap -> lap.cells() / (onCpu ? lap.seconds() : together) / 1e9).toArray();
     }
 
     /**

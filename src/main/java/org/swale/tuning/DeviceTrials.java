@@ -17,7 +17,7 @@ import org.swale.device.Shape;
 
 /** Times candidates on a real device. The first candidate sets the size of the drills for all. */
 final class DeviceTrials implements Trials, AutoCloseable {
-    private static final double TIMING_SECONDS = 0.012;
+    private static final double TIMING_SECONDS = 0.008;
 
     private static final int MOST_OPEN = 6;
 
@@ -59,7 +59,7 @@ final class DeviceTrials implements Trials, AutoCloseable {
         return guarded(() -> {
             Crew crew = crew(candidate);
             long size = crawling.contains(candidate) ? cells / PILOT : cells;
-            return crew.gcups(drill(bin, size)::run);
+            return crew.undisturbed(drill(bin, size)::run);
         });
     }
 
@@ -121,8 +121,10 @@ final class DeviceTrials implements Trials, AutoCloseable {
         crew.check(first::check);
         double began = now();
         double speed = crew.warmUp(first::run, plausible, patience);
-        // Launches weigh on so small a drill, so a card needs a second look to show its speed.
-        speed = Math.max(speed, crew.warmUp(drill(bins().get(0), cellsFor(speed))::run, 0, patience / 4));
+        // Launches weigh on so small a drill, so it takes a second and a third look to see the speed.
+        for (int look = 0; look < 2; look++) {
+            speed = Math.max(speed, crew.warmUp(drill(bins().get(0), cellsFor(speed))::run, 0, patience / 4));
+        }
         patience = Math.min(patience, now() - began);
         cells = cellsFor(speed);
         plausible = crew.warmUp(pilot()::run, 0, 0) / 2;
