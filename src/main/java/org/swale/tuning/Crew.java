@@ -1,5 +1,6 @@
 package org.swale.tuning;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.inference.TTest;
+import org.apache.commons.math3.stat.inference.WilcoxonSignedRankTest;
 import org.swale.device.DeviceException;
 import org.swale.device.LengthBin;
 
@@ -28,7 +28,7 @@ import org.swale.device.LengthBin;
 final class ParameterSearch {
     private static final int TRIALS_A_ROUND = 10;
     private static final int POOL = 4;
-    private static final int DUEL_PAIRS = 6;
+    private static final int DUEL_PAIRS = 5;
     private static final double CLEAR_WIN = 0.02;
 
     /** A bin with a kernel of its own costs every job another kernel's start. */
@@ -37,7 +37,8 @@ final class ParameterSearch {
     /** A proof builds a kernel's other variants, so it takes about as long as this many trials. */
     private static final double PROOF = 2;
 
-    private static final double WORTH_TRYING = 0.0005;
+    private static final double CHANCE = 0.01;
+    private static final double WORTH_TRYING = 0.002;
 
     /** A bin's fastest configuration so far, with its speed and that of the one that it began with. */
     record Standing(LengthBin bin, Configuration configuration, double before, double after) {}
@@ -58,6 +59,7 @@ final class ParameterSearch {
     private boolean finished;
     private double deadline;
     private double trialSeconds;
+    private double slowestTrial;
     private double timingSeconds;
 
     /** The incumbents are what runs now, for {@link LengthBin#ANY} and each of the trials' bins. */
@@ -97,7 +99,7 @@ final class ParameterSearch {
     /** Goes on with a search that has {@link #run}. */
     void resume(double until, Runnable checkpoint) {
         deadline = until;
-        SpeedModel model = new SpeedModel(candidates, start);
+        SpeedModel model = new SpeedModel(candidates);
         int made;
         do {
             made = 0;
@@ -144,6 +146,7 @@ final class ParameterSearch {
         gcups(start, LengthBin.ANY);
         timingSeconds = (trials.now() - warm) / 2;
         trialSeconds = trials.now() - began;
+        slowestTrial = trialSeconds;
         holders.keySet().forEach(bin -> results(bin).put(start, 0.0));
     }
 
@@ -154,7 +157,7 @@ final class ParameterSearch {
     /** Leaves time for the halving, the duels and a winner's proof, if any candidate has earned them. */
     private boolean hasTimeForATrial() {
         boolean promising = holders.keySet().stream().anyMatch(bin -> !pool(bin).isEmpty());
-        double settling = promising ? PROOF * trialSeconds + 6 * DUEL_PAIRS * timingSeconds : 0;
+        double settling = promising ? PROOF * slowestTrial + 10 * DUEL_PAIRS * timingSeconds : 0;
         return trials.now() + 1.5 * trialSeconds + settling < deadline;
     }
 
@@ -196,6 +199,9 @@ final class ParameterSearch {
             fail(candidate, failure);
         }
         trialSeconds = Math.max(trials.now() - began, 0.7 * trialSeconds);
+        if (candidate.family() == start.family()) {
+            slowestTrial = Math.max(slowestTrial, trials.now() - began - 4 * timingSeconds);
+        }
     }
 
     private void fail(Configuration candidate, DeviceException failure) {
@@ -223,11 +229,10 @@ final class ParameterSearch {
 
     private void settle(LengthBin bin) {
         List<Configuration> pool = pool(bin);
-        while (pool.size() > 1 && trials.now() + (2 * pool.size() + 4 * DUEL_PAIRS) * cost(bin) < deadline) {
+        while (pool.size() > 1 && trials.now() + (2 * POOL + 6 * DUEL_PAIRS) * cost(bin) + PROOF * slowestTrial < deadline) {
             pool = fasterHalf(pool, bin);
         }
-        double proof = pool.isEmpty() || proven.contains(pool.get(0)) ? 0 : PROOF * trialSeconds;
-        if (!pool.isEmpty() && trials.now() + 2 * DUEL_PAIRS * cost(bin) + proof < deadline) {
+        if (!pool.isEmpty() && trials.now() + 4 * DUEL_PAIRS * cost(bin) + proofSeconds(pool.get(0)) < deadline) {
             Configuration challenger = pool.get(0);
             try {
                 duel(challenger, bin);
@@ -278,13 +283,14 @@ final class ParameterSearch {
                                 ? Math.log(gcups(challenger, bin) / gcups(holder, bin))
                                 : -Math.log(gcups(holder, bin) / gcups(challenger, bin)));
             }
-            double[] sample = array(gains);
-            large = Math.min(median(gains), StatUtils.mean(sample)) > margin(challenger, bin);
-            sure = StatUtils.variance(sample) == 0 || new TTest().tTest(0, sample) < 0.03;
+            large = median(gains) > margin(challenger, bin);
+            // Ranks, because a disturbed timing is far out. Five pairs are never enough, so they only end a lost duel.
+            double[] beyond = gains.stream().mapToDouble(gain -> gain - margin(challenger, bin) / 2).toArray();
+            sure = new WilcoxonSignedRankTest().wilcoxonSignedRankTest(beyond, new double[beyond.length], false) < CHANCE;
         } while (large
                 && !sure
-                && gains.size() < 3 * DUEL_PAIRS
-                && trials.now() + 2 * DUEL_PAIRS * cost(bin) < deadline);
+                && gains.size() < 5 * DUEL_PAIRS
+                && trials.now() + 2 * DUEL_PAIRS * cost(bin) + proofSeconds(challenger) < deadline);
         if (challenger.equals(start)) {
             results(bin).put(holder, -median(gains));
         } else {
@@ -320,6 +326,10 @@ final class ParameterSearch {
     private double geometricMean(LengthBin bin, ToDoubleFunction<LengthBin> figure) {
         List<LengthBin> bins = bin == LengthBin.ANY ? trials.bins() : List.of(bin);
         return StatUtils.geometricMean(bins.stream().mapToDouble(figure).toArray());
+    }
+
+    private double proofSeconds(Configuration candidate) {
+        return proven.contains(candidate) ? 0 : PROOF * slowestTrial;
     }
 
     private double cost(LengthBin bin) {

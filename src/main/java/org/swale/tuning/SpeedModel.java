@@ -18,54 +18,57 @@ import org.swale.device.Family;
 
 /**
  * A Gaussian process over the logarithm of speed, which says what to try next. Two configurations are expected to be
- * the more alike the fewer parameters they differ in, and families to have nothing in common. Before any trial it
- * expects the starting point to be good, and another family than the starting one to be slower.
+ * the more alike the fewer parameters they differ in, and families to have nothing in common. Where it has no timings it
+ * expects speed to fall with the distance from the best so far, and an untried family to be slower.
  */
 final class SpeedModel {
-    private static final double SPREAD = 0.15;
-    private static final double NOISE = 0.025;
+    private static final double SPREAD = 0.2;
+    private static final double NOISE = 0.05;
     private static final double LIKENESS_A_STEP = 0.8;
-    private static final double LOSS_A_STEP = 0.04;
-    private static final double LOSS_A_FAMILY = 0.25;
+    private static final double LOSS_A_STEP = 0.1;
+    private static final double LOSS_A_FAMILY = 0.3;
 
-    /** How far below the start a result is believed: a collapse says little about its neighbours. */
+    /** How far below the best a result is believed: a collapse says little about its neighbours. */
     private static final double FLOOR = -0.6;
 
     private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
     private final Candidates candidates;
-    private final Configuration start;
+    
 
     /** A candidate, and the share by which trying it is expected to raise the best speed. */
     record Suggestion(Configuration configuration, double expectedGain) {}
 
-    SpeedModel(Candidates candidates, Configuration start) {
+    SpeedModel(Candidates candidates) {
         this.candidates = candidates;
-        this.start = start;
+        
     }
 
-    /** The open candidate with the greatest expected improvement, given log speeds relative to the start. */
+    /** The open candidate with the greatest expected improvement, given the logarithms of some speeds. */
     Optional<Suggestion> suggest(Map<Configuration, Double> results, Predicate<Configuration> open) {
         List<Configuration> tried = List.copyOf(results.keySet());
         RealMatrix covariances = new Array2DRowRealMatrix(tried.size(), tried.size());
         RealVector surprises = new ArrayRealVector(tried.size());
+        Map.Entry<Configuration, Double> first = Collections.max(results.entrySet(), Map.Entry.comparingByValue());
+        Configuration centre = first.getKey();
+        double best = first.getValue();
         Map<Family, Double> familyBest = new EnumMap<>(Family.class);
         results.forEach((configuration, result) -> familyBest.merge(configuration.family(), result, Math::max));
         for (int i = 0; i < tried.size(); i++) {
             covariances.setRowVector(i, covariances(tried.get(i), tried));
             covariances.addToEntry(i, i, NOISE * NOISE);
             double result = Objects.requireNonNull(results.get(tried.get(i)));
-            surprises.setEntry(i, Math.max(FLOOR, result) - prior(tried.get(i)));
+            surprises.setEntry(i, Math.max(FLOOR, result - best) - prior(tried.get(i), centre));
         }
         DecompositionSolver solver = new CholeskyDecomposition(covariances).getSolver();
         RealVector weights = solver.solve(surprises);
-        double best = Collections.max(results.values());
+        
         Suggestion leader = null;
         for (Configuration candidate : candidates.all()) {
             boolean hopeless = familyBest.getOrDefault(candidate.family(), best) < best + 2 * FLOOR;
             if (open.test(candidate) && !hopeless) {
                 RealVector likeness = covariances(candidate, tried);
-                double lead = prior(candidate) + likeness.dotProduct(weights) - best;
+                double lead = prior(candidate, centre) + likeness.dotProduct(weights);
                 double variance = SPREAD * SPREAD - likeness.dotProduct(solver.solve(likeness));
                 double doubt = Math.sqrt(Math.max(variance, 1e-8));
                 double gain = lead * NORMAL.cumulativeProbability(lead / doubt) + doubt * NORMAL.density(lead / doubt);
@@ -77,9 +80,9 @@ final class SpeedModel {
         return Optional.ofNullable(leader);
     }
 
-    private double prior(Configuration configuration) {
-        boolean home = configuration.family() == start.family();
-        Configuration origin = home ? start : candidates.defaults(configuration.family());
+    private double prior(Configuration configuration, Configuration centre) {
+        boolean home = configuration.family() == centre.family();
+        Configuration origin = home ? centre : candidates.defaults(configuration.family());
         return (home ? 0 : -LOSS_A_FAMILY) - LOSS_A_STEP * distance(configuration, origin);
     }
 

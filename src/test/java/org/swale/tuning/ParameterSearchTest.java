@@ -1,5 +1,12 @@
 package org.swale.tuning;
 
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.Collections;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -58,6 +65,42 @@ class ParameterSearchTest {
                             .toArray(double[][]::new));
         }
         return new Recording(speeds, BUILD_SECONDS, seed);
+    }
+
+    private static Recording recorded(long seed) throws IOException {
+        Map<Configuration, double[][]> speeds = new LinkedHashMap<>();
+        for (String line : Files.readAllLines(Path.of("src/test/resources/tuning/scan-sweep.tsv"))) {
+            if (!line.startsWith("#")) {
+                String[] fields = line.split("\t");
+                speeds.put(
+                        lanes(fields[0]),
+                        Arrays.stream(fields, 2, fields.length)
+                                .map(timings -> Arrays.stream(timings.split(" ")).mapToDouble(Double::parseDouble).toArray())
+                                .toArray(double[][]::new));
+            }
+        }
+        // Each figure is a ratio to the defaults, so it has their noise in it already.
+        speeds.put(DEFAULTS, new double[][] {{1}, {1}, {1}});
+        return new Recording(speeds, BUILD_SECONDS, seed);
+    }
+
+    /** From a poor start both sides of each comparison carry the recording's noise, which is often over 20%. */
+    @ParameterizedTest
+    @CsvSource({"'', 20", "columns=4 rows=256, 15", "lanes=32 columns=4, 15", "lanes=16 columns=12 profile=query, 15"})
+    void comesWithinFivePercentOfARecordedSweepInAFifthOfItsTime(String changes, int timesInTwenty) throws IOException {
+        double budget = recorded(0).sweep(DEFAULTS) / 5;
+        Configuration start = lanes(changes);
+        List<Double> shares = new ArrayList<>();
+        for (long seed = 0; seed < 20; seed++) {
+            Recording recording = recorded(seed);
+            Configuration found = winner(search(recording, start, budget, () -> {}), LengthBin.ANY);
+            assertThat(recording.now()).isLessThanOrEqualTo(budget);
+            
+            shares.add(recording.truth(found, LengthBin.ANY) / recording.best(LengthBin.ANY));
+        }
+        Recording all = recorded(0);
+        assertThat(Collections.min(shares)).isGreaterThanOrEqualTo(all.truth(start, LengthBin.ANY) / all.best(LengthBin.ANY));
+        assertThat(shares.stream().filter(share -> share >= 0.95).count()).isGreaterThanOrEqualTo(timesInTwenty);
     }
 
     @Test

@@ -26,6 +26,7 @@ final class Recording implements Trials {
     private final Random random;
     private final Set<Object> prepared = new HashSet<>();
     private double clock;
+    private double pace;
     private double drift = 1;
 
     Recording(Map<Configuration, double[][]> speeds, double buildSeconds, long seed) {
@@ -54,7 +55,9 @@ final class Recording implements Trials {
         double[] timings = speeds.get(candidate)[bins().indexOf(bin)];
         drift = Math.max(0.6, Math.min(1, drift + 0.004 * random.nextGaussian()));
         double speed = timings[random.nextInt(timings.length)] * drift;
-        clock += TIMING_SECONDS / Math.max(speed, 0.125);
+        // The first candidate sets the size of the drills.
+        pace = pace == 0 ? truth(candidate, LengthBin.ANY) : pace;
+        clock += TIMING_SECONDS * pace / speed;
         return 100 * speed;
     }
 
@@ -72,7 +75,8 @@ final class Recording implements Trials {
     }
 
     /** The time that timing everything takes. */
-    double sweep() {
+    double sweep(Configuration defaults) {
+        gcups(defaults, LengthBin.SHORT);
         for (Configuration candidate : speeds.keySet()) {
             bins().forEach(bin -> IntStream.range(0, SWEEP_TIMINGS).forEach(turn -> gcups(candidate, bin)));
         }

@@ -1,5 +1,20 @@
 package org.swale.tuning;
 
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.swale.device.Device;
+import org.swale.device.DeviceInfo;
+import org.swale.device.LengthBin;
+import org.swale.device.Parameter;
+import org.swale.device.Shape;
+import org.swale.device.Tuning;
+import org.swale.device.cuda.InterpretedCard;
+import org.swale.device.java.JavaDevice;
+import org.swale.testing.Devices;
+import static org.assertj.core.api.Assertions.assertThat;
+
 class ShippedTableTest {
     @ParameterizedTest
     @CsvSource({"80, half2", "86, half2", "89, half2", "90, s16x2", "100, s16x2", "120, s16x2"})
