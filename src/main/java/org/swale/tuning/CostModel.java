@@ -103,7 +103,10 @@ public final class CostModel {
     private double time(Device device, Demand demand, LengthBin bin, Choice choice) {
         try (Crew crew = new Crew(device, () -> kernels.open(device, demand.shape(), bin))) {
             Drill drill = crew.prepare(demand.drill(), choice.gcups(), 2);
-            return DoubleStream.generate(() -> crew.undisturbed(drill::run)).limit(5).sorted().toArray()[2];
+            return DoubleStream.generate(() -> crew.undisturbed(drill::run))
+                    .limit(5)
+                    .sorted()
+                    .toArray()[2];
         } catch (DeviceException failure) {
             throw new DeviceException(device.info().id() + " failed: " + failure.getMessage(), failure);
         }

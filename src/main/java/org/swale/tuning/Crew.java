@@ -1,7 +1,7 @@
 package org.swale.tuning;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -85,7 +85,9 @@ public final class Crew implements AutoCloseable {
         List<Lap> done = laps.stream().map(Scheduler::await).toList();
         double together = now() - began;
         // In a job no core waits for another, so each has its own time. A card's slots take turns.
-        return done.stream().mapToDouble(lap -> lap.cells() / (onCpu ? lap.seconds() : together) / 1e9).toArray();
+        return done.stream()
+                .mapToDouble(lap -> lap.cells() / (onCpu ? lap.seconds() : together) / 1e9)
+                .toArray();
     }
 
     /**

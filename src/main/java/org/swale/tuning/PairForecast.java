@@ -27,7 +27,13 @@ public final class PairForecast {
     private static final double SECONDS_A_LONG_RESIDUE = 0.3e-6;
 
     /** A long pair's tiles wait for each other at the corners of the matrix, and its path computes some again. */
-    private static final double TILE_EFFORT = 1.1;
+    private static final double TILE_EFFORT = 1.05;
+
+    /** A job sorts and packs its pairs anew for each call, and its data is not in the cache. */
+    private static final double BATCH_EFFORT = 1.3;
+
+    /** The JIT compiler's work on the host code, which a job pays once it is long enough. */
+    private static final double COMPILING_SECONDS = 0.4;
 
     private static final long BORDER_BYTES = 512L << 20;
     private static final int TRIAL_LENGTH = 400;
@@ -101,7 +107,7 @@ public final class PairForecast {
         model.add(new CostModel.Demand(
                 Shape.BATCH,
                 times * batched.cells,
-                sweeps,
+                BATCH_EFFORT * sweeps,
                 (int) (batched.targetResidues / batched.pairs),
                 false,
                 wanted -> BatchDrill.of(queries, targets, scoring, options, wanted)));
@@ -117,6 +123,7 @@ public final class PairForecast {
                         + batched.residues * SECONDS_A_RESIDUE
                         + tiled.residues * SECONDS_A_LONG_RESIDUE);
         Forecast.Trust trust = tiled.cells > 0 && pruned ? Forecast.Trust.UPPER_BOUND : Forecast.Trust.EXPECTED;
+        host += Math.min(COMPILING_SECONDS, host);
         return model.forecast(job(), readSeconds, host, bytes(), sweeps > 1 ? Forecast.Trust.ROUGH : trust);
     }
 
@@ -163,9 +170,9 @@ public final class PairForecast {
     private long bytes() {
         boolean path = options.depth().compareTo(Depth.START) >= 0;
         int threads = model.engine().threads();
-        double inFlight = Math.min(batched.residues, (threads + 3.0) * SAMPLE_RESIDUES) * 8;
-        double moves = path ? (double) threads * batched.largestCells : 0;
-        double borders = path ? Math.min(model.engine().memory(BORDER_BYTES), tiled.largestCells / 512.0) : 0;
+        double inFlight = Math.min(batched.residues, (threads + 3.0) * SAMPLE_RESIDUES) * 3;
+        double moves = path ? (double) threads * Math.min(batched.largestCells, 8 << 20) : 0;
+        double borders = path ? Math.min(model.engine().memory(BORDER_BYTES), tiled.largestCells / 4096.0) : 0;
         return (long) (inFlight + moves + borders + 20.0 * tiled.largestResidues);
     }
 }

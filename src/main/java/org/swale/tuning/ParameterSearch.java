@@ -145,7 +145,8 @@ final class ParameterSearch {
         gcups(start, LengthBin.ANY);
         gcups(start, LengthBin.ANY);
         timingSeconds = (trials.now() - warm) / 2;
-        trialSeconds = trials.now() - began;
+        // About half of that went on what is done only once: starting the runtime, and sizing the drills.
+        trialSeconds = (trials.now() - began) / 2;
         slowestTrial = trialSeconds;
         holders.keySet().forEach(bin -> results(bin).put(start, 0.0));
     }
@@ -229,7 +230,8 @@ final class ParameterSearch {
 
     private void settle(LengthBin bin) {
         List<Configuration> pool = pool(bin);
-        while (pool.size() > 1 && trials.now() + (2 * POOL + 6 * DUEL_PAIRS) * cost(bin) + PROOF * slowestTrial < deadline) {
+        while (pool.size() > 1
+                && trials.now() + (2 * POOL + 6 * DUEL_PAIRS) * cost(bin) + PROOF * slowestTrial < deadline) {
             pool = fasterHalf(pool, bin);
         }
         if (!pool.isEmpty() && trials.now() + 4 * DUEL_PAIRS * cost(bin) + proofSeconds(pool.get(0)) < deadline) {
@@ -285,8 +287,11 @@ final class ParameterSearch {
             }
             large = median(gains) > margin(challenger, bin);
             // Ranks, because a disturbed timing is far out. Five pairs are never enough, so they only end a lost duel.
-            double[] beyond = gains.stream().mapToDouble(gain -> gain - margin(challenger, bin) / 2).toArray();
-            sure = new WilcoxonSignedRankTest().wilcoxonSignedRankTest(beyond, new double[beyond.length], false) < CHANCE;
+            double[] beyond = gains.stream()
+                    .mapToDouble(gain -> gain - margin(challenger, bin) / 2)
+                    .toArray();
+            sure = new WilcoxonSignedRankTest().wilcoxonSignedRankTest(beyond, new double[beyond.length], false)
+                    < CHANCE;
         } while (large
                 && !sure
                 && gains.size() < 5 * DUEL_PAIRS

@@ -19,6 +19,9 @@ public final class SearchForecast {
     /** How many relatives a query is taken to have, where an E-value and not {@code --top} limits its hits. */
     private static final int RELATIVES = 40;
 
+    /** A whole database has uneven lengths and cells that overflow, which a drill has not. */
+    private static final double SUSTAINED = 1.15;
+
     /** The cells of one hit cost this many times the scan's, to rescore with the near misses, and to align. */
     private static final double RESCORING = 10;
 
@@ -57,8 +60,9 @@ public final class SearchForecast {
         double cells = plan.cells((long) asked.residues(), (long) stored.residues());
         double hitsEach = Math.min(stored.records(), plan.mostHits(RELATIVES));
         double hitShare = hitsEach / Math.max(1, stored.records());
-        double effort =
-                1 + Math.min(1.2, RESCORING * hitShare) + (plan.depth() == Depth.SCORE ? 0 : ALIGNING * hitShare);
+        double effort = SUSTAINED
+                + Math.min(1.2, RESCORING * hitShare)
+                + (plan.depth() == Depth.SCORE ? 0 : ALIGNING * hitShare);
         model.add(new CostModel.Demand(
                 Shape.SCAN,
                 cells,

@@ -34,14 +34,12 @@ final class SpeedModel {
     private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
     private final Candidates candidates;
-    
 
     /** A candidate, and the share by which trying it is expected to raise the best speed. */
     record Suggestion(Configuration configuration, double expectedGain) {}
 
     SpeedModel(Candidates candidates) {
         this.candidates = candidates;
-        
     }
 
     /** The open candidate with the greatest expected improvement, given the logarithms of some speeds. */
@@ -62,7 +60,7 @@ final class SpeedModel {
         }
         DecompositionSolver solver = new CholeskyDecomposition(covariances).getSolver();
         RealVector weights = solver.solve(surprises);
-        
+
         Suggestion leader = null;
         for (Configuration candidate : candidates.all()) {
             boolean hopeless = familyBest.getOrDefault(candidate.family(), best) < best + 2 * FLOOR;

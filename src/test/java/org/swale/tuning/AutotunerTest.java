@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ class AutotunerTest {
     Path folder;
 
     private final FakeDevice device = new FakeDevice();
+    private final Map<ScanWork, int[][]> answers = Collections.synchronizedMap(new IdentityHashMap<>());
     private final List<String> opened = new CopyOnWriteArrayList<>();
 
     /** Answers from memory after a pause that the parameters set, so that the machine's load hardly matters. */
@@ -43,7 +45,7 @@ class AutotunerTest {
         boolean wrong = text.equals("columns=8 profile=score");
         int millis = wrong ? 1 : text.equals("columns=4 profile=query") ? 2 : 8;
         ScanKernel scalar = FakeDevice.scalar();
-        Map<ScanWork, int[][]> answers = new IdentityHashMap<>();
+
         return new ScanKernel() {
             @Override
             public List<CellType> cellTypes(ScanWork work) {

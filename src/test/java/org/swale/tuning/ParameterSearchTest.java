@@ -1,16 +1,13 @@
 package org.swale.tuning;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Collections;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +16,8 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.swale.device.Family;
 import org.swale.device.LengthBin;
 import org.swale.device.Parameter;
@@ -75,7 +74,9 @@ class ParameterSearchTest {
                 speeds.put(
                         lanes(fields[0]),
                         Arrays.stream(fields, 2, fields.length)
-                                .map(timings -> Arrays.stream(timings.split(" ")).mapToDouble(Double::parseDouble).toArray())
+                                .map(timings -> Arrays.stream(timings.split(" "))
+                                        .mapToDouble(Double::parseDouble)
+                                        .toArray())
                                 .toArray(double[][]::new));
             }
         }
@@ -95,11 +96,12 @@ class ParameterSearchTest {
             Recording recording = recorded(seed);
             Configuration found = winner(search(recording, start, budget, () -> {}), LengthBin.ANY);
             assertThat(recording.now()).isLessThanOrEqualTo(budget);
-            
+
             shares.add(recording.truth(found, LengthBin.ANY) / recording.best(LengthBin.ANY));
         }
         Recording all = recorded(0);
-        assertThat(Collections.min(shares)).isGreaterThanOrEqualTo(all.truth(start, LengthBin.ANY) / all.best(LengthBin.ANY));
+        assertThat(Collections.min(shares))
+                .isGreaterThanOrEqualTo(all.truth(start, LengthBin.ANY) / all.best(LengthBin.ANY));
         assertThat(shares.stream().filter(share -> share >= 0.95).count()).isGreaterThanOrEqualTo(timesInTwenty);
     }
 

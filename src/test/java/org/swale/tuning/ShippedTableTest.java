@@ -1,5 +1,7 @@
 package org.swale.tuning;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,14 +15,15 @@ import org.swale.device.Tuning;
 import org.swale.device.cuda.InterpretedCard;
 import org.swale.device.java.JavaDevice;
 import org.swale.testing.Devices;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ShippedTableTest {
     @ParameterizedTest
     @CsvSource({"80, half2", "86, half2", "89, half2", "90, s16x2", "100, s16x2", "120, s16x2"})
     void eachGpuGenerationCanRunItsRow(int capability, String cell) {
         Device card = InterpretedCard.of(capability).device();
-        ShippedTable.Row row = ShippedTable.of(DeviceInfo.Kind.GPU).find(card, Shape.SCAN, null, LengthBin.LONG).get(0);
+        ShippedTable.Row row = ShippedTable.of(DeviceInfo.Kind.GPU)
+                .find(card, Shape.SCAN, null, LengthBin.LONG)
+                .get(0);
         assertThat(row.configuration().parameters().text("cell")).isEqualTo(cell);
         assertThat(row.measured()).isFalse();
     }
@@ -39,10 +42,14 @@ class ShippedTableTest {
         assertThat(ShippedTable.of(DeviceInfo.Kind.CPU).rows()).isNotEmpty().allSatisfy(row -> {
             Device device = devices.get(row.backEnd().equals("java") ? 1 : 0);
             Shape<?> shape = Words.parse(Shape.ALL.toArray(Shape<?>[]::new), row.shape());
-            assertThat(Tuning.factory(device, shape, row.configuration().family()).space().parameters())
+            assertThat(Tuning.factory(device, shape, row.configuration().family())
+                            .space()
+                            .parameters())
                     .extracting(Parameter::name)
                     .containsAll(row.configuration().parameters().values().keySet());
-            assertThat(!row.matches(device.info()) || row.configuration().on(device, shape).isPresent()).isTrue();
+            assertThat(!row.matches(device.info())
+                            || row.configuration().on(device, shape).isPresent())
+                    .isTrue();
         });
     }
 }

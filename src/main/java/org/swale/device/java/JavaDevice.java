@@ -53,7 +53,7 @@ public final class JavaDevice implements Device {
     /** Vector code crawls until the JIT compiler has done with it. */
     @Override
     public double startSeconds() {
-        return vector ? 1 : 0;
+        return vector ? 2 : 0;
     }
 
     @Override
