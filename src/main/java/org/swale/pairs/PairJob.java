@@ -70,11 +70,6 @@ public final class PairJob {
         this.longRoute = longRoute;
     }
 
-    /** The same job, with every pair aligned by another method. */
-    public PairJob with(PairMethod other) {
-        return new PairJob(engine, scoring, options, other, longRoute);
-    }
-
     /** The same job, with a route of the caller's for long pairs. */
     public PairJob with(LongRoute route) {
         return new PairJob(engine, scoring, options, method, route);

@@ -44,6 +44,7 @@ class BandedAlignerTest {
                 if (i == 0 || j == 0) {
                     boolean free = i == 0 ? ends.start().target() : ends.start().query();
                     h[i][j] = free ? 0 : (int) -scoring.gapCost(i + j);
+                    h[i][j] = j > 0 && h[0][j - 1] == DEAD ? DEAD : h[i][j];
                 } else {
                     e[i][j] = Math.max(h[i][j - 1] - open, e[i][j - 1]) - extend;
                     f[i][j] = Math.max(h[i - 1][j] - open, f[i - 1][j]) - extend;
@@ -55,11 +56,19 @@ class BandedAlignerTest {
                             | (e[i][j - 1] > h[i][j - 1] - open ? Traceback.DELETION_EXTENDS : 0)
                             | (f[i - 1][j] > h[i - 1][j] - open ? Traceback.INSERTION_EXTENDS : 0);
                 }
-                if (j - i < band.lowest() || j - i > band.highest() || h[i][j] < least) {
+                if (j - i < band.lowest() || j - i > band.highest()) {
                     h[i][j] = DEAD;
                     e[i][j] = DEAD;
                     f[i][j] = DEAD;
                 }
+            }
+            for (int step : new int[] {1, -1}) {
+                for (int i = step > 0 ? 0 : query.length; i >= 0 && i <= query.length && h[i][j] < least; i += step) {
+                    h[i][j] = DEAD;
+                    e[i][j] = DEAD;
+                }
+            }
+            for (int i = 0; i <= query.length; i++) {
                 if (h[i][j] > best.score() && ends.mayEnd(i == query.length, j == target.length)) {
                     best = new Cell(h[i][j], i, j);
                 }

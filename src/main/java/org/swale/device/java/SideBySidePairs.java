@@ -10,6 +10,7 @@ import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.device.BatchLimits;
 import org.swale.device.BatchWork;
+import org.swale.device.KeptCells;
 
 /**
  * One pair in each lane, for short DNA under match and mismatch scores, where {@link BatchLimits} allows it. Each base
@@ -20,6 +21,11 @@ import org.swale.device.BatchWork;
 final class SideBySidePairs extends KeptCells {
     private static final VectorSpecies<Short> SPECIES = ShortVector.SPECIES_PREFERRED;
     static final int LANES = SPECIES.length();
+
+    /** A cast to this tells the compiler which vectors it has; where it must guess, it may box them. */
+    private static final Class<? extends ShortVector> EXACT =
+            ShortVector.zero(SPECIES).getClass();
+
     private static final int BEST_AT = 0;
     private static final int BEST_COLUMN_AT = LANES;
     private static final int QUERIES_AT = 2 * LANES;
@@ -106,19 +112,23 @@ final class SideBySidePairs extends KeptCells {
             ShortVector e = ShortVector.fromArray(SPECIES, all, deletionsAt + i);
             ShortVector common =
                     ShortVector.fromArray(SPECIES, all, QUERIES_AT + i).and(base);
-            ShortVector h = diagonal.add(loss).add(common.min(gain)).max(least).max(e);
+            ShortVector h = EXACT.cast(diagonal)
+                    .add(loss)
+                    .add(common.min(gain))
+                    .max(least)
+                    .max(e);
             diagonal = ShortVector.fromArray(SPECIES, all, left + i);
-            peak = peak.max(h);
-            h.max(f).intoArray(all, here + i);
+            peak = EXACT.cast(peak).max(h);
+            EXACT.cast(h.max(f)).intoArray(all, here + i);
             h = h.sub(opening);
-            e.sub(extending).max(h).intoArray(all, deletionsAt + i);
-            f = f.sub(extending).max(h);
+            EXACT.cast(e.sub(extending).max(h)).intoArray(all, deletionsAt + i);
+            f = EXACT.cast(f).sub(extending).max(h);
         }
-        peak.intoArray(all, BEST_AT);
-        best.sub(peak)
-                .lanewise(VectorOperators.ASHR, 15)
-                .and((short) column)
-                .max(ShortVector.fromArray(SPECIES, all, BEST_COLUMN_AT))
+        EXACT.cast(peak).intoArray(all, BEST_AT);
+        EXACT.cast(best.sub(peak)
+                        .lanewise(VectorOperators.ASHR, 15)
+                        .and((short) column)
+                        .max(ShortVector.fromArray(SPECIES, all, BEST_COLUMN_AT)))
                 .intoArray(all, BEST_COLUMN_AT);
     }
 
@@ -137,7 +147,7 @@ final class SideBySidePairs extends KeptCells {
     }
 
     @Override
-    int inner(int row, int column) {
+    protected int inner(int row, int column) {
         return cells[columnsAt + column * height + (row - 1) * LANES + lane];
     }
 }

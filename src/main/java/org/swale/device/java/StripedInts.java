@@ -10,6 +10,10 @@ final class StripedInts extends StripedPairs {
     private static final VectorSpecies<Integer> SPECIES = IntVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /** A cast to this tells the compiler which vectors it has; where it must guess, it may box them. */
+    private static final Class<? extends IntVector> EXACT =
+            IntVector.zero(SPECIES).getClass();
+
     private int[] cells = new int[0];
 
     StripedInts(BatchWork work, int blockBytes) {
@@ -45,18 +49,19 @@ final class StripedInts extends StripedPairs {
         IntVector peak = f;
         for (int i = 0; i < height; i += LANES) {
             IntVector e = IntVector.fromArray(SPECIES, all, deletionsAt + i);
-            IntVector h = diagonal.add(IntVector.fromArray(SPECIES, all, scores + i))
+            IntVector h = EXACT.cast(diagonal)
+                    .add(IntVector.fromArray(SPECIES, all, scores + i))
                     .max(floor)
                     .max(e);
             diagonal = IntVector.fromArray(SPECIES, all, left + i).max(inserted);
-            inserted = inserted.sub(extend).max(floor);
-            peak = peak.max(h);
-            h.max(f).intoArray(all, here + i);
+            inserted = EXACT.cast(inserted).sub(extend).max(floor);
+            peak = EXACT.cast(peak).max(h);
+            EXACT.cast(h.max(f)).intoArray(all, here + i);
             h = h.sub(open + extend);
-            e.sub(extend).max(h).intoArray(all, deletionsAt + i);
-            f = f.sub(extend).max(h);
+            EXACT.cast(e.sub(extend).max(h)).intoArray(all, deletionsAt + i);
+            f = EXACT.cast(f).sub(extend).max(h);
         }
-        f.intoArray(all, leavingAt);
-        peak.intoArray(all, peakAt);
+        EXACT.cast(f).intoArray(all, leavingAt);
+        EXACT.cast(peak).intoArray(all, peakAt);
     }
 }

@@ -5,6 +5,7 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.device.BatchWork;
+import org.swale.device.KeptCells;
 import org.swale.sequence.Alphabet;
 
 /**
@@ -233,7 +234,7 @@ abstract class StripedPairs extends KeptCells {
     }
 
     @Override
-    final int inner(int row, int column) {
+    protected final int inner(int row, int column) {
         bringBack(transposed ? row : column);
         int at = columnAt(transposed ? row : column);
         int position = (transposed ? column : row) - 1;

@@ -12,6 +12,10 @@ final class StripedShorts extends StripedPairs {
     private static final VectorSpecies<Short> SPECIES = ShortVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
+    /** A cast to this tells the compiler which vectors it has; where it must guess, it may box them. */
+    private static final Class<? extends ShortVector> EXACT =
+            ShortVector.zero(SPECIES).getClass();
+
     private final VectorBatch.Scratch scratch;
     private short[] cells;
 
@@ -53,18 +57,19 @@ final class StripedShorts extends StripedPairs {
         ShortVector peak = least;
         for (int i = 0; i < height; i += LANES) {
             ShortVector e = ShortVector.fromArray(SPECIES, all, deletionsAt + i);
-            ShortVector h = diagonal.add(ShortVector.fromArray(SPECIES, all, scores + i))
+            ShortVector h = EXACT.cast(diagonal)
+                    .add(ShortVector.fromArray(SPECIES, all, scores + i))
                     .max(least)
                     .max(e);
             diagonal = ShortVector.fromArray(SPECIES, all, left + i).max(inserted);
-            inserted = inserted.sub(extending).max(least);
-            peak = peak.max(h);
-            h.max(f).intoArray(all, here + i);
+            inserted = EXACT.cast(inserted).sub(extending).max(least);
+            peak = EXACT.cast(peak).max(h);
+            EXACT.cast(h.max(f)).intoArray(all, here + i);
             h = h.sub(opening);
-            e.sub(extending).max(h).intoArray(all, deletionsAt + i);
-            f = f.sub(extending).max(h);
+            EXACT.cast(e.sub(extending).max(h)).intoArray(all, deletionsAt + i);
+            f = EXACT.cast(f).sub(extending).max(h);
         }
-        f.intoArray(all, leavingAt);
-        peak.intoArray(all, peakAt);
+        EXACT.cast(f).intoArray(all, leavingAt);
+        EXACT.cast(peak).intoArray(all, peakAt);
     }
 }

@@ -28,7 +28,7 @@ final class VectorBatch implements BatchKernel {
                 .where(chosen -> chosen.number("block") <= 1 << 16);
         return List.of(new KernelFactory<BatchKernel>(Family.LANES, space, VectorBatch::new)
                 .builtFrom(
-                        "device/java/KeptCells.class",
+                        "device/KeptCells.class",
                         "device/java/SideBySidePairs.class",
                         "device/java/StripedPairs.class",
                         "device/java/StripedShorts.class",

@@ -1,4 +1,4 @@
-package org.swale.device.java;
+package org.swale.device;
 
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
@@ -6,40 +6,44 @@ import org.swale.alignment.Cigar;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Traceback;
-import org.swale.device.BatchWork;
 import org.swale.scoring.Matrix;
 import org.swale.sequence.Alphabet;
 
-/** The scores of one pair's matrix, kept by a kernel. They are enough to walk back under the tie rules. */
-abstract class KeptCells {
-    final BatchWork work;
-    final int open;
-    final int extend;
+/** The scores of one pair's matrix, kept as they were computed. They are enough to walk back under the tie rules. */
+public abstract class KeptCells {
+    protected final BatchWork work;
+    protected final int open;
+    protected final int extend;
     private final Cigar.Builder path = new Cigar.Builder();
 
-    KeptCells(BatchWork work) {
+    protected KeptCells(BatchWork work) {
         this.work = work;
         open = work.scoring().gapOpen();
         extend = work.scoring().gapExtend();
     }
 
     /** The score of a cell that is not on the border. */
-    abstract int inner(int row, int column);
+    protected abstract int inner(int row, int column);
 
-    final int leftBorder(int row) {
+    /** Whether every cell of the matrix was computed. */
+    protected boolean isWhole() {
+        return true;
+    }
+
+    protected final int leftBorder(int row) {
         return row == 0 || work.ends().start().query() ? 0 : -open - row * extend;
     }
 
-    final int topBorder(int column) {
+    protected final int topBorder(int column) {
         return column == 0 || work.ends().start().target() ? 0 : -open - column * extend;
     }
 
-    final int score(int row, int column) {
+    protected int score(int row, int column) {
         return row == 0 ? topBorder(column) : column == 0 ? leftBorder(row) : inner(row, column);
     }
 
     /** The best place to end before the first column has been computed. */
-    final Cell firstEnd(int rows) {
+    protected final Cell firstEnd(int rows) {
         Ends.Free end = work.ends().end();
         return end == Ends.Free.ANYWHERE
                 ? new Cell(0, 0, 0)
@@ -47,7 +51,7 @@ abstract class KeptCells {
     }
 
     /** The better of an earlier end and those in a stretch of the last row. */
-    final Cell offerLastRow(Cell earlier, int row, int firstColumn, int lastColumn) {
+    protected final Cell offerLastRow(Cell earlier, int row, int firstColumn, int lastColumn) {
         Cell best = earlier;
         for (int column = firstColumn; column <= lastColumn && work.ends().end().target(); column++) {
             best = offer(best, row, column);
@@ -61,7 +65,7 @@ abstract class KeptCells {
     }
 
     /** The better of an earlier end and those in the last column. */
-    final Cell offerLastColumn(Cell earlier, int rows, int column) {
+    protected final Cell offerLastColumn(Cell earlier, int rows, int column) {
         Cell best = earlier;
         for (int row = work.ends().end().query() ? 0 : rows; row <= rows; row++) {
             best = offer(best, row, column);
@@ -70,14 +74,14 @@ abstract class KeptCells {
     }
 
     /** The alignment that ends at a cell, to the work's depth. */
-    final Alignment result(byte[] query, byte[] target, Cell end) {
+    protected final Alignment result(byte[] query, byte[] target, Cell end) {
         if (!work.needsPath()) {
             return work.ending(end);
         }
         Matrix matrix = work.scoring().substitutions();
         Alphabet alphabet = matrix.alphabet();
         int stop = work.ends().floored() ? 0 : ScalarAligner.UNREACHABLE;
-        int highest = Math.max(matrix.max(), 1);
+        int highest = isWhole() ? Math.max(matrix.max(), 1) : Integer.MAX_VALUE;
         int row = end.row();
         int column = end.column();
         int score = end.score();
