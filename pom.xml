@@ -479,7 +479,7 @@
             <configuration>
               <argLine>--add-modules=jdk.incubator.vector</argLine>
               <systemPropertyVariables>
-                <installedPom>${project.file}</installedPom>
+                <installedPom>${project.file.path}</installedPom>
               </systemPropertyVariables>
               <environmentVariables>
                 <XDG_CACHE_HOME>${project.build.directory}/test-cache</XDG_CACHE_HOME>

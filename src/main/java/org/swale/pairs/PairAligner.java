@@ -158,7 +158,7 @@ public final class PairAligner {
             return onCard;
         }
 
-        /** Waits for the batches, then aligns what was too large for them. Not to be called from a {@link Task}. */
+        /** Waits for the batches, then aligns what was too large for them. Not to be called from a scheduled task. */
         public List<Alignment> await() {
             Alignment[] found = new Alignment[work.count()];
             try {
