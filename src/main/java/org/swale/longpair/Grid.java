@@ -8,6 +8,9 @@ import org.swale.scoring.Scoring;
  */
 record Grid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
 
+    /** One tile and one block, for a matrix that has only edges. */
+    static final Grid UNCUT = new Grid(1 << 30, 1 << 30, 1 << 30, 1 << 30);
+
     private static final int BYTES_PER_PIECE = 80;
     /** A matrix this many times longer than wide gets long tiles. */
     private static final int THIN = 16;
@@ -37,7 +40,7 @@ record Grid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
     Grid finer(Region part, Sizes sizes) {
         int longer = Math.max(part.rows(), part.columns());
         int small = 4 * sizes.smallestTile();
-        int rows = sizes.side(longer > 2 * small ? Math.max(small, longer / 6) : 0);
+        int rows = sizes.side(longer > sizes.longestInline() ? longer / 6 : longer > 2 * small ? small : 0);
         int columns = Math.max(rows, Math.min(4 * rows, 4 * small));
         int most = Integer.highestOneBit(longer - 1);
         return new Grid(

@@ -33,10 +33,18 @@ final class NextBest {
 
     /** The end of the next alignment; it scores 0 if none is left. */
     Cell end() {
-        for (int block = stale.nextSetBit(0); block >= 0; block = stale.nextSetBit(block + 1)) {
-            long cells = blocks.region().cells();
-            listener.progress(new Progress("rescoring", cells / blocks.bests().length * block, 0, cells));
-            refresh(block);
+        long done = 0;
+        long unchanged = 0;
+        for (int block = 0; block < stale.length(); block++) {
+            long cells = blocks.block(block).cells();
+            done += cells;
+            if (stale.get(block)) {
+                refresh(block);
+                listener.progress(new Progress(
+                        "rescoring", done, unchanged, blocks.region().cells()));
+            } else {
+                unchanged += cells;
+            }
         }
         stale.clear();
         return blocks.best(NOTHING);

@@ -29,6 +29,8 @@ final class PairRun {
     /** The saved rows, and columns, of a square matrix. The path then costs a few percent of the cells. */
     private static final long MOST_LINES = 64;
 
+    private static final long WIDE_BAND_TILES = 32;
+
     private final Engine engine;
     private final Sizes sizes;
     private final Map<Strand, Problem> problems = new EnumMap<>(Strand.class);
@@ -100,7 +102,7 @@ final class PairRun {
             Strand strand = entry.getKey();
             Problem problem = entry.getValue();
             Cell end = problem.bestOnEdges();
-            Blocks blocks = new Blocks(problem.whole(), new Grid(1 << 30, 1 << 30, 1 << 30, 1 << 30), 0);
+            Blocks blocks = new Blocks(problem.whole(), Grid.UNCUT, 0);
             if (problem.cells() > 0) {
                 // Where a path may end anywhere, the empty one wins every tie at 0.
                 int least = end.score() + (problem.ends().end() == Ends.Free.ANYWHERE ? 1 : 0);
@@ -167,7 +169,14 @@ final class PairRun {
         } else {
             Region whole = problem.whole();
 
-            Grid grid = Grid.forWorkers(whole, scheduler().slots() * tilesPerCall(), sizes);
+            int perCall = tilesPerCall();
+            // Larger tiles halve the cost of borders and calls, but are too coarse for a narrow band, or a GPU's short
+            // launches.
+            long band = (long) Math.min(whole.rows(), whole.columns())
+                    - Math.max(0, bound)
+                            / Math.max(1, problem.scoring().substitutions().max());
+            boolean larger = perCall == 1 && band > WIDE_BAND_TILES * sizes.largestTile();
+            Grid grid = Grid.forWorkers(whole, scheduler().slots() * perCall, larger ? sizes.withLargerTiles() : sizes);
             front = Front.start(problem, whole, bytes == 0 ? grid : grid.saving(whole, problem.scoring(), bytes));
         }
         Sweep sweep = new Sweep(problem, front, purpose, Math.max(least, bound));
@@ -179,7 +188,7 @@ final class PairRun {
         tick.run();
         SweepRunner.run(scheduler(), sweep, tick);
         tick.run();
-        prunedCells += sweep.progress(stage).pruned();
+        prunedCells += sweep.prunedCells();
         return sweep.blocks();
     }
 }

@@ -16,6 +16,15 @@ record Sizes(int smallestTile, int largestTile, int leafCells, long checkpointNa
         return Math.min(rows, columns) > 2 * largestTile;
     }
 
+    Sizes withLargerTiles() {
+        return new Sizes(smallestTile, 2 * largestTile, leafCells, checkpointNanos);
+    }
+
+    /** The longest side of a region that one kernel traces by itself, straight from small tiles. */
+    int longestInline() {
+        return 4 * largestTile;
+    }
+
     /** The tile side nearest below a wish. */
     int side(long wish) {
         return Integer.highestOneBit((int) Math.max(smallestTile, Math.min(largestTile, wish)));

@@ -57,7 +57,7 @@ final class SpeculativeTrace {
                 at = cross(stripe, at, guess).addTo(path);
                 long cells = (long) end.row() * end.column();
                 long done = (long) end.row() * (end.column() - at.column());
-                listener.progress(new Progress("tracing", done, 0, cells));
+                listener.progress(new Progress("tracing", done, Math.max(0, done - tracer.computedCells()), cells));
             }
         } finally {
             threads.shutdownNow();

@@ -97,6 +97,10 @@ final class Sweep {
         return new Progress(stage, doneCells, prunedCells, region.cells());
     }
 
+    synchronized long prunedCells() {
+        return prunedCells;
+    }
+
     synchronized int readyTiles() {
         return ready.size();
     }
@@ -141,11 +145,11 @@ final class Sweep {
         for (int i = 0; i < order.size(); i++) {
             Tile tile = order.get(i);
             TileResult result = results.get(i);
-            finish(
-                    tile,
-                    ifLive(result.bottom(), endRow(tile), tile.column, false),
-                    ifLive(result.right(), tile.row, endColumn(tile), true),
-                    purpose == Purpose.PATH ? null : problem.bestIn(result, tile.row, tile.column));
+            Border bottom = ifLive(result.bottom(), endRow(tile), tile.column, false);
+            Border right = ifLive(result.right(), tile.row, endColumn(tile), true);
+            // Packing needs no lock: the places are this tile's own, and a snapshot that sees them early is still true.
+            blocks.save(tile.down, tile.across, bottom, right);
+            finish(tile, bottom, right, purpose == Purpose.PATH ? null : problem.bestIn(result, tile.row, tile.column));
         }
     }
 
@@ -176,7 +180,7 @@ final class Sweep {
 
     private void advance(Tile tile, @Nullable Border bottom, @Nullable Border right) {
         doneCells += cells(tile);
-        blocks.save(tile.down, tile.across, bottom, right);
+
         // The matrix's own last row and column lead nowhere, and a thin matrix's would take gigabytes.
         front.above()[tile.across] = endRow(tile) < problem.rows() ? bottom : null;
         front.before()[tile.down] = endColumn(tile) < problem.columns() ? right : null;

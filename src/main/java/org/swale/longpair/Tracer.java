@@ -1,5 +1,6 @@
 package org.swale.longpair;
 
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cigar;
 import org.swale.device.Shape;
@@ -15,11 +16,17 @@ final class Tracer {
     private final Problem problem;
     private final Scheduler scheduler;
     private final Sizes sizes;
+    private final LongAdder computed = new LongAdder();
 
     Tracer(Problem problem, Scheduler scheduler, Sizes sizes) {
         this.problem = problem;
         this.scheduler = scheduler;
         this.sizes = sizes;
+    }
+
+    /** The cells that kernels have computed again so far. */
+    long computedCells() {
+        return computed.sum();
     }
 
     /** The path from a position back to a column, or to where it leaves the blocks or starts. */
@@ -40,7 +47,7 @@ final class Tracer {
 
     private Piece through(Region region, Grid coarse, Position end, long memory, @Nullable TileKernel kernel) {
         int longer = Math.max(region.rows(), region.columns());
-        if (longer <= sizes.largestTile()) {
+        if (longer <= sizes.longestInline()) {
             if (kernel == null) {
                 return Scheduler.await(scheduler.submit(Shape.TILE, own -> through(region, coarse, end, memory, own)));
             }
@@ -57,6 +64,7 @@ final class Tracer {
         } else {
             sweep.runOn(kernel);
         }
+        computed.add(region.cells() - sweep.prunedCells());
         return walk(sweep.blocks(), end, region.column(), memory / 2, kernel);
     }
 }

@@ -11,7 +11,8 @@ import org.swale.device.tile.TileLayout;
 /**
  * The inner loops of {@link VectorTile}: each takes every lane's rows through one group of two columns. There is one
  * for each kind of cell, because the compiler keeps vectors in registers only where it sees their exact type. Java has
- * no saturating arithmetic, so the floor is a maximum of its own.
+ * no saturating arithmetic, so the floor is a maximum of its own. The casts are there for the reason that {@link
+ * ScanBound} gives.
  */
 final class TileSteps {
     static final int COLUMNS = 2;
@@ -19,6 +20,12 @@ final class TileSteps {
     private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Short> SHORTS = BYTES.withLanes(short.class);
     private static final VectorSpecies<Integer> INTS = BYTES.withLanes(int.class);
+
+    private static final Class<? extends ByteVector> BYTE =
+            ByteVector.zero(BYTES).getClass();
+    private static final Class<? extends ShortVector> SHORT =
+            ShortVector.zero(SHORTS).getClass();
+    private static final Class<? extends IntVector> INT = IntVector.zero(INTS).getClass();
 
     static final int VECTOR = BYTES.length();
 
@@ -99,7 +106,7 @@ final class TileSteps {
         ByteVector old = load(masks, VECTOR - idle);
         for (int plane = 0; plane < WRITTEN; plane++) {
             ByteVector fresh = load(border, at + plane * stride);
-            fresh.add(load(kept, plane * VECTOR).sub(fresh).and(old)).intoArray(border, at + plane * stride);
+            store(fresh.add(load(kept, plane * VECTOR).sub(fresh).and(old)), border, at + plane * stride);
         }
     }
 
@@ -112,14 +119,18 @@ final class TileSteps {
         for (int row = rowBytes; row < end; row += rowBytes) {
             ByteVector score = load(strip, row + 2 * VECTOR);
             for (int code = 1; code < codes; code++) {
-                score = score.blend(load(strip, row + (2 + code) * VECTOR), wanted.eq((byte) code));
+                score = BYTE.cast(score).blend(load(strip, row + (2 + code) * VECTOR), wanted.eq((byte) code));
             }
-            score.intoArray(scores, row + to);
+            store(score, scores, row + to);
         }
     }
 
     private static ByteVector load(byte[] cells, int at) {
-        return ByteVector.fromArray(BYTES, cells, at);
+        return BYTE.cast(ByteVector.fromArray(BYTES, cells, at));
+    }
+
+    private static void store(ByteVector value, byte[] cells, int at) {
+        BYTE.cast(value).intoArray(cells, at);
     }
 
     private void differences(int at, int end) {
@@ -145,22 +156,22 @@ final class TileSteps {
             ByteVector opened = best.sub(open);
             ByteVector middle = best.sub(h0);
             e = e.max(opened).sub(h0);
-            f0 = f0.max(opened).sub(left);
+            f0 = BYTE.cast(f0).max(opened).sub(left);
             h0 = best.sub(left);
 
             best = (looked == null ? other.blend(same, query.eq(target1)) : load(looked, row + VECTOR))
                     .max(e)
                     .max(f1);
             opened = best.sub(open);
-            best.sub(h1).intoArray(rows, row);
-            e.max(opened).sub(h1).intoArray(rows, row + VECTOR);
-            f1 = f1.max(opened).sub(middle);
+            store(best.sub(h1), rows, row);
+            store(e.max(opened).sub(h1), rows, row + VECTOR);
+            f1 = BYTE.cast(f1).max(opened).sub(middle);
             h1 = best.sub(middle);
         }
-        h0.intoArray(border, at);
-        h1.intoArray(border, at + stride);
-        f0.intoArray(border, at + 2 * stride);
-        f1.intoArray(border, at + 3 * stride);
+        store(h0, border, at);
+        store(h1, border, at + stride);
+        store(f0, border, at + 2 * stride);
+        store(f1, border, at + 3 * stride);
     }
 
     private void bytes(int at, int end) {
@@ -179,32 +190,33 @@ final class TileSteps {
         ByteVector target0 = load(border, at + 5 * stride);
         ByteVector target1 = load(border, at + 6 * stride);
         ByteVector corner = load(rows, 0);
-        h1.intoArray(rows, 0);
+        store(h1, rows, 0);
         for (int row = rowBytes; row < end; row += rowBytes) {
             ByteVector e = load(rows, row + VECTOR);
             ByteVector query = load(rows, row + 2 * VECTOR);
             ByteVector score0 = looked == null ? other.blend(same, query.eq(target0)) : load(looked, row);
             ByteVector score1 = looked == null ? other.blend(same, query.eq(target1)) : load(looked, row + VECTOR);
-            h1 = h0.add(score1).max(floor).max(f1);
-            h0 = corner.add(score0).max(floor).max(e).max(f0);
+            h1 = BYTE.cast(h0).add(score1).max(floor).max(f1);
+            h0 = BYTE.cast(corner).add(score0).max(floor).max(e).max(f0);
             corner = load(rows, row);
             ByteVector opened = h0.sub(open);
             e = e.sub(extend).max(opened);
-            f0 = f0.sub(extend).max(opened);
+            f0 = BYTE.cast(f0).sub(extend).max(opened);
             h1 = h1.max(e);
             opened = h1.sub(open);
-            f1 = f1.sub(extend).max(opened);
-            peak = peak.max(h0.max(h1));
-            h1.intoArray(rows, row);
-            e.sub(extend).max(opened).intoArray(rows, row + VECTOR);
+            f1 = BYTE.cast(f1).sub(extend).max(opened);
+            peak = BYTE.cast(peak).max(h0.max(h1));
+            store(h1, rows, row);
+            store(e.sub(extend).max(opened), rows, row + VECTOR);
         }
-        h0.intoArray(border, at);
-        h1.intoArray(border, at + stride);
-        f0.intoArray(border, at + 2 * stride);
-        f1.intoArray(border, at + 3 * stride);
-        peak.intoArray(border, at + 4 * stride);
+        store(h0, border, at);
+        store(h1, border, at + stride);
+        store(f0, border, at + 2 * stride);
+        store(f1, border, at + 3 * stride);
+        store(peak, border, at + 4 * stride);
     }
 
+    /** This and the next call no helper: the compiler runs out of room to inline one, and would allocate. */
     private void shorts(int at, int end) {
         byte[] rows = strip;
         byte[] looked = codes > 0 ? scores : null;
@@ -213,42 +225,52 @@ final class TileSteps {
         ShortVector open = ShortVector.broadcast(SHORTS, (short) costs.open());
         ShortVector extend = ShortVector.broadcast(SHORTS, (short) costs.extend());
         ShortVector floor = ShortVector.broadcast(SHORTS, (short) costs.floor());
-        ShortVector h0 = load(border, at).reinterpretAsShorts();
-        ShortVector h1 = load(border, at + stride).reinterpretAsShorts();
-        ShortVector f0 = load(border, at + 2 * stride).reinterpretAsShorts();
-        ShortVector f1 = load(border, at + 3 * stride).reinterpretAsShorts();
-        ShortVector peak = load(border, at + 4 * stride).reinterpretAsShorts();
-        ShortVector target0 = load(border, at + 5 * stride).reinterpretAsShorts();
-        ShortVector target1 = load(border, at + 6 * stride).reinterpretAsShorts();
-        ShortVector corner = load(rows, 0).reinterpretAsShorts();
-        h1.reinterpretAsBytes().intoArray(rows, 0);
+        ShortVector h0 = SHORT.cast(ByteVector.fromArray(BYTES, border, at).reinterpretAsShorts());
+        ShortVector h1 =
+                SHORT.cast(ByteVector.fromArray(BYTES, border, at + stride).reinterpretAsShorts());
+        ShortVector f0 =
+                SHORT.cast(ByteVector.fromArray(BYTES, border, at + 2 * stride).reinterpretAsShorts());
+        ShortVector f1 =
+                SHORT.cast(ByteVector.fromArray(BYTES, border, at + 3 * stride).reinterpretAsShorts());
+        ShortVector peak =
+                SHORT.cast(ByteVector.fromArray(BYTES, border, at + 4 * stride).reinterpretAsShorts());
+        ShortVector target0 =
+                SHORT.cast(ByteVector.fromArray(BYTES, border, at + 5 * stride).reinterpretAsShorts());
+        ShortVector target1 =
+                SHORT.cast(ByteVector.fromArray(BYTES, border, at + 6 * stride).reinterpretAsShorts());
+        ShortVector corner = SHORT.cast(ByteVector.fromArray(BYTES, rows, 0).reinterpretAsShorts());
+        BYTE.cast(SHORT.cast(h1).reinterpretAsBytes()).intoArray(rows, 0);
         for (int row = rowBytes; row < end; row += rowBytes) {
-            ShortVector e = load(rows, row + VECTOR).reinterpretAsShorts();
-            ShortVector query = load(rows, row + 2 * VECTOR).reinterpretAsShorts();
+            ShortVector e =
+                    SHORT.cast(ByteVector.fromArray(BYTES, rows, row + VECTOR).reinterpretAsShorts());
+            ShortVector query = SHORT.cast(
+                    ByteVector.fromArray(BYTES, rows, row + 2 * VECTOR).reinterpretAsShorts());
             ShortVector score0 = looked == null
                     ? other.blend(same, query.eq(target0))
-                    : load(looked, row).reinterpretAsShorts();
+                    : SHORT.cast(ByteVector.fromArray(BYTES, looked, row).reinterpretAsShorts());
             ShortVector score1 = looked == null
                     ? other.blend(same, query.eq(target1))
-                    : load(looked, row + VECTOR).reinterpretAsShorts();
-            h1 = h0.add(score1).max(floor).max(f1);
-            h0 = corner.add(score0).max(floor).max(e).max(f0);
-            corner = load(rows, row).reinterpretAsShorts();
+                    : SHORT.cast(
+                            ByteVector.fromArray(BYTES, looked, row + VECTOR).reinterpretAsShorts());
+            h1 = SHORT.cast(h0).add(score1).max(floor).max(f1);
+            h0 = SHORT.cast(corner).add(score0).max(floor).max(e).max(f0);
+            corner = SHORT.cast(ByteVector.fromArray(BYTES, rows, row).reinterpretAsShorts());
             ShortVector opened = h0.sub(open);
             e = e.sub(extend).max(opened);
-            f0 = f0.sub(extend).max(opened);
+            f0 = SHORT.cast(f0).sub(extend).max(opened);
             h1 = h1.max(e);
             opened = h1.sub(open);
-            f1 = f1.sub(extend).max(opened);
-            peak = peak.max(h0.max(h1));
-            h1.reinterpretAsBytes().intoArray(rows, row);
-            e.sub(extend).max(opened).reinterpretAsBytes().intoArray(rows, row + VECTOR);
+            f1 = SHORT.cast(f1).sub(extend).max(opened);
+            peak = SHORT.cast(peak).max(h0.max(h1));
+            BYTE.cast(SHORT.cast(h1).reinterpretAsBytes()).intoArray(rows, row);
+            BYTE.cast(SHORT.cast(e.sub(extend).max(opened)).reinterpretAsBytes())
+                    .intoArray(rows, row + VECTOR);
         }
-        h0.reinterpretAsBytes().intoArray(border, at);
-        h1.reinterpretAsBytes().intoArray(border, at + stride);
-        f0.reinterpretAsBytes().intoArray(border, at + 2 * stride);
-        f1.reinterpretAsBytes().intoArray(border, at + 3 * stride);
-        peak.reinterpretAsBytes().intoArray(border, at + 4 * stride);
+        BYTE.cast(SHORT.cast(h0).reinterpretAsBytes()).intoArray(border, at);
+        BYTE.cast(SHORT.cast(h1).reinterpretAsBytes()).intoArray(border, at + stride);
+        BYTE.cast(SHORT.cast(f0).reinterpretAsBytes()).intoArray(border, at + 2 * stride);
+        BYTE.cast(SHORT.cast(f1).reinterpretAsBytes()).intoArray(border, at + 3 * stride);
+        BYTE.cast(SHORT.cast(peak).reinterpretAsBytes()).intoArray(border, at + 4 * stride);
     }
 
     private void ints(int at, int end) {
@@ -259,41 +281,48 @@ final class TileSteps {
         IntVector open = IntVector.broadcast(INTS, costs.open());
         IntVector extend = IntVector.broadcast(INTS, costs.extend());
         IntVector floor = IntVector.broadcast(INTS, costs.floor());
-        IntVector h0 = load(border, at).reinterpretAsInts();
-        IntVector h1 = load(border, at + stride).reinterpretAsInts();
-        IntVector f0 = load(border, at + 2 * stride).reinterpretAsInts();
-        IntVector f1 = load(border, at + 3 * stride).reinterpretAsInts();
-        IntVector peak = load(border, at + 4 * stride).reinterpretAsInts();
-        IntVector target0 = load(border, at + 5 * stride).reinterpretAsInts();
-        IntVector target1 = load(border, at + 6 * stride).reinterpretAsInts();
-        IntVector corner = load(rows, 0).reinterpretAsInts();
-        h1.reinterpretAsBytes().intoArray(rows, 0);
+        IntVector h0 = INT.cast(ByteVector.fromArray(BYTES, border, at).reinterpretAsInts());
+        IntVector h1 = INT.cast(ByteVector.fromArray(BYTES, border, at + stride).reinterpretAsInts());
+        IntVector f0 =
+                INT.cast(ByteVector.fromArray(BYTES, border, at + 2 * stride).reinterpretAsInts());
+        IntVector f1 =
+                INT.cast(ByteVector.fromArray(BYTES, border, at + 3 * stride).reinterpretAsInts());
+        IntVector peak =
+                INT.cast(ByteVector.fromArray(BYTES, border, at + 4 * stride).reinterpretAsInts());
+        IntVector target0 =
+                INT.cast(ByteVector.fromArray(BYTES, border, at + 5 * stride).reinterpretAsInts());
+        IntVector target1 =
+                INT.cast(ByteVector.fromArray(BYTES, border, at + 6 * stride).reinterpretAsInts());
+        IntVector corner = INT.cast(ByteVector.fromArray(BYTES, rows, 0).reinterpretAsInts());
+        BYTE.cast(INT.cast(h1).reinterpretAsBytes()).intoArray(rows, 0);
         for (int row = rowBytes; row < end; row += rowBytes) {
-            IntVector e = load(rows, row + VECTOR).reinterpretAsInts();
-            IntVector query = load(rows, row + 2 * VECTOR).reinterpretAsInts();
+            IntVector e =
+                    INT.cast(ByteVector.fromArray(BYTES, rows, row + VECTOR).reinterpretAsInts());
+            IntVector query =
+                    INT.cast(ByteVector.fromArray(BYTES, rows, row + 2 * VECTOR).reinterpretAsInts());
             IntVector score0 = looked == null
                     ? other.blend(same, query.eq(target0))
-                    : load(looked, row).reinterpretAsInts();
+                    : INT.cast(ByteVector.fromArray(BYTES, looked, row).reinterpretAsInts());
             IntVector score1 = looked == null
                     ? other.blend(same, query.eq(target1))
-                    : load(looked, row + VECTOR).reinterpretAsInts();
-            h1 = h0.add(score1).max(floor).max(f1);
-            h0 = corner.add(score0).max(floor).max(e).max(f0);
-            corner = load(rows, row).reinterpretAsInts();
+                    : INT.cast(ByteVector.fromArray(BYTES, looked, row + VECTOR).reinterpretAsInts());
+            h1 = INT.cast(h0).add(score1).max(floor).max(f1);
+            h0 = INT.cast(corner).add(score0).max(floor).max(e).max(f0);
+            corner = INT.cast(ByteVector.fromArray(BYTES, rows, row).reinterpretAsInts());
             IntVector opened = h0.sub(open);
             e = e.sub(extend).max(opened);
-            f0 = f0.sub(extend).max(opened);
+            f0 = INT.cast(f0).sub(extend).max(opened);
             h1 = h1.max(e);
             opened = h1.sub(open);
-            f1 = f1.sub(extend).max(opened);
-            peak = peak.max(h0.max(h1));
-            h1.reinterpretAsBytes().intoArray(rows, row);
-            e.sub(extend).max(opened).reinterpretAsBytes().intoArray(rows, row + VECTOR);
+            f1 = INT.cast(f1).sub(extend).max(opened);
+            peak = INT.cast(peak).max(h0.max(h1));
+            BYTE.cast(INT.cast(h1).reinterpretAsBytes()).intoArray(rows, row);
+            BYTE.cast(INT.cast(e.sub(extend).max(opened)).reinterpretAsBytes()).intoArray(rows, row + VECTOR);
         }
-        h0.reinterpretAsBytes().intoArray(border, at);
-        h1.reinterpretAsBytes().intoArray(border, at + stride);
-        f0.reinterpretAsBytes().intoArray(border, at + 2 * stride);
-        f1.reinterpretAsBytes().intoArray(border, at + 3 * stride);
-        peak.reinterpretAsBytes().intoArray(border, at + 4 * stride);
+        BYTE.cast(INT.cast(h0).reinterpretAsBytes()).intoArray(border, at);
+        BYTE.cast(INT.cast(h1).reinterpretAsBytes()).intoArray(border, at + stride);
+        BYTE.cast(INT.cast(f0).reinterpretAsBytes()).intoArray(border, at + 2 * stride);
+        BYTE.cast(INT.cast(f1).reinterpretAsBytes()).intoArray(border, at + 3 * stride);
+        BYTE.cast(INT.cast(peak).reinterpretAsBytes()).intoArray(border, at + 4 * stride);
     }
 }
