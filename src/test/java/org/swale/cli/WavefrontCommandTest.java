@@ -33,9 +33,6 @@ class WavefrontCommandTest {
         String expected = run(arguments, "--device", "java");
         assertThat(run(arguments, "--device", "opencl:0", "--kernel", "wavefront"))
                 .isEqualTo(expected);
-        // One thread makes each work-group a launch of its own.
-        assertThat(run(arguments, "--device", "opencl:0", "--kernel", "wavefront", "--threads", 1))
-                .isEqualTo(expected);
         return expected;
     }
 
@@ -83,7 +80,20 @@ class WavefrontCommandTest {
         Path queries = write("reads.fa", reads);
         Path targets = write("windows.fa", windows);
         for (String mode : List.of("local", "semi-global")) {
-            assertThat(sameOnBoth("align", "-q", queries, "-t", targets, "--mode", mode, "--strand", "both"))
+            // One thread makes each work-group a launch of its own.
+            int threads = mode.equals("local") ? 1 : 2;
+            assertThat(sameOnBoth(
+                            "align",
+                            "-q",
+                            queries,
+                            "-t",
+                            targets,
+                            "--mode",
+                            mode,
+                            "--strand",
+                            "both",
+                            "--threads",
+                            threads))
                     .hasLineCount(60);
         }
     }

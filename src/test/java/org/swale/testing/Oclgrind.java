@@ -38,6 +38,8 @@ public final class Oclgrind {
             Map<String, String> environment = Map.of(
                     "OCL_ICD_VENDORS", folder.toString(),
                     "XDG_CACHE_HOME", folder.resolve("cache").toString(),
+                    // Inlining a restrict argument or a struct result leaves an intrinsic that Oclgrind cannot run.
+                    "OCLGRIND_BUILD_OPTIONS", "-Drestrict= -Dalways_inline=noinline",
                     "OCLGRIND_LOG", log.toString(),
                     "OCLGRIND_DATA_RACES", "1",
                     "OCLGRIND_UNIFORM_WRITES", "1",

@@ -48,11 +48,8 @@ import org.swale.testing.BatchConformance;
 import org.swale.testing.Devices;
 import org.swale.testing.RandomSequences;
 
-/** The wavefront kernels and their host code on the installed runtime. */
+/** The wavefront kernels and their host code on the installed runtime. A CPU's default stripe has 48 rows, so short sequences cross several. */
 class WavefrontTest {
-    /** Stripes of 48 and 16 rows, which short sequences cross. With 12 rows a thread, a word of moves is half used. */
-    private static final Parameters SMALL = Parameters.parse("bins=2");
-
     private static final Parameters BARRIER = Parameters.parse("group=32 exchange=barrier");
 
     private static <K extends Kernel> K open(Shape<K> shape, Parameters parameters) {
@@ -88,7 +85,7 @@ class WavefrontTest {
 
     @Test
     void scansMatchTheScalarAligner() {
-        try (ScanKernel kernel = open(Shape.SCAN, SMALL)) {
+        try (ScanKernel kernel = open(Shape.SCAN, Parameters.NONE)) {
             ScanConformance.checkEdge(kernel, 32_767);
             ScanConformance.check(kernel, 1, 60, 200, 40);
         }
@@ -126,7 +123,7 @@ class WavefrontTest {
 
     @Test
     void batchesMatchTheScalarAligner() {
-        try (BatchKernel kernel = open(Shape.BATCH, SMALL)) {
+        try (BatchKernel kernel = open(Shape.BATCH, Parameters.NONE)) {
             BatchConformance.checkOverflowEdges(kernel);
             for (int seed = 0; seed < 4; seed++) {
                 BatchConformance.check(kernel, seed, 21, 200);
@@ -143,6 +140,18 @@ class WavefrontTest {
     void tilesMatchThePlainRecurrence() {
         try (TileKernel kernel = open(Shape.TILE, Parameters.parse("width=48"))) {
             TileConformance.check(kernel, 1, 100, 300);
+        }
+    }
+
+    @Test
+    void queriesOfEveryLengthFindTheirBins() {
+        Parameters twoBins = Parameters.parse("bins=2");
+        try (ScanKernel scan = open(Shape.SCAN, twoBins);
+                BatchKernel batch = open(Shape.BATCH, twoBins)) {
+            ScanWork work = proteins(5, IntStream.rangeClosed(1, 115).toArray(), 9, 40);
+            assertThat(scan.scores(work, CellType.S16X2)).isEqualTo(exact(work));
+            BatchWork pairs = BatchConformance.work(new Random(6), Scoring.dna(), Mode.OVERLAP.ends(), 80, 115);
+            assertThat(batch.align(pairs, CellType.S32)).containsExactlyElementsOf(BatchConformance.expected(pairs));
         }
     }
 
