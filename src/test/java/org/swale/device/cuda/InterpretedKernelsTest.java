@@ -12,10 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.BatchKernel;
+import org.swale.device.BatchWork;
 import org.swale.device.CellType;
 import org.swale.device.DeviceException;
 import org.swale.device.Family;
@@ -152,6 +154,26 @@ class InterpretedKernelsTest {
     void batchesMatchTheScalarAligner(int capability, String parameters, int length) {
         try (BatchKernel kernel = open(InterpretedCard.of(capability), Shape.BATCH, parameters + " bins=2")) {
             BatchConformance.check(kernel, capability, 9, length);
+        }
+    }
+
+    @Test
+    void batchesHoldScoresBeyondNarrowCells() {
+        try (BatchKernel kernel = open(InterpretedCard.of(80), Shape.BATCH, "bins=1 p=4")) {
+            BatchConformance.checkOverflowEdges(kernel);
+        }
+    }
+
+    /** The query's two runs match the target's in the other order, and one thread meets both, a stripe apart. */
+    @Test
+    void aTieGoesToTheEarlierColumnOfALaterStripe() {
+        byte[] query = new byte[20];
+        Arrays.fill(query, 4, 16, (byte) 2);
+        Arrays.fill(query, 16, 20, (byte) 1);
+        byte[] target = {1, 1, 1, 1, 3, 0, 0, 0, 0};
+        BatchWork work = new BatchWork(List.of(query), List.of(target), Scoring.dna(), Mode.LOCAL.ends(), Depth.PATH);
+        try (BatchKernel kernel = open(InterpretedCard.of(90), Shape.BATCH, "k=4 p=4")) {
+            assertThat(kernel.align(work, CellType.S32)[0]).hasToString("score 8, query 17-20, target 1-4, 4=");
         }
     }
 
