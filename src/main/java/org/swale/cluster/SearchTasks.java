@@ -29,6 +29,7 @@ record SearchTasks(Broadcast<Parcel> queries, Alphabet queryAlphabet, Alphabet t
     /** Each query's best candidates in a part. */
     List<List<Candidate>> scan(Workshop workshop, StagedDatabase.Part part) {
         try (Database database = database(workshop, part)) {
+            database.expectLastPass();
             return search(workshop, database).scan(queries.value().sequences()).stream()
                     .map(matches -> matches.stream()
                             .map(match -> Candidate.of(match, part.firstOrdinal()))
