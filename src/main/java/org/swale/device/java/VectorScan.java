@@ -7,6 +7,7 @@ import org.swale.device.KernelFactory;
 import org.swale.device.ParameterSpace;
 import org.swale.device.Parameters;
 import org.swale.device.ScanKernel;
+import org.swale.device.scan.Interleaver;
 import org.swale.device.scan.LaneScanKernel;
 import org.swale.device.scan.QueryBlocks;
 import org.swale.device.scan.ScanCosts;
@@ -19,7 +20,7 @@ final class VectorScan extends LaneScanKernel {
 
     private final ScanSweeps sweeps = new ScanSweeps();
     private final byte[] kept = new byte[VECTOR];
-    private byte[] codes = new byte[0];
+    private final Interleaver interleaver = new Interleaver();
 
     private VectorScan(Parameters parameters) {
         super(parameters);
@@ -44,7 +45,7 @@ final class VectorScan extends LaneScanKernel {
 
     @Override
     protected void pass(QueryBlocks queries, TargetLanes targets, ScanCosts costs, int[] scores) {
-        codes = targets.interleave(codes);
+        byte[] codes = interleaver.interleave(targets, lanes(costs));
         int[] ends = targets.ends();
         int[] blocks = queries.blocks();
         int[] allSegments = queries.segments();

@@ -11,6 +11,7 @@ import org.swale.device.Parameter;
 import org.swale.device.ParameterSpace;
 import org.swale.device.Parameters;
 import org.swale.device.ScanKernel;
+import org.swale.device.scan.Interleaver;
 import org.swale.device.scan.LaneScanKernel;
 import org.swale.device.scan.QueryBlocks;
 import org.swale.device.scan.ScanCosts;
@@ -31,7 +32,7 @@ final class LanesScan extends LaneScanKernel {
     private final DeviceBuffer tops;
     private final DeviceBuffer bests;
     private final DeviceBuffer results;
-    private byte[] interleaved = new byte[0];
+    private final Interleaver interleaver = new Interleaver();
 
     private LanesScan(OpenClDevice device, Parameters parameters) {
         super(parameters);
@@ -96,7 +97,6 @@ final class LanesScan extends LaneScanKernel {
         cl_program program = device.program(source(parameters, costs.cellBytes()));
         long vector = parameters.number("lanes");
         int[] blockFields = queries.blocks();
-        interleaved = targets.interleave(interleaved);
         if (costs.cell() == CellType.S32) {
             table.upload(queries.table());
         } else {
@@ -108,7 +108,7 @@ final class LanesScan extends LaneScanKernel {
                 costs.bounding() ? "scan_bound" : "scan_exact",
                 1,
                 1,
-                codes.upload(interleaved, targets.codeBytes()),
+                codes.upload(interleaver.interleave(targets, lanes(costs)), targets.codeBytes()),
                 ends.upload(targets.ends()),
                 blocks.upload(blockFields),
                 segments.upload(queries.segments()),

@@ -3,7 +3,6 @@ package org.swale.device.scan;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.swale.device.DeviceException;
-import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
 
 /**
@@ -83,7 +82,7 @@ public final class TargetLanes {
         return strips;
     }
 
-    /** The size of what {@link #interleave} writes. */
+    /** The size of all lanes, with their padding. */
     public int codeBytes() {
         long bytes = (long) strips * columns * lanes;
         if (bytes > 1 << 30) {
@@ -105,26 +104,11 @@ public final class TargetLanes {
         return ends;
     }
 
-    /** Writes the residues as {@code [column][lane]}, with padding that scores 0, into this array or a larger one. */
-    public byte[] interleave(byte[] reusable) {
-        byte[] codes = reusable.length >= codeBytes() ? reusable : new byte[codeBytes()];
-        Arrays.fill(codes, 0, codeBytes(), (byte) (Alphabet.CODES - 1));
-        byte[] piece = new byte[1024];
-        for (int i = 0; i < placed; i++) {
-            int target = (int) endOrder[i];
-            int length = targets.length(target);
-            for (int from = 0; from < length; from += piece.length) {
-                int count = Math.min(piece.length, length - from);
-                targets.codes().get(targets.starts()[target] + from, piece, 0, count);
-                scatter(piece, count, codes, (firstStrip[target] * columns + from) * lanes + laneOf[target], lanes);
-            }
-        }
-        return codes;
-    }
-
-    private static void scatter(byte[] piece, int count, byte[] codes, int start, int stride) {
-        for (int i = 0; i < count; i++) {
-            codes[start + i * stride] = piece[i];
+    /** Copies the residues to their places in lanes that lie one after another, each of this length. */
+    void copyLanes(byte[] byLane, int laneLength) {
+        for (int target = 0; target < targets.count(); target++) {
+            int at = laneOf[target] * laneLength + firstStrip[target] * columns;
+            targets.codes().get(targets.starts()[target], byLane, at, targets.length(target));
         }
     }
 
