@@ -7,8 +7,7 @@
 // Both forms keep the cells themselves (or their low bytes) for the traceback. That takes no arithmetic, where moves
 // take four comparisons a cell.
 //
-//   job             a Job, then a Pair for each pair
-//   residues        the codes of all sequences
+//   job             a Job, a Pair for each pair, then the codes of all sequences
 //   results         how many numbers follow; then for each pair a result (see put_result) and its runs, last to first
 #ifndef VECTOR_BYTES
 #define VECTOR_BYTES 32  // the size of a vector register
@@ -122,11 +121,11 @@ INLINE __global int *align_striped(
 
 FULL_WIDTH __kernel void align_pairs(
         __global const Job *restrict job,
-        __global const char *restrict residues,
         __global Cells *restrict scratch,
         __global int *restrict results) {
     const Rules rules = rules_of(job);
     __global const Pair *pairs = (__global const Pair *)(job + 1);
+    __global const char *residues = (__global const char *)(pairs + job->pairs);
     __global int *out = results + 1;
     for (int first = 0; first < job->pairs; first += LANES) {
         int count = min(LANES, job->pairs - first);

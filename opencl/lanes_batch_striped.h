@@ -98,7 +98,11 @@ INLINE void build_profile(const Rules *rules, Stripes *s, __global const char *d
             *lanes++ = down[row];
         }
     }
-    for (int code = 0; code < codes; code++) {
+    int highest_code = 0;  // the rare letters come last
+    for (int column = 0; column < s->length; column++) {
+        highest_code = max(highest_code, (int)s->across[column]);
+    }
+    for (int code = 0; code <= highest_code; code++) {
         __global Cells *scores = s->profile + code * vectors;
         if (job->lowest >= CHAR_MIN && job->highest <= CHAR_MAX) {
             __global const char *row = s->transposed ? job->by_query[code] : job->by_target[code];

@@ -17,7 +17,7 @@ import org.swale.support.SwaleException;
  */
 record BandedPairs(Engine engine, AlignOptions options) implements PairMethod {
     /** A kernel computes about this many cells in the time of one scalar cell. */
-    private static final int KERNEL_ADVANTAGE = 16;
+    private static final int KERNEL_ADVANTAGE = 30;
 
     @Override
     public List<Alignment> align(BatchWork work) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +113,18 @@ class AlignCommandTest {
         Cli.swale("allpairs", "-i", queries, "-o", queries).failure(2);
         assertThat(queries).content().startsWith(">q1");
         assertThat(targets).content().startsWith(">t1");
+    }
+
+    @Test
+    void aSmallPairLooksForNoRuntime() throws IOException {
+        Path pair = copies("s", 1);
+        Programs.Result result = Programs.run(
+                Map.of("OCL_ICD_VENDORS", folder.toString()),
+                Programs.java(Main.class, "align", "-q", pair, "-t", pair, "--alphabet", "dna"));
+        assertThat(result.success()).endsWith("\t20=\n");
+        assertThat(result.err())
+                .as("a search for devices would have noted that OpenCL is missing")
+                .isEmpty();
     }
 
     @Test

@@ -122,6 +122,26 @@ class LanesBatchTest {
 
     @ParameterizedTest
     @MethodSource("kernels")
+    void theMostLopsidedPairsFit(String backEnd, String parameters) {
+        Random random = new Random(13);
+        byte[] longest = RandomSequences.codes(random, Alphabet.DNA, BatchWork.MAX_LENGTH);
+        byte[] piece = Arrays.copyOfRange(longest, 70_000, 70_003);
+        try (BatchKernel kernel = open(backEnd, parameters)) {
+            for (Mode mode : List.of(Mode.LOCAL, Mode.SEMI_GLOBAL)) {
+                BatchConformance.check(
+                        kernel,
+                        new BatchWork(
+                                List.of(longest, piece),
+                                List.of(piece, longest),
+                                Scoring.dna(),
+                                mode.ends(),
+                                Depth.PATH));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
     void theNarrowestCellsAnswerWhatTheyCanHold(String backEnd, String parameters) {
         Random random = new Random(3);
         BatchWork work = BatchConformance.work(random, Scoring.blosum62(), Mode.LOCAL.ends(), 12, 1200);

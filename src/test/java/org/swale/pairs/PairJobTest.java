@@ -217,6 +217,35 @@ class PairJobTest {
     }
 
     @Test
+    void anIdleInputGetsEachAnswerBeforeItIsAskedForMore() {
+        AtomicInteger asked = new AtomicInteger();
+        PairSource idle = new PairSource() {
+            @Override
+            public Pair next() {
+                Sequence both = Sequence.of("s", "A".repeat(asked.incrementAndGet()));
+                return new Pair(both, both);
+            }
+
+            @Override
+            public boolean ready() {
+                return false;
+            }
+        };
+        try (Swale swale = Swale.open();
+                PairStream<List<Hit>> runs =
+                        new PairJob(swale.engine(), Scoring.dna(), LOCAL).stream(idle, hits -> hits)) {
+            for (int length = 1; length <= 3; length++) {
+                assertThat(runs.next())
+                        .singleElement()
+                        .extracting(hit -> hit.alignment().cigar())
+                        .isEqualTo(length + "=");
+                assertThat(runs.isIdle()).isTrue();
+                assertThat(asked).hasValue(length);
+            }
+        }
+    }
+
+    @Test
     void anInterruptCancelsTheJobAndLeavesTheEngineUsable() {
         List<Sequence> many = Collections.nCopies(100, Sequence.of("s", "ACGTACGT"));
         try (Swale swale = Swale.open()) {

@@ -42,7 +42,6 @@ final class LanesBatch implements BatchKernel {
     private final Parameters parameters;
     private final CommandQueue queue;
     private final DeviceBuffer job;
-    private final DeviceBuffer residues;
     private final DeviceBuffer scratch;
     private final DeviceBuffer out;
     private final Map<CellType, cl_program> programs = new EnumMap<>(CellType.class);
@@ -59,7 +58,6 @@ final class LanesBatch implements BatchKernel {
         blockBytes = parameters.number("block") << 10;
         queue = new CommandQueue(device);
         job = queue.buffer();
-        residues = queue.buffer();
         scratch = queue.buffer();
         out = queue.buffer();
     }
@@ -130,22 +128,16 @@ final class LanesBatch implements BatchKernel {
         boolean sideBySide = cellBytes < 4 && new BatchLimits(work, packed.rows(), packed.columns()).allowSideBySide();
         long scratchBytes = Math.max(stripedBytes(cellBytes), sideBySide ? sideBySideBytes(cellBytes) : 0);
         int[] rules = rules(work, packed.pairs(), sideBySide);
-        int jobBytes = TABLE_BYTES + (rules.length + PackedPairs.NUMBERS * packed.pairs()) * Integer.BYTES;
+        int residuesAt = TABLE_BYTES + (rules.length + PackedPairs.NUMBERS * packed.pairs()) * Integer.BYTES;
+        int jobBytes = residuesAt + packed.length();
         job.host(jobBytes)
+                .put(residuesAt, packed.residues(), 0, packed.length())
                 .put(tables(work.scoring().substitutions()))
                 .asIntBuffer()
                 .put(rules)
                 .put(packed.places(), 0, PackedPairs.NUMBERS * packed.pairs());
         out.host(outBytes(work));
-        queue.launch(
-                program,
-                "align_pairs",
-                1,
-                1,
-                job.upload(jobBytes),
-                residues.upload(packed.residues(), packed.length()),
-                scratch.reserve(scratchBytes),
-                out);
+        queue.launch(program, "align_pairs", 1, 1, job.upload(jobBytes), scratch.reserve(scratchBytes), out);
     }
 
     /** Room for two pairs' profiles and blocks. A block has fewer than twice the root of a large pair's columns. */
