@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 @Command(name = "allpairs", description = "Aligns each unordered pair of a file once, the earlier record as the query.")
 final class AllPairsCommand extends PairCommand {
     @Option(
-            names = {"-i", "--in"},
+            names = {"-i", "--input"},
             required = true,
             order = -2,
             paramLabel = "FILE",

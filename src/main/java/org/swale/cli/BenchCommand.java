@@ -89,7 +89,7 @@ final class BenchCommand extends Subcommand {
     private @Nullable Path plot;
 
     @Option(
-            names = {"-o", "--out"},
+            names = {"-o", "--output"},
             paramLabel = "FILE",
             description = "Default: standard output.")
     private @Nullable Path output;

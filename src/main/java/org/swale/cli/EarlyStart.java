@@ -35,7 +35,7 @@ final class EarlyStart {
                 return false;
             } else if (option.equals("--device")) {
                 device = value;
-            } else if (!option.equals("-o") && !option.equals("--out")) {
+            } else if (!option.equals("-o") && !option.equals("--output")) {
                 bytes += new File(value).length();
             }
         }

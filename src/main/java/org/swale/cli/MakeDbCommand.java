@@ -17,14 +17,14 @@ import picocli.CommandLine.Option;
 @Command(name = "makedb", description = "Stores sequences as a database that is searched with no parsing.")
 final class MakeDbCommand extends Subcommand {
     @Option(
-            names = {"-i", "--in", "--input"},
+            names = {"-i", "--input", "--input"},
             required = true,
             paramLabel = "SEQUENCES",
             description = "A sequence file, a BLAST database, or - for standard input.")
     private String input;
 
     @Option(
-            names = {"-o", "--out", "--output"},
+            names = {"-o", "--output", "--output"},
             required = true,
             paramLabel = "DATABASE",
             description = "The file to write. It appears only once complete.")

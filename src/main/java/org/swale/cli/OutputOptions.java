@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 /** The options that say where results go, and in what format. */
 final class OutputOptions {
     @Option(
-            names = {"-o", "--out"},
+            names = {"-o", "--output"},
             paramLabel = "FILE",
             description = "The output file, which appears only once complete. Default: standard output.")
     private String file = "-";

@@ -37,7 +37,7 @@ final class SimulateCommand extends Subcommand {
     private @Nullable Alphabet alphabet;
 
     @Option(
-            names = {"-i", "--in", "--input"},
+            names = {"-i", "--input", "--input"},
             paramLabel = "SEQUENCES",
             description = "Writes mutated copies of these, and no random sequences.")
     private @Nullable String input;
@@ -64,7 +64,7 @@ final class SimulateCommand extends Subcommand {
     private long seed = 1;
 
     @Option(
-            names = {"-o", "--out", "--output"},
+            names = {"-o", "--output", "--output"},
             paramLabel = "FILE",
             description = "Default: standard output.")
     private @Nullable Path output;

@@ -18,14 +18,14 @@ import picocli.CommandLine.Option;
 @Command(name = "stats", description = "Prints the counts, lengths and composition of sequences.")
 final class StatsCommand extends Subcommand {
     @Option(
-            names = {"-i", "--in", "--input"},
+            names = {"-i", "--input", "--input"},
             required = true,
             paramLabel = "SEQUENCES",
             description = "A sequence file, a database, or - for standard input.")
     private String input;
 
     @Option(
-            names = {"-o", "--out", "--output"},
+            names = {"-o", "--output", "--output"},
             paramLabel = "FILE",
             description = "Default: standard output.")
     private @Nullable Path output;
