@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
 @Command(name = "bench", description = "Measures searches, batches of pairs and long pairs on each device.")
 final class BenchCommand extends Subcommand {
     /** Left to itself, the generated benchmark takes fewer rounds rather than much longer than this. */
-    private static final double SECONDS = 100;
+    private static final double SECONDS = 90;
 
     private static final int ROUNDS = 3;
 

@@ -87,6 +87,9 @@ public final class Autotuner {
         if (!skipped.isEmpty()) {
             listener.note("no time was left for " + String.join(", ", skipped) + ". Raise --budget.");
         }
+        if (skipped.isEmpty() && sessions.stream().anyMatch(Session::wantsMore)) {
+            listener.note("some candidates were not reached. A second run, or a larger --budget, may find more.");
+        }
         sessions.forEach(Session::noteFailures);
         return results;
     }

@@ -45,7 +45,7 @@ public record Forecast(
         text.append(line(
                 "time",
                 String.format(
-                        "%s %s s%s: start %s, kernels %s, reading and writing %s",
+                        "%s %s s%s: start %s, kernels %s, host %s",
                         trust.words,
                         number(seconds()),
                         clock(Math.round(seconds())),

@@ -1,5 +1,6 @@
 package org.swale.tuning;
 
+import java.util.List;
 import java.util.function.LongSupplier;
 import org.swale.alignment.Depth;
 import org.swale.database.Database;
@@ -29,6 +30,9 @@ public final class SearchForecast {
     private static final double SECONDS_A_SCORE = 30e-9;
     private static final double SECONDS_A_HIT = 5e-6;
     private static final double SECONDS_A_RESIDUE = 10e-9;
+    /** Loading and compiling the host code, beyond the start of the process. */
+    private static final double COMPILING_SECONDS = 0.8;
+
     private static final int QUERIES_A_PASS = 512;
 
     private record Count(double records, double residues, double seconds) {
@@ -59,7 +63,9 @@ public final class SearchForecast {
                 });
         double cells = plan.cells((long) asked.residues(), (long) stored.residues());
         double hitsEach = Math.min(stored.records(), plan.mostHits(RELATIVES));
-        double hitShare = hitsEach / Math.max(1, stored.records());
+        // Only a window of a long target is computed again.
+        double hitLength = Math.min(stored.meanLength(), 1000 + 4.0 * asked.meanLength());
+        double hitShare = hitsEach * hitLength / Math.max(1, stored.residues());
         double effort = SUSTAINED
                 + Math.min(1.2, RESCORING * hitShare)
                 + (plan.depth() == Depth.SCORE ? 0 : ALIGNING * hitShare);
@@ -78,6 +84,7 @@ public final class SearchForecast {
         double passes = Math.ceil(asked.records() / QUERIES_A_PASS);
         double host = asked.records() * (stored.records() * SECONDS_A_SCORE + hitsEach * SECONDS_A_HIT)
                 + passes * stored.residues() * SECONDS_A_RESIDUE;
+        host += CostModel.isTiny(cells, List.of()) ? 0 : COMPILING_SECONDS;
         long cap = model.engine().memory(Runtime.getRuntime().maxMemory() / 2);
         double held = database.size().isPresent() ? 0 : 3 * stored.residues() + 200 * stored.records();
         double scores =
