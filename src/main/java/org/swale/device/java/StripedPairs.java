@@ -6,6 +6,7 @@ import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.device.BatchWork;
 import org.swale.device.KeptCells;
+import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
 /**
@@ -180,18 +181,17 @@ abstract class StripedPairs extends KeptCells {
     }
 
     private int scan(int entering, int top) {
-        int least = floor;
         int diagonal = top;
-        int f = Math.max(top - open - extend, least);
+        int f = top - open - extend;
         int peak = 0;
-        // Capped so that no subtraction wraps; the first maximum keeps the result from sinking below the floor.
-        int cost = (int) Math.min((vectors - 1L) * extend, Integer.MAX_VALUE);
+        // Capped so that no subtraction wraps; no insertion outlives such a cost.
+        int withinLane = (int) Math.min((vectors - 1L) * extend, Scoring.MAX_SCORE);
+        int acrossLane = withinLane + extend;
         for (int lane = 0; lane < lanes; lane++) {
             set(diagonalAt + lane, diagonal);
             set(entering + lane, f);
-            f = Math.max(f, least + cost) - cost;
-            diagonal = Math.max(get(entering - lanes + lane), f);
-            f = Math.max(f - extend, get(leavingAt + lane));
+            diagonal = Math.max(get(entering - lanes + lane), f - withinLane);
+            f = Math.max(f - acrossLane, get(leavingAt + lane));
             peak = Math.max(peak, get(peakAt + lane));
         }
         return peak;
