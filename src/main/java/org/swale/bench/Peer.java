@@ -110,7 +110,7 @@ public enum Peer {
         @Override
         Optional<List<String>> preparation(Workload job, Path output) {
             return Optional.of(
-                    words(this, "makedb", "--quiet", "--input", job.targets().file(), "-d", output + ".db"));
+                    words(this, "makedb", "--quiet", "--in", job.targets().file(), "-d", output + ".db"));
         }
 
         @Override

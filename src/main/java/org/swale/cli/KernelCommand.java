@@ -62,7 +62,7 @@ final class KernelCommand extends Subcommand {
     private String settings = "";
 
     @Option(
-            names = {"-o", "--output", "--output"},
+            names = {"-o", "--output"},
             paramLabel = "FILE",
             description = "Default: standard output.")
     private @Nullable Path output;

@@ -17,14 +17,14 @@ import picocli.CommandLine.Option;
 @Command(name = "makedb", description = "Stores sequences as a database that is searched with no parsing.")
 final class MakeDbCommand extends Subcommand {
     @Option(
-            names = {"-i", "--input", "--input"},
+            names = {"-i", "--input"},
             required = true,
             paramLabel = "SEQUENCES",
             description = "A sequence file, a BLAST database, or - for standard input.")
     private String input;
 
     @Option(
-            names = {"-o", "--output", "--output"},
+            names = {"-o", "--output"},
             required = true,
             paramLabel = "DATABASE",
             description = "The file to write. It appears only once complete.")

@@ -37,7 +37,7 @@ final class SimulateCommand extends Subcommand {
     private @Nullable Alphabet alphabet;
 
     @Option(
-            names = {"-i", "--input", "--input"},
+            names = {"-i", "--input"},
             paramLabel = "SEQUENCES",
             description = "Writes mutated copies of these, and no random sequences.")
     private @Nullable String input;
@@ -64,7 +64,7 @@ final class SimulateCommand extends Subcommand {
     private long seed = 1;
 
     @Option(
-            names = {"-o", "--output", "--output"},
+            names = {"-o", "--output"},
             paramLabel = "FILE",
             description = "Default: standard output.")
     private @Nullable Path output;

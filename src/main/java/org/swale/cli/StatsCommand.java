@@ -18,14 +18,14 @@ import picocli.CommandLine.Option;
 @Command(name = "stats", description = "Prints the counts, lengths and composition of sequences.")
 final class StatsCommand extends Subcommand {
     @Option(
-            names = {"-i", "--input", "--input"},
+            names = {"-i", "--input"},
             required = true,
             paramLabel = "SEQUENCES",
             description = "A sequence file, a database, or - for standard input.")
     private String input;
 
     @Option(
-            names = {"-o", "--output", "--output"},
+            names = {"-o", "--output"},
             paramLabel = "FILE",
             description = "Default: standard output.")
     private @Nullable Path output;
