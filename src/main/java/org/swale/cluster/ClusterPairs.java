@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.apache.spark.broadcast.Broadcast;
 import org.swale.alignment.Hit;
 import org.swale.pairs.Pair;
 import org.swale.pairs.PairSource;
@@ -79,18 +78,12 @@ final class ClusterPairs {
             seen += builder.cells();
             long bytes = 3 * builder.bytes() + (long) BYTES_A_PAIR * builder.pairs();
             PairBlock block = builder.build();
-            results.add(1, bytes, () -> reader.apply(block, compute(block, work)));
+            results.add(
+                    1,
+                    bytes,
+                    () -> reader.apply(
+                            block, tasks.collect(List.of(block), work).get(0)));
         }
         results.finish();
-    }
-
-    /** A block goes as a broadcast, because Spark limits the size of a task itself. */
-    private byte[] compute(PairBlock block, Tasks.Work<PairBlock, byte[]> work) {
-        Broadcast<PairBlock> sent = tasks.broadcast(block);
-        byte[] result = tasks.each(List.of(sent), (workshop, received) -> work.on(workshop, received.value()))
-                .collect()
-                .get(0);
-        sent.destroy();
-        return result;
     }
 }

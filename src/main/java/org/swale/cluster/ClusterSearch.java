@@ -85,7 +85,7 @@ final class ClusterSearch {
         batch.forEach(query -> found.add(new HashMap<>()));
         if (!winners.isEmpty()) {
             Iterator<SearchTasks.Winners> asked = winners.iterator();
-            for (byte[] hits : tasks.each(winners, work::align).collect()) {
+            for (byte[] hits : tasks.collect(winners, work::align)) {
                 SearchTasks.readHits(hits, asked.next(), batch, found);
             }
         }

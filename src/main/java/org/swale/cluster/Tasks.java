@@ -33,6 +33,8 @@ final class Tasks implements AutoCloseable {
         return thread;
     });
 
+    private int unawaited;
+
     Tasks(JavaSparkContext spark, Recipe recipe, Listener listener) {
         this.spark = spark;
         this.recipe = spark.broadcast(recipe);
@@ -72,8 +74,18 @@ final class Tasks implements AutoCloseable {
         });
     }
 
+    /** The results for large items, in order. Each goes as a broadcast, because Spark limits the size of a task. */
+    <T, R> List<R> collect(List<T> items, Work<T, R> work) {
+        List<Broadcast<T>> sent = items.stream().map(this::broadcast).toList();
+        List<R> results =
+                each(sent, (workshop, item) -> work.on(workshop, item.value())).collect();
+        sent.forEach(Broadcast::destroy);
+        return results;
+    }
+
     /** Starts Spark jobs on a thread of their own, so that several overlap. */
     <R> Future<R> start(Supplier<R> jobs) {
+        unawaited++;
         return threads.submit(() -> {
             spark.setJobGroup(group, "swale", true);
             return jobs.get();
@@ -99,6 +111,7 @@ final class Tasks implements AutoCloseable {
                             + cause.toString().lines().findFirst().orElse(""),
                     cause);
         } finally {
+            unawaited--;
             notes.value().stream().filter(told::add).forEach(note -> listener.note("on an executor: " + note));
         }
     }
@@ -107,7 +120,7 @@ final class Tasks implements AutoCloseable {
     @Override
     public void close() {
         threads.shutdownNow();
-        if (!spark.sc().isStopped()) {
+        if (unawaited > 0 && !spark.sc().isStopped()) {
             spark.cancelJobGroup(group);
         }
     }

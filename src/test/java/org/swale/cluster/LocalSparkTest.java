@@ -61,6 +61,7 @@ class LocalSparkTest {
         Random random = new Random(1);
         relatives("proteins", random, Alphabet.PROTEIN, 200, 70);
         relatives("few", new Random(1), Alphabet.PROTEIN, 9, 70);
+        relatives("family", new Random(1), Alphabet.PROTEIN, 1, 70);
         relatives("many", random, Alphabet.PROTEIN, 600, 8);
         relatives("dna", new Random(2), Alphabet.DNA, 60, 200);
         relatives("reads", new Random(2), Alphabet.DNA, 4, 200);
@@ -169,6 +170,27 @@ class LocalSparkTest {
         assertThat(onSpark("search -q @few -d %blast").success())
                 .isNotEmpty()
                 .isEqualTo(locally("search -q @few -d @blast").success());
+    }
+
+    @Test
+    void aPssmElsewhereReachesTheExecutors() {
+        Programs.require("psiblast");
+        Path few = folder.resolve("few");
+        Programs.run(
+                        "psiblast",
+                        "-query",
+                        folder.resolve("family"),
+                        "-subject",
+                        few,
+                        "-num_iterations",
+                        2,
+                        "-out_ascii_pssm",
+                        folder.resolve("family.pssm"))
+                .success();
+        assertThat(onSpark("search --pssm %family.pssm -d @proteins --top 90").success())
+                .isNotEmpty()
+                .isEqualTo(locally("search --pssm @family.pssm -d @proteins --top 90")
+                        .success());
     }
 
     @Test

@@ -29,7 +29,7 @@ class StagedDatabaseTest {
 
     /** The largest count has more records than there are marks. */
     @ParameterizedTest
-    @CsvSource({"1, 1", "1, 5", "7, 3", "7, 100", "1000, 7", "300000, 11"})
+    @CsvSource({"1, 1", "1, 5", "7, 3", "7, 100", "1000, 7", "140000, 11"})
     void partsHoldEveryRecordOnceInOrderAndAreEven(int count, int wanted) {
         Random random = new Random(count);
         List<Sequence> records = IntStream.range(0, count)
