@@ -59,8 +59,7 @@ public final class Oclgrind {
 
     @SuppressWarnings("unchecked")
     public static void main(String[] arguments) throws ReflectiveOperationException {
-        // Spare room in a buffer would hide a small overrun.
-        System.setProperty("swale.exactBuffers", "true");
+        System.setProperty("swale.simulated", "true");
         Constructor<?> work = Class.forName(arguments[0]).getDeclaredConstructor();
         work.setAccessible(true);
         try (Device device = OpenClBackEnd.devices(1).get(0)) {

@@ -18,8 +18,11 @@ final class DeviceBuffer {
     /** Enough for 512-bit vectors, for DMA, and for PoCL to use the host's memory in place. */
     private static final int ALIGNMENT = 128;
 
-    /** For memory checkers, which see an overrun only if a buffer has no room to spare. */
-    private static final boolean EXACT = Boolean.getBoolean("swale.exactBuffers");
+    /**
+     * For a simulator such as Oclgrind. It sees an overrun only if a buffer has no room to spare. It is not thread-safe
+     * either, and JOCL waits for each copy that does not block on a thread of its own.
+     */
+    private static final boolean SIMULATED = Boolean.getBoolean("swale.simulated");
 
     private final OpenClDevice device;
     private final cl_command_queue queue;
@@ -53,7 +56,7 @@ final class DeviceBuffer {
     DeviceBuffer upload(long bytes) {
         if (bytes > 0) {
             Status.check(
-                    CL.clEnqueueWriteBuffer(queue, memory(), false, 0, bytes, Pointer.to(host), 0, null, null),
+                    CL.clEnqueueWriteBuffer(queue, memory(), SIMULATED, 0, bytes, Pointer.to(host), 0, null, null),
                     "copy to the device");
         }
         return this;
@@ -86,7 +89,7 @@ final class DeviceBuffer {
     }
 
     private static boolean suits(long room, long bytes) {
-        return EXACT ? room == Math.max(bytes, 1) : room >= bytes;
+        return SIMULATED ? room == Math.max(bytes, 1) : room >= bytes;
     }
 
     private void allocate(long bytes, boolean withHost) {
@@ -99,7 +102,8 @@ final class DeviceBuffer {
         // Queued commands may still use the old host memory.
         Status.check(CL.clFinish(queue), "run a kernel");
         release();
-        int size = (int) (EXACT ? Math.max(bytes, 1) : Math.min(limit, (bytes + bytes / 4 + ALIGNMENT) & -ALIGNMENT));
+        int size =
+                (int) (SIMULATED ? Math.max(bytes, 1) : Math.min(limit, (bytes + bytes / 4 + ALIGNMENT) & -ALIGNMENT));
         if (withHost && device.info().kind() == DeviceInfo.Kind.CPU) {
             ByteBuffer twin = ByteBuffer.allocateDirect(size + 2 * ALIGNMENT)
                     .alignedSlice(ALIGNMENT)
