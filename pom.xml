@@ -440,11 +440,17 @@
                         <exclude>**/module-info.class</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/LICENSE*</exclude>
-                        <exclude>META-INF/NOTICE*</exclude>
                       </excludes>
                     </filter>
                   </filters>
                   <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                      <projectName>Swale</projectName>
+                      <organizationName>The Swale developers</organizationName>
+                      <organizationURL>see licenses/ in the release</organizationURL>
+                      <inceptionYear>2026</inceptionYear>
+                      <addHeader>false</addHeader>
+                    </transformer>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <mainClass>org.swale.cluster.ClusterMain</mainClass>
                     </transformer>
