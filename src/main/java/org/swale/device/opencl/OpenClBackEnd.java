@@ -12,7 +12,7 @@ import org.swale.device.DeviceException;
 /** Loads the installed OpenCL runtimes, once a process, and lists their devices. */
 public final class OpenClBackEnd {
     private static final String ADVICE =
-            "; install your hardware's OpenCL driver (for a CPU on Debian or Ubuntu: apt install pocl-opencl-icd)";
+            "; install your hardware's OpenCL driver (for a CPU on Debian or Ubuntu: apt install pocl-opencl-icd ocl-icd-libopencl1)";
 
     private static @Nullable List<Found> found;
 

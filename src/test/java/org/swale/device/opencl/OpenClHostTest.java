@@ -109,7 +109,7 @@ class OpenClHostTest {
                         .lines())
                 .singleElement()
                 .asString()
-                .contains("no OpenCL runtime", "apt install pocl-opencl-icd");
+                .contains("no OpenCL runtime", "apt install pocl-opencl-icd ocl-icd-libopencl1");
     }
 
     @Test
@@ -119,6 +119,6 @@ class OpenClHostTest {
                         .lines())
                 .singleElement()
                 .asString()
-                .contains("no OpenCL device", "apt install pocl-opencl-icd");
+                .contains("no OpenCL device", "apt install pocl-opencl-icd ocl-icd-libopencl1");
     }
 }
