@@ -15,10 +15,12 @@ final class NativeLibraries {
     private static final String JNA_FOLDER = "jna.boot.library.path";
     private static final String JOCL_FOLDER = "java.io.tmpdir";
     private static final String JOCL = "JOCL_2_0_6";
+    private static final String LINUX_LOADER = "libOpenCL.so.1";
+    private static final int RTLD_LAZY = 1;
 
     private NativeLibraries() {}
 
-    /** Only Linux needs JNA, for {@link SignalGuard}. */
+    /** Only Linux needs JNA at every start, for {@link SignalGuard}. */
     static void loadJna() {
         if (Platform.isLinux() && System.getProperty(JNA_FOLDER) == null) {
             String library = "/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/libjnidispatch.so";
@@ -28,7 +30,20 @@ final class NativeLibraries {
 
     /** Throws a {@link LinkageError} where the system has no OpenCL library. */
     static void loadJocl() {
+        requireLoader();
         String library = "/lib/" + LibUtils.createLibraryFileName(LibUtils.createPlatformLibraryName(JOCL));
         NativeLibrary.initialise(CL.class, library, JOCL_FOLDER);
+    }
+
+    /** Where the system's library is missing, JOCL's native code says so on standard output, among the results. */
+    private static void requireLoader() {
+        if (Platform.isWindows()) {
+            com.sun.jna.NativeLibrary.getInstance("OpenCL");
+        } else if (Platform.isLinux()) {
+            Object[] arguments = {LINUX_LOADER, RTLD_LAZY};
+            if (com.sun.jna.NativeLibrary.getProcess().getFunction("dlopen").invokePointer(arguments) == null) {
+                throw new UnsatisfiedLinkError(LINUX_LOADER);
+            }
+        }
     }
 }

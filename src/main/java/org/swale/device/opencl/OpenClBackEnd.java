@@ -63,8 +63,8 @@ public final class OpenClBackEnd {
 
     private static List<Found> load() {
         try {
-            NativeLibraries.loadJocl();
             NativeLibraries.loadJna();
+            NativeLibraries.loadJocl();
             SignalGuard signals = new SignalGuard();
             Pocl.configure(signals);
             try {

@@ -104,9 +104,9 @@ class OpenClHostTest {
         // Empty files come first on the search path, and fail to load as a missing library does.
         Files.createFile(libraries.resolve("libOpenCL.so"));
         Files.createFile(libraries.resolve("libOpenCL.so.1"));
-        assertThat(probe("", Map.of("LD_LIBRARY_PATH", libraries.toString()))
-                        .err()
-                        .lines())
+        Programs.Result result = probe("", Map.of("LD_LIBRARY_PATH", libraries.toString()));
+        assertThat(result.out()).isEmpty();
+        assertThat(result.err().lines())
                 .singleElement()
                 .asString()
                 .contains("no OpenCL runtime", "apt install pocl-opencl-icd ocl-icd-libopencl1");
