@@ -484,8 +484,10 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
             <configuration>
+              <forkCount>2</forkCount>
               <argLine>--add-modules=jdk.incubator.vector</argLine>
               <systemPropertyVariables>
+                <fork>fork ${surefire.forkNumber}</fork>
                 <installedPom>${project.file.path}</installedPom>
               </systemPropertyVariables>
               <environmentVariables>

@@ -14,7 +14,8 @@ import org.swale.testing.Programs;
 /** The tarball that the build has just made, unpacked once into a folder with a space in its name. */
 final class Release {
     static final String VERSION = Version.text();
-    static final Path SCRATCH = Path.of("target/release test").toAbsolutePath();
+    static final Path SCRATCH =
+            Path.of("target/release test " + System.getProperty("fork", "")).toAbsolutePath();
     static final Path ROOT = SCRATCH.resolve("swale-" + VERSION);
     static final Path LAUNCHER = ROOT.resolve("bin/swale");
     static final Path TARBALL = Path.of("target/swale-" + VERSION + ".tar.gz").toAbsolutePath();
