@@ -143,7 +143,7 @@ final class ChunkReader implements AutoCloseable {
         for (int i = 0; i < count; i++) {
             lengths[i] = starts[i + 1] - starts[i];
         }
-        int[] places = longestFirst(lengths);
+        int[] places = SequenceBlock.longestFirst(lengths);
         int[] sortedStarts = new int[count];
         int[] sortedLengths = new int[count];
         byte[] sorted = new byte[starts[count]];
@@ -162,10 +162,6 @@ final class ChunkReader implements AutoCloseable {
         ordinal += count;
         residues += sorted.length;
         return chunk;
-    }
-
-    private int[] longestFirst(int[] lengths) {
-        return new SequenceBlock(ByteBuffer.wrap(codes), Arrays.copyOf(starts, count), lengths).longestFirst();
     }
 
     @Override

@@ -10,8 +10,6 @@ import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.BatchWork;
-import org.swale.device.Device;
-import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
 import org.swale.longpair.LongPairAligner;
 import org.swale.schedule.Engine;
@@ -102,18 +100,8 @@ public final class PairAligner {
         return to;
     }
 
-    /** Whether a GPU or an accelerator takes part, which wants far more pairs at a time than a CPU. */
-    private static boolean hasCard(Scheduler scheduler) {
-        for (Device device : scheduler.devices()) {
-            if (device.info().kind() != DeviceInfo.Kind.CPU) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     private long binCells(Scheduler scheduler, long cells) {
-        long most = hasCard(scheduler) ? CARD_BIN_CELLS : CPU_BIN_CELLS;
+        long most = scheduler.hasCard() ? CARD_BIN_CELLS : CPU_BIN_CELLS;
         // The other parts of a larger job keep the other slots busy.
         return jobCells > cells ? most : Math.max(SMALLEST_BIN_CELLS, Math.min(most, cells / (2L * scheduler.slots())));
     }
@@ -151,7 +139,7 @@ public final class PairAligner {
                     : Arrays.stream(pairs).map(pair -> scores[pair]).toArray();
             bins.add(pairs);
             results.add(scheduler.submit(Shape.BATCH, new BatchTask(work.select(pairs), binScores)));
-            onCard = hasCard(scheduler);
+            onCard = scheduler.hasCard();
         }
 
         boolean isOnCard() {

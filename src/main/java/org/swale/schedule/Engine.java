@@ -24,5 +24,10 @@ public interface Engine {
     /** The user's cap on memory in bytes, or the given default if there is none. */
     long memory(long fallback);
 
+    /** The user's cap on memory in bytes, or else half the heap. */
+    default long memory() {
+        return memory(Runtime.getRuntime().maxMemory() / 2);
+    }
+
     Listener listener();
 }

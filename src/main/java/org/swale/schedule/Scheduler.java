@@ -10,6 +10,7 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
 import org.swale.device.DeviceException;
+import org.swale.device.DeviceInfo;
 import org.swale.device.Kernel;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
@@ -66,6 +67,16 @@ public final class Scheduler implements AutoCloseable {
     /** How many tasks can run at once; at least 1. */
     public synchronized int slots() {
         return Math.max(1, dispatcher.slots());
+    }
+
+    /** Whether a GPU or an accelerator takes part, which wants far more work at a time than a CPU. */
+    public boolean hasCard() {
+        for (Device device : devices()) {
+            if (device.info().kind() != DeviceInfo.Kind.CPU) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Queues a task. Cancelling the future drops the task if it has not started. */

@@ -1,6 +1,5 @@
 package org.swale.search;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -56,7 +55,7 @@ final class DatabaseScan {
         this.database = database;
         this.queries = queries;
         this.progress = progress;
-        memory = engine.memory(Runtime.getRuntime().maxMemory() / 2);
+        memory = engine.memory();
         queries.forEach(query -> matches.add(List.of()));
     }
 
@@ -196,7 +195,7 @@ final class DatabaseScan {
     private int[] longestFirst() {
         int[] lengths = new int[queries.size()];
         Arrays.setAll(lengths, index -> queries.get(index).sequence().length());
-        return new SequenceBlock(ByteBuffer.allocate(0), lengths, lengths).longestFirst();
+        return SequenceBlock.longestFirst(lengths);
     }
 
     private void awaitSelections() {

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.LongConsumer;
-import org.swale.device.Device;
-import org.swale.device.DeviceInfo;
 import org.swale.device.ScanWork;
 import org.swale.device.Shape;
 import org.swale.schedule.Scheduler;
@@ -56,11 +54,7 @@ final class ScanTasks {
             }
         }
         rows = total;
-        boolean cards = false;
-        for (Device device : scheduler.devices()) {
-            cards |= device.info().kind() != DeviceInfo.Kind.CPU;
-        }
-        scale = cards ? CARD_FACTOR : 1;
+        scale = scheduler.hasCard() ? CARD_FACTOR : 1;
     }
 
     int forms() {

@@ -85,8 +85,7 @@ public final class Search {
 
     private List<Sequence> batch(SequenceSource source, BooleanSupplier ready) {
         long hitBytes = (long) plan.options().top * BYTES_A_HIT;
-        long most =
-                Math.min(MOST_QUERIES, 1 + engine.memory(Runtime.getRuntime().maxMemory() / 2) / 4 / hitBytes);
+        long most = Math.min(MOST_QUERIES, 1 + engine.memory() / 4 / hitBytes);
         List<Sequence> batch = new ArrayList<>();
         long letters = 0;
         while (batch.isEmpty() || (batch.size() < most && letters < MOST_LETTERS && ready.getAsBoolean())) {

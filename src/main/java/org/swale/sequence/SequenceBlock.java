@@ -69,7 +69,12 @@ public record SequenceBlock(ByteBuffer codes, int[] starts, int[] lengths) {
 
     /** The indexes by falling length; equal lengths keep their order. */
     public int[] longestFirst() {
-        long[] keys = new long[count()];
+        return longestFirst(lengths);
+    }
+
+    /** The same for bare lengths. */
+    public static int[] longestFirst(int[] lengths) {
+        long[] keys = new long[lengths.length];
         for (int i = 0; i < keys.length; i++) {
             keys[i] = (long) -lengths[i] << 32 | i;
         }

@@ -85,7 +85,7 @@ public final class SearchForecast {
         double host = asked.records() * (stored.records() * SECONDS_A_SCORE + hitsEach * SECONDS_A_HIT)
                 + passes * stored.residues() * SECONDS_A_RESIDUE;
         host += CostModel.isTiny(cells, List.of()) ? 0 : COMPILING_SECONDS;
-        long cap = model.engine().memory(Runtime.getRuntime().maxMemory() / 2);
+        long cap = model.engine().memory();
         double held = database.size().isPresent() ? 0 : 3 * stored.residues() + 200 * stored.records();
         double scores =
                 Math.min(asked.records(), QUERIES_A_PASS) * (4 * Math.min(stored.records(), 1 << 16) + 700 * hitsEach);

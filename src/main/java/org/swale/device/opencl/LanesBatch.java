@@ -19,7 +19,6 @@ import org.swale.device.BatchWork;
 import org.swale.device.CellType;
 import org.swale.device.DeviceInfo;
 import org.swale.device.Family;
-import org.swale.device.HostCpu;
 import org.swale.device.KernelFactory;
 import org.swale.device.Parameter;
 import org.swale.device.ParameterSpace;
@@ -64,8 +63,7 @@ final class LanesBatch implements BatchKernel {
 
     static List<KernelFactory<BatchKernel>> factories(OpenClDevice device) {
         boolean cpu = device.info().kind() == DeviceInfo.Kind.CPU;
-        int widest = cpu ? HostCpu.vectorBytes() : 16;
-        ParameterSpace space = space(cpu, widest);
+        ParameterSpace space = space(cpu, Lanes.widest(device));
         return List.of(new KernelFactory<BatchKernel>(Family.LANES, space, chosen -> new LanesBatch(device, chosen))
                 .builtFrom(
                         "opencl/lanes_batch.cl",

@@ -3,9 +3,7 @@ package org.swale.device.opencl;
 import java.util.List;
 import org.jocl.cl_program;
 import org.swale.device.CellType;
-import org.swale.device.DeviceInfo;
 import org.swale.device.Family;
-import org.swale.device.HostCpu;
 import org.swale.device.KernelFactory;
 import org.swale.device.Parameter;
 import org.swale.device.ParameterSpace;
@@ -52,8 +50,7 @@ final class LanesScan extends LaneScanKernel {
     }
 
     static List<KernelFactory<ScanKernel>> factories(OpenClDevice device) {
-        int widest = device.info().kind() == DeviceInfo.Kind.CPU ? HostCpu.vectorBytes() : 16;
-        ParameterSpace space = space(widest);
+        ParameterSpace space = space(Lanes.widest(device));
         return List.of(new KernelFactory<ScanKernel>(Family.LANES, space, chosen -> new LanesScan(device, chosen))
                 .builtFrom("opencl/lanes_scan.cl", "opencl/lanes.h")
                 .spending(BOUNDING_OPERATIONS));
@@ -67,19 +64,12 @@ final class LanesScan extends LaneScanKernel {
                         ROWS,
                         PROFILE)
                 .where(LaneScanKernel::allows)
-                .where(chosen -> List.of(16, 32, 64).contains(chosen.number("lanes"))
-                        && chosen.number("lanes") <= (chosen.number("plain") == 0 ? widest : 16))
+                .where(chosen -> Lanes.fit(chosen, widest))
                 .where(chosen -> List.of(2, 4, 6, 8, 10, 12, 16).contains(chosen.number("columns")));
     }
 
     static KernelSource source(Parameters parameters, int cellBytes) {
-        return new KernelSource(
-                "lanes_scan.cl",
-                Parameters.NONE
-                        .with("cell_bits", Byte.SIZE * cellBytes)
-                        .with("lanes", parameters.number("lanes") / cellBytes)
-                        .with("columns", parameters.number("columns"))
-                        .with("plain", parameters.number("plain")));
+        return Lanes.source("lanes_scan.cl", parameters, cellBytes);
     }
 
     @Override

@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jocl.cl_program;
-import org.swale.device.DeviceInfo;
 import org.swale.device.Family;
-import org.swale.device.HostCpu;
 import org.swale.device.KernelFactory;
 import org.swale.device.Parameter;
 import org.swale.device.ParameterSpace;
@@ -37,8 +35,7 @@ final class LanesTile extends LaneTileKernel {
     }
 
     static List<KernelFactory<TileKernel>> factories(OpenClDevice device) {
-        int widest = device.info().kind() == DeviceInfo.Kind.CPU ? HostCpu.vectorBytes() : 16;
-        ParameterSpace space = space(widest);
+        ParameterSpace space = space(Lanes.widest(device));
         return List.of(new KernelFactory<TileKernel>(Family.LANES, space, chosen -> new LanesTile(device, chosen))
                 .builtFrom("opencl/lanes_tile.cl", "opencl/lanes.h")
                 .spending(OPERATIONS));
@@ -51,19 +48,12 @@ final class LanesTile extends LaneTileKernel {
                         Parameter.of("plain", "1 keeps to OpenCL 1.2", 0, 0),
                         ROWS)
                 .where(LaneTileKernel::allows)
-                .where(chosen -> List.of(16, 32, 64).contains(chosen.number("lanes"))
-                        && chosen.number("lanes") <= (chosen.number("plain") == 0 ? widest : 16))
+                .where(chosen -> Lanes.fit(chosen, widest))
                 .where(chosen -> List.of(1, 2, 4, 8).contains(chosen.number("columns")));
     }
 
     static KernelSource source(Parameters parameters, int cellBytes) {
-        return new KernelSource(
-                "lanes_tile.cl",
-                Parameters.NONE
-                        .with("cell_bits", Byte.SIZE * cellBytes)
-                        .with("lanes", parameters.number("lanes") / cellBytes)
-                        .with("columns", parameters.number("columns"))
-                        .with("plain", parameters.number("plain")));
+        return Lanes.source("lanes_tile.cl", parameters, cellBytes);
     }
 
     @Override
