@@ -48,7 +48,7 @@ final class MakeDbCommand extends Subcommand {
         if (memory < 1) {
             throw new UsageException("the memory cap must be above 0");
         }
-        protectInput(input, output);
+        OutputOptions.protectInput(input, output);
         try (Database source = Database.open(input, console);
                 SequenceSource records = source.records()) {
             AlphabetGuess guess = source.guess();

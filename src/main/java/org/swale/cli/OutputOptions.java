@@ -1,10 +1,14 @@
 package org.swale.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.swale.io.SequenceReader;
 import org.swale.report.Job;
 import org.swale.report.OutputFormat;
 import org.swale.report.Report;
+import org.swale.support.SwaleException;
 import picocli.CommandLine.Option;
 
 /** The options that say where results go, and in what format. */
@@ -36,7 +40,7 @@ final class OutputOptions {
     void protect(@Nullable Object... inputs) {
         for (Object input : inputs) {
             if (input != null) {
-                Subcommand.protectInput(input.toString(), file.equals("-") ? null : path());
+                protectInput(input.toString(), file.equals("-") ? null : path());
             }
         }
     }
@@ -52,5 +56,20 @@ final class OutputOptions {
 
     Report open(Job job, Destination destination, Console console) {
         return UsageException.checking(() -> format(job.kind()).open(job, destination, console));
+    }
+
+    /** Refuses an output file that would replace an input. */
+    static void protectInput(String input, @Nullable Path output) {
+        if (output == null || input.equals("-") || !Files.isRegularFile(output)) {
+            return;
+        }
+        try {
+            Path source = SequenceReader.path(input);
+            if (Files.exists(source) && Files.isSameFile(source, output)) {
+                throw new UsageException(output + " is an input, so it cannot be the output too");
+            }
+        } catch (IOException failure) {
+            throw SwaleException.of(input, failure);
+        }
     }
 }

@@ -76,7 +76,7 @@ final class SimulateCommand extends Subcommand {
             if (input == null) {
                 writeRandom(out);
             } else {
-                protectInput(input, output);
+                OutputOptions.protectInput(input, output);
                 writeCopiesOfFile(input, out, console);
             }
             out.commit();

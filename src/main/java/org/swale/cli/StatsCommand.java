@@ -35,7 +35,7 @@ final class StatsCommand extends Subcommand {
 
     @Override
     void run(Console console) {
-        protectInput(input, output);
+        OutputOptions.protectInput(input, output);
         try (Destination destination = console.destination(output);
                 Database source = Database.open(input, console);
                 SequenceSource records = source.records()) {

@@ -10,7 +10,7 @@ public final class Conformance {
     /** What is wrong with a device's kernel at its default parameters, if anything is. */
     public static <K extends Kernel> Optional<String> fault(Device device, Shape<K> shape, Family family) {
         try (K kernel = Tuning.factory(device, shape, family).open(Parameters.NONE)) {
-            shape.selfTest(kernel);
+            SelfTest.run(kernel);
             if (kernel instanceof ScanKernel scan) {
                 ScanConformance.check(scan, 1, 12, 300, 70);
                 IntStream.of(127, 255, 2048, Short.MAX_VALUE, 65_535)

@@ -11,8 +11,8 @@ import java.util.concurrent.CancellationException;
 import java.util.function.DoubleSupplier;
 import org.swale.device.Device;
 import org.swale.device.DeviceException;
-import org.swale.device.Kernel;
 import org.swale.device.LengthBin;
+import org.swale.device.SelfTest;
 import org.swale.device.Shape;
 
 /** Times candidates on a real device. The first candidate sets the size of the drills for all. */
@@ -66,13 +66,9 @@ final class DeviceTrials implements Trials, AutoCloseable {
     @Override
     public void prove(Configuration candidate) {
         guarded(() -> {
-            crew(candidate).check(kernel -> selfTest(shape, kernel));
+            crew(candidate).check(SelfTest::run);
             return 0;
         });
-    }
-
-    private static <K extends Kernel> void selfTest(Shape<K> shape, Kernel kernel) {
-        shape.selfTest(shape.cast(kernel));
     }
 
     @Override

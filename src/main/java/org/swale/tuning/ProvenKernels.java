@@ -11,6 +11,7 @@ import org.swale.device.Kernel;
 import org.swale.device.KernelCache;
 import org.swale.device.KernelFactory;
 import org.swale.device.LengthBin;
+import org.swale.device.SelfTest;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.support.Version;
@@ -43,7 +44,7 @@ public final class ProvenKernels implements Tuning {
         synchronized (proven) {
             try {
                 if (!proven.get() && !isRemembered(device, shape, configuration)) {
-                    shape.selfTest(kernel);
+                    SelfTest.run(kernel);
                     memory(device, shape, configuration).ifPresent(memory -> memory.write(new byte[0]));
                 }
                 proven.set(true);

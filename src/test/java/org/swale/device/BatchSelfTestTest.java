@@ -17,7 +17,7 @@ class BatchSelfTestTest {
 
     @Test
     void theScalarKernelConformsAtEveryDepth() {
-        Shape.BATCH.selfTest(scalar);
+        SelfTest.run(scalar);
         BatchConformance.checkOverflowEdges(scalar);
         Random random = new Random(1);
         for (Ends ends : BatchConformance.allEnds()) {
@@ -43,7 +43,7 @@ class BatchSelfTestTest {
                 return found;
             }
         };
-        assertThatThrownBy(() -> Shape.BATCH.selfTest(shifted))
+        assertThatThrownBy(() -> SelfTest.run(shifted))
                 .isInstanceOf(DeviceException.class)
                 .hasMessageContaining("self-test");
     }

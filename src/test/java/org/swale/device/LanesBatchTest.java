@@ -40,7 +40,7 @@ class LanesBatchTest {
     @MethodSource("kernels")
     void randomPairsGetTheScalarResult(String backEnd, String parameters) {
         try (BatchKernel kernel = open(backEnd, parameters)) {
-            Shape.BATCH.selfTest(kernel);
+            SelfTest.run(kernel);
             BatchConformance.checkOverflowEdges(kernel);
             BatchCases.check(kernel, 1, 20, 70);
             for (int seed = 0; seed < Integer.getInteger("rounds", 12); seed++) {

@@ -108,6 +108,6 @@ class LanesScanTest {
                 return right.scores(new ScanWork(work.queries(), work.targets(), dearer), cell);
             }
         };
-        assertThatThrownBy(() -> Shape.SCAN.selfTest(wrong)).isInstanceOf(DeviceException.class);
+        assertThatThrownBy(() -> SelfTest.run(wrong)).isInstanceOf(DeviceException.class);
     }
 }

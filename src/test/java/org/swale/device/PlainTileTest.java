@@ -60,7 +60,7 @@ class PlainTileTest {
                     return result;
                 })
                 .toList();
-        assertThrows(DeviceException.class, () -> Shape.TILE.selfTest(forgetful));
+        assertThrows(DeviceException.class, () -> SelfTest.run(forgetful));
         assertThrows(DeviceException.class, () -> TileConformance.check(forgetful, 1, 10, 30));
     }
 

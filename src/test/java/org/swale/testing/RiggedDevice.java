@@ -51,7 +51,7 @@ public final class RiggedDevice implements Device {
         return beforeEachCall(cells -> {
             if (StackWalker.getInstance()
                     .walk(frames ->
-                            frames.noneMatch(frame -> frame.getMethodName().equals("selfTest")))) {
+                            frames.noneMatch(frame -> frame.getClassName().endsWith(".SelfTest")))) {
                 action.accept(cells);
             }
         });

@@ -13,16 +13,16 @@ import org.jocl.cl_program;
 
 /** One thread's in-order queue on a device, with the buffers and kernel objects that it owns. */
 final class CommandQueue implements AutoCloseable {
-    private final OpenClDevice device;
+    private final OpenClContext device;
     private final cl_command_queue queue;
     private final List<DeviceBuffer> buffers = new ArrayList<>();
     private final Map<List<Object>, cl_kernel> kernels = new HashMap<>();
 
     @SuppressWarnings("deprecation") // the only call that OpenCL 1.2 has
-    CommandQueue(OpenClDevice device) {
+    CommandQueue(OpenClContext device) {
         this.device = device;
         int[] status = new int[1];
-        queue = CL.clCreateCommandQueue(device.context(), device.query().device(), 0, status);
+        queue = CL.clCreateCommandQueue(device.handle(), device.query().device(), 0, status);
         Status.check(status[0], "create a queue");
     }
 

@@ -24,14 +24,14 @@ final class DeviceBuffer {
      */
     private static final boolean SIMULATED = Boolean.getBoolean("swale.simulated");
 
-    private final OpenClDevice device;
+    private final OpenClContext device;
     private final cl_command_queue queue;
     private ByteBuffer host = ByteBuffer.allocateDirect(0);
     private @Nullable cl_mem memory;
     private @Nullable cl_mem pinned;
     private long capacity;
 
-    DeviceBuffer(OpenClDevice device, cl_command_queue queue) {
+    DeviceBuffer(OpenClContext device, cl_command_queue queue) {
         this.device = device;
         this.queue = queue;
     }
@@ -131,7 +131,7 @@ final class DeviceBuffer {
 
     private cl_mem create(long flags, int size, @Nullable Pointer content) {
         int[] status = new int[1];
-        cl_mem created = CL.clCreateBuffer(device.context(), CL.CL_MEM_READ_WRITE | flags, size, content, status);
+        cl_mem created = CL.clCreateBuffer(device.handle(), CL.CL_MEM_READ_WRITE | flags, size, content, status);
         Status.check(status[0], "allocate " + size + " bytes");
         return created;
     }

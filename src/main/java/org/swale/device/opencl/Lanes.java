@@ -13,7 +13,7 @@ final class Lanes {
     private Lanes() {}
 
     /** The most bytes in a vector. */
-    static int widest(OpenClDevice device) {
+    static int widest(OpenClContext device) {
         return device.info().kind() == DeviceInfo.Kind.CPU ? HostCpu.vectorBytes() : PLAIN;
     }
 

@@ -37,7 +37,7 @@ final class LanesBatch implements BatchKernel {
 
     private static final long LAUNCH_CELLS = 1L << 28;
 
-    private final OpenClDevice device;
+    private final OpenClContext device;
     private final Parameters parameters;
     private final CommandQueue queue;
     private final DeviceBuffer job;
@@ -50,7 +50,7 @@ final class LanesBatch implements BatchKernel {
     private @Nullable Matrix matrix;
     private byte[] tables = new byte[0];
 
-    private LanesBatch(OpenClDevice device, Parameters parameters) {
+    private LanesBatch(OpenClContext device, Parameters parameters) {
         this.device = device;
         this.parameters = parameters;
         vectorBytes = parameters.number("vector_bytes");
@@ -61,7 +61,7 @@ final class LanesBatch implements BatchKernel {
         out = queue.buffer();
     }
 
-    static List<KernelFactory<BatchKernel>> factories(OpenClDevice device) {
+    static List<KernelFactory<BatchKernel>> factories(OpenClContext device) {
         boolean cpu = device.info().kind() == DeviceInfo.Kind.CPU;
         ParameterSpace space = space(cpu, Lanes.widest(device));
         return List.of(new KernelFactory<BatchKernel>(Family.LANES, space, chosen -> new LanesBatch(device, chosen))

@@ -17,7 +17,7 @@ import org.swale.device.scan.TargetLanes;
 
 /** Runs {@code lanes_scan.cl}: one work-item, on the core that the calling thread leaves idle. */
 final class LanesScan extends LaneScanKernel {
-    private final OpenClDevice device;
+    private final OpenClContext device;
     private final Parameters parameters;
     private final CommandQueue queue;
     private final DeviceBuffer codes;
@@ -32,7 +32,7 @@ final class LanesScan extends LaneScanKernel {
     private final DeviceBuffer results;
     private final Interleaver interleaver = new Interleaver();
 
-    private LanesScan(OpenClDevice device, Parameters parameters) {
+    private LanesScan(OpenClContext device, Parameters parameters) {
         super(parameters);
         this.device = device;
         this.parameters = parameters;
@@ -49,7 +49,7 @@ final class LanesScan extends LaneScanKernel {
         results = queue.buffer();
     }
 
-    static List<KernelFactory<ScanKernel>> factories(OpenClDevice device) {
+    static List<KernelFactory<ScanKernel>> factories(OpenClContext device) {
         ParameterSpace space = space(Lanes.widest(device));
         return List.of(new KernelFactory<ScanKernel>(Family.LANES, space, chosen -> new LanesScan(device, chosen))
                 .builtFrom("opencl/lanes_scan.cl", "opencl/lanes.h")

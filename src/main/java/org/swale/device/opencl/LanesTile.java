@@ -16,7 +16,7 @@ import org.swale.device.tile.TileLayout;
 
 /** Runs {@code lanes_tile.cl}: one work-item, on the core that the calling thread leaves idle. */
 final class LanesTile extends LaneTileKernel {
-    private final OpenClDevice device;
+    private final OpenClContext device;
     private final Parameters parameters;
     private final Map<Integer, cl_program> programs = new HashMap<>();
     private final CommandQueue queue;
@@ -24,7 +24,7 @@ final class LanesTile extends LaneTileKernel {
     private final DeviceBuffer border;
     private final DeviceBuffer strip;
 
-    private LanesTile(OpenClDevice device, Parameters parameters) {
+    private LanesTile(OpenClContext device, Parameters parameters) {
         super(parameters, parameters.number("columns"), true);
         this.device = device;
         this.parameters = parameters;
@@ -34,7 +34,7 @@ final class LanesTile extends LaneTileKernel {
         strip = queue.buffer();
     }
 
-    static List<KernelFactory<TileKernel>> factories(OpenClDevice device) {
+    static List<KernelFactory<TileKernel>> factories(OpenClContext device) {
         ParameterSpace space = space(Lanes.widest(device));
         return List.of(new KernelFactory<TileKernel>(Family.LANES, space, chosen -> new LanesTile(device, chosen))
                 .builtFrom("opencl/lanes_tile.cl", "opencl/lanes.h")

@@ -66,7 +66,7 @@ public final class OpenClBackEnd {
             NativeLibraries.loadJna();
             NativeLibraries.loadJocl();
             SignalGuard signals = new SignalGuard();
-            Pocl.configure(signals);
+            Pocl.configure(signals, OpenClBackEnd::stopLoading);
             try {
                 return enumerate();
             } finally {

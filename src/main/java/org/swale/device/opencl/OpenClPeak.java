@@ -10,7 +10,7 @@ import org.swale.device.PeakKernel;
 final class OpenClPeak implements PeakKernel {
     private static final int CHAINS = 12;
 
-    private final OpenClDevice device;
+    private final OpenClContext device;
     private final CommandQueue queue;
     private final DeviceBuffer cells;
     private final boolean cpu;
@@ -19,7 +19,7 @@ final class OpenClPeak implements PeakKernel {
     private final int groups;
     private final int groupSize;
 
-    OpenClPeak(OpenClDevice device) {
+    OpenClPeak(OpenClContext device) {
         this.device = device;
         cpu = device.info().kind() == DeviceInfo.Kind.CPU;
 

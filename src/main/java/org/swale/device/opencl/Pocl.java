@@ -24,19 +24,23 @@ final class Pocl {
         return info.driver().toLowerCase(Locale.ROOT).contains("pocl");
     }
 
-    /** Call before the runtime loads. */
-    static void configure(SignalGuard environment) {
+    /**
+     * Call before the runtime loads.
+     *
+     * @param stopLoading runs at the process's end, before PoCL's work folder is deleted
+     */
+    static void configure(SignalGuard environment, Runnable stopLoading) {
         environment.suggest("POCL_SIGFPE_HANDLER", "0");
         // Otherwise a kernel's first launch compiles it a second time, and that code is not in the program's binary.
         environment.suggest("POCL_WORK_GROUP_SPECIALIZATION", "0");
-        environment.suggest("POCL_CACHE_DIR", workFolder().toString());
+        environment.suggest("POCL_CACHE_DIR", workFolder(stopLoading).toString());
     }
 
     /**
      * PoCL needs a folder to compile in, and aborts the process if a file that it finds there is damaged. So each
      * process gets an empty one, and only the checksummed {@link KernelCache} lasts.
      */
-    private static Path workFolder() {
+    private static Path workFolder(Runnable stopLoading) {
         // LLVM ends the process when a write fails, so a cache on a full disk counts as none.
         Optional<Path> parent =
                 CacheFolder.writable("work").filter(work -> work.toFile().getUsableSpace() >= 32 << 20);
@@ -54,7 +58,7 @@ final class Pocl {
                         System.nanoTime() ^ ThreadLocalRandom.current().nextLong()))
                 .toFile();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            OpenClBackEnd.stopLoading();
+            stopLoading.run();
             ProgramBuilder.stopBuilding();
             CacheFolder.delete(folder);
         }));

@@ -80,7 +80,7 @@ public final class PrecompiledDevice implements Device {
         if (image == null) {
             cl_program program = Optional.of(binary)
                     .filter(bytes -> bytes.length > 0)
-                    .flatMap(new ProgramBuilder(device)::load)
+                    .flatMap(new ProgramBuilder(device.context())::load)
                     .orElseThrow(() -> new DeviceException(file + " is not a kernel binary for this device"));
             try {
                 image = new Image(program, parameters(program));
@@ -92,11 +92,11 @@ public final class PrecompiledDevice implements Device {
                         foreign);
             }
         }
-        return new SystolicArray(device, image.program(), image.parameters());
+        return new SystolicArray(device.context(), image.program(), image.parameters());
     }
 
     private Parameters parameters(cl_program program) {
-        try (CommandQueue queue = new CommandQueue(device)) {
+        try (CommandQueue queue = new CommandQueue(device.context())) {
             DeviceBuffer buffer = queue.buffer().upload(new int[16]);
             queue.launch(program, "systolic_parameters", 1, 1, buffer);
             IntBuffer words = buffer.download(4 * Integer.BYTES).asIntBuffer();

@@ -15,7 +15,7 @@ import org.swale.device.DeviceInfo;
 import org.swale.device.KernelCache;
 
 /** Compiles a source for a device, by way of the kernel cache. */
-record ProgramBuilder(OpenClDevice device) {
+record ProgramBuilder(OpenClContext device) {
     /** Warnings are off because some compilers print them to standard error. */
     private static final String OPTIONS = "-w";
 
@@ -84,7 +84,7 @@ record ProgramBuilder(OpenClDevice device) {
     Optional<cl_program> load(byte[] binary) {
         int[] status = new int[1];
         cl_program program = CL.clCreateProgramWithBinary(
-                device.context(), 1, ids(), new long[] {binary.length}, new byte[][] {binary}, null, status);
+                device.handle(), 1, ids(), new long[] {binary.length}, new byte[][] {binary}, null, status);
         if (status[0] != CL.CL_SUCCESS) {
             return Optional.empty();
         }
@@ -98,7 +98,7 @@ record ProgramBuilder(OpenClDevice device) {
     private cl_program compile(KernelSource source, String text) {
         String name = source.file();
         int[] status = new int[1];
-        cl_program program = CL.clCreateProgramWithSource(device.context(), 1, new String[] {text}, null, status);
+        cl_program program = CL.clCreateProgramWithSource(device.handle(), 1, new String[] {text}, null, status);
         Status.check(status[0], "read " + name);
         String options = Pocl.drives(device.info()) ? OPTIONS + Pocl.QUIET : OPTIONS;
         if (source.needsSubGroups()) {

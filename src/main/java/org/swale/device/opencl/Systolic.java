@@ -19,7 +19,7 @@ record Systolic(ParameterSpace space, Function<Parameters, SystolicArray> opener
     private static final String FILE = "systolic.cl";
 
     /** Compiled from source when a kernel is opened. */
-    static Systolic on(OpenClDevice device) {
+    static Systolic on(OpenClContext device) {
         return new Systolic(space(device.info().kind()), parameters -> {
             if (device.query().int32(CL.CL_DEVICE_COMPILER_AVAILABLE) == 0) {
                 throw new DeviceException("it cannot compile kernels. Give it a precompiled one with --kernel-binary.");

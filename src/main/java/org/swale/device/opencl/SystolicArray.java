@@ -44,7 +44,7 @@ final class SystolicArray implements AutoCloseable {
     private final DeviceBuffer blocks;
     private final DeviceBuffer bests;
 
-    SystolicArray(OpenClDevice device, cl_program program, Parameters parameters) {
+    SystolicArray(OpenClContext device, cl_program program, Parameters parameters) {
         this.program = program;
         this.parameters = parameters;
         queue = new CommandQueue(device);

@@ -34,34 +34,34 @@ final class WavefrontLauncher implements Launcher {
     /** Local memory that the exchange's slots and the driver take. */
     private static final int RESERVED_LOCAL_BYTES = 5 << 10;
 
-    private final OpenClDevice device;
+    private final OpenClContext device;
     private final Function<Variant, KernelSource> sources;
     private final CommandQueue queue;
     private final Map<Variant, cl_program> programs = new HashMap<>();
 
-    WavefrontLauncher(OpenClDevice device, Function<Variant, KernelSource> sources) {
+    WavefrontLauncher(OpenClContext device, Function<Variant, KernelSource> sources) {
         this.device = device;
         this.sources = sources;
         queue = new CommandQueue(device);
     }
 
-    static KernelFactory<ScanKernel> scan(OpenClDevice device) {
+    static KernelFactory<ScanKernel> scan(OpenClContext device) {
         return family(device)
                 .scan()
                 .builtFrom("opencl/wavefront_scan.cl", TEAM, RECURRENCE)
                 .spending(4.5);
     }
 
-    static KernelFactory<BatchKernel> batch(OpenClDevice device) {
+    static KernelFactory<BatchKernel> batch(OpenClContext device) {
         return family(device).batch().builtFrom("opencl/wavefront_batch.cl", ROWS, TEAM, RECURRENCE);
     }
 
-    static KernelFactory<TileKernel> tile(OpenClDevice device) {
+    static KernelFactory<TileKernel> tile(OpenClContext device) {
         return family(device).tile().builtFrom("opencl/wavefront_tile.cl", ROWS, TEAM, RECURRENCE);
     }
 
     /** The family as a device can run it. */
-    static Wavefront family(OpenClDevice device) {
+    static Wavefront family(OpenClContext device) {
         DeviceQuery query = device.query();
         boolean gpu = device.info().kind() == DeviceInfo.Kind.GPU;
         Hardware hardware = new Hardware(

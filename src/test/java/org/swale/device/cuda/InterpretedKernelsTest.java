@@ -26,6 +26,7 @@ import org.swale.device.Parameters;
 import org.swale.device.ScanConformance;
 import org.swale.device.ScanKernel;
 import org.swale.device.ScanWork;
+import org.swale.device.SelfTest;
 import org.swale.device.Shape;
 import org.swale.device.TileConformance;
 import org.swale.device.TileKernel;
@@ -78,7 +79,7 @@ class InterpretedKernelsTest {
 
     private static <K extends Kernel> void selfTest(InterpretedCard card, Shape<K> shape) {
         try (K kernel = open(card, shape, "")) {
-            shape.selfTest(kernel);
+            SelfTest.run(kernel);
         }
     }
 

@@ -31,7 +31,7 @@ final class HostProbe {
         });
         bystander.start();
         String temporary = System.getProperty("java.io.tmpdir");
-        try (OpenClDevice device = (OpenClDevice) OpenClBackEnd.devices(2).get(0);
+        try (OpenClContext device = ((OpenClDevice) OpenClBackEnd.devices(2).get(0)).context();
                 CommandQueue queue = new CommandQueue(device)) {
             boolean kept = handlers.equals(handlers()) && dividingByZeroThrows();
             cl_program program = device.program(new KernelSource("probe.cl", Parameters.parse(arguments[0])));

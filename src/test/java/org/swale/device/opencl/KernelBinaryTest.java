@@ -19,7 +19,7 @@ class KernelBinaryTest {
     Path folder;
 
     private Path binary(String file, Parameters parameters) throws IOException {
-        OpenClDevice device = (OpenClDevice) Devices.openCl();
+        OpenClContext device = ((OpenClDevice) Devices.openCl()).context();
         byte[] binary = ProgramBuilder.binary(device.program(new KernelSource(file, parameters)))
                 .orElseThrow();
         return Files.write(folder.resolve("kernels.bin"), binary);

@@ -55,7 +55,7 @@ class OclgrindTest {
     static final class Planted implements Consumer<Device> {
         @Override
         public void accept(Device simulator) {
-            OpenClDevice device = (OpenClDevice) simulator;
+            OpenClContext device = ((OpenClDevice) simulator).context();
             cl_program program = device.program(new KernelSource("probe.cl", Parameters.NONE));
             try (CommandQueue queue = new CommandQueue(device)) {
                 DeviceBuffer values = queue.buffer().upload(new int[2]);

@@ -57,7 +57,7 @@ class WavefrontTest {
     }
 
     private static Launcher launcher(Function<Variant, KernelSource> sources) {
-        return new WavefrontLauncher((OpenClDevice) Devices.openCl(), sources);
+        return new WavefrontLauncher(((OpenClDevice) Devices.openCl()).context(), sources);
     }
 
     /** The family on a device with little room, with a view of each launch. */

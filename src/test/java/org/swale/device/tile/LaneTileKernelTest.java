@@ -14,6 +14,7 @@ import org.swale.device.Device;
 import org.swale.device.Family;
 import org.swale.device.Parameters;
 import org.swale.device.PlainTile;
+import org.swale.device.SelfTest;
 import org.swale.device.Shape;
 import org.swale.device.TileConformance;
 import org.swale.device.TileKernel;
@@ -39,7 +40,7 @@ class LaneTileKernelTest {
     })
     void givesThePlainResult(String backEnd, String parameters) {
         try (TileKernel kernel = open(backEnd, parameters)) {
-            Shape.TILE.selfTest(kernel);
+            SelfTest.run(kernel);
             TileConformance.check(kernel, parameters.length(), Integer.getInteger("rounds", 120), 40);
             TileConformance.check(kernel, parameters.length() + 1, Integer.getInteger("rounds", 120) / 3, 300);
             TileConformance.check(kernel, parameters.length() + 2, Integer.getInteger("rounds", 120) / 30, 1200);
