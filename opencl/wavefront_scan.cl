@@ -65,7 +65,7 @@ typedef uchar2 Residues;
 typedef int4 Edge;
 #define HAND_DOWN(edge, member) (Edge)(EXCHANGE(edge.xy, member), EXCHANGE(edge.zz, member))
 
-// The recurrence of bound_rows in lanes_scan.cl; device/scan/ScanCosts.java proves that it is a bound.
+// The recurrence of bound_rows in lanes_scan.cl; device/family/lanes/scan/ScanCosts.java proves that it is a bound.
 INLINE Edge advance(Rows *rows, Edge above, __local const Scores *profile, Residues codes, Cell first, Cell carry) {
     Cell diagonal = rows->corner, west = AS_CELL(above.x), east = AS_CELL(above.y), gap = AS_CELL(above.z);
     rows->corner = east;

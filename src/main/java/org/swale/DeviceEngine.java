@@ -5,23 +5,23 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.GapKernel;
-import org.swale.device.Parameters;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
-import org.swale.device.java.JavaDevice;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.kernel.Parameters;
+import org.swale.schedule.DeviceSet;
 import org.swale.schedule.Engine;
-import org.swale.schedule.Roster;
 import org.swale.schedule.Scheduler;
 import org.swale.support.Listener;
-import org.swale.tuning.CostModel;
 import org.swale.tuning.ProvenKernels;
 import org.swale.tuning.TunedKernels;
 import org.swale.tuning.TuningStore;
+import org.swale.tuning.forecast.CostModel;
 
 /** Opens the chosen devices when a job first needs them, and lets each kernel prove itself before it gets work. */
 final class DeviceEngine implements Engine, AutoCloseable {
     private final Settings settings;
-    private @Nullable Roster roster;
+    private @Nullable DeviceSet roster;
     private final ProvenKernels kernels;
     private final GapKernels gapKernels;
 

@@ -9,16 +9,16 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Family;
-import org.swale.device.HostCpu;
 import org.swale.device.Shape;
-import org.swale.device.cuda.CudaBackEnd;
-import org.swale.device.java.JavaDevice;
-import org.swale.device.opencl.OpenClBackEnd;
-import org.swale.device.opencl.PrecompiledDevice;
-import org.swale.schedule.Roster;
+import org.swale.device.backend.HostCpu;
+import org.swale.device.backend.cuda.CudaBackEnd;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.backend.opencl.OpenClBackEnd;
+import org.swale.device.backend.opencl.PrecompiledDevice;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Family;
+import org.swale.schedule.DeviceSet;
 import org.swale.support.Internal;
 
 /** What the back ends find, which of it the settings choose, and why not the rest. */
@@ -115,23 +115,23 @@ public final class DeviceSurvey implements AutoCloseable {
      *
      * @throws DeviceException if a named device is missing, or none is chosen
      */
-    public Roster roster() {
+    public DeviceSet roster() {
         requireChoice();
-        List<Roster.Spare> spares = new ArrayList<>();
+        List<DeviceSet.Spare> spares = new ArrayList<>();
         for (Entry entry : entries) {
             if (entry.use() == Use.SPARE) {
-                spares.add(new Roster.Spare(entry.device().info().hardware(), entry::device));
+                spares.add(new DeviceSet.Spare(entry.device().info().hardware(), entry::device));
             }
         }
         if (!choice.isList() && mayFallBack() && !hasJava()) {
-            spares.add(new Roster.Spare(HostCpu.HARDWARE, java));
+            spares.add(new DeviceSet.Spare(HostCpu.HARDWARE, java));
         }
         List<Device> chosen = chosen();
         if (!choice.isList() && chosen.get(0).info().backEnd().equals(JAVA)) {
             String reason = absent.getOrDefault("opencl", "no OpenCL device suits this job. 'swale devices' says why.");
             settings.listener().note("running on Java, which is slower: " + reason);
         }
-        return new Roster(chosen, settings.threadCap(), spares, this::close);
+        return new DeviceSet(chosen, settings.threadCap(), spares, this::close);
     }
 
     /** Throws {@link DeviceException} if a named device is missing, or none is chosen. */

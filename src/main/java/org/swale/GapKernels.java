@@ -1,10 +1,10 @@
 package org.swale;
 
 import org.jspecify.annotations.Nullable;
-import org.swale.device.DeviceException;
 import org.swale.device.DeviceInfo;
 import org.swale.device.GapKernel;
-import org.swale.device.aparapi.AparapiGapKernel;
+import org.swale.device.backend.aparapi.AparapiGapKernel;
+import org.swale.device.kernel.DeviceException;
 
 /** Chooses where the kernel for other gap models runs: on the first chosen device that can run it. */
 final class GapKernels {

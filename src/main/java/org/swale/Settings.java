@@ -7,7 +7,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
-import org.swale.device.Family;
+import org.swale.device.kernel.Family;
 import org.swale.support.Internal;
 import org.swale.support.Listener;
 

@@ -11,9 +11,9 @@ import org.swale.database.Database;
 import org.swale.io.AlphabetGuess;
 import org.swale.pairs.AlignOptions;
 import org.swale.pairs.Pair;
+import org.swale.pairs.PairInput;
 import org.swale.pairs.PairJob;
 import org.swale.pairs.Pairing;
-import org.swale.pairs.Side;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Scoring;
 import org.swale.search.Search;
@@ -21,7 +21,7 @@ import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
-import org.swale.tuning.CostModel;
+import org.swale.tuning.forecast.CostModel;
 
 /**
  * The engine: it finds devices and runs jobs on them. It is thread-safe, never prints and never exits. Opening one
@@ -99,14 +99,14 @@ public final class Swale implements AutoCloseable {
     public Stream<Hit> alignPairs(
             Iterable<Sequence> queries, Iterable<Sequence> targets, Scoring scoring, AlignOptions options) {
         return new PairJob(engine, scoring, options)
-                .hits(Pairing.zip(Side.of("the query list", queries), Side.of("the target list", targets)));
+                .hits(Pairing.zip(PairInput.of("the query list", queries), PairInput.of("the target list", targets)));
     }
 
     /** Aligns each query with each target, query by query, as {@link #alignPairs} does. It holds all the targets. */
     public Stream<Hit> alignCross(
             Iterable<Sequence> queries, Iterable<Sequence> targets, Scoring scoring, AlignOptions options) {
         return new PairJob(engine, scoring, options)
-                .hits(Pairing.cross(Side.of("the query list", queries), Side.of("the target list", targets)));
+                .hits(Pairing.cross(PairInput.of("the query list", queries), PairInput.of("the target list", targets)));
     }
 
     /** Aligns each unordered pair once, the earlier sequence as the query, as {@link #alignPairs} does. */

@@ -32,7 +32,8 @@ class ArchitectureTest {
             List.of(""),
             List.of("search", "pairs", "longpair", "tuning"),
             List.of("schedule"),
-            List.of("device.java", "device.opencl", "device.cuda", "device.aparapi"),
+            List.of("device.backend"),
+            List.of("device.family", "device.check"),
             List.of("device"),
             List.of("io", "report", "database"),
             List.of("sequence", "scoring", "alignment"),
@@ -75,19 +76,19 @@ class ArchitectureTest {
                         "..swale.schedule..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..device.java..", "..device.opencl..", "..device.cuda..", "..device.aparapi..")
+                .resideInAPackage("..device.backend.*..")
                 .check(PRODUCT);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "org.jocl, device.opencl",
-        "jcuda, device.cuda",
-        "com.aparapi, device.aparapi",
+        "org.jocl, device.backend.opencl",
+        "jcuda, device.backend.cuda",
+        "com.aparapi, device.backend.aparapi",
         "org.apache.spark, cluster",
         "org.apache.hadoop, cluster",
         "picocli, cli",
-        "jdk.incubator.vector, device.java"
+        "jdk.incubator.vector, device.backend.java"
     })
     void eachLibraryStaysInItsOwnPackage(String library, String home) {
         noClasses()

@@ -16,10 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
 import org.swale.device.DeviceInfo;
-import org.swale.device.java.JavaDevice;
-import org.swale.schedule.Roster;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.kernel.DeviceException;
+import org.swale.schedule.DeviceSet;
 import org.swale.support.Listener;
 import org.swale.testing.RiggedDevice;
 
@@ -38,7 +38,7 @@ class DeviceSurveyTest {
         return new RiggedDevice(JavaDevice.scalar(2), id, kind, hardware, 2);
     }
 
-    private Roster roster(Settings settings, Device... present) {
+    private DeviceSet roster(Settings settings, Device... present) {
         Map<String, Supplier<List<Device>>> backEnds = new LinkedHashMap<>();
         for (String name : List.of("cuda", "opencl")) {
             List<Device> found = Arrays.stream(present)
@@ -76,7 +76,7 @@ class DeviceSurveyTest {
                 "java,java      | 4 | java                                       | ''",
             })
     void choosesAmongCardsAndCpus(String choice, int threads, String chosen, String spares) {
-        Roster roster = roster(Settings.defaults().devices(choice).threads(threads), EVERYTHING);
+        DeviceSet roster = roster(Settings.defaults().devices(choice).threads(threads), EVERYTHING);
         assertThat(ids(roster.devices().stream())).isEqualTo(chosen);
         assertThat(ids(roster.spares().stream().map(spare -> spare.opener().get())))
                 .isEqualTo(spares);
@@ -88,9 +88,9 @@ class DeviceSurveyTest {
         Device nearer = device("cuda:1", DeviceInfo.Kind.GPU, "0000:00:05");
         Device builtIn = device("opencl:5", DeviceInfo.Kind.GPU, "0000:00:02");
         Settings settings = Settings.defaults().threads(2);
-        Roster first = roster(settings.cards(Set.of(0)), CARD, nearer, SAME_CARD, builtIn);
+        DeviceSet first = roster(settings.cards(Set.of(0)), CARD, nearer, SAME_CARD, builtIn);
         assertThat(first.devices()).containsExactly(nearer);
-        assertThat(first.spares()).extracting(Roster.Spare::hardware).containsExactly("cpu");
+        assertThat(first.spares()).extracting(DeviceSet.Spare::hardware).containsExactly("cpu");
         assertThat(roster(settings.cards(Set.of(1)), SAME_CARD, OTHER_CARD).devices())
                 .containsExactly(OTHER_CARD);
         assertThatThrownBy(() -> roster(settings.devices("cuda:0").cards(Set.of(0)), CARD, nearer))

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.swale.device.Device;
 import org.swale.support.Listener;
 import org.swale.support.SwaleException;
-import org.swale.tuning.Crew;
+import org.swale.tuning.timing.KernelTimingPool;
 
 /** Measures a job on each device and each peer, as whole processes in alternation. */
 public final class Benchmark {
@@ -48,7 +48,7 @@ public final class Benchmark {
     /**
      * Measures one job. A device or peer that fails is noted and left out.
      *
-     * @param deadline no round but the first starts if it would end after this, on the clock of {@link Crew#now}
+     * @param deadline no round but the first starts if it would end after this, on the clock of {@link KernelTimingPool#now}
      * @throws SwaleException if two devices disagree
      */
     public List<Measurement> measure(Workload job, int rounds, double deadline) {
@@ -60,24 +60,26 @@ public final class Benchmark {
                 warmCaches(device, job);
             });
         }
-        Map<Peer, List<Run>> theirs = new LinkedHashMap<>();
+        Map<Peer, List<ProcessRun>> theirs = new LinkedHashMap<>();
         for (Peer peer : peers) {
             if (peer.can(job) && attempt(peer, job, () -> prepare(peer, job))) {
                 theirs.put(peer, new ArrayList<>());
             }
         }
-        Map<Device, List<Run>> ours = new LinkedHashMap<>();
+        Map<Device, List<ProcessRun>> ours = new LinkedHashMap<>();
         speeds.keySet().forEach(device -> ours.put(device, new ArrayList<>()));
         double roundSeconds = 0;
-        for (int round = 0; round < rounds && (round == 0 || Crew.now() + roundSeconds < deadline); round++) {
-            double began = Crew.now();
+        for (int round = 0;
+                round < rounds && (round == 0 || KernelTimingPool.now() + roundSeconds < deadline);
+                round++) {
+            double began = KernelTimingPool.now();
             ours.entrySet()
                     .removeIf(own -> !attempt(
                             own.getKey().info().id(), job, () -> own.getValue().add(run(own.getKey(), job))));
             theirs.entrySet()
                     .removeIf(peer ->
                             !attempt(peer.getKey(), job, () -> peer.getValue().add(run(peer.getKey(), job))));
-            roundSeconds = Crew.now() - began;
+            roundSeconds = KernelTimingPool.now() - began;
         }
         if (ours.isEmpty()) {
             return List.of();
@@ -95,7 +97,7 @@ public final class Benchmark {
                     device.info().id(),
                     seconds(runs),
                     Math.min(job.cells(), pruned(runs.get(0))),
-                    runs.stream().mapToLong(Run::peakBytes).max().orElse(0),
+                    runs.stream().mapToLong(ProcessRun::peakBytes).max().orElse(0),
                     Objects.requireNonNull(speeds.get(device)),
                     races));
         });
@@ -120,10 +122,10 @@ public final class Benchmark {
     }
 
     private void prepare(Peer peer, Workload job) {
-        peer.preparation(job, output(peer)).ifPresent(command -> Run.of(command.get(0), command, output(peer)));
+        peer.preparation(job, output(peer)).ifPresent(command -> ProcessRun.of(command.get(0), command, output(peer)));
     }
 
-    private Run run(Device device, Workload job) {
+    private ProcessRun run(Device device, Workload job) {
         List<String> command = Stream.of(
                         setup.swale(),
                         job.arguments(),
@@ -131,11 +133,11 @@ public final class Benchmark {
                         List.of("--device", device.info().id()))
                 .flatMap(List::stream)
                 .toList();
-        return Run.of("swale", command, output(device));
+        return ProcessRun.of("swale", command, output(device));
     }
 
-    private Run run(Peer peer, Workload job) {
-        return Run.of(peer.toString(), peer.command(job, output(peer), setup.threads()), output(peer));
+    private ProcessRun run(Peer peer, Workload job) {
+        return ProcessRun.of(peer.toString(), peer.command(job, output(peer), setup.threads()), output(peer));
     }
 
     private Path output(Device device) {
@@ -174,18 +176,19 @@ public final class Benchmark {
         return verdicts;
     }
 
-    private static Measurement.Race race(Peer peer, List<Run> theirs, List<Run> ours, Measurement.Verdict verdict) {
+    private static Measurement.Race race(
+            Peer peer, List<ProcessRun> theirs, List<ProcessRun> ours, Measurement.Verdict verdict) {
         List<Double> ratios = IntStream.range(0, ours.size())
                 .mapToObj(round -> theirs.get(round).seconds() / ours.get(round).seconds())
                 .toList();
         return new Measurement.Race(peer, seconds(theirs), Spread.of(ratios), verdict);
     }
 
-    private static Spread seconds(List<Run> runs) {
-        return Spread.of(runs.stream().map(Run::seconds).toList());
+    private static Spread seconds(List<ProcessRun> runs) {
+        return Spread.of(runs.stream().map(ProcessRun::seconds).toList());
     }
 
-    private static long pruned(Run run) {
+    private static long pruned(ProcessRun run) {
         return run.messages()
                 .lines()
                 .filter(line -> line.startsWith(PRUNED))

@@ -28,7 +28,7 @@ import org.jfree.data.xy.DefaultXYZDataset;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.swale.device.DeviceInfo;
-import org.swale.report.Picture;
+import org.swale.report.plot.Picture;
 import org.swale.support.TextTable;
 
 /** Results as pictures: searches as speed against query length, and the grid as a heat map. */
@@ -113,15 +113,15 @@ public final class Charts {
         CombinedRangeXYPlot panels = new CombinedRangeXYPlot(lengthAxis("Query length"));
         panels.setGap(24);
         for (DeviceInfo device : results.devices()) {
-            List<Grid.Square> squares = results.squares().stream()
+            List<LengthGrid.Square> squares = results.squares().stream()
                     .filter(square -> square.device().equals(device.id()))
                     .toList();
             double[][] points = {
                 squares.stream()
-                        .mapToDouble(square -> Grid.LENGTHS.indexOf(square.targetLength()))
+                        .mapToDouble(square -> LengthGrid.LENGTHS.indexOf(square.targetLength()))
                         .toArray(),
                 squares.stream()
-                        .mapToDouble(square -> Grid.LENGTHS.indexOf(square.queryLength()))
+                        .mapToDouble(square -> LengthGrid.LENGTHS.indexOf(square.queryLength()))
                         .toArray(),
                 squares.stream().mapToDouble(Charts::speed).toArray()
             };
@@ -145,15 +145,15 @@ public final class Charts {
         return chart("Kernel GCUPS on DNA pairs", panels, false, results);
     }
 
-    private static double speed(Grid.Square square) {
+    private static double speed(LengthGrid.Square square) {
         return square.kernel().gcups().median();
     }
 
     private static SymbolAxis lengthAxis(String label) {
-        SymbolAxis axis =
-                new SymbolAxis(label, Grid.LENGTHS.stream().map(String::valueOf).toArray(String[]::new));
+        SymbolAxis axis = new SymbolAxis(
+                label, LengthGrid.LENGTHS.stream().map(String::valueOf).toArray(String[]::new));
         axis.setGridBandsVisible(false);
-        axis.setRange(-0.5, Grid.LENGTHS.size() - 0.5);
+        axis.setRange(-0.5, LengthGrid.LENGTHS.size() - 0.5);
         return axis;
     }
 

@@ -8,19 +8,19 @@ import java.util.Set;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.swale.device.CellType;
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
-import org.swale.device.Kernel;
-import org.swale.device.LengthBin;
-import org.swale.device.PeakKernel;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
-import org.swale.tuning.Choice;
-import org.swale.tuning.Configuration;
-import org.swale.tuning.Crew;
-import org.swale.tuning.Drill;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.LengthBin;
+import org.swale.device.kernel.PeakKernel;
+import org.swale.tuning.KernelChoice;
+import org.swale.tuning.KernelConfiguration;
 import org.swale.tuning.TunedKernels;
+import org.swale.tuning.timing.KernelTimingPool;
+import org.swale.tuning.timing.TimingWorkload;
 
 /** Times the kernels that jobs would use, and each device's peak, in this process. */
 public final class KernelTimer {
@@ -35,12 +35,12 @@ public final class KernelTimer {
     }
 
     /** Throws {@link DeviceException} if the kernel fails, or gives a wrong result. */
-    KernelSpeed time(Device device, Shape<?> shape, int targetLength, LongFunction<Drill> drills) {
+    KernelSpeed time(Device device, Shape<?> shape, int targetLength, LongFunction<TimingWorkload> drills) {
         LengthBin bin = shape.equals(Shape.TILE) ? LengthBin.ANY : LengthBin.of(targetLength);
-        Choice choice = tuning.choose(device, shape, bin);
-        Configuration configuration = choice.configuration();
-        try (Crew crew = new Crew(device, () -> configuration.open(device, shape))) {
-            Drill drill = crew.prepare(drills, choice.gcups(), warm.add(List.of(device, shape)) ? 2 : 0.7);
+        KernelChoice choice = tuning.choose(device, shape, bin);
+        KernelConfiguration configuration = choice.configuration();
+        try (KernelTimingPool crew = new KernelTimingPool(device, () -> configuration.open(device, shape))) {
+            TimingWorkload drill = crew.prepare(drills, choice.gcups(), warm.add(List.of(device, shape)) ? 2 : 0.7);
             crew.check(drill::check);
             CellType cell = crew.ask(drill::cell);
             Spread gcups = repeat(crew, drill::run);
@@ -56,7 +56,7 @@ public final class KernelTimer {
                 device,
                 any -> device.peakKernel()
                         .map(opener -> {
-                            try (Crew crew = new Crew(device, opener)) {
+                            try (KernelTimingPool crew = new KernelTimingPool(device, opener)) {
                                 ToLongFunction<Kernel> run = kernel -> ((PeakKernel) kernel).run();
                                 crew.gcups(run);
                                 crew.warmUp(run, 100 * device.slots(), 2);
@@ -68,7 +68,7 @@ public final class KernelTimer {
                         .orElse(0.0));
     }
 
-    private static Spread repeat(Crew crew, ToLongFunction<Kernel> work) {
+    private static Spread repeat(KernelTimingPool crew, ToLongFunction<Kernel> work) {
         return Spread.of(Stream.generate(() -> crew.gcups(work)).limit(TIMINGS).toList());
     }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.swale.device.DeviceInfo;
 
 /** Everything that one run of {@code swale bench} measured: either jobs, or the squares of the grid. */
-public record Results(List<DeviceInfo> devices, int threads, List<Measurement> jobs, List<Grid.Square> squares) {
+public record Results(List<DeviceInfo> devices, int threads, List<Measurement> jobs, List<LengthGrid.Square> squares) {
     /** The exact peers whose scores differed from Swale's. */
     public List<Peer> dissenters() {
         return jobs.stream()

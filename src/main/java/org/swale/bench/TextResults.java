@@ -74,17 +74,17 @@ public final class TextResults {
         return "\n" + table + "The ratio is the peer's time over Swale's.\n";
     }
 
-    private static String grid(String device, List<Grid.Square> squares) {
+    private static String grid(String device, List<LengthGrid.Square> squares) {
         TextTable table = new TextTable(
-                Stream.concat(Stream.of(">query"), Grid.LENGTHS.stream().map(length -> ">" + length))
+                Stream.concat(Stream.of(">query"), LengthGrid.LENGTHS.stream().map(length -> ">" + length))
                         .toArray(String[]::new));
-        for (int query : Grid.LENGTHS) {
-            Object[] row = new Object[1 + Grid.LENGTHS.size()];
+        for (int query : LengthGrid.LENGTHS) {
+            Object[] row = new Object[1 + LengthGrid.LENGTHS.size()];
             Arrays.fill(row, "");
             row[0] = query;
-            for (Grid.Square square : squares) {
+            for (LengthGrid.Square square : squares) {
                 if (square.device().equals(device) && square.queryLength() == query) {
-                    row[1 + Grid.LENGTHS.indexOf(square.targetLength())] =
+                    row[1 + LengthGrid.LENGTHS.indexOf(square.targetLength())] =
                             square.kernel().gcups();
                 }
             }

@@ -6,7 +6,7 @@ import java.util.function.LongFunction;
 import org.swale.device.Shape;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
-import org.swale.tuning.Drill;
+import org.swale.tuning.timing.TimingWorkload;
 
 /**
  * One job to measure.
@@ -20,7 +20,7 @@ public record Workload(
         Input targets,
         long cells,
         Scoring scoring,
-        LongFunction<Drill> drill) {
+        LongFunction<TimingWorkload> drill) {
     /** The hits that a search keeps for each query, and that are compared with a peer's. */
     static final int TOP = 100;
 

@@ -18,8 +18,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Database;
-import org.swale.device.BatchWork;
 import org.swale.device.Shape;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.io.Alphabets;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
@@ -30,10 +30,10 @@ import org.swale.sequence.Sequence;
 import org.swale.sequence.Simulator;
 import org.swale.support.Listener;
 import org.swale.support.SwaleException;
-import org.swale.tuning.BatchDrill;
-import org.swale.tuning.Drill;
-import org.swale.tuning.Samples;
-import org.swale.tuning.TileDrill;
+import org.swale.tuning.timing.BatchWorkload;
+import org.swale.tuning.timing.TileWorkload;
+import org.swale.tuning.timing.TimingSamples;
+import org.swale.tuning.timing.TimingWorkload;
 
 /** Makes the jobs that {@code swale bench} measures, with their files in a scratch folder. */
 public final class Workloads {
@@ -118,7 +118,7 @@ public final class Workloads {
         Simulator simulator = new Simulator(Alphabet.DNA, 4);
         Sequence genome = simulator.random("genome", (int) Math.max(10_000, 150_000 * Math.sqrt(scale)));
         Workload.Input query = write("genome", 1, i -> genome);
-        Scoring scoring = TileDrill.GENOMES;
+        Scoring scoring = TileWorkload.GENOMES;
         return List.of(
                 pairs(
                         "long-related",
@@ -165,12 +165,13 @@ public final class Workloads {
     }
 
     private static Workload search(String name, Workload.Input queries, Workload.Input targets, Scoring scoring) {
-        Samples samples;
+        TimingSamples samples;
         try (SequenceSource first = records(queries);
                 SequenceSource second = records(targets)) {
-            samples = Samples.of(first, second, scoring);
+            samples = TimingSamples.of(first, second, scoring);
         }
-        LongFunction<Drill> drill = cells -> samples.drill(Shape.SCAN, samples.nearest(targets.meanLength()), cells);
+        LongFunction<TimingWorkload> drill =
+                cells -> samples.drill(Shape.SCAN, samples.nearest(targets.meanLength()), cells);
         return new Workload(
                 name, Shape.SCAN, queries, targets, queries.residues() * targets.residues(), scoring, drill);
     }
@@ -202,9 +203,10 @@ public final class Workloads {
         }
         if (2 * batched <= cells) {
             return new Workload(
-                    name, Shape.TILE, queries, targets, cells, scoring, wanted -> new TileDrill(wanted, scoring));
+                    name, Shape.TILE, queries, targets, cells, scoring, wanted -> new TileWorkload(wanted, scoring));
         }
-        LongFunction<Drill> drill = wanted -> BatchDrill.of(firsts, seconds, scoring, AlignOptions.defaults(), wanted);
+        LongFunction<TimingWorkload> drill =
+                wanted -> BatchWorkload.of(firsts, seconds, scoring, AlignOptions.defaults(), wanted);
         return new Workload(name, Shape.BATCH, queries, targets, cells, scoring, drill);
     }
 

@@ -2,7 +2,7 @@ package org.swale.cli;
 
 import java.io.File;
 import java.util.List;
-import org.swale.device.opencl.OpenClBackEnd;
+import org.swale.device.backend.opencl.OpenClBackEnd;
 
 /**
  * Loads OpenCL on a second core while the options are parsed, which takes about as long. It goes by a glance at the

@@ -58,8 +58,9 @@ final class ClusterPairs {
             Consumer<R> sink) {
         Pair pair = pairs.next();
         List<Sequence> held = pairs.held();
-        List<Sequence> shared = held.stream().mapToLong(Parcel::bytes).sum() <= MOST_SHARED_BYTES ? held : List.of();
-        PairBlock.Builder builder = new PairBlock.Builder(tasks.broadcast(new Parcel(shared)), shared);
+        List<Sequence> shared =
+                held.stream().mapToLong(BroadcastSequences::bytes).sum() <= MOST_SHARED_BYTES ? held : List.of();
+        PairBlock.Builder builder = new PairBlock.Builder(tasks.broadcast(new BroadcastSequences(shared)), shared);
         InOrder<R> results = new InOrder<>(tasks, sink);
         long usual = tasks.setting("blockCells", 1L << 34);
         long seen = 0;

@@ -74,7 +74,7 @@ final class ClusterSearch {
     }
 
     private Answer answer(List<Sequence> batch, List<StagedDatabase.Part> parts) {
-        Broadcast<Parcel> queries = tasks.broadcast(new Parcel(batch));
+        Broadcast<BroadcastSequences> queries = tasks.broadcast(new BroadcastSequences(batch));
         SearchTasks work = new SearchTasks(
                 queries, plan.alphabets().query(), plan.alphabets().target(), database.residues());
         int top = plan.top();

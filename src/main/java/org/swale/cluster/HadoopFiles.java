@@ -17,7 +17,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.swale.cli.Cluster;
+import org.swale.cli.console.Cluster;
 import org.swale.database.Database;
 import org.swale.database.StoredDatabase;
 import org.swale.io.SequenceReader;

@@ -21,7 +21,8 @@ import org.swale.sequence.Sequence;
  * @param runs triples of a query, its first target, and how many targets with consecutive numbers it meets
  */
 @SuppressWarnings("ArrayRecordComponent") // nobody writes to the runs
-record PairBlock(Broadcast<Parcel> shared, Parcel own, int[] runs, long cells) implements Serializable {
+record PairBlock(Broadcast<BroadcastSequences> shared, BroadcastSequences own, int[] runs, long cells)
+        implements Serializable {
     PairSource pairs() {
         List<Sequence> common = shared.value().sequences();
         List<Sequence> others = own.sequences();
@@ -88,7 +89,7 @@ record PairBlock(Broadcast<Parcel> shared, Parcel own, int[] runs, long cells) i
 
     /** Collects pairs until they make a block. */
     static final class Builder {
-        private final Broadcast<Parcel> shared;
+        private final Broadcast<BroadcastSequences> shared;
         private final Map<Sequence, Integer> sharedNumbers = new IdentityHashMap<>();
         private final Map<Sequence, Integer> ownNumbers = new IdentityHashMap<>();
         private final List<Sequence> own = new ArrayList<>();
@@ -99,7 +100,7 @@ record PairBlock(Broadcast<Parcel> shared, Parcel own, int[] runs, long cells) i
         private long bytes;
 
         /** The shared sequences are those of the broadcast, as the very objects that pairs will have. */
-        Builder(Broadcast<Parcel> shared, List<Sequence> sequences) {
+        Builder(Broadcast<BroadcastSequences> shared, List<Sequence> sequences) {
             this.shared = shared;
             sequences.forEach(sequence -> sharedNumbers.put(sequence, sharedNumbers.size()));
         }
@@ -125,7 +126,7 @@ record PairBlock(Broadcast<Parcel> shared, Parcel own, int[] runs, long cells) i
                     ? known
                     : ownNumbers.computeIfAbsent(sequence, added -> {
                         own.add(added);
-                        bytes += Parcel.bytes(added);
+                        bytes += BroadcastSequences.bytes(added);
                         return sharedNumbers.size() + own.size() - 1;
                     });
         }
@@ -145,7 +146,7 @@ record PairBlock(Broadcast<Parcel> shared, Parcel own, int[] runs, long cells) i
 
         /** The block so far. The next pair starts another. */
         PairBlock build() {
-            PairBlock block = new PairBlock(shared, new Parcel(own), Arrays.copyOf(runs, size), cells);
+            PairBlock block = new PairBlock(shared, new BroadcastSequences(own), Arrays.copyOf(runs, size), cells);
             own.clear();
             ownNumbers.clear();
             size = 0;

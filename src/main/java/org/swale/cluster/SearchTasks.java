@@ -24,10 +24,11 @@ import org.swale.sequence.Sequence;
  *
  * @param residues the size of the whole database, which E-values go by
  */
-record SearchTasks(Broadcast<Parcel> queries, Alphabet queryAlphabet, Alphabet targetAlphabet, long residues)
+record SearchTasks(
+        Broadcast<BroadcastSequences> queries, Alphabet queryAlphabet, Alphabet targetAlphabet, long residues)
         implements Serializable {
     /** Each query's best candidates in a part. */
-    List<List<Candidate>> scan(Workshop workshop, StagedDatabase.Part part) {
+    List<List<Candidate>> scan(ExecutorState workshop, StagedDatabase.Part part) {
         try (Database database = database(workshop, part)) {
             database.expectLastPass();
             return search(workshop, database).scan(queries.value().sequences()).stream()
@@ -39,7 +40,7 @@ record SearchTasks(Broadcast<Parcel> queries, Alphabet queryAlphabet, Alphabet t
     }
 
     /** The hits that a part's winners make, query by query, for {@link #readHits}. */
-    byte[] align(Workshop workshop, Winners winners) {
+    byte[] align(ExecutorState workshop, Winners winners) {
         Map<Long, Sequence> targets = targets(workshop, winners);
         List<List<Match>> matches = winners.byQuery().stream()
                 .map(candidates -> candidates.stream()
@@ -93,7 +94,7 @@ record SearchTasks(Broadcast<Parcel> queries, Alphabet queryAlphabet, Alphabet t
         });
     }
 
-    private static Map<Long, Sequence> targets(Workshop workshop, Winners winners) {
+    private static Map<Long, Sequence> targets(ExecutorState workshop, Winners winners) {
         long[] wanted = winners.byQuery().stream()
                 .flatMap(List::stream)
                 .mapToLong(Candidate::ordinal)
@@ -112,14 +113,14 @@ record SearchTasks(Broadcast<Parcel> queries, Alphabet queryAlphabet, Alphabet t
         return targets;
     }
 
-    private Database database(Workshop workshop, StagedDatabase.Part part) {
+    private Database database(ExecutorState workshop, StagedDatabase.Part part) {
         return Database.streamed(
                 new AlphabetGuess(part.uri(), targetAlphabet, AlphabetGuess.Confidence.CLEAR),
                 new Database.Size(part.sequences(), part.residues()),
                 () -> part.open(workshop.hadoop()));
     }
 
-    private Search search(Workshop workshop, Database database) {
+    private Search search(ExecutorState workshop, Database database) {
         SearchPlan plan = workshop.plan(new Alphabets(queryAlphabet, targetAlphabet));
         return new Search(workshop.swale().engine(), plan.inDatabaseOf(residues), database);
     }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 import org.swale.alignment.Hit;
-import org.swale.cli.Cluster;
+import org.swale.cli.console.Cluster;
 import org.swale.database.Database;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
@@ -90,13 +90,14 @@ final class SparkCluster implements Cluster, AutoCloseable {
     private Tasks tasks(Listener listener) {
         int cores =
                 spark.isLocal() ? spark.defaultParallelism() : spark.getConf().getInt("spark.executor.cores", 0);
-        Recipe recipe = new Recipe(id, arguments, cores, new SerializableConfiguration(spark.hadoopConfiguration()));
+        TaskConfig recipe =
+                new TaskConfig(id, arguments, cores, new SerializableConfiguration(spark.hadoopConfiguration()));
         return new Tasks(spark, recipe, listener);
     }
 
     /** In local mode the executor is this process, and may outlive the job. */
     @Override
     public void close() {
-        Workshop.close(id);
+        ExecutorState.close(id);
     }
 }

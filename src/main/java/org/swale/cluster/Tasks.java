@@ -18,10 +18,10 @@ import org.apache.spark.util.CollectionAccumulator;
 import org.swale.support.Listener;
 import org.swale.support.SwaleException;
 
-/** The driver's way to the executors: it gives each task a {@link Workshop}, and brings back notes and failures. */
+/** The driver's way to the executors: it gives each task a {@link ExecutorState}, and brings back notes and failures. */
 final class Tasks implements AutoCloseable {
     private final JavaSparkContext spark;
-    private final Broadcast<Recipe> recipe;
+    private final Broadcast<TaskConfig> recipe;
     private final CollectionAccumulator<String> notes;
     private final Listener listener;
     private final Set<String> told = new HashSet<>();
@@ -35,7 +35,7 @@ final class Tasks implements AutoCloseable {
 
     private int unawaited;
 
-    Tasks(JavaSparkContext spark, Recipe recipe, Listener listener) {
+    Tasks(JavaSparkContext spark, TaskConfig recipe, Listener listener) {
         this.spark = spark;
         this.recipe = spark.broadcast(recipe);
         this.listener = listener;
@@ -64,10 +64,10 @@ final class Tasks implements AutoCloseable {
 
     /** One task for each item. */
     <T, R> JavaRDD<R> each(List<T> items, Work<T, R> work) {
-        Broadcast<Recipe> shared = recipe;
+        Broadcast<TaskConfig> shared = recipe;
         CollectionAccumulator<String> heard = notes;
         return spark.parallelize(items, items.size()).map(item -> {
-            Workshop workshop = Workshop.of(shared.value());
+            ExecutorState workshop = ExecutorState.of(shared.value());
             R result = work.on(workshop, item);
             workshop.drainNotes(heard::add);
             return result;
@@ -127,6 +127,6 @@ final class Tasks implements AutoCloseable {
 
     /** What a task does on an executor. */
     interface Work<T, R> extends Serializable {
-        R on(Workshop workshop, T item);
+        R on(ExecutorState workshop, T item);
     }
 }

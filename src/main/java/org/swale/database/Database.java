@@ -109,7 +109,7 @@ public abstract class Database implements AutoCloseable {
      *     sequence too long for a chunk goes beyond it
      */
     @Internal
-    public abstract Pass pass(Alphabet alphabet, long memoryBytes);
+    public abstract DatabasePass pass(Alphabet alphabet, long memoryBytes);
 
     /** Says that the next pass is the last, so that it need keep and spool nothing. */
     @Internal

@@ -35,7 +35,7 @@ final class LoadedDatabase extends Database {
     private @Nullable SequenceSource unread;
     private @Nullable ChunkReader shared;
     private @Nullable RuntimeException failure;
-    private @Nullable Spool spool;
+    private @Nullable ChunkSpool spool;
     private long keptBytes;
     private boolean complete;
     private boolean streaming;
@@ -86,9 +86,9 @@ final class LoadedDatabase extends Database {
     }
 
     @Override
-    public Pass pass(Alphabet alphabet, long memoryBytes) {
+    public DatabasePass pass(Alphabet alphabet, long memoryBytes) {
         checkOpen();
-        return new Pass(new Walk(alphabet, memoryBytes));
+        return new DatabasePass(new Walk(alphabet, memoryBytes));
     }
 
     @Override
@@ -151,7 +151,7 @@ final class LoadedDatabase extends Database {
     }
 
     /** One pass: through the shared chunks for as long as there are any, then on its own. */
-    private final class Walk implements Pass.Cursor {
+    private final class Walk implements DatabasePass.Cursor {
         private final Alphabet alphabet;
         private final long keepLimit;
         private final int largestChunk;
@@ -222,7 +222,7 @@ final class LoadedDatabase extends Database {
             if (keptBytes <= keepLimit) {
                 kept.add(() -> chunk);
             } else if (reopen == null) {
-                spool = spool == null ? new Spool() : spool;
+                spool = spool == null ? new ChunkSpool() : spool;
                 kept.add(spool.add(chunk));
             } else {
                 streaming = true;

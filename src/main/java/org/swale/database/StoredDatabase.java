@@ -148,10 +148,11 @@ public final class StoredDatabase extends Database {
     }
 
     @Override
-    public Pass pass(Alphabet alphabet, long memoryBytes) {
+    public DatabasePass pass(Alphabet alphabet, long memoryBytes) {
         boolean keep = Chunk.BYTES_PER_RECORD * size.sequences() + size.residues() <= keepLimit(memoryBytes);
         PrimitiveIterator.OfInt indexes = IntStream.range(0, segments.size()).iterator();
-        return new Pass(() -> indexes.hasNext() ? chunk(indexes.nextInt(), keep).in(alphabet) : null);
+        return new DatabasePass(
+                () -> indexes.hasNext() ? chunk(indexes.nextInt(), keep).in(alphabet) : null);
     }
 
     /** A segment's checksum is checked the first time that it is used. */

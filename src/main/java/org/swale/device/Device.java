@@ -3,6 +3,11 @@ package org.swale.device;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.KernelFactory;
+import org.swale.device.shape.batch.BatchKernel;
+import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.tile.TileKernel;
 
 /** One piece of hardware behind one back end. It is thread-safe; its kernels are not. */
 public interface Device extends AutoCloseable {

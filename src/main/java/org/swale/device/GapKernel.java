@@ -2,6 +2,7 @@ package org.swale.device;
 
 import java.util.List;
 import org.swale.alignment.Alignment;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.support.SwaleException;

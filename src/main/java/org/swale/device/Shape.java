@@ -2,6 +2,11 @@ package org.swale.device;
 
 import java.util.List;
 import java.util.function.Function;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.KernelFactory;
+import org.swale.device.shape.batch.BatchKernel;
+import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.tile.TileKernel;
 
 /** One of the three forms in which work reaches a device, tied to the kind of kernel that does it. */
 public final class Shape<K extends Kernel> {

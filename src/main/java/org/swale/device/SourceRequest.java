@@ -7,6 +7,10 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.ParameterSpace;
+import org.swale.device.kernel.Parameters;
 
 /**
  * Names a kernel's source without a device, for {@code swale kernel}. What no kernel matches is refused with an

@@ -3,6 +3,12 @@ package org.swale.device;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Family;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.KernelFactory;
+import org.swale.device.kernel.LengthBin;
+import org.swale.device.kernel.Parameters;
 
 /** Chooses which kernel a device runs for a shape, and with which parameters. */
 public interface Tuning {

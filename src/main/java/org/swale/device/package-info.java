@@ -1,4 +1,4 @@
-/** What a back end offers: devices, the three work shapes and kernel parameters. */
+/** A device, and the kernels that it offers for each shape. */
 @Internal
 @NullMarked
 package org.swale.device;

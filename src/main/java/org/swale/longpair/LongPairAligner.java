@@ -4,19 +4,21 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Strands;
+import org.swale.longpair.checkpoint.CheckpointSink;
+import org.swale.longpair.matrix.TileSizes;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Scoring;
 
 /** Aligns one pair of any length, in memory that grows with the sum of the lengths. Thread-safe. */
 public final class LongPairAligner {
     private final Engine engine;
-    private final Sizes sizes;
+    private final TileSizes sizes;
 
     public LongPairAligner(Engine engine) {
-        this(engine, Sizes.USUAL);
+        this(engine, TileSizes.USUAL);
     }
 
-    LongPairAligner(Engine engine, Sizes sizes) {
+    LongPairAligner(Engine engine, TileSizes sizes) {
         this.engine = engine;
         this.sizes = sizes;
     }
@@ -30,6 +32,6 @@ public final class LongPairAligner {
     public Alignment align(byte[] query, byte[] target, Scoring scoring, Ends ends, Strands strands, Depth depth) {
         PairRun run = new PairRun(engine, sizes, query, target, scoring, ends, strands);
         run.seed();
-        return run.best(depth, true, Saves.NONE);
+        return run.best(depth, true, CheckpointSink.NONE);
     }
 }

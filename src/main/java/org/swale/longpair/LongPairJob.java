@@ -5,6 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
+import org.swale.longpair.bound.KnownPaths;
+import org.swale.longpair.checkpoint.Checkpoint;
+import org.swale.longpair.checkpoint.CheckpointSink;
+import org.swale.longpair.matrix.TileSizes;
 import org.swale.schedule.Engine;
 import org.swale.sequence.Sequence;
 
@@ -12,7 +16,7 @@ import org.swale.sequence.Sequence;
 public final class LongPairJob implements AutoCloseable {
     private final Engine engine;
     private final LongPairPlan plan;
-    private final Sizes sizes;
+    private final TileSizes sizes;
     private final @Nullable Checkpoint checkpoint;
     private final KnownPaths known = new KnownPaths();
     private double cells;
@@ -20,10 +24,10 @@ public final class LongPairJob implements AutoCloseable {
 
     /** A job that saves its progress in a folder and resumes from it, if one is given. */
     public LongPairJob(Engine engine, LongPairPlan plan, @Nullable Path checkpointFolder) {
-        this(engine, plan, checkpointFolder, Sizes.USUAL);
+        this(engine, plan, checkpointFolder, TileSizes.USUAL);
     }
 
-    LongPairJob(Engine engine, LongPairPlan plan, @Nullable Path checkpointFolder, Sizes sizes) {
+    LongPairJob(Engine engine, LongPairPlan plan, @Nullable Path checkpointFolder, TileSizes sizes) {
         this.engine = engine;
         this.plan = plan;
         this.sizes = sizes;
@@ -56,7 +60,7 @@ public final class LongPairJob implements AutoCloseable {
     }
 
     private List<Alignment> compute(PairRun run, Depth depth) {
-        Saves saves = checkpoint == null ? Saves.NONE : checkpoint;
+        CheckpointSink saves = checkpoint == null ? CheckpointSink.NONE : checkpoint;
         if (plan.alignments() == 1 && plan.prune() && plan.bounds().contains(LongPairPlan.Bound.SEEDS)) {
             run.seed();
         }

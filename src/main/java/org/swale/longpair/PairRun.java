@@ -16,7 +16,23 @@ import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Strand;
 import org.swale.alignment.Strands;
 import org.swale.device.Shape;
-import org.swale.device.TileKernel;
+import org.swale.device.shape.tile.TileKernel;
+import org.swale.longpair.bound.BandedLowerBound;
+import org.swale.longpair.bound.Seeds;
+import org.swale.longpair.checkpoint.CheckpointSink;
+import org.swale.longpair.matrix.Anchor;
+import org.swale.longpair.matrix.BarredPairs;
+import org.swale.longpair.matrix.PackedBorder;
+import org.swale.longpair.matrix.PairMatrix;
+import org.swale.longpair.matrix.Region;
+import org.swale.longpair.matrix.SavedBlocks;
+import org.swale.longpair.matrix.TileGrid;
+import org.swale.longpair.matrix.TileSizes;
+import org.swale.longpair.sweep.Sweep;
+import org.swale.longpair.sweep.SweepFront;
+import org.swale.longpair.sweep.SweepRunner;
+import org.swale.longpair.trace.SpeculativeTrace;
+import org.swale.longpair.trace.WatermanEggert;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.scoring.Scoring;
@@ -32,21 +48,21 @@ final class PairRun {
     private static final long WIDE_BAND_TILES = 32;
 
     private final Engine engine;
-    private final Sizes sizes;
-    private final Map<Strand, Problem> problems = new EnumMap<>(Strand.class);
+    private final TileSizes sizes;
+    private final Map<Strand, PairMatrix> problems = new EnumMap<>(Strand.class);
 
     private final long memory;
     private int bound;
     private long prunedCells;
 
     /** Refuses a pair whose scores could overflow. */
-    PairRun(Engine engine, Sizes sizes, byte[] query, byte[] target, Scoring scoring, Ends ends, Strands strands) {
+    PairRun(Engine engine, TileSizes sizes, byte[] query, byte[] target, Scoring scoring, Ends ends, Strands strands) {
         scoring.requireRange(query.length, target.length, ends.floored());
         this.engine = engine;
         this.sizes = sizes;
         for (Strand strand : strands.list()) {
             byte[] codes = strand == Strand.PLUS ? target : Alphabet.reverseComplement(target);
-            problems.put(strand, new Problem(query, codes, scoring, ends, BarredPairs.NONE));
+            problems.put(strand, new PairMatrix(query, codes, scoring, ends, BarredPairs.NONE));
         }
 
         memory = Math.min(engine.memory(DEFAULT_MEMORY), Runtime.getRuntime().maxMemory() / 2);
@@ -67,7 +83,7 @@ final class PairRun {
 
     /** Raises the bound from chains of exact matches, unless the matrix is too thin to gain from one. */
     void seed() {
-        Problem any = problems.values().iterator().next();
+        PairMatrix any = problems.values().iterator().next();
         if (sizes.gainsFromBound(any.rows(), any.columns())) {
             engine.listener().progress(new Progress("seeding", 0, 0, 0));
             FutureTask<List<List<Anchor>>> chains = new FutureTask<>(
@@ -88,21 +104,21 @@ final class PairRun {
 
     /** Raises the bound to the best score near a chain of anchors. */
     void follow(Strand strand, List<Anchor> chain) {
-        Problem problem = problems.get(strand);
+        PairMatrix problem = problems.get(strand);
         if (problem != null) {
-            bound = Math.max(bound, Corridor.bound(problem, chain, scheduler(), sizes));
+            bound = Math.max(bound, BandedLowerBound.bound(problem, chain, scheduler(), sizes));
         }
     }
 
     /** The optimal alignment. */
-    Alignment best(Depth depth, boolean prune, Saves saves) {
+    Alignment best(Depth depth, boolean prune, CheckpointSink saves) {
         boolean traced = depth.compareTo(Depth.START) >= 0;
         Alignment best = null;
-        for (Map.Entry<Strand, Problem> entry : problems.entrySet()) {
+        for (Map.Entry<Strand, PairMatrix> entry : problems.entrySet()) {
             Strand strand = entry.getKey();
-            Problem problem = entry.getValue();
+            PairMatrix problem = entry.getValue();
             Cell end = problem.bestOnEdges();
-            Blocks blocks = new Blocks(problem.whole(), Grid.UNCUT, 0);
+            SavedBlocks blocks = new SavedBlocks(problem.whole(), TileGrid.UNCUT, 0);
             if (problem.cells() > 0) {
                 // Where a path may end anywhere, the empty one wins every tie at 0.
                 int least = end.score() + (problem.ends().end() == Ends.Free.ANYWHERE ? 1 : 0);
@@ -123,20 +139,20 @@ final class PairRun {
     }
 
     /** Up to some local alignments, best first; the empty one if nothing scores. */
-    List<Alignment> several(int count, Saves saves) {
-        Map<Strand, NextBest> strands = new EnumMap<>(Strand.class);
+    List<Alignment> several(int count, CheckpointSink saves) {
+        Map<Strand, WatermanEggert> strands = new EnumMap<>(Strand.class);
         problems.forEach((strand, problem) -> {
             if (problem.cells() > 0) {
                 long bytes = savedBytes(problem) / problems.size();
-                Blocks blocks = sweep(strand, problem, Sweep.Purpose.EACH_BLOCK, 1, bytes, saves);
-                strands.put(strand, new NextBest(problem, blocks, scheduler(), engine.listener()));
+                SavedBlocks blocks = sweep(strand, problem, Sweep.Purpose.EACH_BLOCK, 1, bytes, saves);
+                strands.put(strand, new WatermanEggert(problem, blocks, scheduler(), engine.listener()));
             }
         });
         List<Alignment> found = new ArrayList<>();
-        Problem any = problems.values().iterator().next();
+        PairMatrix any = problems.values().iterator().next();
         while (found.size() < count) {
-            Map.Entry<Strand, NextBest> best = null;
-            for (Map.Entry<Strand, NextBest> entry : strands.entrySet()) {
+            Map.Entry<Strand, WatermanEggert> best = null;
+            for (Map.Entry<Strand, WatermanEggert> entry : strands.entrySet()) {
                 if (entry.getValue().end().score()
                         > (best == null ? 0 : best.getValue().end().score())) {
                     best = entry;
@@ -150,19 +166,20 @@ final class PairRun {
         return found.isEmpty() ? List.of(on(problems.keySet().iterator().next(), Alignment.EMPTY, any)) : found;
     }
 
-    private static Alignment on(Strand strand, Alignment alignment, Problem problem) {
+    private static Alignment on(Strand strand, Alignment alignment, PairMatrix problem) {
         return strand == Strand.PLUS ? alignment : alignment.onMinusStrand(problem.columns());
     }
 
     /** The memory for the borders of the first sweep; the rest is for the blocks that are computed again. */
-    private long savedBytes(Problem problem) {
+    private long savedBytes(PairMatrix problem) {
         long line = PackedBorder.bytesPerCell(problem.scoring()) * ((long) problem.rows() + problem.columns());
         return Math.max(1, Math.min(memory / 4 * 3, MOST_LINES * line));
     }
 
-    private Blocks sweep(Strand strand, Problem problem, Sweep.Purpose purpose, int least, long bytes, Saves saves) {
-        Saves.Saved saved = saves.resume(strand, problem);
-        Front front;
+    private SavedBlocks sweep(
+            Strand strand, PairMatrix problem, Sweep.Purpose purpose, int least, long bytes, CheckpointSink saves) {
+        CheckpointSink.Saved saved = saves.resume(strand, problem);
+        SweepFront front;
         if (saved != null) {
             front = saved.front();
             bound = Math.max(bound, saved.bound());
@@ -176,8 +193,9 @@ final class PairRun {
                     - Math.max(0, bound)
                             / Math.max(1, problem.scoring().substitutions().max());
             boolean larger = perCall == 1 && band > WIDE_BAND_TILES * sizes.largestTile();
-            Grid grid = Grid.forWorkers(whole, scheduler().slots() * perCall, larger ? sizes.withLargerTiles() : sizes);
-            front = Front.start(problem, whole, bytes == 0 ? grid : grid.saving(whole, problem.scoring(), bytes));
+            TileGrid grid =
+                    TileGrid.forWorkers(whole, scheduler().slots() * perCall, larger ? sizes.withLargerTiles() : sizes);
+            front = SweepFront.start(problem, whole, bytes == 0 ? grid : grid.saving(whole, problem.scoring(), bytes));
         }
         Sweep sweep = new Sweep(problem, front, purpose, Math.max(least, bound));
         String stage = strand == Strand.PLUS ? "scoring" : "scoring minus strand";

@@ -9,8 +9,8 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
-import org.swale.device.BatchWork;
-import org.swale.device.KeptCells;
+import org.swale.device.family.lanes.batch.ScoreTraceback;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.Matrix;
 import org.swale.sequence.Alphabet;
 
@@ -19,7 +19,7 @@ import org.swale.sequence.Alphabet;
  * to the last that is not too far below the best cell of the earlier columns. Its time goes with the live cells. It
  * keeps the scores of one block of columns, and computes earlier blocks again as the traceback reaches them.
  */
-final class BandedAligner extends KeptCells {
+final class BandedAligner extends ScoreTraceback {
     static final int BLOCK_CELLS = 1 << 20;
 
     private static final int DEAD = ScalarAligner.UNREACHABLE;

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
-import org.swale.device.BatchKernel;
-import org.swale.device.BatchWork;
-import org.swale.device.CellType;
-import org.swale.device.DeviceException;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.shape.batch.BatchKernel;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.schedule.Task;
 
 /** One bin of pairs on one kernel: narrow cells first, then wider ones for only the pairs that overflowed. */

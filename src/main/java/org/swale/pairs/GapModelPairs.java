@@ -2,8 +2,8 @@ package org.swale.pairs;
 
 import java.util.List;
 import org.swale.alignment.Alignment;
-import org.swale.device.BatchWork;
 import org.swale.device.GapKernel;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.schedule.Engine;
 import org.swale.scoring.GapModel;
 

@@ -9,8 +9,8 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
-import org.swale.device.BatchWork;
 import org.swale.device.Shape;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.longpair.LongPairAligner;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
@@ -73,7 +73,7 @@ public final class PairAligner {
      * @param scores each pair's score if that is known: a hint for the cell width, which changes no result
      */
     public Pending submit(BatchWork work, int @Nullable [] scores) {
-        Sizes sizes = new Sizes(work.count());
+        LengthClasses sizes = new LengthClasses(work.count());
         sizes.measure(engine, work);
         int[] pairs = sizes.largestFirst();
         int count = pairs.length;

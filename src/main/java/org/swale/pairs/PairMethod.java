@@ -2,7 +2,7 @@ package org.swale.pairs;
 
 import java.util.List;
 import org.swale.alignment.Alignment;
-import org.swale.device.BatchWork;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.support.Internal;
 
 /** A way of aligning encoded pairs on the plus strand, in place of the exact affine one. Thread-safe. */

@@ -13,17 +13,17 @@ public final class Pairing {
     private Pairing() {}
 
     /** Record n with record n. Sides of unequal length are an error, once the shorter has run out. */
-    public static PairSource zip(Side queries, Side targets) {
+    public static PairSource zip(PairInput queries, PairInput targets) {
         return new Zip(queries, targets, false);
     }
 
     /** Like {@link #zip}, but a side with one record meets every record of the other. Both sides stream. */
-    public static PairSource zipOrOneAgainstAll(Side queries, Side targets) {
+    public static PairSource zipOrOneAgainstAll(PairInput queries, PairInput targets) {
         return new Zip(queries, targets, true);
     }
 
     /** Each query with each target, query by query. The queries stream; the targets are held in memory. */
-    public static PairSource cross(Side queries, Side targets) {
+    public static PairSource cross(PairInput queries, PairInput targets) {
         return new Cross(queries, targets);
     }
 
@@ -38,15 +38,15 @@ public final class Pairing {
     }
 
     private static final class Zip implements PairSource {
-        private final Side queries;
-        private final Side targets;
+        private final PairInput queries;
+        private final PairInput targets;
         private final boolean repeats;
         private @Nullable Pair first;
         private boolean oneQuery;
         private boolean oneTarget;
         private double cells;
 
-        Zip(Side queries, Side targets, boolean repeats) {
+        Zip(PairInput queries, PairInput targets, boolean repeats) {
             this.queries = queries;
             this.targets = targets;
             this.repeats = repeats;
@@ -74,7 +74,7 @@ public final class Pairing {
             return pair;
         }
 
-        private static SwaleException unequal(Side shorter, Side longer) {
+        private static SwaleException unequal(PairInput shorter, PairInput longer) {
             return new SwaleException(shorter.name() + " has " + shorter.records()
                     + (shorter.records() == 1 ? " record" : " records") + " but " + longer.name()
                     + " has more, so they cannot be paired in order. --pairing cross aligns each with each.");
@@ -92,8 +92,8 @@ public final class Pairing {
     }
 
     private static final class Cross implements PairSource {
-        private final Side queries;
-        private final Side targets;
+        private final PairInput queries;
+        private final PairInput targets;
         private final List<Sequence> held = new ArrayList<>();
         private boolean complete;
         private @Nullable Sequence query;
@@ -101,7 +101,7 @@ public final class Pairing {
         private double queryResidues;
         private double targetResidues;
 
-        Cross(Side queries, Side targets) {
+        Cross(PairInput queries, PairInput targets) {
             this.queries = queries;
             this.targets = targets;
         }

@@ -72,7 +72,7 @@ enum Column {
     }
 
     /** Appends a row's value. */
-    void write(Row row, Text text) {
+    void write(Row row, TextBuffer text) {
         Hit hit = row.hit();
         Alignment alignment = hit.alignment();
         switch (this) {
@@ -93,7 +93,7 @@ enum Column {
     }
 
     /** Kept apart so that the JIT compiles the usual columns sooner. */
-    private void writeRare(Row row, Text text) {
+    private void writeRare(Row row, TextBuffer text) {
         Hit hit = row.hit();
         switch (this) {
             case EVALUE -> row.evalue(text);

@@ -16,14 +16,14 @@ final class JsonReport extends Report {
     private final Column[] columns;
     private boolean empty = true;
 
-    JsonReport(Job job, OutputStream out, List<Column> columns) {
+    JsonReport(ReportContext job, OutputStream out, List<Column> columns) {
         super(job, out);
         this.columns = new LinkedHashSet<>(columns).toArray(new Column[0]);
     }
 
     @Override
     public Rows format(List<Hit> pairs) {
-        Text text = textFor(pairs);
+        TextBuffer text = textFor(pairs);
         rows(pairs, text);
         return new Rows(() -> {
             if (text.size() > 0) {
@@ -40,7 +40,7 @@ final class JsonReport extends Report {
     }
 
     @Override
-    void row(Row row, Text text) {
+    void row(Row row, TextBuffer text) {
         text.put(",\n{");
         for (int i = 0; i < columns.length; i++) {
             text.put('"').put(columns[i].key()).put("\":");
@@ -49,10 +49,10 @@ final class JsonReport extends Report {
         }
     }
 
-    private static void value(Column column, Row row, Text text) {
+    private static void value(Column column, Row row, TextBuffer text) {
         switch (column) {
-            case QSEQID, QACC, QACCVER -> quote(Text.id(row.hit().query()), text);
-            case SSEQID, SACC, SACCVER -> quote(Text.id(row.hit().target()), text);
+            case QSEQID, QACC, QACCVER -> quote(TextBuffer.id(row.hit().query()), text);
+            case SSEQID, SACC, SACCVER -> quote(TextBuffer.id(row.hit().target()), text);
             case QTITLE -> quote(row.hit().query().title(), text);
             case STITLE -> quote(row.hit().target().title(), text);
             default -> {
@@ -68,7 +68,7 @@ final class JsonReport extends Report {
         }
     }
 
-    private static void quote(String value, Text text) {
+    private static void quote(String value, TextBuffer text) {
         text.put('"')
                 .put(new String(JsonStringEncoder.getInstance().quoteAsString(value)))
                 .put('"');

@@ -14,7 +14,7 @@ final class MatrixReport extends Report {
     private int row;
     private int filled;
 
-    MatrixReport(Job job, OutputStream out, boolean identity) {
+    MatrixReport(ReportContext job, OutputStream out, boolean identity) {
         super(job, out);
         this.identity = identity;
         ids = job.ids().stream().map(id -> id.isEmpty() ? "unnamed" : id).toList();
@@ -39,19 +39,19 @@ final class MatrixReport extends Report {
 
     /** The digits that the {@code pident} column shows. */
     private int thousandths(Row pair) {
-        Text text = new Text(8);
+        TextBuffer text = new TextBuffer(8);
         row(pair, text);
         return Integer.parseInt(text.toString().replace(".", ""));
     }
 
     @Override
-    void row(Row pair, Text text) {
+    void row(Row pair, TextBuffer text) {
         Column.PIDENT.write(pair, text);
     }
 
     @Override
     void header() {
-        Text text = new Text(1024);
+        TextBuffer text = new TextBuffer(1024);
         for (String id : ids) {
             text.tab().put(id);
         }
@@ -71,7 +71,7 @@ final class MatrixReport extends Report {
     }
 
     private void emitRow() {
-        Text text = new Text(8 * ids.size()).put(ids.get(row));
+        TextBuffer text = new TextBuffer(8 * ids.size()).put(ids.get(row));
         for (int column = 0; column < ids.size(); column++) {
             int value = triangle[Math.min(row, column)][Math.abs(row - column)];
             if (identity) {

@@ -10,11 +10,11 @@ final class Numbers {
     private Numbers() {}
 
     /** A share in percent; 0 of 0 is 0. */
-    static void percent(Text text, int part, int whole, int decimals) {
+    static void percent(TextBuffer text, int part, int whole, int decimals) {
         fixed(text, whole == 0 ? 0 : (double) part / whole * 100, decimals);
     }
 
-    static void evalue(Text text, double evalue) {
+    static void evalue(TextBuffer text, double evalue) {
         if (evalue < 1e-180) {
             text.put("0.0");
         } else if (evalue < 0.0009) {
@@ -28,7 +28,7 @@ final class Numbers {
         }
     }
 
-    static void bitScore(Text text, double bits) {
+    static void bitScore(TextBuffer text, double bits) {
         if (bits > 99_999) {
             scientific(text, bits, 3);
         } else if (bits > 99.9) {
@@ -39,7 +39,7 @@ final class Numbers {
     }
 
     /** C's {@code %.Nf}, for up to three decimals. */
-    static void fixed(Text text, double value, int decimals) {
+    static void fixed(TextBuffer text, double value, int decimals) {
         int power = POWERS[decimals];
         double scaled = value * power;
         double rounded = Math.rint(scaled);
@@ -57,7 +57,7 @@ final class Numbers {
     }
 
     /** C's {@code %.Ne}, for a positive value and one to three decimals. */
-    static void scientific(Text text, double value, int decimals) {
+    static void scientific(TextBuffer text, double value, int decimals) {
         int power = POWERS[decimals];
         int exponent = (int) Math.floor(StrictMath.log10(value));
         int mantissa = (int) Math.rint(value / StrictMath.pow(10, exponent - decimals));

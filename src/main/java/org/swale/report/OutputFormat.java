@@ -30,9 +30,9 @@ public final class OutputFormat {
 
     private final Layout layout;
     private final List<Column> columns;
-    private final Job.Kind kind;
+    private final ReportContext.Kind kind;
 
-    private OutputFormat(Layout layout, List<Column> columns, Job.Kind kind) {
+    private OutputFormat(Layout layout, List<Column> columns, ReportContext.Kind kind) {
         this.layout = layout;
         this.columns = columns;
         this.kind = kind;
@@ -43,7 +43,7 @@ public final class OutputFormat {
      *
      * @throws IllegalArgumentException if the command does not offer it
      */
-    public static OutputFormat parse(String text, Job.Kind kind) {
+    public static OutputFormat parse(String text, ReportContext.Kind kind) {
         List<String> words = words(text);
         String name = words.isEmpty() ? "" : words.get(0);
         Layout layout = layout(name, kind);
@@ -53,9 +53,9 @@ public final class OutputFormat {
             }
             return new OutputFormat(layout, List.of(), kind);
         }
-        String defaults = kind == Job.Kind.SEARCH ? STANDARD : PAIRS;
+        String defaults = kind == ReportContext.Kind.SEARCH ? STANDARD : PAIRS;
         if (layout == Layout.JSON) {
-            defaults += kind == Job.Kind.SEARCH ? JSON_EXTRAS + " qframe sframe stitle" : JSON_EXTRAS;
+            defaults += kind == ReportContext.Kind.SEARCH ? JSON_EXTRAS + " qframe sframe stitle" : JSON_EXTRAS;
         }
         return new OutputFormat(
                 layout, columns(words.size() > 1 ? words.subList(1, words.size()) : words(defaults)), kind);
@@ -70,7 +70,7 @@ public final class OutputFormat {
         return words;
     }
 
-    private static Layout layout(String name, Job.Kind kind) {
+    private static Layout layout(String name, ReportContext.Kind kind) {
         Layout layout = switch (name) {
             case "6" -> Layout.TABULAR;
             case "7" -> Layout.COMMENTED;
@@ -83,9 +83,9 @@ public final class OutputFormat {
             default ->
                 throw new IllegalArgumentException(
                         "unknown --outfmt '" + name + "'. Choose from 6, 7, pair, sam, paf, json"
-                                + (kind == Job.Kind.ALL_PAIRS ? ", score-matrix, identity-matrix." : "."));
+                                + (kind == ReportContext.Kind.ALL_PAIRS ? ", score-matrix, identity-matrix." : "."));
         };
-        if (name.endsWith("-matrix") && kind != Job.Kind.ALL_PAIRS) {
+        if (name.endsWith("-matrix") && kind != ReportContext.Kind.ALL_PAIRS) {
             throw new IllegalArgumentException("--outfmt " + name + " is for allpairs only");
         }
         return layout;
@@ -127,7 +127,7 @@ public final class OutputFormat {
     public boolean needsStatistics() {
         return columns.contains(Column.EVALUE)
                 || columns.contains(Column.BITSCORE)
-                || (layout == Layout.PAIR && kind == Job.Kind.SEARCH);
+                || (layout == Layout.PAIR && kind == ReportContext.Kind.SEARCH);
     }
 
     /** Whether the rows for a run of pairs depend on no others, so that {@link Report#bytes} can make them anywhere. */
@@ -145,7 +145,7 @@ public final class OutputFormat {
      *
      * @throws IllegalArgumentException if this format cannot hold the job's alignments
      */
-    public Report open(Job job, OutputStream out, Listener listener) {
+    public Report open(ReportContext job, OutputStream out, Listener listener) {
         if (job.isTranslated() && (layout == Layout.SAM || layout == Layout.PAF)) {
             throw new IllegalArgumentException(
                     layout + " cannot hold translated alignments. Choose --outfmt 6, 7, pair or json.");
@@ -158,7 +158,7 @@ public final class OutputFormat {
             case PAF -> new PafReport(job, out);
             case SCORE_MATRIX, IDENTITY_MATRIX -> new MatrixReport(job, out, layout == Layout.IDENTITY_MATRIX);
         };
-        if (job.kind() != Job.Kind.SEARCH && needsStatistics()) {
+        if (job.kind() != ReportContext.Kind.SEARCH && needsStatistics()) {
             if (job.local()) {
                 Statistics.of(job.scoring(), listener).ifPresent(report::usePairStatistics);
             } else {

@@ -7,12 +7,12 @@ import org.swale.sequence.Sequence;
 
 /** The Pairwise mApping Format: 0-based, half-open ranges on the plus strands, and the path in a {@code cg} tag. */
 final class PafReport extends Report {
-    PafReport(Job job, OutputStream out) {
+    PafReport(ReportContext job, OutputStream out) {
         super(job, out);
     }
 
     @Override
-    void row(Row row, Text text) {
+    void row(Row row, TextBuffer text) {
         Hit hit = row.hit();
         Alignment alignment = hit.alignment();
         boolean aligned = row.length() > 0;
@@ -27,7 +27,7 @@ final class PafReport extends Report {
         text.put('\n');
     }
 
-    private static void side(Sequence sequence, int start, int end, Text text) {
+    private static void side(Sequence sequence, int start, int end, TextBuffer text) {
         text.putId(sequence).tab().number(sequence.length()).tab();
         text.number(Math.max(0, Math.min(start, end) - 1))
                 .tab()

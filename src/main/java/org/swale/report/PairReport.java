@@ -10,13 +10,13 @@ import org.swale.sequence.Sequence;
 final class PairReport extends Report {
     private static final int WIDTH = 60;
 
-    PairReport(Job job, OutputStream out) {
+    PairReport(ReportContext job, OutputStream out) {
         super(job, out);
     }
 
     @Override
     public Rows format(Sequence query, List<Hit> hits) {
-        Text text = textFor(hits);
+        TextBuffer text = textFor(hits);
         heading("Query= ", query, text);
         if (hits.isEmpty()) {
             text.put("***** No hits found *****\n\n");
@@ -25,7 +25,7 @@ final class PairReport extends Report {
         return new Rows(() -> emit(text));
     }
 
-    private static void heading(String label, Sequence sequence, Text text) {
+    private static void heading(String label, Sequence sequence, TextBuffer text) {
         text.put(label)
                 .putPlain(sequence.title())
                 .put("\nLength=")
@@ -34,8 +34,8 @@ final class PairReport extends Report {
     }
 
     @Override
-    void row(Row row, Text text) {
-        if (job.kind() != Job.Kind.SEARCH) {
+    void row(Row row, TextBuffer text) {
+        if (job.kind() != ReportContext.Kind.SEARCH) {
             heading("Query= ", row.hit().query(), text);
         }
         heading("> ", row.hit().target(), text);
@@ -49,7 +49,7 @@ final class PairReport extends Report {
         text.put('\n');
     }
 
-    private static void score(Row row, Text text) {
+    private static void score(Row row, TextBuffer text) {
         int score = row.hit().alignment().score();
         text.put(" Score = ");
         if (row.hasStatistics()) {
@@ -61,7 +61,7 @@ final class PairReport extends Report {
         text.put('\n');
     }
 
-    private void summary(Row row, Text text) {
+    private void summary(Row row, TextBuffer text) {
         share(" Identities = ", row.identities(), row.length(), text);
         share(", Similarity = ", row.gapped().positives(), row.length(), text);
         share(", Gaps = ", row.gaps(), row.length(), text);
@@ -82,16 +82,16 @@ final class PairReport extends Report {
         return frame == 0 ? "" : (frame > 0 ? "+" : "") + frame;
     }
 
-    private static void share(String label, int part, int whole, Text text) {
+    private static void share(String label, int part, int whole, TextBuffer text) {
         Numbers.percent(text.put(label).number(part).put('/').number(whole).put(" ("), part, whole, 1);
         text.put("%)");
     }
 
-    private void blocks(Row row, Text text) {
+    private void blocks(Row row, TextBuffer text) {
         Hit hit = row.hit();
         Alignment alignment = hit.alignment();
-        Gapped gapped = row.gapped();
-        int digits = Text.width(Math.max(
+        AlignedStrings gapped = row.gapped();
+        int digits = TextBuffer.width(Math.max(
                 Math.max(alignment.queryStart(), alignment.queryEnd()),
                 Math.max(alignment.targetStart(), alignment.targetEnd())));
         Side query =
@@ -126,17 +126,17 @@ final class PairReport extends Report {
         }
 
         /** A line of gaps alone has no positions, as in BLAST. */
-        void line(int from, int to, int digits, Text text) {
+        void line(int from, int to, int digits, TextBuffer text) {
             int residues = 0;
             for (int column = from; column < to; column++) {
-                residues += letters[column] == Gapped.GAP ? 0 : 1;
+                residues += letters[column] == AlignedStrings.GAP ? 0 : 1;
             }
             text.put(label);
             if (residues == 0) {
                 text.spaces(digits + 2).put(letters, from, to - from).put('\n');
                 return;
             }
-            text.number(next).spaces(digits + 2 - Text.width(next)).put(letters, from, to - from);
+            text.number(next).spaces(digits + 2 - TextBuffer.width(next)).put(letters, from, to - from);
             next += direction * basesALetter * residues;
             text.spaces(2).number(next - direction).put('\n');
         }

@@ -17,19 +17,19 @@ import org.swale.support.SwaleException;
 public abstract class Report implements AutoCloseable {
     private static final int BYTES_A_ROW = 96;
 
-    final Job job;
+    final ReportContext job;
     private final OutputStream out;
     private @Nullable Statistics pairStatistics;
     private boolean started;
 
-    Report(Job job, OutputStream out) {
+    Report(ReportContext job, OutputStream out) {
         this.job = job;
         this.out = out;
     }
 
     /** Formats a run of pairs. */
     public Rows format(List<Hit> pairs) {
-        Text text = textFor(pairs);
+        TextBuffer text = textFor(pairs);
         rows(pairs, text);
         return new Rows(() -> emit(text));
     }
@@ -41,7 +41,7 @@ public abstract class Report implements AutoCloseable {
 
     /** A run of pairs as it will be written, in a format whose {@link OutputFormat#rowsStandAlone}. */
     public final byte[] bytes(List<Hit> pairs) {
-        Text text = textFor(pairs);
+        TextBuffer text = textFor(pairs);
         rows(pairs, text);
         return Arrays.copyOf(text.array(), text.size());
     }
@@ -69,7 +69,7 @@ public abstract class Report implements AutoCloseable {
 
     void header() {}
 
-    abstract void row(Row row, Text text);
+    abstract void row(Row row, TextBuffer text);
 
     void footer() {}
 
@@ -77,21 +77,21 @@ public abstract class Report implements AutoCloseable {
         pairStatistics = statistics;
     }
 
-    final void rows(List<Hit> hits, Text text) {
+    final void rows(List<Hit> hits, TextBuffer text) {
         for (Hit hit : hits) {
             row(new Row(job, hit, pairStatistics), text);
         }
     }
 
-    static Text textFor(List<Hit> hits) {
-        return new Text(BYTES_A_ROW * Math.min(hits.size() + 2, 1 << 20));
+    static TextBuffer textFor(List<Hit> hits) {
+        return new TextBuffer(BYTES_A_ROW * Math.min(hits.size() + 2, 1 << 20));
     }
 
     final void emit(String text) {
-        emit(new Text(text.length()).put(text));
+        emit(new TextBuffer(text.length()).put(text));
     }
 
-    final void emit(Text text) {
+    final void emit(TextBuffer text) {
         emit(text.array(), 0, text.size());
     }
 

@@ -12,17 +12,17 @@ final class Row {
     /** Stands for a statistic that does not exist. */
     static final String MISSING = "NA";
 
-    private final Job job;
+    private final ReportContext job;
     private final Hit hit;
     private final @Nullable Statistics statistics;
     private final int identities;
     private final int mismatches;
     private final int gaps;
     private final int gapOpenings;
-    private @Nullable Gapped gapped;
+    private @Nullable AlignedStrings gapped;
 
     /** The statistics, if any, are those of a lone pair; a search hit brings its own. */
-    Row(Job job, Hit hit, @Nullable Statistics statistics) {
+    Row(ReportContext job, Hit hit, @Nullable Statistics statistics) {
         this.job = job;
         this.hit = hit;
         this.statistics = statistics;
@@ -110,7 +110,7 @@ final class Row {
         return statistics != null || hit.evalue().isPresent();
     }
 
-    void evalue(Text text) {
+    void evalue(TextBuffer text) {
         if (statistics != null) {
             int length = hit.target().length();
             Numbers.evalue(
@@ -122,7 +122,7 @@ final class Row {
         }
     }
 
-    void bitScore(Text text) {
+    void bitScore(TextBuffer text) {
         if (statistics != null) {
             Numbers.bitScore(text, statistics.bitScore(hit.alignment().score()));
         } else if (hit.bitScore().isPresent()) {
@@ -133,7 +133,7 @@ final class Row {
     }
 
     /** The path along the query. */
-    void cigar(Text text) {
+    void cigar(TextBuffer text) {
         Cigar path = hit.alignment().path();
         if (path.runs() == 0) {
             text.put('*');
@@ -147,7 +147,7 @@ final class Row {
      * The path along the target's plus strand, as SAM and PAF have it. Strict readers refuse gaps that alternate with
      * no pair between them, so each such stretch becomes one insertion and one deletion.
      */
-    void cigarAlongTarget(Text text) {
+    void cigarAlongTarget(TextBuffer text) {
         Cigar path = hit.alignment().path();
         int step = isMinus() ? -1 : 1;
         int run = step < 0 ? path.runs() - 1 : 0;
@@ -176,14 +176,14 @@ final class Row {
     }
 
     /** The tags that SAM and PAF share. */
-    void tags(Text text) {
+    void tags(TextBuffer text) {
         text.put("\tAS:i:").number(hit.alignment().score());
         text.put("\tNM:i:").number(mismatches + gaps);
     }
 
-    Gapped gapped() {
+    AlignedStrings gapped() {
         if (gapped == null) {
-            gapped = new Gapped(job, hit, length());
+            gapped = new AlignedStrings(job, hit, length());
         }
         return gapped;
     }

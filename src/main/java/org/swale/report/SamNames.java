@@ -14,7 +14,7 @@ final class SamNames {
     private SamNames() {}
 
     static String query(Sequence query) {
-        String name = escape(Text.id(query), QUERY, false);
+        String name = escape(TextBuffer.id(query), QUERY, false);
         if (name.length() > MAX_QUERY_NAME) {
             throw new SwaleException("the id of query '" + name.substring(0, 40) + "...' is longer than SAM's limit of "
                     + MAX_QUERY_NAME + " characters. Shorten it, or choose another --outfmt.");
@@ -23,7 +23,7 @@ final class SamNames {
     }
 
     static String reference(Sequence target) {
-        String id = Text.id(target);
+        String id = TextBuffer.id(target);
         return escape(id, REFERENCE, id.charAt(0) == '*' || id.charAt(0) == '=');
     }
 

@@ -26,8 +26,8 @@ final class SamReferences implements AutoCloseable {
         }
     }
 
-    private final Spool lines = new Spool();
-    private final Text line = new Text(64);
+    private final TextSpool lines = new TextSpool();
+    private final TextBuffer line = new TextBuffer(64);
     /** Open-addressed tables of pairs of longs. There are many, so that growing never holds two large ones. */
     private final long[][] shards = new long[1 << SHARD_BITS][16];
 

@@ -22,10 +22,10 @@ final class SamReport extends Report {
     private static final byte[] COMPLEMENTS = bases(true);
 
     private final SamReferences references = new SamReferences();
-    private final Spool records = new Spool();
+    private final TextSpool records = new TextSpool();
     private final List<Hit> waiting = new ArrayList<>();
 
-    SamReport(Job job, OutputStream out) {
+    SamReport(ReportContext job, OutputStream out) {
         super(job, out);
     }
 
@@ -41,7 +41,7 @@ final class SamReport extends Report {
 
     @Override
     public Rows format(Sequence query, List<Hit> hits) {
-        Text text = textFor(hits);
+        TextBuffer text = textFor(hits);
         if (hits.isEmpty()) {
             unmapped(query, text);
             text.put('\n');
@@ -56,7 +56,7 @@ final class SamReport extends Report {
 
     @Override
     public Rows format(List<Hit> pairs) {
-        Text text = new Text(384 * Math.min(pairs.size(), 1 << 16));
+        TextBuffer text = new TextBuffer(384 * Math.min(pairs.size(), 1 << 16));
         int firstEnd = groupEnd(pairs, 0);
         int from = firstEnd;
         for (int to = groupEnd(pairs, from); to < pairs.size(); to = groupEnd(pairs, from)) {
@@ -107,7 +107,7 @@ final class SamReport extends Report {
 
     private void release() {
         int primary = primary(waiting);
-        Text text = new Text(1024);
+        TextBuffer text = new TextBuffer(1024);
         for (int from = 0; from < waiting.size(); from += WAITING_ROWS_AT_ONCE) {
             group(waiting.subList(from, Math.min(waiting.size(), from + WAITING_ROWS_AT_ONCE)), primary - from, text);
             records.add(text);
@@ -134,18 +134,18 @@ final class SamReport extends Report {
         return alignment.queryEnd() > 0 && alignment.targetEnd() > 0;
     }
 
-    private void group(List<Hit> group, int primary, Text text) {
+    private void group(List<Hit> group, int primary, TextBuffer text) {
         for (int i = 0; i < group.size(); i++) {
             record(new Row(job, group.get(i), null), i == primary ? 0 : SECONDARY, text);
         }
     }
 
     @Override
-    void row(Row row, Text text) {
+    void row(Row row, TextBuffer text) {
         record(row, 0, text);
     }
 
-    private void record(Row row, int flags, Text text) {
+    private void record(Row row, int flags, TextBuffer text) {
         Sequence query = row.hit().query();
         Alignment alignment = row.hit().alignment();
         if (!isMapped(alignment)) {
@@ -170,21 +170,21 @@ final class SamReport extends Report {
         text.put('\n');
     }
 
-    private void unmapped(Sequence query, Text text) {
+    private void unmapped(Sequence query, TextBuffer text) {
         read(
                 query,
                 false,
                 text.put(SamNames.query(query)).tab().number(UNMAPPED).put("\t*\t0\t0\t*\t*\t0\t0\t"));
     }
 
-    private static void clip(int length, Text text) {
+    private static void clip(int length, TextBuffer text) {
         if (length > 0) {
             text.number(length).put('S');
         }
     }
 
     /** SEQ and QUAL. SAM has no letters for amino acids, so a protein's are left out. */
-    private void read(Sequence query, boolean minus, Text text) {
+    private void read(Sequence query, boolean minus, TextBuffer text) {
         int length = query.length();
         if (length == 0 || !job.isDna()) {
             text.put("*\t*");

@@ -13,7 +13,7 @@ final class TabularReport extends Report {
     private final String program;
     private long queries;
 
-    TabularReport(Job job, OutputStream out, List<Column> columns, boolean comments) {
+    TabularReport(ReportContext job, OutputStream out, List<Column> columns, boolean comments) {
         super(job, out);
         this.columns = columns.toArray(new Column[0]);
         this.comments = comments;
@@ -26,9 +26,9 @@ final class TabularReport extends Report {
         if (!comments) {
             return format(hits);
         }
-        Text text = textFor(hits).put(program);
+        TextBuffer text = textFor(hits).put(program);
         text.put("# Query: ")
-                .putPlain(query.title().isEmpty() ? Text.id(query) : query.title())
+                .putPlain(query.title().isEmpty() ? TextBuffer.id(query) : query.title())
                 .put('\n');
         text.put("# Database: ").putPlain(job.database()).put('\n');
         if (!hits.isEmpty()) {
@@ -42,7 +42,7 @@ final class TabularReport extends Report {
         });
     }
 
-    private Text fields(Text text) {
+    private TextBuffer fields(TextBuffer text) {
         text.put("# Fields: ");
         for (int i = 0; i < columns.length; i++) {
             text.put(i == 0 ? "" : ", ").put(columns[i].heading());
@@ -52,13 +52,13 @@ final class TabularReport extends Report {
 
     @Override
     void header() {
-        if (comments && job.kind() != Job.Kind.SEARCH) {
-            emit(fields(new Text(256).put(program)));
+        if (comments && job.kind() != ReportContext.Kind.SEARCH) {
+            emit(fields(new TextBuffer(256).put(program)));
         }
     }
 
     @Override
-    void row(Row row, Text text) {
+    void row(Row row, TextBuffer text) {
         for (int i = 0; i < columns.length; i++) {
             columns[i].write(row, text);
             text.put(i + 1 < columns.length ? '\t' : '\n');
@@ -67,7 +67,7 @@ final class TabularReport extends Report {
 
     @Override
     void footer() {
-        if (comments && job.kind() == Job.Kind.SEARCH) {
+        if (comments && job.kind() == ReportContext.Kind.SEARCH) {
             emit("# BLAST processed " + queries + " queries\n");
         }
     }

@@ -1,7 +1,7 @@
 package org.swale.schedule;
 
 import java.util.List;
-import org.swale.device.CellType;
+import org.swale.device.kernel.CellType;
 
 /**
  * The cell type that a driver asked of one kernel, restated for any other. Every type gives exact results or reports

@@ -19,9 +19,9 @@ final class Dispatcher {
     private static final double FASTER = 1.5;
 
     private final int threads;
-    private final Speeds speeds = new Speeds();
-    private final Deque<Step.Run<?, ?>> tasks = new ArrayDeque<>();
-    private final List<Call<?>> calls = new ArrayList<>();
+    private final DeviceSpeeds speeds = new DeviceSpeeds();
+    private final Deque<SlotOrder.Run<?, ?>> tasks = new ArrayDeque<>();
+    private final List<SplittableCall<?>> calls = new ArrayList<>();
     private final Set<Device> live = new LinkedHashSet<>();
     /** A dropped device's slots stay busy until their kernels return. */
     private final Map<Device, Integer> busy = new HashMap<>();
@@ -32,7 +32,7 @@ final class Dispatcher {
         this.threads = threads;
     }
 
-    Speeds speeds() {
+    DeviceSpeeds speeds() {
         return speeds;
     }
 
@@ -58,30 +58,30 @@ final class Dispatcher {
     }
 
     /** Sends every slot home, and returns the tasks that were waiting. */
-    synchronized List<Step.Run<?, ?>> clear() {
-        List<Step.Run<?, ?>> waiting = List.copyOf(tasks);
+    synchronized List<SlotOrder.Run<?, ?>> clear() {
+        List<SlotOrder.Run<?, ?>> waiting = List.copyOf(tasks);
         tasks.clear();
         live.clear();
         changed();
         return waiting;
     }
 
-    synchronized void addLast(Step.Run<?, ?> task) {
+    synchronized void addLast(SlotOrder.Run<?, ?> task) {
         tasks.addLast(task);
         notifyAll();
     }
 
-    synchronized void addFirst(Step.Run<?, ?> task) {
+    synchronized void addFirst(SlotOrder.Run<?, ?> task) {
         tasks.addFirst(task);
         notifyAll();
     }
 
-    synchronized void offer(Call<?> call) {
+    synchronized void offer(SplittableCall<?> call) {
         calls.add(call);
         notifyAll();
     }
 
-    synchronized void withdraw(Call<?> call) {
+    synchronized void withdraw(SplittableCall<?> call) {
         calls.remove(call);
     }
 
@@ -95,9 +95,9 @@ final class Dispatcher {
     }
 
     /** Waits for a step, which the slot must end with {@link #done}. Null once its device is out of use. */
-    synchronized @Nullable Step next(Slot slot) throws InterruptedException {
+    synchronized @Nullable SlotOrder next(Slot slot) throws InterruptedException {
         while (live.contains(slot.device())) {
-            Step step = free(slot.device()) > 0 ? choose(slot) : null;
+            SlotOrder step = free(slot.device()) > 0 ? choose(slot) : null;
             if (step != null) {
                 busy.merge(slot.device(), 1, Integer::sum);
                 wakeOthers();
@@ -114,36 +114,36 @@ final class Dispatcher {
     }
 
     /** Work that has begun comes first where this slot is the faster, since results are mostly wanted in order. */
-    private @Nullable Step choose(Slot slot) {
+    private @Nullable SlotOrder choose(Slot slot) {
         if (!shared) {
             return tasks.poll();
         }
-        Step help = help(slot, FASTER);
+        SlotOrder help = help(slot, FASTER);
         if (help != null) {
             return help;
         }
-        Step.Run<?, ?> task = tasks.peek();
+        SlotOrder.Run<?, ?> task = tasks.peek();
         if (task == null) {
             return help(slot, 0);
         }
         if (!slot.isReady(task.shape())) {
-            return new Step.Prepare(task.shape());
+            return new SlotOrder.Prepare(task.shape());
         }
         return isBetterLeft(task.shape(), slot.device()) ? null : tasks.poll();
     }
 
-    private @Nullable Step help(Slot slot, double leastAdvantage) {
-        for (Call<?> call : calls) {
+    private @Nullable SlotOrder help(Slot slot, double leastAdvantage) {
+        for (SplittableCall<?> call : calls) {
             double own = speeds.of(slot.device(), call.shape());
             double owners = speeds.of(call.owner().device(), call.shape());
             double advantage = own > 0 && owners > 0 ? own / owners : 1;
             if (advantage >= leastAdvantage) {
                 if (!slot.isReady(call.shape())) {
-                    return new Step.Prepare(call.shape());
+                    return new SlotOrder.Prepare(call.shape());
                 }
-                Call.Range piece = call.lend(advantage, slot.pieceCells(call.shape()), slot.grain());
+                SplittableCall.Range piece = call.lend(advantage, slot.pieceCells(call.shape()), slot.grain());
                 if (piece != null) {
-                    return new Step.Help(call, piece);
+                    return new SlotOrder.Help(call, piece);
                 }
             }
         }

@@ -3,10 +3,10 @@ package org.swale.schedule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
-import org.swale.device.BatchKernel;
-import org.swale.device.BatchWork;
-import org.swale.device.CellType;
 import org.swale.device.Shape;
+import org.swale.device.kernel.CellType;
+import org.swale.device.shape.batch.BatchKernel;
+import org.swale.device.shape.batch.BatchWork;
 
 /** The Batch kernel that one task sees: its slot's own, with the work cut by pairs where that is needed. */
 final class DividedBatch implements BatchKernel {
@@ -46,7 +46,7 @@ final class DividedBatch implements BatchKernel {
 
     private @Nullable Alignment[] divided(BatchWork work, CellChoice choice) {
         @Nullable Alignment[] alignments = new Alignment[work.queries().size()];
-        Call.Part<BatchKernel> part = (kernel, from, to) -> {
+        SplittableCall.Part<BatchKernel> part = (kernel, from, to) -> {
             BatchWork piece = new BatchWork(
                     work.queries().subList(from, to),
                     work.targets().subList(from, to),
@@ -56,7 +56,7 @@ final class DividedBatch implements BatchKernel {
             System.arraycopy(
                     kernel.align(piece, choice.among(kernel.cellTypes(piece))), 0, alignments, from, to - from);
         };
-        slot.complete(new Call<>(slot, Shape.BATCH, length, alignments.length, work::cells, part));
+        slot.complete(new SplittableCall<>(slot, Shape.BATCH, length, alignments.length, work::cells, part));
         return alignments;
     }
 }

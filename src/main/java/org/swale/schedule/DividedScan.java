@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import org.swale.device.CellType;
-import org.swale.device.DeviceException;
-import org.swale.device.ScanKernel;
-import org.swale.device.ScanWork;
 import org.swale.device.Shape;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.scan.ScanWork;
 import org.swale.scoring.QueryProfile;
 import org.swale.sequence.SequenceBlock;
 
@@ -73,15 +73,15 @@ final class DividedScan implements ScanKernel {
         SequenceBlock targets = work.targets();
         int[][] scores = new int[work.queries().size()][targets.count()];
         long rows = work.queries().stream().mapToLong(QueryProfile::length).sum();
-        Call.Part<ScanKernel> part = (kernel, from, to) -> {
+        SplittableCall.Part<ScanKernel> part = (kernel, from, to) -> {
             ScanWork piece = new ScanWork(work.queries(), targets.slice(from, to), work.scoring());
             List<int[]> found = byQueries(kernel, piece, pass);
             for (int query = 0; query < scores.length; query++) {
                 System.arraycopy(found.get(query), 0, scores[query], from, to - from);
             }
         };
-        slot.complete(
-                new Call<>(slot, Shape.SCAN, length, targets.count(), target -> rows * targets.length(target), part));
+        slot.complete(new SplittableCall<>(
+                slot, Shape.SCAN, length, targets.count(), target -> rows * targets.length(target), part));
         return scores;
     }
 

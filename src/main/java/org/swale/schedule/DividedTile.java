@@ -2,11 +2,11 @@ package org.swale.schedule;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.swale.device.DeviceException;
 import org.swale.device.Shape;
-import org.swale.device.TileKernel;
-import org.swale.device.TileResult;
-import org.swale.device.TileWork;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.shape.tile.TileKernel;
+import org.swale.device.shape.tile.TileResult;
+import org.swale.device.shape.tile.TileWork;
 
 /** The Tile kernel that a task sees: its slot's own, with the work halved where it does not fit. */
 final class DividedTile implements TileKernel {

@@ -1,8 +1,8 @@
 package org.swale.schedule;
 
-import org.swale.device.DeviceException;
 import org.swale.device.GapKernel;
 import org.swale.device.Shape;
+import org.swale.device.kernel.DeviceException;
 import org.swale.support.Listener;
 
 /** What a host driver is given to do its job with. */

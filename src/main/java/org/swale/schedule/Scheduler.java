@@ -9,11 +9,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Kernel;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Kernel;
 import org.swale.support.Listener;
 
 /**
@@ -25,17 +25,17 @@ public final class Scheduler implements AutoCloseable {
     private final Tuning tuning;
     private final Listener listener;
     private final Dispatcher dispatcher;
-    private final List<Roster.Spare> spares;
+    private final List<DeviceSet.Spare> spares;
     private final List<Thread> threads = new ArrayList<>();
     private @Nullable RuntimeException ended;
 
     /** The devices stay the caller's to close. */
     public Scheduler(List<Device> devices, Tuning tuning, Listener listener) {
-        this(Roster.of(devices), tuning, listener);
+        this(DeviceSet.of(devices), tuning, listener);
     }
 
     /** The roster stays the caller's to close, after this. */
-    public Scheduler(Roster roster, Tuning tuning, Listener listener) {
+    public Scheduler(DeviceSet roster, Tuning tuning, Listener listener) {
         this.tuning = tuning;
         this.listener = listener;
         dispatcher = new Dispatcher(roster.threads());
@@ -84,7 +84,7 @@ public final class Scheduler implements AutoCloseable {
         if (ended != null) {
             return CompletableFuture.failedFuture(ended);
         }
-        Step.Run<K, R> run = new Step.Run<>(shape, task, new CompletableFuture<>());
+        SlotOrder.Run<K, R> run = new SlotOrder.Run<>(shape, task, new CompletableFuture<>());
         dispatcher.addLast(run);
         return run.result();
     }
@@ -103,7 +103,7 @@ public final class Scheduler implements AutoCloseable {
 
     private void serve(Slot slot) {
         try {
-            for (Step step = dispatcher.next(slot); step != null; step = dispatcher.next(slot)) {
+            for (SlotOrder step = dispatcher.next(slot); step != null; step = dispatcher.next(slot)) {
                 try {
                     perform(step, slot);
                 } finally {
@@ -117,15 +117,15 @@ public final class Scheduler implements AutoCloseable {
         }
     }
 
-    private void perform(Step step, Slot slot) {
-        if (step instanceof Step.Run<?, ?> run) {
+    private void perform(SlotOrder step, Slot slot) {
+        if (step instanceof SlotOrder.Run<?, ?> run) {
             run(run, slot);
             return;
         }
         try {
-            if (step instanceof Step.Prepare prepare) {
+            if (step instanceof SlotOrder.Prepare prepare) {
                 slot.kernel(prepare.shape(), 0);
-            } else if (step instanceof Step.Help help) {
+            } else if (step instanceof SlotOrder.Help help) {
                 help(help, slot);
             }
         } catch (RuntimeException | Error fault) {
@@ -133,7 +133,7 @@ public final class Scheduler implements AutoCloseable {
         }
     }
 
-    private static void help(Step.Help help, Slot slot) {
+    private static void help(SlotOrder.Help help, Slot slot) {
         boolean done = false;
         try {
             slot.run(help.call(), help.piece());
@@ -143,7 +143,7 @@ public final class Scheduler implements AutoCloseable {
         }
     }
 
-    private void run(Step.Run<?, ?> run, Slot slot) {
+    private void run(SlotOrder.Run<?, ?> run, Slot slot) {
         try {
             run.on(slot);
         } catch (DeviceException fault) {
@@ -163,7 +163,7 @@ public final class Scheduler implements AutoCloseable {
         return spares.isEmpty() && dispatcher.devices().equals(List.of(device));
     }
 
-    private void retry(Step.Run<?, ?> run) {
+    private void retry(SlotOrder.Run<?, ?> run) {
         RuntimeException reason;
         synchronized (this) {
             reason = ended;
@@ -200,7 +200,7 @@ public final class Scheduler implements AutoCloseable {
         if (left.stream().anyMatch(device -> device.info().hardware().equals(hardware))) {
             return null;
         }
-        Optional<Roster.Spare> chosen = spares.stream()
+        Optional<DeviceSet.Spare> chosen = spares.stream()
                 .filter(spare -> spare.hardware().equals(hardware))
                 .findFirst()
                 .or(() -> spares.stream().filter(any -> left.isEmpty()).findFirst());
@@ -214,7 +214,7 @@ public final class Scheduler implements AutoCloseable {
     }
 
     private void end(RuntimeException reason) {
-        List<Step.Run<?, ?>> abandoned;
+        List<SlotOrder.Run<?, ?>> abandoned;
         synchronized (this) {
             ended = ended == null ? reason : ended;
             abandoned = dispatcher.clear();

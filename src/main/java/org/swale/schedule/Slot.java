@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
-import org.swale.device.Kernel;
-import org.swale.device.LengthBin;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.LengthBin;
 
 /** One thread's place on a device: its kernels, and how much work it gives them at a time. */
 final class Slot {
@@ -66,8 +66,8 @@ final class Slot {
     }
 
     /** Works through a call of this slot's own, and lets idle slots of other devices help. */
-    <K extends Kernel> void complete(Call<K> call) {
-        Call.Range piece = call.take(pieceCells(call.shape()), grain());
+    <K extends Kernel> void complete(SplittableCall<K> call) {
+        SplittableCall.Range piece = call.take(pieceCells(call.shape()), grain());
         dispatcher.offer(call);
         try {
             for (; piece != null; piece = call.take(pieceCells(call.shape()), grain())) {
@@ -79,11 +79,12 @@ final class Slot {
     }
 
     /** Does a piece of any slot's call, in as many launches as memory demands. */
-    <K extends Kernel> void run(Call<K> call, Call.Range piece) {
+    <K extends Kernel> void run(SplittableCall<K> call, SplittableCall.Range piece) {
         Shape<K> shape = call.shape();
         K kernel = kernel(shape, call.length());
         for (int from = piece.from(); from < piece.to(); ) {
-            Call.Range part = call.head(new Call.Range(from, piece.to()), room.getOrDefault(shape, Long.MAX_VALUE), 1);
+            SplittableCall.Range part =
+                    call.head(new SplittableCall.Range(from, piece.to()), room.getOrDefault(shape, Long.MAX_VALUE), 1);
             try {
                 long start = System.nanoTime();
                 call.run(kernel, part);

@@ -1,6 +1,6 @@
 package org.swale.schedule;
 
-import org.swale.device.Kernel;
+import org.swale.device.kernel.Kernel;
 
 /**
  * Work for one kernel, run on that kernel's thread. If the device fails, the task runs again from its start on

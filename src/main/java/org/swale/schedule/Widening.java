@@ -1,9 +1,9 @@
 package org.swale.schedule;
 
 import java.util.List;
-import org.swale.device.CellType;
-import org.swale.device.ScanKernel;
-import org.swale.device.ScanWork;
+import org.swale.device.kernel.CellType;
+import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.scan.ScanWork;
 
 /** Exact Scan scores at the least cost: narrow cells first, and wider ones for only the pairs that overflow. */
 public final class Widening {

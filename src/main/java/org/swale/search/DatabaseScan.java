@@ -14,7 +14,7 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.Strand;
 import org.swale.database.Chunk;
 import org.swale.database.Database;
-import org.swale.database.Pass;
+import org.swale.database.DatabasePass;
 import org.swale.device.Shape;
 import org.swale.pairs.PairAligner;
 import org.swale.schedule.Engine;
@@ -36,12 +36,12 @@ final class DatabaseScan {
     private final Engine engine;
     private final SearchPlan plan;
     private final Database database;
-    private final List<Query> queries;
+    private final List<SearchQuery> queries;
     private final LongConsumer progress;
     private final long memory;
     private final List<List<Match>> matches = new ArrayList<>();
     private final List<ScanTasks.Pending> wave = new ArrayList<>();
-    private final List<Future<Selection.Result>> selections = new ArrayList<>();
+    private final List<Future<Rescorer.Result>> selections = new ArrayList<>();
     private long waveValues;
     private long waveResidues;
     private long selectedCells;
@@ -49,7 +49,7 @@ final class DatabaseScan {
     private long span = -1;
     private boolean bounding = true;
 
-    DatabaseScan(Engine engine, SearchPlan plan, Database database, List<Query> queries, LongConsumer progress) {
+    DatabaseScan(Engine engine, SearchPlan plan, Database database, List<SearchQuery> queries, LongConsumer progress) {
         this.engine = engine;
         this.plan = plan;
         this.database = database;
@@ -61,9 +61,9 @@ final class DatabaseScan {
 
     /** Each query's matches, in their final order. */
     List<List<Match>> run() {
-        try (Pass pass = database.pass(plan.alphabets().target(), memory / 4 * 3)) {
+        try (DatabasePass pass = database.pass(plan.alphabets().target(), memory / 4 * 3)) {
             long letters = 0;
-            for (Query query : queries) {
+            for (SearchQuery query : queries) {
                 letters += query.sequence().length();
             }
             Scheduler scheduler =
@@ -82,7 +82,7 @@ final class DatabaseScan {
     }
 
     /** A query's limits; they are final after {@link #run}. */
-    HitLimits limits(Query query, boolean atEnd) {
+    HitLimits limits(SearchQuery query, boolean atEnd) {
         long stated = plan.options().databaseSize;
         Optional<Database.Size> size = database.size();
         long letters = stated > 0 ? stated : size.isPresent() ? size.get().residues() : lettersRead;
@@ -90,7 +90,7 @@ final class DatabaseScan {
     }
 
     private void scan(Chunk chunk, Scheduler scheduler, ScanTasks tasks) {
-        Pieces pieces = new Pieces(chunk, plan, this::span, ScanTasks.LANES * scheduler.slots());
+        TargetWindows pieces = new TargetWindows(chunk, plan, this::span, ScanTasks.LANES * scheduler.slots());
         SequenceBlock block = pieces.block();
         long residues = block.residues();
         if (lettersRead == 0 && mostTargetsAreHits(chunk)) {
@@ -131,20 +131,20 @@ final class DatabaseScan {
 
     private long span() {
         if (span < 0) {
-            for (Query query : queries) {
+            for (SearchQuery query : queries) {
                 span = Math.max(span, query.span(plan.scoring()));
             }
         }
         return span;
     }
 
-    private ScanTasks.Pending alignAlone(Pieces pieces, int piece) {
+    private ScanTasks.Pending alignAlone(TargetWindows pieces, int piece) {
         byte[] plus = pieces.block().get(piece);
         byte[] minus = plan.strands().contains(Strand.MINUS) ? Alphabet.reverseComplement(plus) : plus;
         List<byte[]> forms = new ArrayList<>();
         List<byte[]> targets = new ArrayList<>();
-        for (Query query : queries) {
-            for (Query.Form form : query.forms()) {
+        for (SearchQuery query : queries) {
+            for (SearchQuery.Form form : query.forms()) {
                 forms.add(form.codes());
                 targets.add(form.strand() == Strand.PLUS ? plus : minus);
             }
@@ -160,14 +160,14 @@ final class DatabaseScan {
     private void select(Scheduler scheduler, ScanTasks tasks, boolean atEnd) {
         awaitSelections();
         int formsEach = tasks.forms() / queries.size();
-        List<List<Scanned>> scans = new ArrayList<>();
+        List<List<ScanScores>> scans = new ArrayList<>();
         queries.forEach(query -> scans.add(new ArrayList<>()));
         for (ScanTasks.Pending pending : wave) {
             ScanTasks.Values result = Scheduler.await(pending.result());
             for (int i = 0; i < result.values().length; i++) {
                 int form = pending.firstForm() + i;
                 scans.get(form / formsEach)
-                        .add(new Scanned(
+                        .add(new ScanScores(
                                 form % formsEach,
                                 pending.pieces(),
                                 pending.firstPiece(),
@@ -177,13 +177,13 @@ final class DatabaseScan {
         }
         selections.addAll(Collections.nCopies(queries.size(), new CompletableFuture<>()));
         for (int index : longestFirst()) {
-            Query query = queries.get(index);
+            SearchQuery query = queries.get(index);
             HitLimits limits = limits(query, atEnd);
             List<Match> earlier = matches.get(index);
-            List<Scanned> own = scans.get(index);
+            List<ScanScores> own = scans.get(index);
             selections.set(
                     index,
-                    scheduler.submit(Shape.SCAN, kernel -> new Selection(kernel, query, limits, earlier).select(own)));
+                    scheduler.submit(Shape.SCAN, kernel -> new Rescorer(kernel, query, limits, earlier).select(own)));
         }
         selectedCells = waveResidues * tasks.rows();
         wave.clear();
@@ -201,7 +201,7 @@ final class DatabaseScan {
     private void awaitSelections() {
         long rescored = 0;
         for (int index = 0; index < selections.size(); index++) {
-            Selection.Result result = Scheduler.await(selections.get(index));
+            Rescorer.Result result = Scheduler.await(selections.get(index));
             matches.set(index, result.matches());
             rescored += result.rescoredCells();
         }

@@ -13,8 +13,8 @@ import org.swale.alignment.Hit;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Strand;
-import org.swale.device.BatchWork;
 import org.swale.device.Shape;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.PairAligner;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
@@ -34,7 +34,7 @@ final class HitAligner {
     private final SearchPlan plan;
 
     /** One query's outcome of the scan. */
-    record Found(Query query, HitLimits limits, List<Match> matches) {}
+    record Found(SearchQuery query, HitLimits limits, List<Match> matches) {}
 
     HitAligner(Engine engine, SearchPlan plan) {
         this.engine = engine;
@@ -72,7 +72,7 @@ final class HitAligner {
             for (Match match : found.matches()) {
                 bare.add(Alignment.between(match.score(), 0, 0, 0, 0, Cigar.EMPTY));
                 if (plan.depth() != Depth.SCORE) {
-                    Query.Form form = found.query().forms().get(match.form());
+                    SearchQuery.Form form = found.query().forms().get(match.form());
                     byte[] piece = match.piece() != null
                             ? match.piece()
                             : plan.alphabets().target().encode(match.target().residues());
@@ -112,7 +112,7 @@ final class HitAligner {
     private Hit hit(Found found, Match match, Alignment inPiece) {
         Sequence query = found.query().sequence();
         Sequence target = match.target();
-        Query.Form form = found.query().forms().get(match.form());
+        SearchQuery.Form form = found.query().forms().get(match.form());
         int targetFrame = plan.targetFrames().get(match.frameRank());
         int pieceLength = match.piece() == null ? target.length() : match.piece().length;
         Alignment alignment = form.strand() == Strand.PLUS ? inPiece : inPiece.onMinusStrand(pieceLength);

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.function.LongConsumer;
-import org.swale.device.ScanWork;
 import org.swale.device.Shape;
+import org.swale.device.shape.scan.ScanWork;
 import org.swale.schedule.Scheduler;
 import org.swale.schedule.Widening;
 import org.swale.scoring.QueryProfile;
@@ -41,15 +41,15 @@ final class ScanTasks {
     record Values(int[][] values, boolean exact) {}
 
     /** A task under way, whose forms are counted through all the queries. */
-    record Pending(int firstForm, Pieces pieces, int firstPiece, Future<Values> result) {}
+    record Pending(int firstForm, TargetWindows pieces, int firstPiece, Future<Values> result) {}
 
-    ScanTasks(Scheduler scheduler, Scoring scoring, List<Query> queries) {
+    ScanTasks(Scheduler scheduler, Scoring scoring, List<SearchQuery> queries) {
         this.scheduler = scheduler;
         this.scoring = scoring;
         long total = 0;
-        for (Query query : queries) {
+        for (SearchQuery query : queries) {
             total += query.rows();
-            for (Query.Form form : query.forms()) {
+            for (SearchQuery.Form form : query.forms()) {
                 profiles.add(form.profile());
             }
         }
@@ -89,7 +89,7 @@ final class ScanTasks {
      * @param bounding whether upper bounds will do
      * @param done hears of the cells of each finished task
      */
-    List<Pending> submit(Pieces pieces, int from, int to, boolean bounding, LongConsumer done) {
+    List<Pending> submit(TargetWindows pieces, int from, int to, boolean bounding, LongConsumer done) {
         SequenceBlock slice = pieces.block().slice(from, to);
         long fitting = CPU_CELLS * scale / (slice.residues() + 1);
         long rowsInGroup = Math.min(fitting, Math.max(FEWEST_ROWS, rows / scheduler.slots()));

@@ -71,14 +71,14 @@ public final class Search {
 
     /** The second half: it turns the matches that are left into hits. The database's size must be known. */
     public void align(List<Sequence> batch, List<List<Match>> matches, BiConsumer<Sequence, List<Hit>> sink) {
-        List<Query> queries = queries(batch);
+        List<SearchQuery> queries = queries(batch);
         align(queries, new DatabaseScan(engine, plan, database, queries, cells -> {}), matches, sink);
     }
 
-    private List<Query> queries(List<Sequence> batch) {
-        List<Query> queries = new ArrayList<>();
+    private List<SearchQuery> queries(List<Sequence> batch) {
+        List<SearchQuery> queries = new ArrayList<>();
         for (Sequence sequence : batch) {
-            queries.add(Query.of(sequence, plan));
+            queries.add(SearchQuery.of(sequence, plan));
         }
         return queries;
     }
@@ -100,14 +100,17 @@ public final class Search {
     }
 
     private void pass(List<Sequence> batch, long allLetters, BiConsumer<Sequence, List<Hit>> sink) {
-        List<Query> queries = queries(batch);
+        List<SearchQuery> queries = queries(batch);
         total = (long) plan.cells(allLetters, database.estimatedResidues());
         DatabaseScan scan = new DatabaseScan(engine, plan, database, queries, this::advance);
         align(queries, scan, scan.run(), sink);
     }
 
     private void align(
-            List<Query> queries, DatabaseScan scan, List<List<Match>> matches, BiConsumer<Sequence, List<Hit>> sink) {
+            List<SearchQuery> queries,
+            DatabaseScan scan,
+            List<List<Match>> matches,
+            BiConsumer<Sequence, List<Hit>> sink) {
         List<HitAligner.Found> found = new ArrayList<>();
         for (int i = 0; i < queries.size(); i++) {
             found.add(new HitAligner.Found(queries.get(i), scan.limits(queries.get(i), true), matches.get(i)));

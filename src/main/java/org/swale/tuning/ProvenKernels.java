@@ -7,13 +7,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Kernel;
-import org.swale.device.KernelCache;
-import org.swale.device.KernelFactory;
-import org.swale.device.LengthBin;
-import org.swale.device.SelfTest;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
+import org.swale.device.backend.KernelCache;
+import org.swale.device.check.SelfTest;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.KernelFactory;
+import org.swale.device.kernel.LengthBin;
 import org.swale.support.Version;
 
 /**
@@ -35,7 +35,7 @@ public final class ProvenKernels implements Tuning {
 
     @Override
     public <K extends Kernel> K open(Device device, Shape<K> shape, LengthBin bin) {
-        Configuration configuration = tuned.choose(device, shape, bin).configuration();
+        KernelConfiguration configuration = tuned.choose(device, shape, bin).configuration();
         K kernel = configuration.open(device, shape);
         String key = key(device, shape, configuration);
         proofs.putIfAbsent(key, new AtomicBoolean());
@@ -57,18 +57,18 @@ public final class ProvenKernels implements Tuning {
         return kernel;
     }
 
-    Choice choose(Device device, Shape<?> shape, LengthBin bin) {
+    public KernelChoice choose(Device device, Shape<?> shape, LengthBin bin) {
         return tuned.choose(device, shape, bin);
     }
 
     /** Whether an earlier run built and tested this kernel, so that it starts quickly. */
-    private static boolean isRemembered(Device device, Shape<?> shape, Configuration configuration) {
+    private static boolean isRemembered(Device device, Shape<?> shape, KernelConfiguration configuration) {
         Optional<KernelCache> memory = memory(device, shape, configuration);
         return memory.isPresent() && memory.get().read().isPresent();
     }
 
     /** Empty for a kernel that does not say what it is built from, such as a precompiled one. */
-    private static Optional<KernelCache> memory(Device device, Shape<?> shape, Configuration configuration) {
+    private static Optional<KernelCache> memory(Device device, Shape<?> shape, KernelConfiguration configuration) {
         KernelFactory<?> factory = Tuning.factory(device, shape, configuration.family());
         if (factory.sources().isEmpty()) {
             return Optional.empty();
@@ -77,7 +77,7 @@ public final class ProvenKernels implements Tuning {
         return Optional.of(new KernelCache("passed-" + shape, key));
     }
 
-    private static String key(Device device, Shape<?> shape, Configuration configuration) {
+    private static String key(Device device, Shape<?> shape, KernelConfiguration configuration) {
         DeviceInfo info = device.info();
         return String.join(
                 "\n", info.id(), info.name(), info.architecture(), info.driver(), shape + " " + configuration);

@@ -6,9 +6,9 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Family;
-import org.swale.device.LengthBin;
 import org.swale.device.Shape;
+import org.swale.device.kernel.Family;
+import org.swale.device.kernel.LengthBin;
 import org.swale.support.Resources;
 
 /** The defaults in {@code tuning/}, in which the most specific row that a device can run wins. */
@@ -32,7 +32,7 @@ final class ShippedTable {
             String name,
             String shape,
             LengthBin bin,
-            Configuration configuration,
+            KernelConfiguration configuration,
             double gcups,
             boolean measured) {
         boolean matches(DeviceInfo device) {
@@ -63,16 +63,16 @@ final class ShippedTable {
     ShippedTable(String text) {
         for (String line : text.split("\n", -1)) {
             if (!line.isBlank() && !line.startsWith("#")) {
-                String[] fields = Words.fields(line.strip(), 9);
+                String[] fields = TuningFields.fields(line.strip(), 9);
                 rows.add(new Row(
                         fields[0],
-                        Words.parse(Level.values(), fields[1]),
+                        TuningFields.parse(Level.values(), fields[1]),
                         fields[2],
                         fields[3],
-                        Words.parse(LengthBin.values(), fields[4]),
-                        Configuration.parse(fields[5], fields[6]),
-                        fields[7].equals("-") ? 0 : Words.speed(fields[7]),
-                        Words.parse(new String[] {"measured", "unmeasured"}, fields[8])
+                        TuningFields.parse(LengthBin.values(), fields[4]),
+                        KernelConfiguration.parse(fields[5], fields[6]),
+                        fields[7].equals("-") ? 0 : TuningFields.speed(fields[7]),
+                        TuningFields.parse(new String[] {"measured", "unmeasured"}, fields[8])
                                 .equals("measured")));
             }
         }

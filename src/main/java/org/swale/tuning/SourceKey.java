@@ -2,7 +2,7 @@ package org.swale.tuning;
 
 import java.util.List;
 import java.util.zip.CRC32C;
-import org.swale.device.KernelFactory;
+import org.swale.device.kernel.KernelFactory;
 import org.swale.support.Resources;
 
 /** A checksum of what a kernel is built from, so that results for other code are not trusted. */

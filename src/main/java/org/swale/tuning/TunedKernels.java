@@ -9,15 +9,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Family;
-import org.swale.device.Kernel;
-import org.swale.device.KernelFactory;
-import org.swale.device.LengthBin;
-import org.swale.device.Parameters;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Family;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.KernelFactory;
+import org.swale.device.kernel.LengthBin;
+import org.swale.device.kernel.Parameters;
 import org.swale.support.SwaleException;
 
 /**
@@ -28,7 +28,7 @@ public final class TunedKernels implements Tuning {
     private final TuningStore store;
     private final Function<DeviceInfo.Kind, ShippedTable> tables;
     private final @Nullable Family forced;
-    private final Map<List<Object>, Map<LengthBin, Choice>> choices = new HashMap<>();
+    private final Map<List<Object>, Map<LengthBin, KernelChoice>> choices = new HashMap<>();
 
     /** Looks only among one family's kernels, if one is forced. */
     public TunedKernels(TuningStore store, @Nullable Family forced) {
@@ -42,9 +42,9 @@ public final class TunedKernels implements Tuning {
     }
 
     /** Throws {@link DeviceException} if the device lacks the forced family. */
-    public synchronized Choice choose(Device device, Shape<?> shape, LengthBin bin) {
+    public synchronized KernelChoice choose(Device device, Shape<?> shape, LengthBin bin) {
         List<Object> key = List.of(device, shape);
-        Map<LengthBin, Choice> byBin = choices.get(key);
+        Map<LengthBin, KernelChoice> byBin = choices.get(key);
         if (byBin == null) {
             byBin = lookUp(device, shape);
             choices.put(key, byBin);
@@ -52,22 +52,28 @@ public final class TunedKernels implements Tuning {
         return Objects.requireNonNull(byBin.get(bin));
     }
 
-    private Map<LengthBin, Choice> lookUp(Device device, Shape<?> shape) {
+    private Map<LengthBin, KernelChoice> lookUp(Device device, Shape<?> shape) {
         KernelFactory<?> fallback = Tuning.factory(device, shape, forced);
         String property = System.getProperty("swale." + shape);
         TuningFile file = store.read(device, shape);
         ShippedTable table = tables.apply(device.info().kind());
-        Map<LengthBin, Choice> byBin = new HashMap<>();
+        Map<LengthBin, KernelChoice> byBin = new HashMap<>();
         for (LengthBin bin : LengthBin.values()) {
             Optional<TuningFile.Row> row = file.find(forced, bin);
             row = row.isPresent() ? row : file.find(forced, LengthBin.ANY);
             if (property != null) {
                 Parameters chosen = fallback.space().complete(parse(property, shape));
-                byBin.put(bin, new Choice(new Configuration(fallback.family(), chosen), 0, Choice.Origin.PROPERTY));
+                byBin.put(
+                        bin,
+                        new KernelChoice(
+                                new KernelConfiguration(fallback.family(), chosen), 0, KernelChoice.Origin.PROPERTY));
             } else if (row.isPresent()) {
-                Configuration tuned =
+                KernelConfiguration tuned =
                         row.get().configuration().on(device, shape).orElseThrow();
-                byBin.put(bin, new Choice(tuned, row.get().gcups() * Choice.cores(device), Choice.Origin.TUNED));
+                byBin.put(
+                        bin,
+                        new KernelChoice(
+                                tuned, row.get().gcups() * KernelChoice.cores(device), KernelChoice.Origin.TUNED));
             } else {
                 byBin.put(bin, shipped(table.find(device, shape, forced, bin), device, shape, fallback));
             }
@@ -96,20 +102,21 @@ public final class TunedKernels implements Tuning {
     }
 
     /** What the device would run with no tuning of the user's. */
-    Choice untuned(Device device, Shape<?> shape, LengthBin bin) {
+    public KernelChoice untuned(Device device, Shape<?> shape, LengthBin bin) {
         List<ShippedTable.Row> rows = tables.apply(device.info().kind()).find(device, shape, forced, bin);
         return shipped(rows, device, shape, Tuning.factory(device, shape, forced));
     }
 
-    private static Choice shipped(List<ShippedTable.Row> rows, Device device, Shape<?> shape, KernelFactory<?> family) {
+    private static KernelChoice shipped(
+            List<ShippedTable.Row> rows, Device device, Shape<?> shape, KernelFactory<?> family) {
         if (rows.isEmpty()) {
-            return new Choice(Configuration.defaults(family), 0, Choice.Origin.DEFAULT);
+            return new KernelChoice(KernelConfiguration.defaults(family), 0, KernelChoice.Origin.DEFAULT);
         }
         ShippedTable.Row row = rows.get(0);
-        return new Choice(
+        return new KernelChoice(
                 row.configuration().on(device, shape).orElseThrow(),
-                row.gcups() * Choice.cores(device),
-                row.measured() ? Choice.Origin.MEASURED : Choice.Origin.UNMEASURED);
+                row.gcups() * KernelChoice.cores(device),
+                row.measured() ? KernelChoice.Origin.MEASURED : KernelChoice.Origin.UNMEASURED);
     }
 
     @Override
@@ -124,7 +131,7 @@ public final class TunedKernels implements Tuning {
 
     @Override
     public LengthBin bin(Device device, Shape<?> shape, int length) {
-        Configuration wanted = choose(device, shape, LengthBin.of(length)).configuration();
+        KernelConfiguration wanted = choose(device, shape, LengthBin.of(length)).configuration();
         for (LengthBin bin : LengthBin.values()) {
             if (choose(device, shape, bin).configuration().equals(wanted)) {
                 return bin;

@@ -12,11 +12,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Family;
-import org.swale.device.LengthBin;
+import org.swale.device.kernel.Family;
+import org.swale.device.kernel.LengthBin;
 
 /** What {@code swale autotune} found for one shape on one device. docs/tuning.md describes the text. */
-record TuningFile(String device, String driver, List<Row> rows, List<Failure> failures) {
+public record TuningFile(String device, String driver, List<Row> rows, List<Failure> failures) {
     static final int VERSION = 1;
 
     private static final String MAGIC = "swale-tuning\t";
@@ -29,10 +29,11 @@ record TuningFile(String device, String driver, List<Row> rows, List<Failure> fa
      * @param source the {@link SourceKey} of its kernel
      * @param gcups for one core of a CPU, or the whole of another device
      */
-    record Row(@Nullable Family forced, LengthBin bin, Configuration configuration, String source, double gcups) {}
+    public record Row(
+            @Nullable Family forced, LengthBin bin, KernelConfiguration configuration, String source, double gcups) {}
 
     /** A candidate that did not build, did not run, or gave a wrong answer. */
-    record Failure(Configuration configuration, String source, String reason) {}
+    public record Failure(KernelConfiguration configuration, String source, String reason) {}
 
     /** The file is of a format that only a later release knows. */
     static final class TooNew extends IllegalArgumentException {
@@ -44,7 +45,8 @@ record TuningFile(String device, String driver, List<Row> rows, List<Failure> fa
     }
 
     static TuningFile empty(DeviceInfo device) {
-        return new TuningFile(Words.field(device.name()), Words.field(device.driver()), List.of(), List.of());
+        return new TuningFile(
+                TuningFields.field(device.name()), TuningFields.field(device.driver()), List.of(), List.of());
     }
 
     /** Throws {@link IllegalArgumentException} with the line and the cause if the text is damaged. */
@@ -65,9 +67,9 @@ record TuningFile(String device, String driver, List<Row> rows, List<Failure> fa
                     throw new IllegalArgumentException("there is text after 'end'");
                 }
                 String kind = line.split("\t", 2)[0].strip();
-                switch (Words.parse(new String[] {"device", "driver", "best", "failed", "end"}, kind)) {
-                    case "best" -> rows.add(row(Words.fields(line, 7)));
-                    case "failed" -> failures.add(failure(Words.fields(line, 5)));
+                switch (TuningFields.parse(new String[] {"device", "driver", "best", "failed", "end"}, kind)) {
+                    case "best" -> rows.add(row(TuningFields.fields(line, 7)));
+                    case "failed" -> failures.add(failure(TuningFields.fields(line, 5)));
                     case "end" -> ended = true;
                     default -> header.put(kind, line.substring(kind.length()).strip());
                 }
@@ -95,15 +97,15 @@ record TuningFile(String device, String driver, List<Row> rows, List<Failure> fa
 
     private static Row row(String[] fields) {
         return new Row(
-                fields[1].equals(AUTO) ? null : Words.parse(Family.values(), fields[1]),
-                Words.parse(LengthBin.values(), fields[2]),
-                Configuration.parse(fields[3], fields[4]),
+                fields[1].equals(AUTO) ? null : TuningFields.parse(Family.values(), fields[1]),
+                TuningFields.parse(LengthBin.values(), fields[2]),
+                KernelConfiguration.parse(fields[3], fields[4]),
                 fields[5],
-                Words.speed(fields[6]));
+                TuningFields.speed(fields[6]));
     }
 
     private static Failure failure(String[] fields) {
-        return new Failure(Configuration.parse(fields[1], fields[2]), fields[3], fields[4]);
+        return new Failure(KernelConfiguration.parse(fields[1], fields[2]), fields[3], fields[4]);
     }
 
     /** The row for a bin. With a forced family, a row tuned without {@code --kernel} serves if that family won. */
@@ -121,11 +123,11 @@ record TuningFile(String device, String driver, List<Row> rows, List<Failure> fa
     }
 
     /** A copy in which the new entries replace those for the same bin or candidate. */
-    TuningFile with(List<Row> newRows, List<Failure> newFailures) {
+    public TuningFile with(List<Row> newRows, List<Failure> newFailures) {
         Map<String, Row> allRows = new TreeMap<>();
         Stream.concat(rows.stream(), newRows.stream())
                 .forEach(row -> allRows.put(row.forced() + " " + row.bin().ordinal(), row));
-        Map<Configuration, Failure> allFailures = new LinkedHashMap<>();
+        Map<KernelConfiguration, Failure> allFailures = new LinkedHashMap<>();
         Stream.concat(failures.stream(), newFailures.stream())
                 .forEach(failure -> allFailures.put(failure.configuration(), failure));
         newRows.forEach(row -> allFailures.remove(row.configuration()));
@@ -145,14 +147,14 @@ record TuningFile(String device, String driver, List<Row> rows, List<Failure> fa
                     String.format(Locale.ROOT, "%.4g", row.gcups())));
         }
         for (Failure failure : failures) {
-            String reason = Words.field(failure.reason());
+            String reason = TuningFields.field(failure.reason());
             lines.add("failed\t" + fields(failure.configuration(), failure.source()) + "\t"
                     + (reason.isEmpty() ? "-" : reason.substring(0, Math.min(reason.length(), 300))));
         }
         return String.join("\n", lines) + "\nend\n";
     }
 
-    private static String fields(Configuration configuration, String source) {
+    private static String fields(KernelConfiguration configuration, String source) {
         return configuration.family() + "\t" + configuration.parameterText() + "\t" + source;
     }
 }

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Family;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
+import org.swale.device.kernel.Family;
 import org.swale.support.AtomicFile;
 import org.swale.support.CacheFolder;
 import org.swale.support.Listener;
@@ -43,7 +43,7 @@ public final class TuningStore {
     }
 
     /** Unlike devices get unlike names, so machines can share a home folder. */
-    Path path(DeviceInfo device, Shape<?> shape) {
+    public Path path(DeviceInfo device, Shape<?> shape) {
         StringBuilder name = new StringBuilder(device.backEnd()).append('-');
         String identity = device.name() + " " + device.architecture();
         for (char letter : identity.toLowerCase(Locale.ROOT).toCharArray()) {
@@ -56,7 +56,7 @@ public final class TuningStore {
     }
 
     /** What is stored and still true; an empty file otherwise. */
-    TuningFile read(Device device, Shape<?> shape) {
+    public TuningFile read(Device device, Shape<?> shape) {
         Path path = path(device.info(), shape);
         TuningFile empty = TuningFile.empty(device.info());
         if (!path.toFile().exists()) {
@@ -122,7 +122,7 @@ public final class TuningStore {
     }
 
     /** Fails now if results could not be kept. */
-    void requireWritable() {
+    public void requireWritable() {
         try {
             new AtomicFile(Files.createDirectories(folder).resolve("probe")).close();
         } catch (IOException failure) {
@@ -133,7 +133,7 @@ public final class TuningStore {
         }
     }
 
-    void write(DeviceInfo device, Shape<?> shape, TuningFile file) {
+    public void write(DeviceInfo device, Shape<?> shape, TuningFile file) {
         Path path = path(device, shape);
         try {
             Files.createDirectories(folder);

@@ -8,19 +8,22 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.swale.device.CellType;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Family;
-import org.swale.device.Parameters;
 import org.swale.device.Shape;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.Family;
+import org.swale.device.kernel.Parameters;
 import org.swale.scoring.Scoring;
-import org.swale.tuning.Configuration;
+import org.swale.tuning.KernelConfiguration;
 
 class ResultsTest {
     private static final DeviceInfo CARD =
             new DeviceInfo("opencl:0", DeviceInfo.Kind.GPU, "<b>\"odd\" & card\u0001", "", "", "1.0", "", 0);
     private static final KernelSpeed KERNEL = new KernelSpeed(
-            new Configuration(Family.LANES, Parameters.NONE), CellType.S8, Spread.of(List.of(90.0, 100.0, 130.0)), 400);
+            new KernelConfiguration(Family.LANES, Parameters.NONE),
+            CellType.S8,
+            Spread.of(List.of(90.0, 100.0, 130.0)),
+            400);
 
     @TempDir
     Path folder;
@@ -43,7 +46,7 @@ class ResultsTest {
     @Test
     void theHeatMapIsWellFormedWhateverADeviceIsCalled() throws Exception {
         Results results =
-                new Results(List.of(CARD), 2, List.of(), List.of(new Grid.Square("opencl:0", 64, 128, KERNEL)));
+                new Results(List.of(CARD), 2, List.of(), List.of(new LengthGrid.Square("opencl:0", 64, 128, KERNEL)));
         Path file = folder.resolve("grid.svg");
         Charts.write(results, file);
         String text = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()

@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.swale.cli.console.Console;
 import org.swale.testing.Programs;
 
 /** Runs the command line inside the test's JVM. */

@@ -11,6 +11,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.swale.DeviceSurvey;
 import org.swale.Settings;
+import org.swale.cli.command.DevicesCommand;
+import org.swale.cli.console.Console;
 import org.swale.device.Device;
 import org.swale.testing.Devices;
 import org.swale.testing.Programs;

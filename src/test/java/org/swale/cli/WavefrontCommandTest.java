@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.swale.device.BatchWork;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.io.Sequences;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;

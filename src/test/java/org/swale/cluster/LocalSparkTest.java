@@ -241,9 +241,9 @@ class LocalSparkTest {
     @Test
     void anExecutorLearnsItsCoresFromItsCommandLineOrTheSettings() {
         String command = "org.apache.spark.executor.CoarseGrainedExecutorBackend --executor-id 0 --cores 12 --app-id a";
-        assertThat(Workshop.cores(0, command, 1)).isEqualTo(12);
-        assertThat(Workshop.cores(4, "org.apache.spark.deploy.SparkSubmit --cores 9", 1))
+        assertThat(ExecutorState.cores(0, command, 1)).isEqualTo(12);
+        assertThat(ExecutorState.cores(4, "org.apache.spark.deploy.SparkSubmit --cores 9", 1))
                 .isEqualTo(4);
-        assertThat(Workshop.cores(0, "", 2)).isEqualTo(2);
+        assertThat(ExecutorState.cores(0, "", 2)).isEqualTo(2);
     }
 }

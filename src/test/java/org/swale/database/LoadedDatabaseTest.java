@@ -42,7 +42,7 @@ class LoadedDatabaseTest {
     void everyPassGivesEveryRecordWhateverTheMemory(long memory) throws IOException {
         for (Database opened : List.of(Database.open(file()), pipe(Samples.fasta(records)), Database.of(records))) {
             try (Database database = opened) {
-                try (Pass abandoned = database.pass(Alphabet.PROTEIN, memory)) {
+                try (DatabasePass abandoned = database.pass(Alphabet.PROTEIN, memory)) {
                     abandoned.next();
                 }
                 assertThat(Samples.walk(database, Alphabet.PROTEIN, memory)).isEqualTo(records);
@@ -107,7 +107,7 @@ class LoadedDatabaseTest {
     @Test
     void chunksStayWithinTheirShareOfTheMemory() throws IOException {
         try (Database database = Database.open(file());
-                Pass pass = database.pass(Alphabet.PROTEIN, 160_000)) {
+                DatabasePass pass = database.pass(Alphabet.PROTEIN, 160_000)) {
             pass.forEachRemaining(chunk -> assertThat(chunk.bytes()).isLessThan(11_000));
         }
     }

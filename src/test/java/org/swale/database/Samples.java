@@ -41,7 +41,7 @@ final class Samples {
     /** The records of one pass, in the database's order. */
     static List<Sequence> walk(Database database, Alphabet alphabet, long memory) {
         TreeMap<Long, Sequence> records = new TreeMap<>();
-        try (Pass pass = database.pass(alphabet, memory)) {
+        try (DatabasePass pass = database.pass(alphabet, memory)) {
             while (pass.hasNext()) {
                 Chunk chunk = pass.next();
                 SequenceBlock block = chunk.block();

@@ -57,7 +57,7 @@ class StoredDatabaseTest {
     @Test
     void codesAreMappedAndNotCopied() {
         try (Database database = Database.open(store(Samples.proteins(20), 1 << 30));
-                Pass pass = database.pass(Alphabet.PROTEIN, 1 << 30)) {
+                DatabasePass pass = database.pass(Alphabet.PROTEIN, 1 << 30)) {
             assertThat(pass.next().block().codes().isDirect()).isTrue();
         }
     }

@@ -25,8 +25,10 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Strands;
-import org.swale.device.PlainTile;
-import org.swale.device.TileKernel;
+import org.swale.device.shape.tile.PlainTile;
+import org.swale.device.shape.tile.TileKernel;
+import org.swale.longpair.checkpoint.Checkpoint;
+import org.swale.longpair.matrix.TileSizes;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Listener;
@@ -36,7 +38,7 @@ import org.swale.testing.RandomSequences;
 
 class CheckpointTest {
     private static final Scoring SCORING = Scoring.dna(1, 3).gaps(3, 2);
-    private static final Sizes SIZES = new Sizes(8, 32, 256, 0);
+    private static final TileSizes SIZES = new TileSizes(8, 32, 256, 0);
     private static final Path SAMPLE = Path.of("src/test/resources/checkpoint-1");
 
     private final Random random = new Random(11);

@@ -14,7 +14,17 @@ import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Strands;
-import org.swale.device.java.JavaDevice;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.longpair.checkpoint.CheckpointSink;
+import org.swale.longpair.matrix.BarredPairs;
+import org.swale.longpair.matrix.PairMatrix;
+import org.swale.longpair.matrix.Region;
+import org.swale.longpair.matrix.TileGrid;
+import org.swale.longpair.matrix.TileSizes;
+import org.swale.longpair.sweep.Sweep;
+import org.swale.longpair.sweep.SweepFront;
+import org.swale.longpair.sweep.SweepRunner;
+import org.swale.longpair.trace.SpeculativeTrace;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -27,7 +37,7 @@ import org.swale.testing.RandomSequences;
 class LongPairAlignerTest {
     private static final Scoring SCORING = Scoring.dna(1, 3).gaps(3, 2);
     private static final Ends LOCAL = Mode.LOCAL.ends();
-    private static final Sizes SMALL = new Sizes(16, 64, 1024, 0);
+    private static final TileSizes SMALL = new TileSizes(16, 64, 1024, 0);
 
     @Test
     void tinyTilesAndTinyMemoryGiveTheScalarAlignersPath() {
@@ -56,7 +66,7 @@ class LongPairAlignerTest {
                 Scoring scoring = RandomSequences.scoring(random);
                 Pairs pair = Pairs.random(random, scoring.alphabet(), 600);
                 Ends ends = Pairs.ends(random);
-                LongPairAligner aligner = new LongPairAligner(engine, new Sizes(64, 256, 1 << 16, 0));
+                LongPairAligner aligner = new LongPairAligner(engine, new TileSizes(64, 256, 1 << 16, 0));
 
                 assertThat(aligner.align(pair.query(), pair.target(), scoring, ends, Depth.PATH))
                         .as("seed %d, %s, %s", seed, scoring, ends)
@@ -77,7 +87,7 @@ class LongPairAlignerTest {
                 byte[] target = round % 2 == 0 ? longer : pair.query();
                 Ends ends = Pairs.ends(random);
                 LongPairAligner aligner =
-                        new LongPairAligner(engine.capped(1L << random.nextInt(18)), new Sizes(4, 32, 64, 0));
+                        new LongPairAligner(engine.capped(1L << random.nextInt(18)), new TileSizes(4, 32, 64, 0));
 
                 assertThat(aligner.align(query, target, SCORING, ends, Depth.PATH))
                         .isEqualTo(ScalarAligner.align(query, target, SCORING, ends));
@@ -123,11 +133,12 @@ class LongPairAlignerTest {
             for (Mode mode : Mode.values()) {
                 PairRun run = new PairRun(engine, SMALL, query, target, SCORING, mode.ends(), Strands.BOTH);
                 run.seed();
-                PathChecker.assertEarnsItsScore(run.best(Depth.PATH, true, Saves.NONE), query, target, SCORING);
+                PathChecker.assertEarnsItsScore(
+                        run.best(Depth.PATH, true, CheckpointSink.NONE), query, target, SCORING);
                 assertThat(run.prunedCells()).as("%s", mode).isGreaterThan(run.cells() * 9 / 10);
             }
             PairRun full = new PairRun(engine, SMALL, query, target, SCORING, LOCAL, Strands.PLUS);
-            full.best(Depth.SCORE, false, Saves.NONE);
+            full.best(Depth.SCORE, false, CheckpointSink.NONE);
             assertThat(full.prunedCells()).isZero();
         }
     }
@@ -137,9 +148,9 @@ class LongPairAlignerTest {
         Random random = new Random(4);
         byte[] query = Pairs.dna(random, 1000);
         byte[] target = RandomSequences.mutated(random, Alphabet.DNA, query, 0.01);
-        Problem problem = new Problem(query, target, SCORING, LOCAL, BarredPairs.NONE);
+        PairMatrix problem = new PairMatrix(query, target, SCORING, LOCAL, BarredPairs.NONE);
         try (TestEngine engine = TestEngine.on(JavaDevice.scalar(1), JavaDevice.scalar(1))) {
-            Front front = Front.start(problem, problem.whole(), new Grid(32, 32, 96, 96));
+            SweepFront front = SweepFront.start(problem, problem.whole(), new TileGrid(32, 32, 96, 96));
             SweepRunner.run(engine.scheduler(), new Sweep(problem, front, Sweep.Purpose.BEST_END, 1), () -> {});
             SpeculativeTrace trace = new SpeculativeTrace(problem, front.blocks(), engine.scheduler(), SMALL, 1 << 20);
 
@@ -152,7 +163,7 @@ class LongPairAlignerTest {
     @Test
     void savedBordersStayWithinTheCap() {
         Region chromosomes = new Region(0, 0, 249_000_000, 228_000_000, null, null);
-        Grid tiles = Grid.forWorkers(chromosomes, 2, Sizes.USUAL);
+        TileGrid tiles = TileGrid.forWorkers(chromosomes, 2, TileSizes.USUAL);
         for (long cap : new long[] {4L << 30, 20L << 30}) {
             assertThat(tiles.saving(chromosomes, SCORING, cap).savedBytes(chromosomes, SCORING))
                     .isBetween(cap / 2, cap);

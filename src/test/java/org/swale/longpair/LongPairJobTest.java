@@ -16,7 +16,9 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.Strand;
 import org.swale.alignment.Strands;
 import org.swale.alignment.Traceback;
-import org.swale.device.java.JavaDevice;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.longpair.matrix.Anchor;
+import org.swale.longpair.matrix.TileSizes;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -33,7 +35,7 @@ class LongPairJobTest {
     }
 
     private static List<Alignment> several(
-            Engine engine, Sizes sizes, Pairs pair, Scoring scoring, Strands strands, int count) {
+            Engine engine, TileSizes sizes, Pairs pair, Scoring scoring, Strands strands, int count) {
         LongPairPlan plan = new LongPairPlan(scoring, LOCAL, strands, Depth.PATH, count, true, Set.of());
         try (LongPairJob job = new LongPairJob(engine, plan, null, sizes)) {
             return job.align(named(scoring, pair.query()), named(scoring, pair.target()));
@@ -48,7 +50,7 @@ class LongPairJobTest {
                 Scoring scoring = RandomSequences.scoring(random);
                 boolean large = seed % 16 == 0;
                 Pairs pair = Pairs.random(random, scoring.alphabet(), large ? 900 : 70);
-                Sizes sizes = large ? new Sizes(64, 256, 4096, 0) : Pairs.tinySizes(random);
+                TileSizes sizes = large ? new TileSizes(64, 256, 4096, 0) : Pairs.tinySizes(random);
 
                 assertThat(several(engine.capped(1L << random.nextInt(18)), sizes, pair, scoring, Strands.PLUS, 4))
                         .as("seed %d", seed)
@@ -105,7 +107,7 @@ class LongPairJobTest {
         byte[] c = Pairs.dna(random, 200);
         Pairs pair = new Pairs(Pairs.join(a, b, c), Pairs.join(c, Alphabet.reverseComplement(b), a));
         try (TestEngine engine = TestEngine.on(JavaDevice.scalar(2))) {
-            List<Alignment> found = several(engine, new Sizes(16, 64, 512, 0), pair, SCORING, Strands.BOTH, 3);
+            List<Alignment> found = several(engine, new TileSizes(16, 64, 512, 0), pair, SCORING, Strands.BOTH, 3);
 
             assertThat(found).extracting(Alignment::strand).containsExactly(Strand.PLUS, Strand.MINUS, Strand.PLUS);
             assertThat(found).extracting(alignment -> alignment.score() / 100).containsExactly(4, 3, 2);
@@ -126,7 +128,7 @@ class LongPairJobTest {
         LongPairPlan sharing =
                 new LongPairPlan(SCORING, LOCAL, Strands.BOTH, Depth.PATH, 1, true, Set.of(LongPairPlan.Bound.PAIRS));
         LongPairPlan alone = new LongPairPlan(SCORING, LOCAL, Strands.BOTH, Depth.PATH, 1, true, Set.of());
-        Sizes sizes = new Sizes(8, 32, 512, 0);
+        TileSizes sizes = new TileSizes(8, 32, 512, 0);
         try (TestEngine engine = TestEngine.on(JavaDevice.scalar(1));
                 LongPairJob job = new LongPairJob(engine, sharing, null, sizes);
                 LongPairJob plain = new LongPairJob(engine, alone, null, sizes)) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Random;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
+import org.swale.longpair.matrix.TileSizes;
 import org.swale.sequence.Alphabet;
 import org.swale.testing.RandomSequences;
 
@@ -53,9 +54,9 @@ record Pairs(byte[] query, byte[] target) {
         return joined.toByteArray();
     }
 
-    static Sizes tinySizes(Random random) {
+    static TileSizes tinySizes(Random random) {
         int smallest = 1 << random.nextInt(4);
-        return new Sizes(smallest, Math.max(4, smallest << random.nextInt(4)), 1 << random.nextInt(9), 0);
+        return new TileSizes(smallest, Math.max(4, smallest << random.nextInt(4)), 1 << random.nextInt(9), 0);
     }
 
     static Ends ends(Random random) {

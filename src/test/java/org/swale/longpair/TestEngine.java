@@ -2,12 +2,12 @@ package org.swale.longpair;
 
 import java.util.List;
 import org.swale.device.Device;
-import org.swale.device.Kernel;
-import org.swale.device.Parameters;
 import org.swale.device.Shape;
-import org.swale.device.TileKernel;
 import org.swale.device.Tuning;
-import org.swale.device.java.JavaDevice;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.Parameters;
+import org.swale.device.shape.tile.TileKernel;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.support.Listener;

@@ -14,13 +14,13 @@ import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Traceback;
-import org.swale.device.BatchWork;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.Simulator;
 import org.swale.support.SwaleException;
-import org.swale.testing.BatchConformance;
+import org.swale.testing.BatchProperties;
 import org.swale.testing.PathChecker;
 import org.swale.testing.RandomSequences;
 
@@ -87,12 +87,12 @@ class BandedAlignerTest {
         int cut = 0;
         try (Swale swale = Swale.open()) {
             for (int round = 0; round < 600; round++) {
-                Ends ends = BatchConformance.allEnds().get(round % 2 == 0 ? round / 2 % 5 : round / 2 % 18);
-                BatchWork work = BatchConformance.work(random, RandomSequences.scoring(random), ends, 6, 50);
+                Ends ends = BatchProperties.allEnds().get(round % 2 == 0 ? round / 2 % 5 : round / 2 % 18);
+                BatchWork work = BatchProperties.work(random, RandomSequences.scoring(random), ends, 6, 50);
                 int width = random.nextInt(6);
                 List<Alignment> routed =
                         new BandedPairs(swale.engine(), AlignOptions.defaults().band(width)).align(work);
-                List<Alignment> exact = BatchConformance.expected(work);
+                List<Alignment> exact = BatchProperties.expected(work);
                 BandedAligner aligner = new BandedAligner(work, OptionalInt.empty(), 1 + random.nextInt(200));
                 for (int pair = 0; pair < work.count(); pair++) {
                     byte[] query = work.queries().get(pair);
@@ -116,7 +116,7 @@ class BandedAlignerTest {
         Random random = new Random(2);
         Ends ends = Mode.EXTEND.ends();
         for (int round = 0; round < 500; round++) {
-            BatchWork work = BatchConformance.work(random, RandomSequences.scoring(random), ends, 6, 80);
+            BatchWork work = BatchProperties.work(random, RandomSequences.scoring(random), ends, 6, 80);
             int xdrop = random.nextInt(12 * work.scoring().substitutions().max());
             OptionalInt width = round % 3 == 0 ? OptionalInt.of(random.nextInt(9)) : OptionalInt.empty();
             BandedAligner aligner = new BandedAligner(work, OptionalInt.of(xdrop), 1 + random.nextInt(200));

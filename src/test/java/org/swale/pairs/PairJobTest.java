@@ -32,13 +32,13 @@ import org.swale.alignment.Hit;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Strands;
-import org.swale.device.BatchWork;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Listener;
 import org.swale.support.Progress;
-import org.swale.testing.BatchConformance;
+import org.swale.testing.BatchProperties;
 import org.swale.testing.EdgeCase;
 import org.swale.testing.PathChecker;
 import org.swale.testing.RandomSequences;
@@ -91,9 +91,9 @@ class PairJobTest {
                         .as(edge.name())
                         .isEqualTo(edge.score());
             }
-            for (Ends ends : BatchConformance.allEnds()) {
+            for (Ends ends : BatchProperties.allEnds()) {
                 Scoring scoring = RandomSequences.scoring(random);
-                BatchWork pairs = BatchConformance.work(random, scoring, ends, 40, 70);
+                BatchWork pairs = BatchProperties.work(random, scoring, ends, 40, 70);
                 pairs.queries().set(3, new byte[0]);
                 pairs.targets().set(5, new byte[0]);
                 Strands strands = Strands.values()[scoring.alphabet() == Alphabet.DNA ? random.nextInt(3) : 0];
@@ -124,8 +124,8 @@ class PairJobTest {
         try (Swale swale = Swale.open()) {
             for (int round = 0; round < 300; round++) {
                 Scoring scoring = RandomSequences.scoring(random);
-                Ends ends = BatchConformance.allEnds().get(round % 18);
-                BatchWork work = BatchConformance.work(random, scoring, ends, 8, 50);
+                Ends ends = BatchProperties.allEnds().get(round % 18);
+                BatchWork work = BatchProperties.work(random, scoring, ends, 8, 50);
                 AlignOptions options =
                         with(ends).strands(scoring.alphabet() == Alphabet.DNA ? Strands.BOTH : Strands.PLUS);
                 for (int pair = 0; pair < work.count(); pair++) {
@@ -185,17 +185,17 @@ class PairJobTest {
                             .toList());
             BatchWork work = new BatchWork(queries, targets, dna, Mode.LOCAL.ends(), Depth.PATH);
             assertThat(new PairAligner(tight.engine()).submit(work, null).await())
-                    .isEqualTo(BatchConformance.expected(work));
+                    .isEqualTo(BatchProperties.expected(work));
         }
     }
 
     @Test
     void aWrongScoreHintChangesNoResult() {
-        BatchWork work = BatchConformance.work(new Random(9), Scoring.blosum62(), Mode.LOCAL.ends(), 30, 200);
+        BatchWork work = BatchProperties.work(new Random(9), Scoring.blosum62(), Mode.LOCAL.ends(), 30, 200);
         int[] hints = IntStream.range(0, 30).map(pair -> pair % 3 * 40_000).toArray();
         try (Swale swale = Swale.open(Settings.defaults().devices("opencl"))) {
             assertThat(new PairAligner(swale.engine()).submit(work, hints).await())
-                    .isEqualTo(BatchConformance.expected(work));
+                    .isEqualTo(BatchProperties.expected(work));
         }
     }
 
@@ -259,7 +259,7 @@ class PairJobTest {
 
     @Test
     void threadsShareAnEngineAndHearProgressToTheEnd() throws Exception {
-        BatchWork work = BatchConformance.work(new Random(10), Scoring.dna(), Mode.LOCAL.ends(), 3000, 20);
+        BatchWork work = BatchProperties.work(new Random(10), Scoring.dna(), Mode.LOCAL.ends(), 3000, 20);
         List<Progress> heard = new CopyOnWriteArrayList<>();
         Listener listener = new Listener() {
             @Override
@@ -277,7 +277,7 @@ class PairJobTest {
                     .map(Hit::alignment)
                     .toList();
             for (Future<List<Alignment>> result : pool.invokeAll(Collections.nCopies(4, job))) {
-                assertThat(result.get()).isEqualTo(BatchConformance.expected(work));
+                assertThat(result.get()).isEqualTo(BatchProperties.expected(work));
             }
         } finally {
             pool.shutdown();

@@ -11,8 +11,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NumbersTest {
-    private static String text(Consumer<Text> writer) {
-        Text text = new Text(0);
+    private static String text(Consumer<TextBuffer> writer) {
+        TextBuffer text = new TextBuffer(0);
         writer.accept(text);
         return text.toString();
     }
@@ -46,7 +46,7 @@ class NumbersTest {
     void percentagesRoundAsPrintfDoes() {
         for (int whole = 1; whole <= 640; whole += whole < 70 ? 1 : 10) {
             for (int part = 0; part <= whole; part++) {
-                Text text = new Text(1);
+                TextBuffer text = new TextBuffer(1);
                 Numbers.percent(text, part, whole, 3);
                 assertThat(text)
                         .hasToString(new BigDecimal((double) part / whole * 100)

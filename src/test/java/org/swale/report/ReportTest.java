@@ -89,10 +89,10 @@ class ReportTest {
     @Test
     void theMidlineAndPositivesFollowAPssm() {
         Hit hit = Reports.hit(Sequence.of("q", "WKILW"), Sequence.of("t", "WRDLW"), Scoring.blosum62(), Mode.GLOBAL);
-        Job plain = Job.pairs(Scoring.blosum62(), false);
+        ReportContext plain = ReportContext.pairs(Scoring.blosum62(), false);
         int[] rows = new int[5 * Alphabet.CODES];
         rows[2 * Alphabet.CODES + Alphabet.PROTEIN.code('D')] = 3;
-        Job specific = plain.withProfile(new QueryProfile(new byte[5], Alphabet.PROTEIN, rows));
+        ReportContext specific = plain.withProfile(new QueryProfile(new byte[5], Alphabet.PROTEIN, rows));
         assertThat(Reports.write("pair", plain, List.of(hit), 1)).contains(" W+ LW\n", "Similarity = 4/5 (80.0%)");
         assertThat(Reports.write("pair", specific, List.of(hit), 1)).contains(" W +LW\n");
     }
@@ -102,7 +102,10 @@ class ReportTest {
         String title = "a\"b\\c \u00e9\ud83e\uddec\t\u0001},{";
         Hit hit = Reports.dna(title, "ACGT", "t", "ACGT");
         String json = Reports.write(
-                "json qtitle score evalue cigar score", Job.pairs(Scoring.dna(), false), List.of(hit, hit), 1);
+                "json qtitle score evalue cigar score",
+                ReportContext.pairs(Scoring.dna(), false),
+                List.of(hit, hit),
+                1);
         List<String> tokens = new ArrayList<>();
         try (JsonParser parser = new JsonFactory().createParser(json)) {
             while (parser.nextToken() != null) {
@@ -118,7 +121,7 @@ class ReportTest {
     @Test
     void pairsHaveStatisticsOnlyIfLocal() {
         assertThat(Reports.pairs("6 bitscore", MINUS)).isEqualTo("44.6\n");
-        assertThat(Reports.write("6 evalue bitscore", Job.pairs(Scoring.dna(), false), List.of(MINUS), 1))
+        assertThat(Reports.write("6 evalue bitscore", ReportContext.pairs(Scoring.dna(), false), List.of(MINUS), 1))
                 .isEqualTo("NA\tNA\n");
     }
 
@@ -131,7 +134,7 @@ class ReportTest {
                 hits.add(Reports.dna("", letters.get(i), "", letters.get(j)));
             }
         }
-        Job job = Job.allPairs(Scoring.dna(), true, List.of("a", "b", "c"));
+        ReportContext job = ReportContext.allPairs(Scoring.dna(), true, List.of("a", "b", "c"));
         assertThat(Reports.write("score-matrix", job, hits, 4))
                 .isEqualTo("\ta\tb\tc\na\t16\t11\t6\nb\t11\t16\t6\nc\t6\t6\t6\n");
         assertThat(Reports.write("identity-matrix", job, hits, 1)).contains("\nb\t87.500\t100.000\t100.000\n");
@@ -149,7 +152,8 @@ class ReportTest {
         "identity-matrix, PATH"
     })
     void asksForNoMoreThanItShows(String format, Depth depth) {
-        assertThat(OutputFormat.parse(format, Job.Kind.ALL_PAIRS).depth()).isEqualTo(depth);
+        assertThat(OutputFormat.parse(format, ReportContext.Kind.ALL_PAIRS).depth())
+                .isEqualTo(depth);
     }
 
     @ParameterizedTest
@@ -161,6 +165,7 @@ class ReportTest {
         "'', unknown --outfmt"
     })
     void refusesWhatItDoesNotOffer(String format, String message) {
-        assertThatThrownBy(() -> OutputFormat.parse(format, Job.Kind.SEARCH)).hasMessageContaining(message);
+        assertThatThrownBy(() -> OutputFormat.parse(format, ReportContext.Kind.SEARCH))
+                .hasMessageContaining(message);
     }
 }

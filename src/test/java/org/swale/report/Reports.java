@@ -35,11 +35,11 @@ final class Reports {
     }
 
     static String pairs(String format, Hit... hits) {
-        return write(format, Job.pairs(Scoring.dna(), true), List.of(hits), 1);
+        return write(format, ReportContext.pairs(Scoring.dna(), true), List.of(hits), 1);
     }
 
     /** Formats all runs, last first, before it writes any. */
-    static String write(String format, Job job, List<Hit> hits, int runLength) {
+    static String write(String format, ReportContext job, List<Hit> hits, int runLength) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (Report report = OutputFormat.parse(format, job.kind()).open(job, out, Listener.SILENT)) {
             Deque<Rows> runs = new ArrayDeque<>();

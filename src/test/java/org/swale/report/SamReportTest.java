@@ -31,7 +31,7 @@ import org.swale.testing.Programs;
 import org.swale.testing.RandomSequences;
 
 class SamReportTest {
-    private static final Job DNA = Job.pairs(Scoring.dna(), true);
+    private static final ReportContext DNA = ReportContext.pairs(Scoring.dna(), true);
 
     @TempDir
     Path folder;
@@ -162,7 +162,7 @@ class SamReportTest {
     @Test
     void proteinsHaveNoSeqField() throws IOException {
         Hit hit = Reports.hit(Sequence.of("q", "MEFLW"), Sequence.of("t", "EFLW"), Scoring.blosum62(), Mode.LOCAL);
-        String sam = Reports.write("sam", Job.pairs(Scoring.blosum62(), true), List.of(hit), 1);
+        String sam = Reports.write("sam", ReportContext.pairs(Scoring.blosum62(), true), List.of(hit), 1);
         assertThat(readStrictly(sam).get(0).getSAMString()).contains("\t1S4=\t*\t0\t0\t*\t*\t");
     }
 

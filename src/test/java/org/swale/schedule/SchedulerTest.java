@@ -25,17 +25,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
-import org.swale.device.BatchWork;
-import org.swale.device.CellType;
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
-import org.swale.device.Kernel;
-import org.swale.device.Parameters;
-import org.swale.device.ScanWork;
 import org.swale.device.Shape;
-import org.swale.device.TileConformance;
 import org.swale.device.Tuning;
-import org.swale.device.java.JavaDevice;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.check.TileConformance;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.Parameters;
+import org.swale.device.shape.batch.BatchWork;
+import org.swale.device.shape.scan.ScanWork;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -182,10 +182,10 @@ class SchedulerTest {
 
     @Test
     void sparesTakeOverOneAfterAnother() {
-        List<Roster.Spare> spares = List.of(
-                new Roster.Spare("cpu", () -> RiggedDevice.cpu("second", 1).dyingAfter(1)),
-                new Roster.Spare("cpu", () -> RiggedDevice.cpu("third", 2)));
-        Roster roster = new Roster(List.of(RiggedDevice.cpu("first", 2).dyingAfter(1)), 2, spares, () -> {});
+        List<DeviceSet.Spare> spares = List.of(
+                new DeviceSet.Spare("cpu", () -> RiggedDevice.cpu("second", 1).dyingAfter(1)),
+                new DeviceSet.Spare("cpu", () -> RiggedDevice.cpu("third", 2)));
+        DeviceSet roster = new DeviceSet(List.of(RiggedDevice.cpu("first", 2).dyingAfter(1)), 2, spares, () -> {});
         try (Scheduler scheduler = new Scheduler(roster, DEFAULTS, listener)) {
             assertRight(scheduler, scan(1, 10, 10, 10), 10);
         }
@@ -221,7 +221,7 @@ class SchedulerTest {
                 RiggedDevice.cpu("a", 3).beforeEachCall(count),
                 RiggedDevice.cpu("b", 3).beforeEachCall(count));
         try (Scheduler scheduler =
-                new Scheduler(new Roster(devices, threads, List.of(), () -> {}), DEFAULTS, listener)) {
+                new Scheduler(new DeviceSet(devices, threads, List.of(), () -> {}), DEFAULTS, listener)) {
             assertThat(scheduler.slots()).isEqualTo(threads);
             assertRight(scheduler, scan(1, 5, 5, 5), 40);
         }

@@ -3,8 +3,8 @@ package org.swale.testing;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
-import org.swale.device.opencl.OpenClBackEnd;
+import org.swale.device.backend.opencl.OpenClBackEnd;
+import org.swale.device.kernel.DeviceException;
 
 /** Devices that tests share, so that each kernel compiles once. Do not close them. */
 public final class Devices {

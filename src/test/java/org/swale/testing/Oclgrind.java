@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.swale.device.Device;
-import org.swale.device.opencl.OpenClBackEnd;
+import org.swale.device.backend.opencl.OpenClBackEnd;
 import org.swale.support.CacheFolder;
 
 /**

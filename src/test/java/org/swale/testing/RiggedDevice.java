@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
-import org.swale.device.BatchKernel;
-import org.swale.device.BatchWork;
 import org.swale.device.Device;
-import org.swale.device.DeviceException;
 import org.swale.device.DeviceInfo;
-import org.swale.device.HostCpu;
-import org.swale.device.Kernel;
-import org.swale.device.KernelFactory;
-import org.swale.device.ScanKernel;
-import org.swale.device.ScanWork;
-import org.swale.device.TileKernel;
-import org.swale.device.TileWork;
-import org.swale.device.java.JavaDevice;
+import org.swale.device.backend.HostCpu;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.KernelFactory;
+import org.swale.device.shape.batch.BatchKernel;
+import org.swale.device.shape.batch.BatchWork;
+import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.scan.ScanWork;
+import org.swale.device.shape.tile.TileKernel;
+import org.swale.device.shape.tile.TileWork;
 
 /** A real device under another name, whose kernel calls a test can count, slow down or make fail. */
 public final class RiggedDevice implements Device {

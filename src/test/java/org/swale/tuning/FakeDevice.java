@@ -2,22 +2,22 @@ package org.swale.tuning;
 
 import java.util.List;
 import java.util.function.Function;
-import org.swale.device.BatchKernel;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
-import org.swale.device.Family;
-import org.swale.device.KernelFactory;
-import org.swale.device.Parameter;
-import org.swale.device.ParameterSpace;
-import org.swale.device.Parameters;
-import org.swale.device.ScanKernel;
 import org.swale.device.Shape;
-import org.swale.device.TileKernel;
 import org.swale.device.Tuning;
-import org.swale.device.java.JavaDevice;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.kernel.Family;
+import org.swale.device.kernel.KernelFactory;
+import org.swale.device.kernel.Parameter;
+import org.swale.device.kernel.ParameterSpace;
+import org.swale.device.kernel.Parameters;
+import org.swale.device.shape.batch.BatchKernel;
+import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.tile.TileKernel;
 
 /** A device whose Scan kernels are the scalar one, slowed or broken as their parameters say. */
-final class FakeDevice implements Device {
+public final class FakeDevice implements Device {
     static final ParameterSpace SPACE = ParameterSpace.of(
                     Parameter.of("columns", "columns in registers", 4, 2, 4, 8, 16),
                     Parameter.of("profile", "kind of profile", "score", "score", "query"))
@@ -27,9 +27,9 @@ final class FakeDevice implements Device {
     String name = "Acme A100 (rev. 2)";
     String driver = "driver 1";
     String source = "scoring/BLOSUM62";
-    Function<Parameters, ScanKernel> opener = any -> scalar();
+    public Function<Parameters, ScanKernel> opener = any -> scalar();
 
-    static ScanKernel scalar() {
+    public static ScanKernel scalar() {
         return Tuning.factory(JavaDevice.scalar(1), Shape.SCAN, null).open(Parameters.NONE);
     }
 

@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.swale.device.Family;
-import org.swale.device.LengthBin;
 import org.swale.device.Shape;
+import org.swale.device.kernel.Family;
+import org.swale.device.kernel.LengthBin;
 import org.swale.support.Listener;
 
 class LookupTest {
@@ -154,7 +154,7 @@ class LookupTest {
             byte[] changed = whole.clone();
             changed[at] = (byte) random.nextInt();
             Files.write(file(), random.nextBoolean() ? changed : Arrays.copyOf(whole, at));
-            Configuration chosen =
+            KernelConfiguration chosen =
                     lookup("", null).choose(device, Shape.SCAN, LengthBin.SHORT).configuration();
             assertThat(chosen.on(device, Shape.SCAN)).contains(chosen);
         }

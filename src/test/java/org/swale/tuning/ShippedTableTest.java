@@ -8,12 +8,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
-import org.swale.device.LengthBin;
-import org.swale.device.Parameter;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
-import org.swale.device.cuda.InterpretedCard;
-import org.swale.device.java.JavaDevice;
+import org.swale.device.backend.cuda.InterpretedCard;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.kernel.LengthBin;
+import org.swale.device.kernel.Parameter;
 import org.swale.testing.Devices;
 
 class ShippedTableTest {
@@ -41,7 +41,7 @@ class ShippedTableTest {
         List<Device> devices = List.of(Devices.openCl(), JavaDevice.open(1));
         assertThat(ShippedTable.of(DeviceInfo.Kind.CPU).rows()).isNotEmpty().allSatisfy(row -> {
             Device device = devices.get(row.backEnd().equals("java") ? 1 : 0);
-            Shape<?> shape = Words.parse(Shape.ALL.toArray(Shape<?>[]::new), row.shape());
+            Shape<?> shape = TuningFields.parse(Shape.ALL.toArray(Shape<?>[]::new), row.shape());
             assertThat(Tuning.factory(device, shape, row.configuration().family())
                             .space()
                             .parameters())

@@ -1,0 +1,129 @@
+package org.swale.cli.console;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.Pipe;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.swale.support.AtomicFile;
+import org.swale.support.SwaleException;
+
+/** A buffered stream of results. A file gets its name only at {@link #commit}. Failures are unchecked and name it. */
+public final class Destination extends OutputStream {
+    private static final int BUFFER = 1 << 16;
+
+    private final String name;
+    private final OutputStream out;
+    private final AutoCloseable resource;
+    private final @Nullable Console screen;
+
+    private Destination(String name, OutputStream out, AutoCloseable resource, @Nullable Console screen) {
+        this.name = name;
+        this.out = new BufferedOutputStream(out, BUFFER);
+        this.resource = resource;
+        this.screen = screen;
+    }
+
+    /** The console's progress bar makes way for each write, since both may go to one screen. */
+    static Destination standardOutput(OutputStream out, Console console) {
+        return new Destination("standard output", out, () -> {}, console);
+    }
+
+    static Destination file(Path path) {
+        try {
+            if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
+                // A pipe or a device cannot be renamed into place.
+                OutputStream direct = Files.newOutputStream(path);
+                return new Destination(path.toString(), direct, direct, null);
+            }
+            AtomicFile file = new AtomicFile(path);
+            return new Destination(path.toString(), Channels.newOutputStream(file.channel()), file, null);
+        } catch (IOException failure) {
+            throw SwaleException.of(path, failure);
+        }
+    }
+
+    static Destination remote(String name, Cluster.PendingFile file) {
+        return new Destination(name, file.stream(), file, null);
+    }
+
+    public void write(String text) {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        write(bytes, 0, bytes.length);
+    }
+
+    @Override
+    public void write(int oneByte) {
+        write(new byte[] {(byte) oneByte}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+        perform(() -> out.write(bytes, offset, length));
+    }
+
+    @Override
+    public void flush() {
+        perform(out::flush);
+    }
+
+    /** Declares the results complete. */
+    public void commit() {
+        flush();
+        if (resource instanceof AtomicFile file) {
+            perform(file::commit);
+        } else if (resource instanceof Cluster.PendingFile file) {
+            perform(file::commit);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            resource.close();
+        } catch (Exception failure) {
+            throw new SwaleException(name + ": " + failure.getMessage(), failure);
+        }
+    }
+
+    private void perform(Step step) {
+        try {
+            if (screen != null) {
+                screen.clearProgress();
+            }
+            step.run();
+        } catch (IOException failure) {
+            throw isClosedPipe(failure) ? new ClosedPipe() : SwaleException.of(name, failure);
+        }
+    }
+
+    /** Java gives only the system's wording, which depends on the locale; so compare with a pipe that is closed. */
+    private static boolean isClosedPipe(IOException failure) {
+        try {
+            Pipe pipe = Pipe.open();
+            pipe.source().close();
+            try (Pipe.SinkChannel sink = pipe.sink()) {
+                sink.write(ByteBuffer.allocate(1));
+            }
+        } catch (IOException closed) {
+            if (String.valueOf(closed.getMessage()).equals(failure.getMessage())) {
+                return true;
+            }
+        }
+        return String.valueOf(failure.getMessage()).contains("pipe");
+    }
+
+    private interface Step {
+        void run() throws IOException;
+    }
+
+    /** The reader has all that it wants, as {@code head} does. */
+    public static final class ClosedPipe extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+}

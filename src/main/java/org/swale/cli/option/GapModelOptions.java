@@ -1,0 +1,81 @@
+package org.swale.cli.option;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.swale.Settings;
+import org.swale.cli.console.UsageException;
+import org.swale.pairs.AlignOptions;
+import org.swale.scoring.GapModel;
+import org.swale.scoring.Scoring;
+import picocli.CommandLine.Option;
+
+/** The options for gap costs that are not affine. */
+public final class GapModelOptions {
+    @Option(
+            names = "--gap-open2",
+            paramLabel = "N",
+            description = "With --gap-extend2, a second affine cost. Each gap is charged the lesser of the two.")
+    private @Nullable Integer open2;
+
+    @Option(names = "--gap-extend2", paramLabel = "N", description = "See --gap-open2.")
+    private @Nullable Integer extend2;
+
+    @Option(names = "--gap-log", description = "A gap of length k costs open + extend x (1 + log2 k), rounded.")
+    private boolean logarithmic;
+
+    @Option(
+            names = "--gap-table",
+            paramLabel = "FILE",
+            description = "The costs of gaps of length 1, 2, 3 and so on, one on each line.")
+    private @Nullable Path table;
+
+    /** The option that asks for a model, or null if gap costs are affine. */
+    @Nullable
+    public String given() {
+        if (table != null) {
+            return "--gap-table";
+        }
+        if (logarithmic) {
+            return "--gap-log";
+        }
+        return open2 != null || extend2 != null ? "--gap-open2" : null;
+    }
+
+    @Nullable
+    public Path file() {
+        return table;
+    }
+
+    /** Call it early: it refuses options that contradict each other. */
+    public void check(ScoringOptions scoring, AlignOptions options, Settings settings) {
+        if ((open2 == null) != (extend2 == null)) {
+            throw new UsageException("give both --gap-open2 and --gap-extend2");
+        }
+        if ((open2 == null ? 0 : 1) + (logarithmic ? 1 : 0) + (table == null ? 0 : 1) > 1) {
+            throw new UsageException("give only one of --gap-open2, --gap-log and --gap-table");
+        }
+        if (table != null && scoring.hasGapCosts()) {
+            throw new UsageException("--gap-table has every gap's cost, so it contradicts --gap-open and --gap-extend");
+        }
+        if (given() != null && options.isHeuristic()) {
+            throw new UsageException("--band and --xdrop need affine gap costs, so they contradict " + given());
+        }
+        if (given() != null && settings.namesKernel()) {
+            throw new UsageException(
+                    given() + " has a kernel of its own, so it contradicts --kernel and --kernel-binary");
+        }
+    }
+
+    /** The options with the chosen model, if there is one. The scoring gives the first gap costs. */
+    public AlignOptions applyTo(AlignOptions options, Scoring scoring) {
+        return UsageException.checking(() -> {
+            if (open2 != null && extend2 != null) {
+                return options.gapModel(GapModel.twoPiece(scoring.gapOpen(), scoring.gapExtend(), open2, extend2));
+            }
+            if (logarithmic) {
+                return options.gapModel(GapModel.logarithmic(scoring.gapOpen(), scoring.gapExtend()));
+            }
+            return table == null ? options : options.gapModel(GapModel.read(table));
+        });
+    }
+}

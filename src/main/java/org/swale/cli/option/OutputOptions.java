@@ -1,0 +1,78 @@
+package org.swale.cli.option;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.swale.cli.console.Console;
+import org.swale.cli.console.Destination;
+import org.swale.cli.console.UsageException;
+import org.swale.io.SequenceReader;
+import org.swale.report.OutputFormat;
+import org.swale.report.Report;
+import org.swale.report.ReportContext;
+import org.swale.support.SwaleException;
+import picocli.CommandLine.Option;
+
+/** The options that say where results go, and in what format. */
+public final class OutputOptions {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "The output file, which appears only once complete. Default: standard output.")
+    private String file = "-";
+
+    @Option(
+            names = "--outfmt",
+            paramLabel = "FORMAT",
+            description = {
+                "6 (tabular; the default), 7 (with comments), json, pair (or 0), sam or paf; for allpairs also"
+                        + " score-matrix or identity-matrix. Columns may follow 6, 7 and json, as in \"6 qseqid sseqid"
+                        + " score\": std qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue"
+                        + " bitscore score qlen slen nident positive ppos gaps sstrand qframe sframe qseq sseq qtitle"
+                        + " stitle qcovhsp btop cigar."
+            })
+    private String format = "6";
+
+    /** The chosen format. Call it early: it refuses one that the command does not offer. */
+    public OutputFormat format(ReportContext.Kind kind) {
+        return UsageException.checking(() -> OutputFormat.parse(format, kind));
+    }
+
+    /** Refuses an output file that would replace one of the inputs; null stands for one that was not given. */
+    public void protect(@Nullable Object... inputs) {
+        for (Object input : inputs) {
+            if (input != null) {
+                protectInput(input.toString(), file.equals("-") ? null : path());
+            }
+        }
+    }
+
+    public Destination destination(Console console) {
+        path();
+        return console.output(file);
+    }
+
+    private Path path() {
+        return UsageException.checking(() -> Path.of(file));
+    }
+
+    public Report open(ReportContext job, Destination destination, Console console) {
+        return UsageException.checking(() -> format(job.kind()).open(job, destination, console));
+    }
+
+    /** Refuses an output file that would replace an input. */
+    public static void protectInput(String input, @Nullable Path output) {
+        if (output == null || input.equals("-") || !Files.isRegularFile(output)) {
+            return;
+        }
+        try {
+            Path source = SequenceReader.path(input);
+            if (Files.exists(source) && Files.isSameFile(source, output)) {
+                throw new UsageException(output + " is an input, so it cannot be the output too");
+            }
+        } catch (IOException failure) {
+            throw SwaleException.of(input, failure);
+        }
+    }
+}

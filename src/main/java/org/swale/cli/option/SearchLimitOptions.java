@@ -1,0 +1,73 @@
+package org.swale.cli.option;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Strands;
+import org.swale.cli.console.UsageException;
+import org.swale.search.SearchOptions;
+import org.swale.search.Translation;
+import picocli.CommandLine.Option;
+
+/** The options of {@code search} that say which hits to keep, and how to read DNA. */
+public final class SearchLimitOptions {
+    @Option(names = "--top", paramLabel = "N", description = "The most hits for each query. Default: 500.")
+    private int top = 500;
+
+    @Option(
+            names = "--evalue",
+            paramLabel = "E",
+            description = "The highest E-value of a hit; inf for any. Default: 10.")
+    private String evalue = "10";
+
+    @Option(names = "--min-score", paramLabel = "S", description = "The lowest raw score of a hit. Default: 1.")
+    private int minScore = 1;
+
+    @Option(
+            names = "--db-size",
+            paramLabel = "RESIDUES",
+            description = "The size for E-values. Default: the database's own.")
+    private @Nullable Long databaseSize;
+
+    @Option(names = "--strand", paramLabel = "plus|minus|both", description = "For DNA. Default: both.")
+    private Strands strands = Strands.BOTH;
+
+    @Option(
+            names = "--translate",
+            paramLabel = "query|database|both",
+            description =
+                    "Searches in six frames, as blastx, tblastn and tblastx do. Default: the DNA side, if the other is protein.")
+    private @Nullable Translation translation;
+
+    @Option(
+            names = "--query-gencode",
+            paramLabel = "N",
+            description = "NCBI's genetic code for the queries. Default: 1.")
+    private int queryCode = 1;
+
+    @Option(names = "--db-gencode", paramLabel = "N", description = "NCBI's genetic code for the database. Default: 1.")
+    private int databaseCode = 1;
+
+    public SearchOptions options() {
+        return UsageException.checking(() -> {
+            SearchOptions options = SearchOptions.defaults()
+                    .top(top)
+                    .evalue(evalueLimit())
+                    .minScore(minScore)
+                    .strands(strands)
+                    .geneticCodes(queryCode, databaseCode);
+            options = databaseSize == null ? options : options.databaseSize(databaseSize);
+            return translation == null ? options : options.translate(translation);
+        });
+    }
+
+    private double evalueLimit() {
+        if (evalue.equalsIgnoreCase("inf") || evalue.equalsIgnoreCase("infinity")) {
+            return Double.POSITIVE_INFINITY;
+        }
+        try {
+            return new BigDecimal(evalue).doubleValue();
+        } catch (NumberFormatException notANumber) {
+            throw new UsageException("--evalue takes a number such as 1e-5, or inf, not '" + evalue + "'");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.swale.cluster;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.resource.ResourceInformation;
+import org.jspecify.annotations.Nullable;
+import org.swale.Settings;
+import org.swale.Swale;
+import org.swale.cli.Invocation;
+import org.swale.io.Alphabets;
+import org.swale.search.SearchPlan;
+import org.swale.support.Listener;
+import org.swale.support.SwaleException;
+
+/** What an executor keeps from one task to the next: its open devices, and the plan of a search. Thread-safe. */
+final class ExecutorState {
+    private static final Map<String, ExecutorState> OPEN = new ConcurrentHashMap<>();
+    private static final Pattern CORES = Pattern.compile("ExecutorBackend .*--cores (\\d+)");
+
+    private final TaskConfig recipe;
+    private final List<String> words;
+    private final Queue<String> notes = new ConcurrentLinkedQueue<>();
+    /** By the GPUs that Spark gave the task, if it hands out any. */
+    private final Map<Optional<List<String>>, Swale> engines = new HashMap<>();
+
+    private @Nullable SearchPlan plan;
+
+    private ExecutorState(TaskConfig recipe) {
+        this.recipe = recipe;
+        words = recipe.arguments().localised(name -> Optional.empty());
+    }
+
+    static ExecutorState of(TaskConfig recipe) {
+        return OPEN.computeIfAbsent(recipe.id(), id -> new ExecutorState(recipe));
+    }
+
+    static void close(String id) {
+        ExecutorState workshop = OPEN.remove(id);
+        if (workshop != null) {
+            synchronized (workshop) {
+                workshop.engines.values().forEach(Swale::close);
+            }
+        }
+    }
+
+    Invocation invocation() {
+        return new Invocation(words);
+    }
+
+    Configuration hadoop() {
+        return recipe.hadoop().value();
+    }
+
+    synchronized SearchPlan plan(Alphabets alphabets) {
+        if (plan == null) {
+            plan = invocation().searchPlan(alphabets);
+        }
+        return plan;
+    }
+
+    /**
+     * The running task's engine. Tasks without GPUs share one that has all the executor's cores, so one task's serial
+     * steps overlap with another's kernels. A task with GPUs gets those, and its own cores.
+     */
+    @SuppressWarnings("deprecation") // what replaces cpus() is not in every Spark 4
+    synchronized Swale swale() {
+        TaskContext task = TaskContext.get();
+        Optional<List<String>> gpus = Optional.ofNullable(task.resourcesJMap().get("gpu"))
+                .map(ResourceInformation::addresses)
+                .map(addresses -> Arrays.stream(addresses).sorted().toList());
+        return engines.computeIfAbsent(gpus, key -> {
+            int cores = cores(recipe.cores(), System.getProperty("sun.java.command", ""), task.cpus());
+            Settings settings = invocation()
+                    .settings()
+                    .share(gpus.isPresent() ? task.cpus() : cores, Math.max(1, cores / task.cpus()))
+                    .listener(new Listener() {
+                        @Override
+                        public void note(String message) {
+                            notes.add(message);
+                        }
+                    });
+            return Swale.open(
+                    gpus.map(ExecutorState::indexes).map(settings::cards).orElse(settings));
+        });
+    }
+
+    /** A standalone executor that takes all of its worker's cores learns their number only from its command line. */
+    static int cores(int configured, String command, int taskCores) {
+        Matcher stated = CORES.matcher(command);
+        return stated.find() ? Integer.parseInt(stated.group(1)) : Math.max(configured, taskCores);
+    }
+
+    private static Set<Integer> indexes(List<String> addresses) {
+        if (!addresses.stream().allMatch(address -> address.matches("\\d{1,4}"))) {
+            throw new SwaleException("Spark gave a task the GPUs " + addresses
+                    + ", but Swale needs their indexes. Have the discovery script print those.");
+        }
+        return addresses.stream().map(Integer::valueOf).collect(Collectors.toSet());
+    }
+
+    /** Hands on the notes that the engines have made since the last call. */
+    void drainNotes(Consumer<String> sink) {
+        for (String note = notes.poll(); note != null; note = notes.poll()) {
+            sink.accept(note);
+        }
+    }
+}

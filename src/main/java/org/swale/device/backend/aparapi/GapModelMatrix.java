@@ -1,0 +1,153 @@
+package org.swale.device.backend.aparapi;
+
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cell;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Ends;
+import org.swale.alignment.ScalarAligner;
+import org.swale.alignment.Traceback;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.shape.batch.BatchWork;
+
+/** One pair's part of the kernel's arrays: it sets the borders before the kernel runs, and finds the path after. */
+final class GapModelMatrix {
+    private final GapModelKernel kernel;
+    private final BatchWork work;
+    /** The cost of each gap length. */
+    private final int[] costs;
+
+    private final byte[] query;
+    private final byte[] target;
+    private final int firstCell;
+    private final int firstRow;
+
+    GapModelMatrix(GapModelKernel kernel, BatchWork work, int pair, int[] costs, int firstCell, int firstRow) {
+        this.kernel = kernel;
+        this.work = work;
+        this.costs = costs;
+        query = work.queries().get(pair);
+        target = work.targets().get(pair);
+        this.firstCell = firstCell;
+        this.firstRow = firstRow;
+    }
+
+    private int along(int row, int column) {
+        return firstCell + row * (target.length + 1) + column;
+    }
+
+    private int down(int row, int column) {
+        return firstCell + column * (query.length + 1) + row;
+    }
+
+    /** Sets the borders and lines, and adds the bands. */
+    void prepare() {
+        Ends.Free start = work.ends().start();
+        int firstColumn = firstRow + query.length + 1;
+        for (int row = 1; row <= query.length; row++) {
+            kernel.noDeletion[along(row, 0)] = start.query() ? 0 : -costs[row];
+            kernel.noInsertion[down(row, 0)] = start.query() ? 0 : ScalarAligner.UNREACHABLE;
+            line(firstRow + row, query[row - 1]);
+        }
+        for (int column = 1; column <= target.length; column++) {
+            kernel.noInsertion[down(0, column)] = start.target() ? 0 : -costs[column];
+            kernel.noDeletion[along(0, column)] = start.target() ? 0 : ScalarAligner.UNREACHABLE;
+            line(firstColumn + column, target[column - 1]);
+        }
+        kernel.noDeletion[firstCell] = 0;
+        kernel.noInsertion[firstCell] = 0;
+        for (int number = 0; number * GapModelKernel.TILE < query.length; number++) {
+            int at = kernel.bandCount++ * GapModelKernel.BAND_FIELDS;
+            kernel.bands[at + GapModelKernel.NUMBER] = number;
+            kernel.bands[at + GapModelKernel.ROWS] = query.length;
+            kernel.bands[at + GapModelKernel.COLUMNS] = target.length;
+            kernel.bands[at + GapModelKernel.FIRST_ROW] = firstRow;
+            kernel.bands[at + GapModelKernel.FIRST_COLUMN] = firstColumn;
+            kernel.bands[at + GapModelKernel.FIRST_CELL] = firstCell;
+        }
+    }
+
+    private void line(int line, int code) {
+        int at = line * GapModelKernel.LINE_FIELDS;
+        kernel.lines[at + GapModelKernel.CODE] = code;
+        kernel.lines[at + GapModelKernel.ONE_TAIL] = ScalarAligner.UNREACHABLE;
+        kernel.lines[at + GapModelKernel.OTHER_TAIL] = ScalarAligner.UNREACHABLE;
+        kernel.lines[at + GapModelKernel.BEST] = ScalarAligner.UNREACHABLE;
+        kernel.lines[at + GapModelKernel.BEST_AT] = 0;
+    }
+
+    private int score(int row, int column) {
+        return Math.max(kernel.noDeletion[along(row, column)], kernel.noInsertion[down(row, column)]);
+    }
+
+    private Cell end() {
+        Cell best = new Cell(Integer.MIN_VALUE, 0, 0);
+        for (int row = 0; row <= query.length; row++) {
+            best = better(best, row, target.length);
+            if (row > 0) {
+                best = better(
+                        best,
+                        row,
+                        kernel.lines[(firstRow + row) * GapModelKernel.LINE_FIELDS + GapModelKernel.BEST_AT]);
+            }
+        }
+        for (int column = 0; column <= target.length; column++) {
+            best = better(best, query.length, column);
+        }
+        return better(best, 0, 0);
+    }
+
+    /** Among equal scores the smallest column wins, and then the smallest row. */
+    private Cell better(Cell best, int row, int column) {
+        if (!work.ends().mayEnd(row == query.length, column == target.length)) {
+            return best;
+        }
+        int score = score(row, column);
+        boolean earlier = column < best.column() || (column == best.column() && row < best.row());
+        return score > best.score() || (score == best.score() && earlier) ? new Cell(score, row, column) : best;
+    }
+
+    /** Walks back from the best end, preferring the diagonal, then a deletion, then an insertion, and short gaps. */
+    Alignment alignment() {
+        Cell end = end();
+        Ends ends = work.ends();
+        Cigar.Builder path = new Cigar.Builder();
+        int row = end.row();
+        int column = end.column();
+        int score = end.score();
+        int next = Cigar.MATCH;
+        while (row > 0 && column > 0 && !(ends.floored() && score == 0)) {
+            int paired = score(row - 1, column - 1)
+                    + work.scoring().substitutions().score(query[row - 1], target[column - 1]);
+            int length = 1;
+            if (score == paired) {
+                next = work.scoring().alphabet().identical(query[--row], target[--column])
+                        ? Cigar.MATCH
+                        : Cigar.MISMATCH;
+                score = score(row, column);
+            } else if (next != Cigar.DELETION && score == kernel.noInsertion[down(row, column)]) {
+                while (kernel.noDeletion[along(row, column - length)] - costs[length] != score) {
+                    length = longer(length, column);
+                }
+                next = Cigar.DELETION;
+                column -= length;
+                score += costs[length];
+            } else {
+                while (kernel.noInsertion[down(row - length, column)] - costs[length] != score) {
+                    length = longer(length, row);
+                }
+                next = Cigar.INSERTION;
+                row -= length;
+                score += costs[length];
+            }
+            path.add(next, length);
+        }
+        return Traceback.fromBorder(path, row, column, ends, end);
+    }
+
+    private static int longer(int length, int room) {
+        if (length == room) {
+            throw new DeviceException("the gap model kernel gave scores that no path earns");
+        }
+        return length + 1;
+    }
+}

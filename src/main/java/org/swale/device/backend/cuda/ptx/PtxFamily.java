@@ -1,0 +1,90 @@
+package org.swale.device.backend.cuda.ptx;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.swale.device.Shape;
+import org.swale.device.backend.cuda.driver.Card;
+import org.swale.device.family.wavefront.Launcher;
+import org.swale.device.family.wavefront.Wavefront;
+import org.swale.device.family.wavefront.WavefrontHardware;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.KernelFactory;
+import org.swale.device.kernel.ParameterSpace;
+import org.swale.device.kernel.Parameters;
+import org.swale.device.shape.batch.BatchKernel;
+import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.tile.TileKernel;
+
+/** The wavefront family as the templates of {@code cuda-ptx/} provide it, with its defaults. */
+public final class PtxFamily {
+    /** This many fit a multiprocessor even with all 255 registers. Stating it in the PTX makes ptxas spill. */
+    private static final int BLOCK_THREADS = 256;
+    /** A quarter of a second for a multiprocessor at 1 GCUPS, about the pace of the emulated {@code s8x4}. */
+    private static final long LAUNCH_CELLS_A_MULTIPROCESSOR = 1L << 28;
+
+    /** Six additions and twelve maxima for each 2 × 2 cells. */
+    private static final double BOUNDING_OPERATIONS = 4.5;
+
+    private static final Set<CellType> BOUNDED = Set.of(CellType.S16X2, CellType.HALF2, CellType.S32, CellType.F32);
+
+    private final PtxTarget target;
+    private final WavefrontHardware hardware;
+    private final Supplier<Launcher> launchers;
+
+    public PtxFamily(PtxTarget target, Card.Facts facts, Supplier<Launcher> launchers) {
+        this.target = target;
+        this.launchers = launchers;
+        hardware = new WavefrontHardware(
+                target.cells(),
+                BOUNDED,
+                facts.sharedBytes(),
+                BLOCK_THREADS,
+                Math.min(WavefrontHardware.BUFFER_BYTES, facts.memory() / 16),
+                facts.multiprocessors() * LAUNCH_CELLS_A_MULTIPROCESSOR);
+    }
+
+    /** The family on no card, for its parameters and defaults. */
+    public static PtxFamily offline(PtxTarget target) {
+        return new PtxFamily(target, new Card.Facts("", target.sm(), target.cuda(), "", 0, 0, 0), () -> {
+            throw new DeviceException("there is no card to run on");
+        });
+    }
+
+    public WavefrontHardware hardware() {
+        return hardware;
+    }
+
+    public ParameterSpace space(Shape<?> shape) {
+        return family(shape).space(shape);
+    }
+
+    public KernelFactory<ScanKernel> scan() {
+        List<String> files = new ArrayList<>(List.of("scan", "scan-exact", "scan-bounds", "profile"));
+        target.cells().forEach(cell -> files.add("cells/" + cell));
+        return family(Shape.SCAN).scan().builtFrom(resources(files)).spending(BOUNDING_OPERATIONS);
+    }
+
+    public KernelFactory<BatchKernel> batch() {
+        return family(Shape.BATCH).batch().builtFrom(resources(List.of("batch", "walk", "rows")));
+    }
+
+    public KernelFactory<TileKernel> tile() {
+        return family(Shape.TILE).tile().builtFrom(resources(List.of("tile", "rows")));
+    }
+
+    /** A step costs about 26 instructions besides its rows, so Scan's k is as large as leaves room for 16 warps. */
+    private Wavefront family(Shape<?> shape) {
+        Parameters preferred = shape.equals(Shape.SCAN) ? Parameters.parse("k=32") : Parameters.NONE;
+        return new Wavefront(hardware, chosen -> launchers.get(), preferred, ParameterSpace.of());
+    }
+
+    private static String[] resources(List<String> files) {
+        return Stream.concat(Stream.of("module"), files.stream())
+                .map(file -> "cuda-ptx/" + file + ".ptx")
+                .toArray(String[]::new);
+    }
+}

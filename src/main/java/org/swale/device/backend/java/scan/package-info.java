@@ -1,0 +1,7 @@
+/** Scan kernels in Java. */
+@Internal
+@NullMarked
+package org.swale.device.backend.java.scan;
+
+import org.jspecify.annotations.NullMarked;
+import org.swale.support.Internal;

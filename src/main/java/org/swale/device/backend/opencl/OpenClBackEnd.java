@@ -1,0 +1,104 @@
+package org.swale.device.backend.opencl;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jocl.CL;
+import org.jocl.cl_device_id;
+import org.jocl.cl_platform_id;
+import org.jspecify.annotations.Nullable;
+import org.swale.device.Device;
+import org.swale.device.backend.opencl.runtime.NativeLibraries;
+import org.swale.device.backend.opencl.runtime.Pocl;
+import org.swale.device.backend.opencl.runtime.SignalGuard;
+import org.swale.device.kernel.DeviceException;
+
+/** Loads the installed OpenCL runtimes, once a process, and lists their devices. */
+public final class OpenClBackEnd {
+    private static final String ADVICE =
+            "; install your hardware's OpenCL driver (for a CPU on Debian or Ubuntu: apt install pocl-opencl-icd ocl-icd-libopencl1)";
+
+    private static @Nullable List<Found> found;
+
+    private OpenClBackEnd() {}
+
+    /**
+     * Every device, numbered as {@code opencl:N}. Nothing is allocated on a device until it is used.
+     *
+     * @throws DeviceException if there is none, with what to install
+     */
+    public static synchronized List<Device> devices(int threads) {
+        if (found == null) {
+            found = load();
+        }
+        if (found.isEmpty()) {
+            throw new DeviceException("no OpenCL device was found" + ADVICE);
+        }
+        List<Device> devices = new ArrayList<>();
+        for (Found one : found) {
+            devices.add(new OpenClDevice("opencl:" + devices.size(), one.platform(), one.device(), threads));
+        }
+        return devices;
+    }
+
+    /** Starts loading the runtimes for a later call of {@link #devices}, which also reports any failure. */
+    public static void loadInBackground() {
+        Thread loader = new Thread(OpenClBackEnd::loadQuietly, "swale-opencl");
+        // A process that ends in the middle of a library's initialisation may crash, so its end waits for the lock.
+        Runtime.getRuntime().addShutdownHook(new Thread(OpenClBackEnd::stopLoading));
+        loader.setDaemon(true);
+        loader.start();
+    }
+
+    private static synchronized void loadQuietly() {
+        try {
+            if (found == null) {
+                found = load();
+            }
+        } catch (RuntimeException failure) {
+            // The next call of devices meets it again.
+        }
+    }
+
+    /** Waits for a load that is under way, and lets no other begin. */
+    static synchronized void stopLoading() {
+        found = found == null ? List.of() : found;
+    }
+
+    private static List<Found> load() {
+        try {
+            NativeLibraries.loadJna();
+            NativeLibraries.loadJocl();
+            SignalGuard signals = new SignalGuard();
+            Pocl.configure(signals, OpenClBackEnd::stopLoading);
+            try {
+                return enumerate();
+            } finally {
+                signals.disarmLlvm();
+            }
+        } catch (LinkageError missing) {
+            throw new DeviceException("no OpenCL runtime was found" + ADVICE, missing);
+        }
+    }
+
+    private static List<Found> enumerate() {
+        List<Found> all = new ArrayList<>();
+        int[] count = new int[1];
+        if (CL.clGetPlatformIDs(0, null, count) != CL.CL_SUCCESS) {
+            return all;
+        }
+        cl_platform_id[] platforms = new cl_platform_id[count[0]];
+        CL.clGetPlatformIDs(platforms.length, platforms, null);
+        for (cl_platform_id platform : platforms) {
+            if (CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, 0, null, count) == CL.CL_SUCCESS) {
+                cl_device_id[] devices = new cl_device_id[count[0]];
+                CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, devices.length, devices, null);
+                for (cl_device_id device : devices) {
+                    all.add(new Found(platform, device));
+                }
+            }
+        }
+        return all;
+    }
+
+    private record Found(cl_platform_id platform, cl_device_id device) {}
+}

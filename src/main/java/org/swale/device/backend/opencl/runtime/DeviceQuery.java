@@ -1,0 +1,52 @@
+package org.swale.device.backend.opencl.runtime;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_device_id;
+import org.swale.device.DeviceInfo;
+import org.swale.device.backend.HostCpu;
+
+/** Asks an OpenCL device about itself. */
+public record DeviceQuery(cl_device_id device) {
+    public String text(int property) {
+        long[] size = new long[1];
+        OpenClStatus.check(CL.clGetDeviceInfo(device, property, 0, null, size), "describe the device");
+        byte[] text = new byte[(int) size[0]];
+        OpenClStatus.check(
+                CL.clGetDeviceInfo(device, property, text.length, Pointer.to(text), null), "describe the device");
+        return new String(text, StandardCharsets.UTF_8).trim();
+    }
+
+    public int int32(int property) {
+        int[] value = new int[1];
+        OpenClStatus.check(
+                CL.clGetDeviceInfo(device, property, Sizeof.cl_int, Pointer.to(value), null), "describe the device");
+        return value[0];
+    }
+
+    public long int64(int property) {
+        long[] value = new long[1];
+        OpenClStatus.check(
+                CL.clGetDeviceInfo(device, property, Sizeof.cl_long, Pointer.to(value), null), "describe the device");
+        return value[0];
+    }
+
+    DeviceInfo describe(String id) {
+        long type = int64(CL.CL_DEVICE_TYPE);
+        DeviceInfo.Kind other = (type & CL.CL_DEVICE_TYPE_CPU) != 0 ? DeviceInfo.Kind.CPU : DeviceInfo.Kind.ACCELERATOR;
+        DeviceInfo.Kind kind = (type & CL.CL_DEVICE_TYPE_GPU) != 0 ? DeviceInfo.Kind.GPU : other;
+        boolean cpu = kind == DeviceInfo.Kind.CPU;
+        return new DeviceInfo(
+                id,
+                kind,
+                text(CL.CL_DEVICE_NAME),
+                text(CL.CL_DEVICE_VENDOR),
+                cpu ? HostCpu.architecture() : kind.name().toLowerCase(Locale.ROOT),
+                text(CL.CL_DEVICE_VERSION) + ", driver " + text(CL.CL_DRIVER_VERSION),
+                cpu ? HostCpu.HARDWARE : PciAddress.of(this).orElse(id),
+                int64(CL.CL_DEVICE_GLOBAL_MEM_SIZE));
+    }
+}

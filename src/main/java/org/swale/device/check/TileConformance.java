@@ -1,0 +1,123 @@
+package org.swale.device.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import org.swale.alignment.ScalarAligner;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.shape.tile.Border;
+import org.swale.device.shape.tile.PlainTile;
+import org.swale.device.shape.tile.TileKernel;
+import org.swale.device.shape.tile.TileResult;
+import org.swale.device.shape.tile.TileWork;
+import org.swale.scoring.Scoring;
+
+/** Seeded cases that any {@link TileKernel} must get right: awkward sizes, scorings, borders and ties. */
+public final class TileConformance {
+    private static final int[] LEVELS = {0, 0, 0, 100, 230, 32_700, 65_500, 5_000_000, 900_000_000};
+
+    private TileConformance() {}
+
+    /**
+     * Makes some calls of one to three tiles each, and throws {@link DeviceException} at the first wrong result.
+     *
+     * @param side the most rows or columns in a tile
+     */
+    public static void check(TileKernel kernel, long seed, int calls, int side) {
+        Random random = new Random(seed);
+        for (int call = 0; call < calls; call++) {
+            Scoring scoring = scoring(random);
+            boolean floored = random.nextBoolean();
+            List<TileWork> tiles = new ArrayList<>();
+            List<TileResult> expected = new ArrayList<>();
+            for (int count = 1 + random.nextInt(3); count > 0; count--) {
+                TileWork tile = tile(random, scoring, floored, side);
+                int best =
+                        Objects.requireNonNull(PlainTile.compute(tile).best()).score();
+                tiles.add(tile.wanting(
+                        new int[] {tile.least(), best, best, best + 1, TileWork.NO_BEST}[random.nextInt(5)]));
+                expected.add(PlainTile.compute(tiles.get(tiles.size() - 1)));
+            }
+            List<TileResult> results = kernel.compute(tiles);
+            for (int i = 0; i < tiles.size(); i++) {
+                if (!results.get(i).means(expected.get(i), floored)) {
+                    throw new DeviceException("its tile kernel is wrong in call " + call + " of seed " + seed + ": "
+                            + difference(tiles.get(i), results.get(i), expected.get(i)));
+                }
+            }
+        }
+    }
+
+    private static String difference(TileWork tile, TileResult result, TileResult expected) {
+        return tile.rows() + " by " + tile.columns() + " cells, " + tile.scoring() + (tile.floored() ? ", floored" : "")
+                + ", corner " + tile.top().h()[0]
+                + (result.bottom().means(expected.bottom(), tile.floored()) ? "" : ", wrong bottom border")
+                + (result.right().means(expected.right(), tile.floored()) ? "" : ", wrong right border")
+                + ", best " + result.best() + " for " + expected.best();
+    }
+
+    private static Scoring scoring(Random random) {
+        Scoring base = switch (random.nextInt(8)) {
+            case 0 -> Scoring.blosum62();
+            case 1 -> Scoring.matrix("PAM30");
+            case 2, 3 -> Scoring.dna(1, 3).gaps(3, 2);
+            case 4 -> Scoring.dna();
+            case 5 -> Scoring.dna(1 + random.nextInt(6), random.nextInt(21));
+            case 6 -> Scoring.dna(1 + random.nextInt(140), random.nextInt(140));
+            default -> Scoring.dna(1 + random.nextInt(3000), random.nextInt(4000));
+        };
+        return switch (random.nextInt(10)) {
+            case 0 -> base.gaps(0, random.nextInt(4));
+            case 1 -> base.gaps(random.nextInt(14), random.nextInt(2));
+            case 2 -> base.gaps(random.nextInt(300), random.nextInt(140));
+            case 3 -> base.gaps(random.nextInt(100_000), random.nextInt(4_000));
+            default -> base;
+        };
+    }
+
+    private static TileWork tile(Random random, Scoring scoring, boolean floored, int side) {
+        int letters = new int[] {1, 2, 4, 4, scoring.alphabet().size()}[random.nextInt(5)];
+        byte[] query = new byte[length(random, side)];
+        byte[] target = new byte[length(random, side)];
+        for (int row = 0; row < query.length; row++) {
+            query[row] = (byte) random.nextInt(letters);
+        }
+        boolean related = random.nextBoolean();
+        for (int column = 0, row = 0; column < target.length; column++, row++) {
+            row += random.nextInt(30) == 0 ? random.nextInt(9) - 4 : 0;
+            target[column] = related && random.nextInt(12) > 0
+                    ? query[Math.floorMod(row, query.length)]
+                    : (byte) random.nextInt(letters);
+        }
+        int level = LEVELS[random.nextInt(LEVELS.length)] * (floored || random.nextBoolean() ? 1 : -1);
+        Border top = border(random, scoring, floored, target.length, level);
+        Border left = border(random, scoring, floored, query.length, level);
+        return new TileWork(query, target, top, left, scoring, floored, ScalarAligner.UNREACHABLE);
+    }
+
+    /** Any length, with a liking for those at and next to a power of two. */
+    private static int length(Random random, int side) {
+        int any = 1 + random.nextInt(side);
+        int edge = Integer.highestOneBit(any) + random.nextInt(3) - 1;
+        return random.nextInt(3) == 0 ? Math.max(1, Math.min(side, edge)) : any;
+    }
+
+    /** Flat, falling, rising or rough, and now and then with the cliff that pruning can leave. */
+    private static Border border(Random random, Scoring scoring, boolean floored, int cells, int level) {
+        int extend = scoring.gapExtend();
+        int slope = new int[] {0, 0, -extend, extend + scoring.substitutions().max()}[random.nextInt(4)];
+        int roughness = random.nextInt(3) * 3;
+        int cliff = random.nextInt(8) == 0 ? 1 + random.nextInt(cells) : -1;
+        Border border = Border.of(cells);
+        int trend = level;
+        for (int cell = 0; cell <= cells; cell++) {
+            trend += cell == cliff ? random.nextInt(140_000) - 70_000 : 0;
+            int h = cell == 0 ? level : trend + random.nextInt(roughness + 1);
+            border.h()[cell] = floored ? Math.max(h, 0) : h;
+            border.gap()[cell] = border.h()[cell] - extend - random.nextInt(scoring.gapOpen() + 1);
+            trend += slope;
+        }
+        return border;
+    }
+}

@@ -1,0 +1,7 @@
+/** Host code for Batch in the lanes family, shared by OpenCL and Java. */
+@Internal
+@NullMarked
+package org.swale.device.family.lanes.batch;
+
+import org.jspecify.annotations.NullMarked;
+import org.swale.support.Internal;

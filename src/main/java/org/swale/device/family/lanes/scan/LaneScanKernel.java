@@ -1,0 +1,95 @@
+package org.swale.device.family.lanes.scan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.Parameter;
+import org.swale.device.kernel.Parameters;
+import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.scan.ScanWork;
+
+/** Scan with one target in each vector lane. A back end supplies the pass itself. */
+public abstract class LaneScanKernel implements ScanKernel {
+    /** The tunable height of a cache block. */
+    public static final Parameter ROWS =
+            Parameter.of("rows", "query rows that share a profile and a cache block", 2048, 256, 1024, 2048, 4096);
+
+    /** The tunable kind of profile. */
+    public static final Parameter PROFILE = Parameter.of(
+            "profile", "a profile row for each residue (score) or each position (query)", "score", "score", "query");
+
+    /** The additions and maxima that the bounding pass spends on a cell. */
+    public static final double BOUNDING_OPERATIONS = 4.5;
+
+    private static final List<CellType> CELLS = List.of(CellType.S8, CellType.S16, CellType.S32);
+
+    private final int height;
+    private final boolean shareSlots;
+
+    protected LaneScanKernel(Parameters parameters) {
+        height = parameters.number(ROWS.name());
+        shareSlots = parameters.text(PROFILE.name()).equals("score");
+    }
+
+    /** Whether the values of {@link #ROWS} and {@link #PROFILE} are allowed. */
+    public static boolean allows(Parameters parameters) {
+        return parameters.number(ROWS.name()) > 0 && PROFILE.candidates().contains(parameters.text(PROFILE.name()));
+    }
+
+    /** The cells in a vector. */
+    protected abstract int lanes(ScanCosts costs);
+
+    /** The columns in a strip. */
+    protected abstract int columns();
+
+    /** Raises each {@code scores[query * targets + target]}, all 0 at first, to the best that its cells held. */
+    protected abstract void pass(QueryBlocks queries, TargetLanes targets, ScanCosts costs, int[] scores);
+
+    @Override
+    public List<CellType> cellTypes(ScanWork work) {
+        List<CellType> suitable = new ArrayList<>();
+        for (CellType cell : CELLS) {
+            if (ScanCosts.of(work, cell, false).isPresent()) {
+                suitable.add(cell);
+            }
+        }
+        return suitable;
+    }
+
+    @Override
+    public int[][] scores(ScanWork work, CellType cell) {
+        return run(work, ScanCosts.of(work, cell, false).orElseThrow());
+    }
+
+    @Override
+    public Optional<int[][]> bounds(ScanWork work) {
+        Optional<ScanCosts> costs = ScanCosts.of(work, CellType.S8, true);
+        return costs.isPresent() ? Optional.of(run(work, costs.get())) : Optional.empty();
+    }
+
+    private int[][] run(ScanWork work, ScanCosts costs) {
+        int count = work.targets().count();
+        int[] flat = new int[Math.multiplyExact(work.queries().size(), count)];
+        if (work.cells() > 0) {
+            pass(
+                    new QueryBlocks(work.queries(), height, shareSlots),
+                    new TargetLanes(work.targets(), lanes(costs), columns()),
+                    costs,
+                    flat);
+        }
+        int[][] scores = new int[work.queries().size()][];
+        for (int query = 0; query < scores.length; query++) {
+            scores[query] = checked(flat, query * count, count, costs.limit());
+        }
+        return scores;
+    }
+
+    private static int[] checked(int[] flat, int from, int count, int limit) {
+        int[] scores = new int[count];
+        for (int i = 0; i < count; i++) {
+            scores[i] = flat[from + i] > limit ? OVERFLOW : flat[from + i];
+        }
+        return scores;
+    }
+}

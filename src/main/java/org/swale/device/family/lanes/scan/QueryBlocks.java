@@ -1,0 +1,156 @@
+package org.swale.device.family.lanes.scan;
+
+import java.util.Arrays;
+import java.util.List;
+import org.swale.scoring.QueryProfile;
+import org.swale.sequence.Alphabet;
+
+/**
+ * The rows of all queries, cut into blocks whose borders stay in the cache. A block's rows share one profile, with a
+ * slot for each distinct row of scores. Under a <i>score profile</i>, equal residues share a slot. Under a <i>query
+ * profile</i>, which position-specific scores need, each row has its own, and blocks are short.
+ */
+public final class QueryBlocks {
+    /** The most slots in a profile. */
+    public static final int SLOTS = 32;
+
+    /** Each entry of {@link #blocks} has its first segment, end segment, first slot and number of slots. */
+    public static final int BLOCK_FIELDS = 4;
+
+    /** Each entry of {@link #segments} has its query, first row, end row, and whether it resumes and suspends. */
+    public static final int SEGMENT_FIELDS = 5;
+
+    private static final int[] PADDING = new int[Alphabet.CODES];
+
+    private final Ints blocks = new Ints();
+    private final Ints segments = new Ints();
+    private final Ints table = new Ints();
+    private final byte[] rows;
+    private final int[] slotOfCode = new int[Alphabet.CODES];
+    private int rowCount;
+    private int blockRow;
+    private int blockSegment;
+    private int slots;
+    private int tallest;
+    private boolean spans;
+
+    QueryBlocks(List<QueryProfile> queries, int height, boolean shareSlots) {
+        int total = 0;
+        for (QueryProfile query : queries) {
+            total = Math.addExact(total, query.length() + 1);
+        }
+        rows = new byte[total];
+        Arrays.fill(slotOfCode, -1);
+        for (int index = 0; index < queries.size(); index++) {
+            QueryProfile query = queries.get(index);
+            boolean shared = shareSlots && !query.isPositionSpecific();
+            for (int position = 0; position < query.length(); ) {
+                int end = addRows(query, position, height, shared);
+                if (end > position) {
+                    boolean suspends = end < query.length();
+                    spans |= suspends;
+                    segments.add(index, rowCount - (end - position), rowCount, position > 0 ? 1 : 0, suspends ? 1 : 0);
+                }
+                if (end < query.length()) {
+                    closeBlock();
+                }
+                position = end;
+            }
+        }
+        closeBlock();
+    }
+
+    /** Adds rows two at a time while the block has room, and returns the next position. */
+    private int addRows(QueryProfile query, int from, int height, boolean shared) {
+        int position = from;
+        while (position < query.length() && rowCount - blockRow < height && slots + 2 <= SLOTS) {
+            rows[rowCount++] = (byte) slot(query, position++, shared);
+            rows[rowCount++] = (byte) slot(query, position++, shared);
+        }
+        return position;
+    }
+
+    private int slot(QueryProfile query, int position, boolean shared) {
+        boolean padding = position == query.length();
+        int code = padding ? Alphabet.CODES - 1 : query.codes()[position];
+        if (shared && slotOfCode[code] >= 0) {
+            return slotOfCode[code];
+        }
+        table.add(
+                padding ? PADDING : query.table(), padding ? 0 : query.row(position) * Alphabet.CODES, Alphabet.CODES);
+        if (shared) {
+            slotOfCode[code] = slots;
+        }
+        return slots++;
+    }
+
+    private void closeBlock() {
+        int segmentCount = segments.size / SEGMENT_FIELDS;
+        if (segmentCount > blockSegment) {
+            blocks.add(blockSegment, segmentCount, table.size / Alphabet.CODES - slots, slots);
+        }
+        tallest = Math.max(tallest, rowCount - blockRow);
+        blockSegment = segmentCount;
+        blockRow = rowCount;
+        slots = 0;
+        Arrays.fill(slotOfCode, -1);
+    }
+
+    public int[] blocks() {
+        return blocks.toArray();
+    }
+
+    public int[] segments() {
+        return segments.toArray();
+    }
+
+    /** Each row's slot in its block. A query of odd length has one more row, which scores 0. */
+    public byte[] rows() {
+        return rows;
+    }
+
+    /** The {@link Alphabet#CODES} scores of each slot of each block. */
+    public int[] table() {
+        return table.toArray();
+    }
+
+    /** The table for narrow cells, whose scores fit a byte. */
+    public byte[] byteTable() {
+        byte[] narrow = new byte[table.size];
+        for (int i = 0; i < narrow.length; i++) {
+            narrow[i] = (byte) table.values[i];
+        }
+        return narrow;
+    }
+
+    /** The most rows in a block. */
+    public int tallest() {
+        return tallest;
+    }
+
+    /** Whether any query goes on from one block to the next. */
+    public boolean spans() {
+        return spans;
+    }
+
+    private static final class Ints {
+        private int[] values = new int[64];
+        private int size;
+
+        void add(int... more) {
+            add(more, 0, more.length);
+        }
+
+        void add(int[] source, int from, int count) {
+            if (size + count > values.length) {
+                values = Arrays.copyOf(values, 2 * (size + count));
+            }
+            System.arraycopy(source, from, values, size, count);
+            size += count;
+        }
+
+        int[] toArray() {
+            return Arrays.copyOf(values, size);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package org.swale.device.family.wavefront;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.swale.device.Shape;
+import org.swale.device.SourceRequest;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.Parameters;
+
+/** One compiled wavefront kernel. */
+public record KernelVariant(Function function, CellType cell, TeamShape bin) {
+    /** The kernel that a request names: that of the largest bin. */
+    public static KernelVariant of(SourceRequest request, WavefrontHardware hardware, Parameters parameters) {
+        TeamShape bin = new TeamShape(parameters.number("k"), parameters.number("p"));
+        Function function = switch (request.pass()) {
+            case BOUNDS -> Function.BOUND;
+            case MOVES -> Function.MOVES;
+            case WALK -> Function.WALK;
+            case EXACT -> Function.valueOf(request.shape().toString().toUpperCase(Locale.ROOT));
+        };
+        List<CellType> cells = new ArrayList<>(List.of(CellType.S32));
+        if (request.shape().equals(Shape.SCAN)) {
+            cells = new ArrayList<>(hardware.cells());
+            cells.sort(Comparator.comparing(cell -> !cell.toString().equals(parameters.text("cell"))));
+            cells.removeIf(
+                    cell -> function == Function.BOUND && !hardware.bounded().contains(cell));
+        }
+        return new KernelVariant(function, request.cellAmong(cells), bin);
+    }
+
+    /** What a kernel computes. */
+    public enum Function {
+        /** Exact local scores. */
+        SCAN,
+        /**
+         * Upper bounds on local scores, with the arguments of {@link #SCAN}. It keeps one gap state for each 2 × 2
+         * cells, and its extension cost is that of crossing such a square.
+         */
+        BOUND,
+        /** Stripes of independent pairs, to their end cells. */
+        BATCH,
+        /** {@link #BATCH} that also stores each cell's moves. */
+        MOVES,
+        /** Follows stored moves back from the end cells, a work-item for each pair. */
+        WALK,
+        /** Blocks of one matrix, from their top and left borders. */
+        TILE
+    }
+}

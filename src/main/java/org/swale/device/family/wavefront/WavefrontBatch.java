@@ -1,0 +1,267 @@
+package org.swale.device.family.wavefront;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cell;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Ends;
+import org.swale.alignment.Mode;
+import org.swale.alignment.ScalarAligner;
+import org.swale.alignment.Traceback;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Parameters;
+import org.swale.device.shape.batch.BatchKernel;
+import org.swale.device.shape.batch.BatchWork;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+
+/** Aligns independent pairs, a team of threads each, and traces their paths back on the device. */
+final class WavefrontBatch implements BatchKernel {
+    private static final int JOB_BYTES = 8 * Integer.BYTES;
+    private static final int END_BYTES = 4 * Integer.BYTES;
+    private static final int BORDER_BYTES = 2 * Integer.BYTES;
+
+    private final Launcher launcher;
+    private final WavefrontHardware hardware;
+    private final Parameters parameters;
+    private final TeamShapes bins;
+    private final Set<KernelVariant> proven = new HashSet<>();
+    private final MatrixBuffer matrix;
+    private final Launcher.Buffer codes;
+    private final Launcher.Buffer jobs;
+    private final Launcher.Buffer border;
+    private final Launcher.Buffer moves;
+    private final Launcher.Buffer ends;
+    private final Launcher.Buffer paths;
+
+    WavefrontBatch(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
+        this.launcher = launcher;
+        this.hardware = hardware;
+        this.parameters = parameters;
+        bins = new TeamShapes(TeamShapes.of(parameters));
+        matrix = new MatrixBuffer(launcher);
+        codes = launcher.buffer();
+        jobs = launcher.buffer();
+        border = launcher.buffer();
+        moves = launcher.buffer();
+        ends = launcher.buffer();
+        paths = launcher.buffer();
+    }
+
+    @Override
+    public List<CellType> cellTypes(BatchWork work) {
+        return List.of(CellType.S32);
+    }
+
+    @Override
+    public Alignment[] align(BatchWork work, CellType cell) {
+        List<Job> all = new ArrayList<>();
+        for (int pair = 0; pair < work.count(); pair++) {
+            all.add(Job.of(work, pair, bins.single(work.queries().get(pair).length)));
+        }
+        all.sort(Job::compareTo);
+        Alignment[] results = new Alignment[work.count()];
+        // A round is as many pairs of one bin as fit the buffers and one short launch.
+        int from = 0;
+        while (from < all.size()) {
+            TeamShape bin = all.get(from).bin();
+            long bytes = 0;
+            long cells = 0;
+            int to = from;
+            while (to < all.size() && all.get(to).bin().equals(bin)) {
+                bytes += all.get(to).bytes(work.needsPath());
+                cells += (long) all.get(to).steps() * bin.rows();
+                if (to > from && (bytes > hardware.bufferBytes() || cells > hardware.launchCells())) {
+                    break;
+                }
+                to++;
+            }
+            prove(variant(work, bin));
+            run(work, all.subList(from, to), results);
+            from = to;
+        }
+        return results;
+    }
+
+    private static KernelVariant variant(BatchWork work, TeamShape bin) {
+        return new KernelVariant(
+                work.needsPath() ? KernelVariant.Function.MOVES : KernelVariant.Function.BATCH, CellType.S32, bin);
+    }
+
+    /** A self-test meets only the bins of its own lengths, so each bin answers one known case before its first work. */
+    private void prove(KernelVariant variant) {
+        if (proven.contains(variant)) {
+            return;
+        }
+        KnownPair pair = KnownPair.across(variant.bin(), Alphabet.DNA);
+        BatchWork work = new BatchWork(
+                List.of(pair.query()),
+                List.of(pair.target()),
+                pair.scoring(),
+                Mode.LOCAL.ends(),
+                variant.function() == KernelVariant.Function.MOVES ? Depth.PATH : Depth.END);
+        Alignment[] found = new Alignment[1];
+        run(work, List.of(Job.of(work, 0, variant.bin())), found);
+        KnownPair.require(work.agree(found[0], pair.alignment()), variant);
+        proven.add(variant);
+    }
+
+    private void run(BatchWork work, List<Job> round, Alignment[] results) {
+        long pathBytes = upload(work, round);
+        TeamShape bin = round.get(0).bin();
+        Scoring scoring = work.scoring();
+        LaunchGrid grid = LaunchGrid.of(round.size(), bin.p(), parameters);
+        launcher.launch(
+                variant(work, bin),
+                grid.groups(),
+                grid.groupSize(),
+                0,
+                matrix.holding(scoring.substitutions()),
+                codes,
+                jobs,
+                border,
+                moves,
+                ends,
+                0,
+                round.size(),
+                scoring.gapOpen() + scoring.gapExtend(),
+                scoring.gapExtend(),
+                mode(work.ends()));
+        if (work.needsPath()) {
+            LaunchGrid walkers = LaunchGrid.of(round.size(), 1, parameters);
+            KernelVariant walk = new KernelVariant(KernelVariant.Function.WALK, CellType.S32, bin);
+            launcher.launch(walk, walkers.groups(), walkers.groupSize(), 0, jobs, moves, ends, paths, 0, round.size());
+        }
+        ByteBuffer found = ends.download((long) round.size() * END_BYTES);
+        ByteBuffer walked = work.needsPath() ? paths.download(pathBytes) : null;
+        int path = 0;
+        for (int i = 0; i < round.size(); i++) {
+            Job job = round.get(i);
+            Cell end = job.end(found, i * END_BYTES);
+            results[job.pair()] = walked == null ? work.ending(end) : replay(work, job, walked.position(path), end);
+            path += walked == null ? 0 : job.pathBytes();
+        }
+    }
+
+    /** The device has resolved the gaps, so each byte is simply the next move. */
+    private static Alignment replay(BatchWork work, Job job, ByteBuffer path, Cell end) {
+        return Traceback.walk(
+                (row, column) -> path.get(),
+                work.queries().get(job.pair()),
+                work.targets().get(job.pair()),
+                work.scoring().alphabet(),
+                work.ends(),
+                end);
+    }
+
+    /** Sends a round's pairs, makes room for all else, and returns the size of its paths. */
+    private long upload(BatchWork work, List<Job> round) {
+        boolean traced = work.needsPath();
+        long residues = 0;
+        for (Job job : round) {
+            residues += job.rows() + job.columns();
+        }
+        ByteBuffer letters = codes.stage(residues);
+        ByteBuffer table = jobs.stage((long) round.size() * JOB_BYTES);
+        ByteBuffer seeds = ends.stage((long) round.size() * END_BYTES);
+        long borderColumns = 0;
+        long moveWords = 0;
+        long pathBytes = 0;
+        for (Job job : round) {
+            table.putInt(letters.position()).putInt(job.rows());
+            letters.put(work.queries().get(job.pair()));
+            table.putInt(letters.position()).putInt(job.columns());
+            letters.put(work.targets().get(job.pair()));
+            table.putInt((int) borderColumns)
+                    .putInt((int) moveWords)
+                    .putInt((int) pathBytes)
+                    .putInt(job.steps());
+            borderColumns += job.borderColumns();
+            moveWords += traced ? job.moveWords() : 0;
+            pathBytes += traced ? job.pathBytes() : 0;
+            Cell seed = bestOnEdges(work, job);
+            seeds.putInt(seed.score()).putInt(seed.row()).putInt(seed.column()).putInt(0);
+        }
+        border.reserve(borderColumns * BORDER_BYTES);
+        moves.reserve(moveWords * Integer.BYTES);
+        paths.stage(pathBytes);
+        codes.upload(letters.position());
+        jobs.upload(table.position());
+        ends.upload(seeds.position());
+        return pathBytes;
+    }
+
+    /** The best end in row 0 or column 0, which the kernel does not compute. */
+    private static Cell bestOnEdges(BatchWork work, Job job) {
+        Ends free = work.ends();
+        if (free.end() == Ends.Free.ANYWHERE) {
+            return new Cell(0, 0, 0);
+        }
+        Cell best = new Cell(ScalarAligner.UNREACHABLE, 0, 0);
+        if (free.end().target()) {
+            best = new Cell(free.start().query() ? 0 : (int) -work.scoring().gapCost(job.rows()), job.rows(), 0);
+        }
+        int across = free.start().target() ? 0 : (int) -work.scoring().gapCost(job.columns());
+        return free.end().query() && across > best.score() ? new Cell(across, 0, job.columns()) : best;
+    }
+
+    /** The kernel's bits for where a path may start and end. */
+    private static int mode(Ends free) {
+        return (free.floored() ? 1 : 0)
+                | (free.start().query() ? 2 : 0)
+                | (free.start().target() ? 4 : 0)
+                | (free.end() == Ends.Free.ANYWHERE ? 8 : 0)
+                | (free.end().query() ? 16 : 0)
+                | (free.end().target() ? 32 : 0);
+    }
+
+    @Override
+    public void close() {
+        launcher.close();
+    }
+
+    /** One pair in its bin. Pairs sort by bin, and then by falling steps, so that a group's teams finish together. */
+    private record Job(int pair, int rows, int columns, TeamShape bin, int steps) implements Comparable<Job> {
+        static Job of(BatchWork work, int pair, TeamShape bin) {
+            int rows = work.queries().get(pair).length;
+            int columns = work.targets().get(pair).length;
+            return new Job(pair, rows, columns, bin, bin.stripes(rows) * (columns + bin.p() - 1));
+        }
+
+        int borderColumns() {
+            return rows > bin.rows() ? columns : 0;
+        }
+
+        long moveWords() {
+            return (long) steps * ((bin.k() + 7) / 8) * bin.p();
+        }
+
+        int pathBytes() {
+            return rows + columns + 1;
+        }
+
+        long bytes(boolean traced) {
+            long always = JOB_BYTES + END_BYTES + rows + columns + (long) borderColumns() * BORDER_BYTES;
+            return always + (traced ? moveWords() * Integer.BYTES + pathBytes() : 0);
+        }
+
+        Cell end(ByteBuffer found, int at) {
+            Cell end = new Cell(found.getInt(at), found.getInt(at + 4), found.getInt(at + 8));
+            if (end.row() < 0 || end.row() > rows || end.column() < 0 || end.column() > columns) {
+                throw new DeviceException("its wavefront kernel ended an alignment outside the matrix");
+            }
+            return end;
+        }
+
+        @Override
+        public int compareTo(Job other) {
+            int byBin = bin.compareTo(other.bin);
+            return byBin != 0 ? byBin : Integer.compare(other.steps, steps);
+        }
+    }
+}

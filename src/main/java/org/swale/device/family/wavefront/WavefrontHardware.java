@@ -1,0 +1,34 @@
+package org.swale.device.family.wavefront;
+
+import java.util.List;
+import java.util.Set;
+import org.swale.device.kernel.CellType;
+
+/**
+ * What a device offers the wavefront family.
+ *
+ * @param cells the cell types of its Scan kernels, the default first; {@code s32} must be among them
+ * @param bounded the cell types that also have a bounding pass
+ * @param localBytes the local memory that a launch may ask for
+ * @param groupSize the most threads in a group, at least 32
+ * @param bufferBytes the size that a buffer should stay under; a lone query or pair that needs more is still tried
+ * @param launchCells the most cells in one launch, which keeps it well under a display driver's watchdog
+ */
+public record WavefrontHardware(
+        List<CellType> cells,
+        Set<CellType> bounded,
+        int localBytes,
+        int groupSize,
+        long bufferBytes,
+        long launchCells) {
+    /** A fifth of a second on an integrated GPU of 10 GCUPS. */
+    private static final long LAUNCH_CELLS = 1L << 31;
+
+    /** Enough for a launch to fill the largest card. */
+    public static final long BUFFER_BYTES = 256L << 20;
+
+    /** The {@link #launchCells} for a device of so many compute units: a fraction of a second on the slowest kind. */
+    public static long launchCellsFor(int computeUnits) {
+        return Math.max(LAUNCH_CELLS, (long) computeUnits << 27);
+    }
+}

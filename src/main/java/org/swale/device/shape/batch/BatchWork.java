@@ -1,0 +1,91 @@
+package org.swale.device.shape.batch;
+
+import java.util.Arrays;
+import java.util.List;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cell;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Ends;
+import org.swale.scoring.Scoring;
+
+/**
+ * Independent pairs of encoded sequences: query n with target n, on the plus strand. Strands, bands and gap placement
+ * are the host's business.
+ *
+ * <p>A kernel only gets pairs that {@link #fits fit} and are within {@link Scoring#requireRange}. They come roughly longest
+ * query first, for speed; any order must give the right results. Pairs may share arrays, and nobody writes to them.
+ */
+public record BatchWork(List<byte[]> queries, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {
+    /** The largest matrix in a batch. */
+    public static final long MAX_CELLS = 1 << 26;
+
+    /** The longest sequence in a batch. */
+    public static final int MAX_LENGTH = 1 << 20;
+
+    /** Whether a kernel can be given a pair: neither side is empty, and it is not too large. */
+    public static boolean fits(int rows, int columns) {
+        return Math.min(rows, columns) > 0
+                && Math.max(rows, columns) <= MAX_LENGTH
+                && (long) rows * columns <= MAX_CELLS;
+    }
+
+    public int count() {
+        return queries.size();
+    }
+
+    public long cells(int pair) {
+        return (long) queries.get(pair).length * targets.get(pair).length;
+    }
+
+    public long cells() {
+        long cells = 0;
+        for (int pair = 0; pair < count(); pair++) {
+            cells += cells(pair);
+        }
+        return cells;
+    }
+
+    /** The pairs at the given indexes, in that order. */
+    public BatchWork select(int[] pairs) {
+        byte[][] someQueries = new byte[pairs.length][];
+        byte[][] someTargets = new byte[pairs.length][];
+        for (int i = 0; i < pairs.length; i++) {
+            someQueries[i] = queries.get(pairs[i]);
+            someTargets[i] = targets.get(pairs[i]);
+        }
+        return new BatchWork(Arrays.asList(someQueries), Arrays.asList(someTargets), scoring, ends, depth);
+    }
+
+    /**
+     * Whether the result takes a traceback. Ties make the start a property of the path. So is the end, when a start is
+     * freer than it: a side that the path leaves out altogether has no end.
+     */
+    public boolean needsPath() {
+        return depth.compareTo(Depth.START) >= 0
+                || (depth == Depth.END && ends.start() != ends.end() && ends.start() != Ends.Free.NEITHER);
+    }
+
+    /** The result for a best cell, where no {@link #needsPath path is needed}. */
+    public Alignment ending(Cell end) {
+        return Alignment.between(
+                end.score(),
+                end.column() == 0 && ends.start().query() ? end.row() : 0,
+                end.row(),
+                end.row() == 0 && ends.start().target() ? end.column() : 0,
+                end.column(),
+                Cigar.EMPTY);
+    }
+
+    /** Whether two alignments are the same as far as this work's depth goes. */
+    public boolean agree(Alignment one, Alignment other) {
+        boolean sameScore = one.score() == other.score();
+        boolean sameEnd = sameScore && one.queryEnd() == other.queryEnd() && one.targetEnd() == other.targetEnd();
+        return switch (depth) {
+            case SCORE -> sameScore;
+            case END -> sameEnd;
+            case START -> sameEnd && one.queryStart() == other.queryStart() && one.targetStart() == other.targetStart();
+            case PATH -> one.equals(other);
+        };
+    }
+}

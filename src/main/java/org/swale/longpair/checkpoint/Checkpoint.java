@@ -1,0 +1,248 @@
+package org.swale.longpair.checkpoint;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Strand;
+import org.swale.longpair.matrix.PairMatrix;
+import org.swale.longpair.matrix.TileSizes;
+import org.swale.longpair.sweep.Sweep;
+import org.swale.longpair.sweep.SweepFront;
+import org.swale.support.SwaleException;
+
+/**
+ * A job's progress in a folder: the results of its finished long pairs in order, and the sweeps of the current one.
+ * Each is tied to its pair by a fingerprint. docs/long-pairs.md has the format.
+ */
+public final class Checkpoint implements CheckpointSink, AutoCloseable {
+    /** After a save the job runs this many times as long as the save took, which keeps saves under 5% of the time. */
+    private static final int WORK_PER_SAVE = 25;
+
+    private static final int FINGERPRINT_BYTES = 32;
+
+    @SuppressWarnings("ArrayRecordComponent") // private, and never compared
+    private record Result(byte[] fingerprint, List<Alignment> alignments) {}
+
+    private final Path folder;
+    private final TileSizes sizes;
+    private final FileChannel lock;
+    private final Journal results;
+    private final Map<Strand, Journal> sweeps = new EnumMap<>(Strand.class);
+    private final Map<Strand, FrontCodec> codecs = new EnumMap<>(Strand.class);
+    private final Deque<Result> earlier = new ArrayDeque<>();
+    private final List<Result> unsaved = new ArrayList<>();
+    private byte[] fingerprint = new byte[0];
+    private int finished;
+    private long due = System.nanoTime();
+
+    /** Makes the folder if need be, and keeps other runs out of it. */
+    public Checkpoint(Path folder, TileSizes sizes) {
+        this.folder = folder;
+        this.sizes = sizes;
+        results = new Journal(folder, "results");
+        sweeps.put(Strand.PLUS, new Journal(folder, "plus"));
+        sweeps.put(Strand.MINUS, new Journal(folder, "minus"));
+        lock = lock(folder);
+        try {
+            earlier.addAll(results.read(Checkpoint::readResults).orElse(List.of()));
+        } catch (SwaleException refused) {
+            close();
+            throw refused;
+        }
+    }
+
+    private static FileChannel lock(Path folder) {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            FileChannel channel =
+                    FileChannel.open(folder.resolve("swale.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            if (isTaken(channel)) {
+                channel.close();
+                throw new SwaleException(folder + ": another run is using this checkpoint folder");
+            }
+            return channel;
+        } catch (FileAlreadyExistsException file) {
+            throw new SwaleException(folder + ": it is a file, and a checkpoint needs a folder", file);
+        } catch (IOException failure) {
+            throw SwaleException.of(folder, failure);
+        }
+    }
+
+    private static boolean isTaken(FileChannel channel) {
+        try {
+            return channel.tryLock() == null;
+        } catch (OverlappingFileLockException inThisProcess) {
+            return true;
+        } catch (IOException noLocks) {
+            // Some cluster file systems have none, and that is where checkpoints are wanted most.
+            return false;
+        }
+    }
+
+    /** Moves on to the job's next long pair, and returns its result if an earlier run finished it. */
+    public Optional<List<Alignment>> next(byte[] pair) {
+        fingerprint = pair;
+        codecs.clear();
+        Result result = earlier.poll();
+        if (result == null) {
+            return Optional.empty();
+        }
+        requireSame(result.fingerprint, results);
+        finished++;
+        return Optional.of(result.alignments);
+    }
+
+    @Override
+    public @Nullable Saved resume(Strand strand, PairMatrix problem) {
+        Saved found = null;
+        // The other strand's sweep is looked at too: it may be all that another job has left.
+        for (Strand stored : codecs.isEmpty() ? List.of(Strand.values()) : List.of(strand)) {
+            Journal journal = journal(stored);
+            FrontCodec codec = new FrontCodec();
+            Optional<Optional<Saved>> saved = journal.read((head, log) -> {
+                if (head.readInt() < finished) {
+                    journal.clear();
+                    return Optional.empty();
+                }
+                requireSame(head.readNBytes(FINGERPRINT_BYTES), journal);
+                int bound = head.readInt();
+                return stored == strand
+                        ? Optional.of(new Saved(codec.read(problem, head, log), bound))
+                        : Optional.empty();
+            });
+            if (stored == strand) {
+                found = saved.flatMap(Function.identity()).orElse(null);
+                codecs.put(strand, codec);
+            }
+        }
+        return found;
+    }
+
+    private void requireSame(byte[] stored, Journal journal) {
+        if (!Arrays.equals(stored, fingerprint)) {
+            throw new SwaleException(journal.head() + ": this checkpoint belongs to another job, with other sequences,"
+                    + " scoring, mode or output columns. Empty its folder or name another.");
+        }
+    }
+
+    @Override
+    public void offer(Strand strand, Sweep sweep, int bound) {
+        long start = System.nanoTime();
+        if (start - due >= 0) {
+            saveResults();
+            SweepFront front = sweep.snapshot();
+            FrontCodec codec = Objects.requireNonNull(codecs.get(strand));
+            journal(strand).commit(log -> codec.writeLog(front, log), head -> {
+                head.writeInt(finished);
+                head.write(fingerprint);
+                head.writeInt(bound);
+                codec.writeHead(front, head);
+            });
+            long end = System.nanoTime();
+            due = sizes.checkpointNanos() == 0
+                    ? end
+                    : end + Math.max(sizes.checkpointNanos(), WORK_PER_SAVE * (end - start));
+        }
+    }
+
+    /** Notes the current pair's result. It is written at once if it replaces a saved sweep, else with the next save. */
+    public void finish(List<Alignment> alignments) {
+        unsaved.add(new Result(fingerprint, alignments));
+        finished++;
+        if (sweeps.values().stream().anyMatch(journal -> Files.exists(journal.head()))) {
+            saveResults();
+            sweeps.values().forEach(Journal::clear);
+        }
+    }
+
+    private Journal journal(Strand strand) {
+        return Objects.requireNonNull(sweeps.get(strand));
+    }
+
+    private void saveResults() {
+        if (!unsaved.isEmpty()) {
+            List<Result> fresh = List.copyOf(unsaved);
+            unsaved.clear();
+            results.commit(log -> writeResults(fresh, log), head -> head.writeInt(finished));
+        }
+    }
+
+    private static void writeResults(List<Result> fresh, DataOutputStream out) throws IOException {
+        for (Result result : fresh) {
+            out.write(result.fingerprint);
+            out.writeInt(result.alignments.size());
+            for (Alignment found : result.alignments) {
+                out.writeInt(found.score());
+                out.writeInt(found.queryStart());
+                out.writeInt(found.queryEnd());
+                out.writeInt(found.targetStart());
+                out.writeInt(found.targetEnd());
+                out.writeBoolean(found.strand() == Strand.MINUS);
+                out.writeInt(found.path().runs());
+                for (int run = 0; run < found.path().runs(); run++) {
+                    out.writeByte(found.path().operation(run));
+                    out.writeInt(found.path().length(run));
+                }
+            }
+        }
+    }
+
+    private static List<Result> readResults(DataInputStream head, DataInputStream in) throws IOException {
+        List<Result> stored = new ArrayList<>();
+        for (int pairs = head.readInt(); pairs > 0; pairs--) {
+            Result result = new Result(in.readNBytes(FINGERPRINT_BYTES), new ArrayList<>());
+            for (int count = in.readInt(); count > 0; count--) {
+                result.alignments.add(new Alignment(
+                        in.readInt(),
+                        in.readInt(),
+                        in.readInt(),
+                        in.readInt(),
+                        in.readInt(),
+                        in.readBoolean() ? Strand.MINUS : Strand.PLUS,
+                        readPath(in)));
+            }
+            stored.add(result);
+        }
+        return stored;
+    }
+
+    private static Cigar readPath(DataInputStream in) throws IOException {
+        Cigar.Builder path = new Cigar.Builder();
+        for (int runs = in.readInt(); runs > 0; runs--) {
+            path.add(in.readByte(), in.readInt());
+        }
+        return path.build();
+    }
+
+    @Override
+    public void close() {
+        try (FileChannel held = lock) {
+            if (held.isOpen() && !Thread.currentThread().isInterrupted()) {
+                saveResults();
+            }
+        } catch (IOException failure) {
+            throw SwaleException.of(folder, failure);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package org.swale.longpair.checkpoint;
+
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Strand;
+import org.swale.longpair.matrix.PairMatrix;
+import org.swale.longpair.sweep.Sweep;
+import org.swale.longpair.sweep.SweepFront;
+
+/** Where one pair's sweeps keep their progress. */
+public interface CheckpointSink {
+    /** Keeps nothing. */
+    CheckpointSink NONE = new CheckpointSink() {};
+
+    /** A sweep as an earlier run left it, and the bound that it was pruned by. */
+    record Saved(SweepFront front, int bound) {}
+
+    /** What an earlier run left for a strand, if anything. */
+    default @Nullable Saved resume(Strand strand, PairMatrix problem) {
+        return null;
+    }
+
+    /** Saves a running sweep if that is due. */
+    default void offer(Strand strand, Sweep sweep, int bound) {}
+}

@@ -1,0 +1,168 @@
+package org.swale.longpair.checkpoint;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import java.util.zip.Checksum;
+import org.swale.support.SwaleException;
+
+/**
+ * Two files that change as one: a log that only grows, and a head that is replaced in one step. The head says how much
+ * of the log counts, so a run that is killed while it writes leaves the last commit whole.
+ */
+final class Journal {
+    private static final long MAGIC = 0x5357414c45434b50L; // "SWALECKP"
+    private static final int VERSION = 1;
+    private static final int BUFFER = 1 << 16;
+
+    /** Writes one part of a commit. */
+    interface Writer {
+        void write(DataOutputStream out) throws IOException;
+    }
+
+    /** Reads a checked head's content and its log. */
+    interface Reader<R> {
+        R read(DataInputStream head, DataInputStream log) throws IOException;
+    }
+
+    private final Path head;
+    private final Path log;
+    private final Path draft;
+    private final CRC32C logChecksum = new CRC32C();
+    private long logLength;
+
+    Journal(Path folder, String name) {
+        head = folder.resolve("swale-" + name + ".head");
+        log = folder.resolve("swale-" + name + ".log");
+        draft = folder.resolve("swale-" + name + ".new");
+    }
+
+    Path head() {
+        return head;
+    }
+
+    /** The last commit, if there is one. Later commits add to it. */
+    <R> Optional<R> read(Reader<R> reader) {
+        if (!Files.exists(head)) {
+            return Optional.empty();
+        }
+        try (DataInputStream content = open(head)) {
+            long length = Files.size(head) - Integer.BYTES;
+            if (length < Long.BYTES + Integer.BYTES || content.readLong() != MAGIC) {
+                throw damaged(head);
+            }
+            int version = content.readInt();
+            verifyHead(length);
+            if (version != VERSION) {
+                throw new SwaleException(head + ": this checkpoint has format " + version + ", and this release reads "
+                        + VERSION + ". Use the release that wrote it, or another folder.");
+            }
+            logLength = content.readLong();
+            verifyLog(content.readInt());
+            try (DataInputStream entries = open(log)) {
+                return Optional.of(reader.read(content, entries));
+            }
+        } catch (IOException failure) {
+            throw SwaleException.of(head, failure);
+        }
+    }
+
+    private void verifyHead(long length) throws IOException {
+        CRC32C checksum = new CRC32C();
+        try (DataInputStream in = open(head)) {
+            add(in, length, checksum);
+            if (in.readInt() != (int) checksum.getValue()) {
+                throw damaged(head);
+            }
+        }
+    }
+
+    private void verifyLog(int expected) throws IOException {
+        if (!Files.exists(log) || Files.size(log) < logLength) {
+            throw damaged(log);
+        }
+        logChecksum.reset();
+        try (DataInputStream in = open(log)) {
+            add(in, logLength, logChecksum);
+        }
+        if ((int) logChecksum.getValue() != expected) {
+            throw damaged(log);
+        }
+    }
+
+    private static void add(DataInputStream in, long length, Checksum checksum) throws IOException {
+        byte[] buffer = new byte[BUFFER];
+        for (long left = length; left > 0; left -= BUFFER) {
+            int count = (int) Math.min(left, BUFFER);
+            in.readFully(buffer, 0, count);
+            checksum.update(buffer, 0, count);
+        }
+    }
+
+    private static DataInputStream open(Path file) throws IOException {
+        return new DataInputStream(new BufferedInputStream(Files.newInputStream(file), BUFFER));
+    }
+
+    private static SwaleException damaged(Path file) {
+        return new SwaleException(file + ": this checkpoint is damaged. Empty its folder to start again.");
+    }
+
+    /** Adds to the log and replaces the head's content. */
+    void commit(Writer entries, Writer content) {
+        try {
+            try (FileChannel channel = FileChannel.open(log, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                channel.truncate(logLength).position(logLength);
+                DataOutputStream out = output(channel, logChecksum);
+                entries.write(out);
+                out.flush();
+                channel.force(false);
+                logLength = channel.position();
+            }
+            try (FileChannel channel = FileChannel.open(
+                    draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+                CRC32C checksum = new CRC32C();
+                DataOutputStream out = output(channel, checksum);
+                out.writeLong(MAGIC);
+                out.writeInt(VERSION);
+                out.writeLong(logLength);
+                out.writeInt((int) logChecksum.getValue());
+                content.write(out);
+                out.writeInt((int) checksum.getValue());
+                out.flush();
+                channel.force(false);
+            }
+            Files.move(draft, head, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failure) {
+            throw SwaleException.of(head, failure);
+        }
+    }
+
+    private static DataOutputStream output(FileChannel channel, Checksum checksum) {
+        return new DataOutputStream(
+                new CheckedOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER), checksum));
+    }
+
+    /** Forgets everything. The head goes first, since a log alone counts for nothing. */
+    void clear() {
+        try {
+            Files.deleteIfExists(head);
+            Files.deleteIfExists(log);
+            Files.deleteIfExists(draft);
+        } catch (IOException failure) {
+            throw SwaleException.of(head, failure);
+        }
+        logLength = 0;
+        logChecksum.reset();
+    }
+}

@@ -1,0 +1,95 @@
+package org.swale.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.swale.alignment.Strand;
+import org.swale.scoring.Matrix;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.GeneticCode;
+import org.swale.sequence.Sequence;
+
+/**
+ * A query in each form that is scored: one for a protein, one for each strand of DNA, or one for each frame.
+ *
+ * @param forms in order of preference among equal scores
+ */
+record SearchQuery(Sequence sequence, List<Form> forms) {
+    /**
+     * One way to read a query.
+     *
+     * @param codes what is aligned with the target, or with its reverse complement on the minus strand
+     * @param profile what gives that alignment's score against the target as it stands
+     */
+    record Form(int frame, Strand strand, byte[] codes, QueryProfile profile) {}
+
+    static SearchQuery of(Sequence sequence, SearchPlan plan) {
+        byte[] letters = plan.alphabets().query().encode(sequence.residues());
+        Matrix matrix = plan.scoring().substitutions();
+        GeneticCode code = plan.queryCode();
+        List<Form> forms = new ArrayList<>();
+        for (int frame : plan.queryFrames()) {
+            byte[] codes = code == null ? letters : code.translate(letters, frame);
+            for (Strand strand : plan.strands()) {
+                QueryProfile profile =
+                        strand == Strand.PLUS ? new QueryProfile(codes, matrix) : mirrored(codes, matrix);
+                forms.add(new Form(frame, strand, codes, plan.profile() == null ? profile : plan.profile()));
+            }
+        }
+        return new SearchQuery(sequence, forms);
+    }
+
+    /** Turning the query round saves turning every target round. */
+    private static QueryProfile mirrored(byte[] codes, Matrix matrix) {
+        int size = Alphabet.DNA.size();
+        byte[] complement = new byte[size];
+        for (int code = 0; code < size; code++) {
+            complement[code] = Alphabet.reverseComplement(new byte[] {(byte) code})[0];
+        }
+        Matrix other = new Matrix(matrix.name(), Alphabet.DNA, (a, b) -> matrix.score(complement[a], complement[b]));
+        byte[] mirror = Alphabet.reverseComplement(codes);
+        if (other.equals(matrix)) {
+            return new QueryProfile(mirror, matrix);
+        }
+        int[] rows = new int[Math.multiplyExact(mirror.length, Alphabet.CODES)];
+        for (int position = 0; position < mirror.length; position++) {
+            System.arraycopy(other.table(), mirror[position] * Alphabet.CODES, rows, position * Alphabet.CODES, size);
+        }
+        return new QueryProfile(mirror, Alphabet.DNA, rows);
+    }
+
+    /** The rows that a scan computes. */
+    long rows() {
+        long rows = 0;
+        for (Form form : forms) {
+            rows += form.codes().length;
+        }
+        return rows;
+    }
+
+    /**
+     * The most target residues that an alignment with a positive score can span. It pairs at most one with each query
+     * residue, and what those earn at best must pay for every deleted one. With free extension there is no limit.
+     */
+    long span(Scoring scoring) {
+        if (scoring.gapExtend() == 0) {
+            return Integer.MAX_VALUE;
+        }
+        long longest = 0;
+        for (Form form : forms) {
+            QueryProfile profile = form.profile();
+            long earnings = 0;
+            for (int position = 0; position < profile.length(); position++) {
+                int best = 0;
+                for (int code = 0; code < profile.alphabet().size(); code++) {
+                    best = Math.max(best, profile.score(position, code));
+                }
+                earnings += best;
+            }
+            long deleted = Math.max(0, earnings - scoring.gapOpen()) / scoring.gapExtend();
+            longest = Math.max(longest, profile.length() + deleted);
+        }
+        return longest;
+    }
+}

@@ -1,0 +1,117 @@
+package org.swale.tuning.forecast;
+
+import java.util.List;
+import java.util.function.LongSupplier;
+import org.swale.alignment.Depth;
+import org.swale.database.Database;
+import org.swale.device.Shape;
+import org.swale.device.kernel.LengthBin;
+import org.swale.io.SequenceReader;
+import org.swale.io.SequenceSource;
+import org.swale.scoring.Scoring;
+import org.swale.search.SearchPlan;
+import org.swale.sequence.Sequence;
+import org.swale.tuning.timing.KernelTimingPool;
+import org.swale.tuning.timing.TimingSamples;
+
+/** Predicts a search without running it. */
+public final class SearchForecast {
+    /** Input that takes longer than this to count is judged by its start and its size. */
+    static final double READING_SECONDS = 3;
+
+    /** How many relatives a query is taken to have, where an E-value and not {@code --top} limits its hits. */
+    private static final int RELATIVES = 40;
+
+    /** A whole database has uneven lengths and cells that overflow, which a drill has not. */
+    private static final double SUSTAINED = 1.15;
+
+    /** The cells of one hit cost this many times the scan's, to rescore with the near misses, and to align. */
+    private static final double RESCORING = 10;
+
+    private static final double ALIGNING = 6;
+    private static final double SECONDS_A_SCORE = 30e-9;
+    private static final double SECONDS_A_HIT = 5e-6;
+    private static final double SECONDS_A_RESIDUE = 10e-9;
+    /** Loading and compiling the host code, beyond the start of the process. */
+    private static final double COMPILING_SECONDS = 0.8;
+
+    private static final int QUERIES_A_PASS = 512;
+
+    private record Count(double records, double residues, double seconds) {
+        int meanLength() {
+            return (int) Math.max(1, residues / records);
+        }
+    }
+
+    private SearchForecast() {}
+
+    /** Reads the queries, and the database too unless it states its size. */
+    public static Forecast of(CostModel model, SearchPlan plan, SequenceReader queries, Database database) {
+        return of(model, plan, count(queries, queries::estimatedResidues), database);
+    }
+
+    /** The same for one query. */
+    public static Forecast of(CostModel model, SearchPlan plan, Sequence query, Database database) {
+        return of(model, plan, new Count(1, query.length(), 0), database);
+    }
+
+    private static Forecast of(CostModel model, SearchPlan plan, Count asked, Database database) {
+        Count stored = database.size()
+                .map(size -> new Count(size.sequences(), size.residues(), 0))
+                .orElseGet(() -> {
+                    try (SequenceSource records = database.records()) {
+                        return count(records, database::estimatedResidues);
+                    }
+                });
+        double cells = plan.cells((long) asked.residues(), (long) stored.residues());
+        double hitsEach = Math.min(stored.records(), plan.mostHits(RELATIVES));
+        // Only a window of a long target is computed again.
+        double hitLength = Math.min(stored.meanLength(), 1000 + 4.0 * asked.meanLength());
+        double hitShare = hitsEach * hitLength / Math.max(1, stored.residues());
+        double effort = SUSTAINED
+                + Math.min(1.2, RESCORING * hitShare)
+                + (plan.depth() == Depth.SCORE ? 0 : ALIGNING * hitShare);
+        model.add(new CostModel.Demand(
+                Shape.SCAN,
+                cells,
+                effort,
+                stored.meanLength(),
+                plan.scoring().equals(Scoring.blosum62()),
+                wanted -> TimingSamples.like(
+                                plan.scoring(),
+                                asked.meanLength(),
+                                (int) Math.min(1e6, asked.records()),
+                                stored.meanLength())
+                        .drill(Shape.SCAN, LengthBin.of(stored.meanLength()), wanted)));
+        double passes = Math.ceil(asked.records() / QUERIES_A_PASS);
+        double host = asked.records() * (stored.records() * SECONDS_A_SCORE + hitsEach * SECONDS_A_HIT)
+                + passes * stored.residues() * SECONDS_A_RESIDUE;
+        host += CostModel.isTiny(cells, List.of()) ? 0 : COMPILING_SECONDS;
+        long cap = model.engine().memory();
+        double held = database.size().isPresent() ? 0 : 3 * stored.residues() + 200 * stored.records();
+        double scores =
+                Math.min(asked.records(), QUERIES_A_PASS) * (4 * Math.min(stored.records(), 1 << 16) + 700 * hitsEach);
+        String job = "search of " + Forecast.count(asked.records(), "query", "queries") + " in "
+                + Forecast.count(stored.records(), "sequence", "sequences") + ", " + Forecast.cells(cells);
+        double reading = asked.seconds() + stored.seconds() * (held > cap ? passes : 1);
+        return model.forecast(job, reading, host, (long) Math.min(cap, held + scores), Forecast.Trust.EXPECTED);
+    }
+
+    private static Count count(SequenceSource source, LongSupplier estimatedResidues) {
+        double began = KernelTimingPool.now();
+        long records = 0;
+        long residues = 0;
+        double scale = 1;
+        for (Sequence record = source.next(); record != null; record = source.next()) {
+            records++;
+            residues += record.length();
+            if (KernelTimingPool.now() - began > READING_SECONDS
+                    && estimatedResidues.getAsLong() > 2 * residues
+                    && residues > 0) {
+                scale = (double) estimatedResidues.getAsLong() / residues;
+                break;
+            }
+        }
+        return new Count(scale * records, scale * residues, scale * (KernelTimingPool.now() - began));
+    }
+}

@@ -1,0 +1,7 @@
+/** Predicts a job's time and memory. */
+@Internal
+@NullMarked
+package org.swale.tuning.forecast;
+
+import org.jspecify.annotations.NullMarked;
+import org.swale.support.Internal;

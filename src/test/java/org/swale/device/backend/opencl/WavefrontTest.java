@@ -1,0 +1,317 @@
+package org.swale.device.backend.opencl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.swale.alignment.Ends;
+import org.swale.alignment.Mode;
+import org.swale.alignment.ScalarAligner;
+import org.swale.device.Shape;
+import org.swale.device.Tuning;
+import org.swale.device.backend.opencl.runtime.KernelSource;
+import org.swale.device.check.ScanConformance;
+import org.swale.device.check.TileConformance;
+import org.swale.device.family.wavefront.KernelVariant;
+import org.swale.device.family.wavefront.Launcher;
+import org.swale.device.family.wavefront.Wavefront;
+import org.swale.device.family.wavefront.WavefrontHardware;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Family;
+import org.swale.device.kernel.Kernel;
+import org.swale.device.kernel.ParameterSpace;
+import org.swale.device.kernel.Parameters;
+import org.swale.device.shape.batch.BatchKernel;
+import org.swale.device.shape.batch.BatchWork;
+import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.scan.ScanWork;
+import org.swale.device.shape.tile.Border;
+import org.swale.device.shape.tile.TileKernel;
+import org.swale.device.shape.tile.TileWork;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.SequenceBlock;
+import org.swale.sequence.Simulator;
+import org.swale.testing.BatchProperties;
+import org.swale.testing.Devices;
+import org.swale.testing.RandomSequences;
+
+/** The wavefront kernels and their host code on the installed runtime. A CPU's default stripe has 48 rows, so short sequences cross several. */
+class WavefrontTest {
+    private static final Parameters BARRIER = Parameters.parse("group=32 exchange=barrier");
+
+    private static <K extends Kernel> K open(Shape<K> shape, Parameters parameters) {
+        return Tuning.factory(Devices.openCl(), shape, Family.WAVEFRONT).open(parameters);
+    }
+
+    private static Launcher launcher(Function<KernelVariant, KernelSource> sources) {
+        return new WavefrontLauncher(((OpenClDevice) Devices.openCl()).context(), sources);
+    }
+
+    /** The family on a device with little room, with a view of each launch. */
+    private static Wavefront cramped(int localBytes, long bufferBytes, long launchCells, Supplier<Launcher> launchers) {
+        WavefrontHardware hardware = new WavefrontHardware(
+                List.of(CellType.S16X2, CellType.S32), Set.of(), localBytes, 32, bufferBytes, launchCells);
+        return new Wavefront(
+                hardware, any -> launchers.get(), Parameters.parse("k=12 p=4 bins=1"), ParameterSpace.of());
+    }
+
+    private static ScanWork proteins(long seed, int[] queryLengths, int targets, int longest) {
+        Random random = new Random(seed);
+        Simulator simulator = new Simulator(Alphabet.PROTEIN, seed);
+        Scoring scoring = Scoring.blosum62();
+        IntFunction<byte[]> codes =
+                length -> Alphabet.PROTEIN.encode(simulator.random("s", length).residues());
+        return new ScanWork(
+                IntStream.of(queryLengths)
+                        .mapToObj(length -> new QueryProfile(codes.apply(length), scoring.substitutions()))
+                        .toList(),
+                SequenceBlock.of(
+                        random.ints(targets, 1, longest).mapToObj(codes).toList()),
+                scoring);
+    }
+
+    @Test
+    void scansMatchTheScalarAligner() {
+        try (ScanKernel kernel = open(Shape.SCAN, Parameters.NONE)) {
+            ScanConformance.checkEdge(kernel, 32_767);
+            ScanConformance.check(kernel, 1, 60, 200, 40);
+        }
+    }
+
+    @Test
+    void boundsAreCloseToTheScores() {
+        try (ScanKernel kernel = open(Shape.SCAN, Parameters.NONE)) {
+            ScanWork work = proteins(1, new int[] {150}, 100, 300);
+            int bounds = IntStream.of(kernel.bounds(work).orElseThrow()[0]).sum();
+            int scores = IntStream.of(kernel.scores(work, CellType.S16X2)[0]).sum();
+            assertThat(bounds - scores).isBetween(0, 5 * 100);
+        }
+    }
+
+    @Test
+    void gapCostsAtTheEdgeOfPackedCellsNeitherWrapNorComeCheap() {
+        byte[] query = new byte[140];
+        byte[] target = new byte[141];
+        Arrays.fill(query, 70, 140, (byte) 1);
+        Arrays.fill(target, 71, 141, (byte) 1);
+        target[70] = 2;
+        try (ScanKernel kernel = open(Shape.SCAN, Parameters.NONE)) {
+            for (int[] gaps :
+                    new int[][] {{32_767, 0}, {32_768, 0}, {1, 16_383}, {0, 16_384}, {16_000, 16_000}, {9000, 1}}) {
+                for (int match : new int[] {100, 233, 300}) {
+                    Scoring scoring = Scoring.dna(match, 40_000).gaps(gaps[0], gaps[1]);
+                    QueryProfile profile = new QueryProfile(query, scoring.substitutions());
+                    ScanConformance.check(
+                            kernel, new ScanWork(List.of(profile), SequenceBlock.of(List.of(target, query)), scoring));
+                }
+            }
+        }
+    }
+
+    @Test
+    void batchesMatchTheScalarAligner() {
+        try (BatchKernel kernel = open(Shape.BATCH, Parameters.NONE)) {
+            BatchProperties.checkOverflowEdges(kernel);
+            for (int seed = 0; seed < 4; seed++) {
+                BatchProperties.check(kernel, seed, 21, 200);
+            }
+            Random random = new Random(5);
+            for (Ends ends : BatchProperties.allEnds()) {
+                BatchProperties.check(
+                        kernel, BatchProperties.work(random, RandomSequences.scoring(random), ends, 20, 140));
+            }
+        }
+    }
+
+    @Test
+    void tilesMatchThePlainRecurrence() {
+        try (TileKernel kernel = open(Shape.TILE, Parameters.parse("width=48"))) {
+            TileConformance.check(kernel, 1, 100, 300);
+        }
+    }
+
+    @Test
+    void queriesOfEveryLengthFindTheirBins() {
+        Parameters twoBins = Parameters.parse("bins=2");
+        try (ScanKernel scan = open(Shape.SCAN, twoBins);
+                BatchKernel batch = open(Shape.BATCH, twoBins)) {
+            ScanWork work = proteins(5, IntStream.rangeClosed(1, 115).toArray(), 9, 40);
+            assertThat(scan.scores(work, CellType.S16X2)).isEqualTo(exact(work));
+            BatchWork pairs = BatchProperties.work(new Random(6), Scoring.dna(), Mode.OVERLAP.ends(), 80, 115);
+            assertThat(batch.align(pairs, CellType.S32)).containsExactlyElementsOf(BatchProperties.expected(pairs));
+        }
+    }
+
+    @Test
+    void theWidestTeamsWorkInTheLargestGroups() {
+        Parameters wide = Parameters.parse("k=4 p=32 group=256");
+        try (ScanKernel scan = open(Shape.SCAN, wide);
+                TileKernel tile = open(Shape.TILE, wide.with("width", 20))) {
+            ScanWork work = proteins(2, new int[] {300, 128}, 37, 90);
+            assertThat(scan.scores(work, CellType.S16X2)).isEqualTo(exact(work));
+            TileConformance.check(tile, 2, 8, 400);
+        }
+    }
+
+    @Test
+    void theSubGroupBranchWorksWhateverTheOrderOfLocalIds() {
+        Supplier<Launcher> emulated = () -> launcher(variant -> new KernelSource(
+                "sub_groups.cl",
+                WavefrontLauncher.source(variant, BARRIER.with("exchange", "intel"))
+                        .macros()));
+        try (ScanKernel kernel =
+                cramped(1 << 15, 1 << 20, 1 << 30, emulated).scan().open(Parameters.parse("k=4 p=8"))) {
+            ScanWork work = proteins(3, new int[] {70}, 21, 60);
+            assertThat(kernel.scores(work, CellType.S16X2)).isEqualTo(exact(work));
+        }
+    }
+
+    @Test
+    void aCrampedDeviceGetsShortLaunchesAndSmallBuffers() {
+        Watched scans = new Watched();
+        ScanWork work = proteins(4, new int[] {200, 3, 130, 64, 65, 190, 100}, 30, 100);
+        // Only stripes of 48 rows fit the local memory.
+        try (ScanKernel kernel =
+                cramped(3000, 24_000, 40_000, () -> scans).scan().open(Parameters.parse("p=16"))) {
+            assertThat(kernel.scores(work, CellType.S16X2)).isEqualTo(exact(work));
+        }
+        assertThat(scans.launches).isGreaterThan(work.cells() / 40_000);
+        assertThat(scans.localBytes).isBetween(1L, 3000L);
+        assertThat(scans.bufferBytes).isLessThanOrEqualTo(24_000);
+
+        Watched batches = new Watched();
+        try (BatchKernel kernel =
+                cramped(0, 24_000, 40_000, () -> batches).batch().open(Parameters.NONE)) {
+            BatchProperties.check(kernel, 1, 30, 150);
+        }
+        assertThat(batches.bufferBytes).isLessThanOrEqualTo(24_000);
+
+        Watched tiles = new Watched();
+        try (TileKernel kernel = cramped(0, 5000, 5000, () -> tiles).tile().open(Parameters.parse("width=32"))) {
+            TileConformance.check(kernel, 3, 30, 200);
+            TileWork large =
+                    new TileWork(new byte[900], new byte[900], Border.of(900), Border.of(900), Scoring.dna(), true, 1);
+            assertThatThrownBy(() -> kernel.compute(List.of(large))).isInstanceOf(DeviceException.OutOfMemory.class);
+        }
+        assertThat(tiles.bufferBytes).isLessThanOrEqualTo(5000);
+    }
+
+    @Test
+    void aBinThatComputesNothingIsRefusedBeforeItGetsWork() {
+        Supplier<Launcher> idle = () -> new Watched() {
+            @Override
+            public void launch(KernelVariant variant, int groups, int groupSize, int localBytes, Object... arguments) {}
+        };
+        Wavefront family = cramped(1 << 15, 1 << 20, 1 << 30, idle);
+        BatchWork pairs = BatchProperties.work(new Random(1), Scoring.dna(), Mode.LOCAL.ends(), 2, 30);
+        try (ScanKernel scan = family.scan().open(Parameters.NONE);
+                BatchKernel batch = family.batch().open(Parameters.NONE)) {
+            assertThatThrownBy(() -> scan.scores(proteins(1, new int[] {9}, 1, 9), CellType.S32))
+                    .isInstanceOf(DeviceException.class)
+                    .hasMessageContaining("scan with s32 cells, k = 12 and p = 4 gave a wrong answer");
+            assertThatThrownBy(() -> batch.align(pairs, CellType.S32)).hasMessageContaining("self-test");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "k=6",
+                "k=0",
+                "k=many",
+                "p=3",
+                "p=64",
+                "group=48",
+                "group=512",
+                "bins=0",
+                "cell=s8",
+                "exchange=ptx"
+            })
+    void parametersThatCannotWorkAreRefused(String parameters) {
+        assertThatThrownBy(() -> open(Shape.SCAN, Parameters.parse(parameters)))
+                .isInstanceOf(DeviceException.class)
+                .hasMessageContaining("do not suit this device");
+    }
+
+    private static int[][] exact(ScanWork work) {
+        return work.queries().stream()
+                .map(query -> IntStream.range(0, work.targets().count())
+                        .map(target -> ScalarAligner.end(
+                                        query, work.targets().get(target), work.scoring(), Mode.LOCAL.ends())
+                                .score())
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** A real launcher that notes how much is asked of it. */
+    private static class Watched implements Launcher {
+        private final Launcher real = launcher(variant -> WavefrontLauncher.source(variant, BARRIER));
+        long launches;
+        long localBytes;
+        long bufferBytes;
+
+        @Override
+        public Buffer buffer() {
+            return new Sized(real.buffer());
+        }
+
+        @Override
+        public void launch(KernelVariant variant, int groups, int groupSize, int local, Object... arguments) {
+            launches++;
+            localBytes = Math.max(localBytes, local);
+            Object[] unwrapped = Arrays.stream(arguments)
+                    .map(argument -> argument instanceof Sized sized ? sized.buffer : argument)
+                    .toArray();
+            real.launch(variant, groups, groupSize, local, unwrapped);
+        }
+
+        @Override
+        public void close() {
+            real.close();
+        }
+
+        private final class Sized implements Buffer {
+            private final Buffer buffer;
+
+            Sized(Buffer buffer) {
+                this.buffer = buffer;
+            }
+
+            @Override
+            public void reserve(long bytes) {
+                bufferBytes = Math.max(bufferBytes, bytes);
+                buffer.reserve(bytes);
+            }
+
+            @Override
+            public ByteBuffer stage(long bytes) {
+                bufferBytes = Math.max(bufferBytes, bytes);
+                return buffer.stage(bytes);
+            }
+
+            @Override
+            public void upload(long bytes) {
+                buffer.upload(bytes);
+            }
+
+            @Override
+            public ByteBuffer download(long bytes) {
+                return buffer.download(bytes);
+            }
+        }
+    }
+}
