@@ -9,7 +9,7 @@ import org.swale.device.backend.cuda.driver.Card;
 import org.swale.device.backend.cuda.ptx.PtxFamily;
 import org.swale.device.backend.cuda.ptx.PtxSource;
 import org.swale.device.backend.cuda.ptx.PtxTarget;
-import org.swale.device.family.wavefront.KernelVariant;
+import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.kernel.KernelFactory;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.scan.ScanKernel;

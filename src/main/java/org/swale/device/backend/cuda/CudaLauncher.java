@@ -8,8 +8,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.backend.cuda.driver.Card;
 import org.swale.device.backend.cuda.ptx.PtxSource;
-import org.swale.device.family.wavefront.KernelVariant;
-import org.swale.device.family.wavefront.Launcher;
+import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.kernel.DeviceException;
 
 /** Runs the wavefront family's kernels on a stream of a card. */

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import org.swale.device.backend.cuda.driver.Card;
 import org.swale.device.backend.cuda.driver.JCudaCard;
-import org.swale.device.family.wavefront.KernelVariant;
-import org.swale.device.family.wavefront.Launcher;
-import org.swale.device.family.wavefront.TeamShape;
+import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.Launcher;
+import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
 

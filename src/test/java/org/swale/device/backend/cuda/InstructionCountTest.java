@@ -12,8 +12,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.device.backend.cuda.ptx.PtxSource;
 import org.swale.device.backend.cuda.ptx.PtxTarget;
-import org.swale.device.family.wavefront.KernelVariant;
-import org.swale.device.family.wavefront.TeamShape;
+import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
 import org.swale.sequence.Alphabet;
 

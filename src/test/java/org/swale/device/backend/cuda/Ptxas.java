@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.swale.device.backend.cuda.ptx.PtxSource;
 import org.swale.device.backend.cuda.ptx.PtxTarget;
-import org.swale.device.family.wavefront.KernelVariant;
+import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.testing.Programs;
 
 /** Assembles kernels with NVIDIA's ptxas, and reads what they cost from its report and from the cubin. */

@@ -1,7 +1,7 @@
 package org.swale.device.backend.cuda.ptx;
 
 import java.util.Locale;
-import org.swale.device.family.wavefront.KernelVariant;
+import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.kernel.Parameters;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Resources;

@@ -1,7 +1,7 @@
 package org.swale.device.backend.cuda.ptx;
 
 import org.swale.device.SourceRequest;
-import org.swale.device.family.wavefront.KernelVariant;
+import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.kernel.ParameterSpace;
 
 /** The PTX that a card would get, with no card or driver at hand. */

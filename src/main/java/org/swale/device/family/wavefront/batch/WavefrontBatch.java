@@ -1,4 +1,4 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.batch;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -12,6 +12,14 @@ import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Traceback;
+import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.KnownPair;
+import org.swale.device.family.wavefront.launch.LaunchGrid;
+import org.swale.device.family.wavefront.launch.Launcher;
+import org.swale.device.family.wavefront.launch.MatrixBuffer;
+import org.swale.device.family.wavefront.launch.WavefrontHardware;
+import org.swale.device.family.wavefront.team.TeamShape;
+import org.swale.device.family.wavefront.team.TeamShapes;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.Parameters;
@@ -21,7 +29,7 @@ import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
 /** Aligns independent pairs, a team of threads each, and traces their paths back on the device. */
-final class WavefrontBatch implements BatchKernel {
+public final class WavefrontBatch implements BatchKernel {
     private static final int JOB_BYTES = 8 * Integer.BYTES;
     private static final int END_BYTES = 4 * Integer.BYTES;
     private static final int BORDER_BYTES = 2 * Integer.BYTES;
@@ -39,7 +47,7 @@ final class WavefrontBatch implements BatchKernel {
     private final Launcher.Buffer ends;
     private final Launcher.Buffer paths;
 
-    WavefrontBatch(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
+    public WavefrontBatch(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
         this.launcher = launcher;
         this.hardware = hardware;
         this.parameters = parameters;

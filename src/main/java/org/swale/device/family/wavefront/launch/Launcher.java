@@ -1,4 +1,4 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.launch;
 
 import java.nio.ByteBuffer;
 

@@ -1,7 +1,9 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.scan;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.team.CellFormat;
 import org.swale.device.kernel.CellType;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;

@@ -1,7 +1,8 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.scan;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.sequence.SequenceBlock;
 
 /** Targets in order of falling length, in packs of as many as a word has cells. */

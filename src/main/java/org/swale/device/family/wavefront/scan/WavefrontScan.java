@@ -1,4 +1,4 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.scan;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -8,6 +8,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.KnownPair;
+import org.swale.device.family.wavefront.launch.LaunchGrid;
+import org.swale.device.family.wavefront.launch.Launcher;
+import org.swale.device.family.wavefront.launch.WavefrontHardware;
+import org.swale.device.family.wavefront.team.TeamShape;
+import org.swale.device.family.wavefront.team.TeamShapes;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.scan.ScanKernel;
@@ -17,7 +24,7 @@ import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
 
 /** Scores queries against targets, a team of threads for each stripe of a query and pack of targets. */
-final class WavefrontScan implements ScanKernel {
+public final class WavefrontScan implements ScanKernel {
     private static final int READS_BORDER = 1;
     private static final int WRITES_BORDER = 2;
     private static final int JOB_BYTES = 4 * Integer.BYTES;
@@ -34,7 +41,7 @@ final class WavefrontScan implements ScanKernel {
     private final Launcher.Buffer border;
     private final Launcher.Buffer best;
 
-    WavefrontScan(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
+    public WavefrontScan(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
         this.launcher = launcher;
         this.hardware = hardware;
         this.parameters = parameters;

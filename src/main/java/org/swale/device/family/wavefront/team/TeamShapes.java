@@ -1,4 +1,4 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.team;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -15,7 +15,7 @@ public final class TeamShapes {
     /** By query length, up to one stripe of the largest bin: the bin that starts the cheapest cover. */
     private final TeamShape[] opening;
 
-    TeamShapes(List<TeamShape> largestFirst) {
+    public TeamShapes(List<TeamShape> largestFirst) {
         bins = largestFirst;
         opening = new TeamShape[largest().rows() + 1];
         int[] cost = new int[opening.length];
@@ -49,7 +49,7 @@ public final class TeamShapes {
     }
 
     /** The bins of at most so many rows; the smallest team if there is none. */
-    static TeamShapes upTo(Parameters parameters, int rows) {
+    public static TeamShapes upTo(Parameters parameters, int rows) {
         List<TeamShape> fitting = new ArrayList<>();
         for (TeamShape bin : of(parameters.with("bins", Integer.MAX_VALUE))) {
             if (bin.rows() <= rows && fitting.size() < parameters.number("bins")) {
@@ -64,7 +64,7 @@ public final class TeamShapes {
     }
 
     /** The stripes of a query, top to bottom. Only the last has rows to spare. */
-    List<TeamShape> cover(int length) {
+    public List<TeamShape> cover(int length) {
         List<TeamShape> stripes = new ArrayList<>();
         int left = length;
         while (left > 0) {
@@ -76,7 +76,7 @@ public final class TeamShapes {
     }
 
     /** The cheapest bin for a query whose stripes must all be alike. */
-    TeamShape single(int length) {
+    public TeamShape single(int length) {
         TeamShape best = largest();
         for (TeamShape bin : bins) {
             if ((long) bin.stripes(length) * stepCost(bin) < (long) best.stripes(length) * stepCost(best)) {

@@ -1,4 +1,4 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.team;
 
 /** A team of {@code p} threads with {@code k} query rows each in registers. */
 public record TeamShape(int k, int p) implements Comparable<TeamShape> {
@@ -8,7 +8,7 @@ public record TeamShape(int k, int p) implements Comparable<TeamShape> {
     }
 
     /** The stripes that a query of this length takes. */
-    int stripes(int length) {
+    public int stripes(int length) {
         return (length + rows() - 1) / rows();
     }
 

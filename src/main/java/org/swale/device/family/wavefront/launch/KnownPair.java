@@ -1,4 +1,4 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.launch;
 
 import java.nio.ByteBuffer;
 import java.util.Locale;
@@ -6,15 +6,16 @@ import java.util.Random;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
+import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.DeviceException;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
 /** A pair for a freshly built kernel to prove itself on. */
-record KnownPair(byte[] query, byte[] target, Scoring scoring) {
+public record KnownPair(byte[] query, byte[] target, Scoring scoring) {
     /** A query of two stripes, whose best alignment has a deletion and then an insertion that crosses between them. */
-    static KnownPair across(TeamShape bin, Alphabet alphabet) {
+    public static KnownPair across(TeamShape bin, Alphabet alphabet) {
         Random random = new Random(1);
         byte[] query = new byte[2 * bin.rows()];
         for (int i = 0; i < query.length; i++) {
@@ -31,11 +32,11 @@ record KnownPair(byte[] query, byte[] target, Scoring scoring) {
                 query, target, new Scoring(new Matrix("proof", alphabet, (a, b) -> a == b ? 2 : -3), 1, 1));
     }
 
-    Alignment alignment() {
+    public Alignment alignment() {
         return ScalarAligner.align(query, target, scoring, new Ends(Ends.Free.ANYWHERE, Ends.Free.ANYWHERE));
     }
 
-    static void require(boolean right, KernelVariant variant) {
+    public static void require(boolean right, KernelVariant variant) {
         if (!right) {
             throw new DeviceException("it failed its self-test: the wavefront kernel for "
                     + variant.function().name().toLowerCase(Locale.ROOT) + " with " + variant.cell() + " cells, k = "

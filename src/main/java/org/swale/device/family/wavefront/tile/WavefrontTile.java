@@ -1,10 +1,16 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.tile;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
+import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.LaunchGrid;
+import org.swale.device.family.wavefront.launch.Launcher;
+import org.swale.device.family.wavefront.launch.MatrixBuffer;
+import org.swale.device.family.wavefront.launch.WavefrontHardware;
+import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.Parameters;
@@ -18,7 +24,7 @@ import org.swale.scoring.Scoring;
  * Cuts tiles into blocks one stripe high, and launches the blocks of one anti-diagonal of all tiles together. The
  * borders between blocks stay on the device.
  */
-final class WavefrontTile implements TileKernel {
+public final class WavefrontTile implements TileKernel {
     private static final int JOB_BYTES = 8 * Integer.BYTES;
     private static final int END_BYTES = 4 * Integer.BYTES;
     private static final int BORDER_BYTES = 2 * Integer.BYTES;
@@ -34,7 +40,7 @@ final class WavefrontTile implements TileKernel {
     private final Launcher.Buffer borders;
     private final Launcher.Buffer ends;
 
-    WavefrontTile(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
+    public WavefrontTile(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
         this.launcher = launcher;
         this.hardware = hardware;
         this.parameters = parameters;

@@ -1,4 +1,4 @@
-package org.swale.device.family.wavefront;
+package org.swale.device.family.wavefront.team;
 
 import java.nio.ByteBuffer;
 import org.swale.device.kernel.CellType;
@@ -8,13 +8,13 @@ import org.swale.device.kernel.CellType;
  *
  * @param limit every whole number up to this magnitude is exact
  */
-record CellFormat(CellType cell, int bytes, int limit) {
+public record CellFormat(CellType cell, int bytes, int limit) {
     private static final int HALF_BIAS = 15;
     private static final int FLOAT_BIAS = 127;
     /** A float has this many more fraction bits than a half. */
     private static final int EXTRA_FRACTION = 13;
 
-    static CellFormat of(CellType cell) {
+    public static CellFormat of(CellType cell) {
         return switch (cell) {
             case S8X4 -> new CellFormat(cell, 1, Byte.MAX_VALUE);
             case HALF2 -> new CellFormat(cell, 2, 2048);
@@ -26,11 +26,11 @@ record CellFormat(CellType cell, int bytes, int limit) {
     }
 
     /** The cells in a word, and so the targets in a pack. */
-    int pack() {
+    public int pack() {
         return Integer.BYTES / bytes;
     }
 
-    void put(ByteBuffer buffer, int value) {
+    public void put(ByteBuffer buffer, int value) {
         switch (bytes) {
             case 1 -> buffer.put((byte) value);
             case 2 -> buffer.putShort((short) bits(value));
@@ -39,12 +39,12 @@ record CellFormat(CellType cell, int bytes, int limit) {
     }
 
     /** A word with a value that is not negative in each cell. */
-    int word(int value) {
+    public int word(int value) {
         return bits(value) * (bytes == 1 ? 0x01010101 : bytes == 2 ? 0x00010001 : 1);
     }
 
     /** The value, which is not negative, of the cell at an index. */
-    int get(ByteBuffer buffer, int index) {
+    public int get(ByteBuffer buffer, int index) {
         return switch (cell) {
             case S8X4 -> buffer.get(index);
             case S16X2 -> buffer.getShort(2 * index);
