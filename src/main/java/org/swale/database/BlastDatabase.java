@@ -14,9 +14,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.swale.database.blast.BlastReader;
+import org.swale.database.blast.BlastVolume;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceReader;
-import org.swale.io.Titles;
+import org.swale.io.text.Titles;
 import org.swale.sequence.Alphabet;
 import org.swale.support.SwaleException;
 

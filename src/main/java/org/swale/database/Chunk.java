@@ -131,6 +131,6 @@ public final class Chunk {
             return this;
         }
         return Objects.requireNonNull(
-                new ChunkReader(SequenceSource.of(records()), wanted, firstOrdinal).read(Integer.MAX_VALUE));
+                new ChunkBuilder(SequenceSource.of(records()), wanted, firstOrdinal).read(Integer.MAX_VALUE));
     }
 }

@@ -33,7 +33,7 @@ final class LoadedDatabase extends Database {
     // The shared load. It is guarded by the lock above, which may be held during a read that blocks.
     private final List<Supplier<Chunk>> kept = new ArrayList<>();
     private @Nullable SequenceSource unread;
-    private @Nullable ChunkReader shared;
+    private @Nullable ChunkBuilder shared;
     private @Nullable RuntimeException failure;
     private @Nullable ChunkSpool spool;
     private long keptBytes;
@@ -104,7 +104,7 @@ final class LoadedDatabase extends Database {
         }
     }
 
-    private @Nullable Chunk read(ChunkReader reader, int bytes) {
+    private @Nullable Chunk read(ChunkBuilder reader, int bytes) {
         Chunk chunk = reader.read(bytes);
         Size seen = reader.size();
         Size known = size;
@@ -155,7 +155,7 @@ final class LoadedDatabase extends Database {
         private final Alphabet alphabet;
         private final long keepLimit;
         private final int largestChunk;
-        private @Nullable ChunkReader own;
+        private @Nullable ChunkBuilder own;
         private int index;
         private long ordinal;
         private long residues;
@@ -163,7 +163,7 @@ final class LoadedDatabase extends Database {
         Walk(Alphabet alphabet, long memoryBytes) {
             this.alphabet = alphabet;
             keepLimit = keepLimit(memoryBytes);
-            largestChunk = ChunkReader.chunkBytes(memoryBytes);
+            largestChunk = ChunkBuilder.chunkBytes(memoryBytes);
         }
 
         @Override
@@ -202,14 +202,14 @@ final class LoadedDatabase extends Database {
                     }
                 }
             }
-            own = new ChunkReader(records(), alphabet, 0);
+            own = new ChunkBuilder(records(), alphabet, 0);
             own.skip(new Size(ordinal, residues));
             return read(own, bytes);
         }
 
         private @Nullable Chunk extend(int bytes) {
             if (shared == null) {
-                shared = new ChunkReader(records(), alphabet, 0);
+                shared = new ChunkBuilder(records(), alphabet, 0);
             }
             Chunk chunk = read(shared, bytes);
             if (chunk == null) {

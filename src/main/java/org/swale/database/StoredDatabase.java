@@ -109,8 +109,8 @@ public final class StoredDatabase extends Database {
         if (Files.exists(path) && !Files.isRegularFile(path)) {
             throw new SwaleException(path + ": a database must be a regular file");
         }
-        ChunkReader chunks = new ChunkReader(records, guess.likely(), 0);
-        int bytes = ChunkReader.chunkBytes(memoryBytes);
+        ChunkBuilder chunks = new ChunkBuilder(records, guess.likely(), 0);
+        int bytes = ChunkBuilder.chunkBytes(memoryBytes);
         try (AtomicFile draft = new AtomicFile(path)) {
             FileChannel file = draft.channel().position(HEAD);
             for (Chunk chunk = chunks.read(bytes); chunk != null; chunk = chunks.read(bytes)) {

@@ -13,6 +13,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.swale.io.format.AnyFormatParser;
+import org.swale.io.format.Parser;
+import org.swale.io.text.TextInput;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
@@ -30,7 +33,7 @@ public final class SequenceReader implements SequenceSource {
 
     private final TextInput text;
     private final Parser parser;
-    private final @Nullable LiveFeed feed;
+    private final @Nullable BackgroundParser feed;
     private final long fileSize;
     private final ArrayDeque<Sequence> sampled = new ArrayDeque<>();
     private @Nullable AlphabetGuess guess;
@@ -41,7 +44,7 @@ public final class SequenceReader implements SequenceSource {
         this.text = text;
         this.fileSize = fileSize;
         parser = new AnyFormatParser(text, Sequence.MAX_LENGTH, listener);
-        feed = live ? new LiveFeed(text, parser) : null;
+        feed = live ? new BackgroundParser(text, parser) : null;
     }
 
     /**

@@ -101,7 +101,7 @@ class StoredDatabaseTest {
     void offsetsAndOrdinalsPassFourBillion() throws IOException {
         List<Sequence> records = Samples.proteins(5);
         long far = 5_000_000_000L;
-        Chunk chunk = new ChunkReader(SequenceSource.of(records), Alphabet.PROTEIN, far).read(1 << 20);
+        Chunk chunk = new ChunkBuilder(SequenceSource.of(records), Alphabet.PROTEIN, far).read(1 << 20);
         try (FileChannel sparse = FileChannel.open(
                 folder.resolve("sparse"),
                 StandardOpenOption.CREATE_NEW,

@@ -1,4 +1,4 @@
-package org.swale.io;
+package org.swale.io.format;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -8,6 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.swale.io.text.TextInput;
+import org.swale.io.text.Titles;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
 
@@ -15,7 +17,7 @@ import org.swale.support.SwaleException;
 final class FlatFileParser extends Parser {
     private static final Set<String> FIELDS = Set.of("LOCUS", "DEFINITION", "ACCESSION", "VERSION", "ID", "AC", "DE");
 
-    FlatFileParser(TextInput text, Residues residues) {
+    FlatFileParser(TextInput text, ResidueBuffer residues) {
         super(text, residues);
     }
 
@@ -24,8 +26,7 @@ final class FlatFileParser extends Parser {
     }
 
     @Override
-    @Nullable
-    Sequence next() {
+    public @Nullable Sequence next() {
         while (text.skipBlankLines() != TextInput.END && !startsEntry(text)) {
             long number = text.line();
             String line = text.readLine();

@@ -1,4 +1,4 @@
-package org.swale.io;
+package org.swale.io.text;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;

@@ -1,4 +1,4 @@
-package org.swale.database;
+package org.swale.database.blast;
 
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
@@ -14,7 +14,7 @@ import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 
 /** Reads the records of BLAST volumes, in order. */
-final class BlastReader implements SequenceSource {
+public final class BlastReader implements SequenceSource {
     private static final byte[] AMINO_ACIDS =
             Arrays.copyOf("-ABCDEFGHIKLMNPQRSTVWXYZU*OJ".getBytes(StandardCharsets.US_ASCII), 256);
     private static final byte[] BASES = {'A', 'C', 'G', 'T'};
@@ -27,7 +27,7 @@ final class BlastReader implements SequenceSource {
     private final List<BlastFile> files = new ArrayList<>();
     private @Nullable Volume current;
 
-    BlastReader(List<BlastVolume> volumes) {
+    public BlastReader(List<BlastVolume> volumes) {
         this.volumes = volumes.iterator();
     }
 

@@ -1,17 +1,17 @@
-package org.swale.io;
+package org.swale.io.format;
 
 import org.jspecify.annotations.Nullable;
+import org.swale.io.text.TextInput;
 import org.swale.sequence.Sequence;
 
 /** Reads FASTA, from its first header on. */
 final class FastaParser extends Parser {
-    FastaParser(TextInput text, Residues residues) {
+    FastaParser(TextInput text, ResidueBuffer residues) {
         super(text, residues);
     }
 
     @Override
-    @Nullable
-    Sequence next() {
+    public @Nullable Sequence next() {
         int first = text.skipBlankLines();
         while (startsComment(first)) {
             text.skipLine();

@@ -12,7 +12,7 @@ import org.swale.sequence.Sequence;
 import org.swale.sequence.SequenceBlock;
 
 /** Cuts a run of records into chunks. */
-final class ChunkReader implements AutoCloseable {
+final class ChunkBuilder implements AutoCloseable {
     /** Marks a letter that its code does not give back, such as U. */
     private static final int LOSSY = 0x40;
 
@@ -36,7 +36,7 @@ final class ChunkReader implements AutoCloseable {
     private int[] textStarts = new int[2 * starts.length];
     private int count;
 
-    ChunkReader(SequenceSource source, Alphabet alphabet, long firstOrdinal) {
+    ChunkBuilder(SequenceSource source, Alphabet alphabet, long firstOrdinal) {
         this.source = source;
         this.alphabet = alphabet;
         ordinal = firstOrdinal;

@@ -16,7 +16,7 @@ import org.swale.sequence.Sequence;
 import org.swale.support.Listener;
 
 @Timeout(60)
-class LiveFeedTest {
+class BackgroundParserTest {
     private final PipedOutputStream keyboard = new PipedOutputStream();
     private SequenceReader reader;
 

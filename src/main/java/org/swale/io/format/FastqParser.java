@@ -1,21 +1,22 @@
-package org.swale.io;
+package org.swale.io.format;
 
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.swale.io.text.TextInput;
+import org.swale.io.text.Titles;
 import org.swale.sequence.Sequence;
 
 /** Reads FASTQ, on four lines a record or wrapped. */
 final class FastqParser extends Parser {
     private static final String CUT = ". Is the file cut short?";
 
-    FastqParser(TextInput text, Residues residues) {
+    FastqParser(TextInput text, ResidueBuffer residues) {
         super(text, residues);
     }
 
     @Override
-    @Nullable
-    Sequence next() {
+    public @Nullable Sequence next() {
         int first = text.skipBlankLines();
         if (first == TextInput.END) {
             return null;

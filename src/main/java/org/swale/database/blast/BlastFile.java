@@ -1,4 +1,4 @@
-package org.swale.database;
+package org.swale.database.blast;
 
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.swale.io.Titles;
+import org.swale.io.text.Titles;
 import org.swale.support.SwaleException;
 
 /** Reads forward through one file of a BLAST database. Failures are unchecked and name the file. */

@@ -1,4 +1,4 @@
-package org.swale.io;
+package org.swale.io.format;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.swale.io.text.TextInput;
 import org.swale.support.SwaleException;
 
 /** Gathers one record's residues from sequence lines. */
-final class Residues {
+final class ResidueBuffer {
     private static final int PIECE = 1 << 20;
     private static final long ONES = 0x0101010101010101L;
 
@@ -23,7 +24,7 @@ final class Residues {
     private ByteBuffer words = ByteBuffer.wrap(letters);
     private int count;
 
-    Residues(TextInput text, int maxLength) {
+    ResidueBuffer(TextInput text, int maxLength) {
         this.text = text;
         this.maxLength = maxLength;
     }

@@ -1,4 +1,4 @@
-package org.swale.io;
+package org.swale.io.text;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,12 +11,12 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Turns UTF-16 and UTF-32 text into UTF-8. */
-final class WideText extends InputStream {
+final class WideTextInput extends InputStream {
     private final Reader reader;
     private final char[] characters = new char[1 << 14];
     private ByteBuffer bytes = ByteBuffer.allocate(0);
 
-    WideText(InputStream in, Charset charset) {
+    WideTextInput(InputStream in, Charset charset) {
         reader = new InputStreamReader(in, charset.newDecoder());
     }
 

@@ -1,4 +1,4 @@
-package org.swale.io;
+package org.swale.io.text;
 
 import java.io.EOFException;
 import java.io.IOException;

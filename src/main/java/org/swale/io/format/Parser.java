@@ -1,21 +1,22 @@
-package org.swale.io;
+package org.swale.io.format;
 
 import org.jspecify.annotations.Nullable;
+import org.swale.io.text.TextInput;
 import org.swale.sequence.Sequence;
 
 /** Reads the records of one text format. */
-abstract class Parser {
+public abstract class Parser {
     final TextInput text;
-    final Residues residues;
+    final ResidueBuffer residues;
     private long records;
 
-    Parser(TextInput text, Residues residues) {
+    Parser(TextInput text, ResidueBuffer residues) {
         this.text = text;
         this.residues = residues;
     }
 
     /** The next record, or null at the end. */
-    abstract @Nullable Sequence next();
+    public abstract @Nullable Sequence next();
 
     /** A record with no title is named for its number, since every output needs an id. */
     final Sequence record(String title, byte[] letters, byte @Nullable [] qualities) {

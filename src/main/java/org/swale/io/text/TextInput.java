@@ -1,4 +1,4 @@
-package org.swale.io;
+package org.swale.io.text;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.swale.support.SwaleException;
 
 /** A cursor over the unpacked text of an input, which knows its line. Lines end in LF, CRLF or CR. */
-final class TextInput {
-    static final int END = -1;
+public final class TextInput {
+    public static final int END = -1;
 
     private static final int SIZE = 1 << 17;
     private static final int MAX_LAYERS = 4;
@@ -22,10 +22,10 @@ final class TextInput {
     private static final long ONES = 0x0101010101010101L;
 
     // Parsers scan the buffer directly. It has a word to spare, so that a scan may read past the limit.
-    final byte[] buffer = new byte[SIZE + Long.BYTES];
-    final ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
-    int position;
-    int limit;
+    public final byte[] buffer = new byte[SIZE + Long.BYTES];
+    public final ByteBuffer words = ByteBuffer.wrap(buffer).order(ByteOrder.LITTLE_ENDIAN);
+    public int position;
+    public int limit;
 
     private final String name;
     private final InputStream raw;
@@ -41,46 +41,46 @@ final class TextInput {
     private long line = 1;
     private long passed;
 
-    TextInput(String name, InputStream raw) {
+    public TextInput(String name, InputStream raw) {
         this.name = name;
         this.raw = raw;
         this.in = raw;
     }
 
     /** Declares that the input may pause. The action runs before each read that could block. */
-    void live(Runnable action) {
+    public void live(Runnable action) {
         beforeWaiting = action;
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
-    long line() {
+    public long line() {
         return line;
     }
 
     /** The bytes of text behind the cursor. */
-    long offset() {
+    public long offset() {
         return passed + position;
     }
 
     /** Whether a line was read as Windows-1252. */
-    boolean hasLegacyText() {
+    public boolean hasLegacyText() {
         return legacyText;
     }
 
-    boolean isCompressed() {
+    public boolean isCompressed() {
         return compression != null;
     }
 
     /** The byte at the cursor, or {@link #END}. */
-    int peek() {
+    public int peek() {
         return position < limit || fill() ? buffer[position] & 0xff : END;
     }
 
     /** The byte that far ahead, or {@link #END}. */
-    int peek(int ahead) {
+    public int peek(int ahead) {
         while (position + ahead >= limit) {
             if (!fill()) {
                 return END;
@@ -90,7 +90,7 @@ final class TextInput {
     }
 
     /** Looks no further than the first difference, so it never waits for a line that is not needed. */
-    boolean startsWith(String prefix) {
+    public boolean startsWith(String prefix) {
         for (int i = 0; i < prefix.length(); i++) {
             if (peek(i) != prefix.charAt(i)) {
                 return false;
@@ -99,12 +99,12 @@ final class TextInput {
         return true;
     }
 
-    static boolean endsLine(int next) {
+    public static boolean endsLine(int next) {
         return next == '\n' || next == '\r' || next == END;
     }
 
     /** Steps over the line end at the cursor. */
-    void endLine() {
+    public void endLine() {
         int end = peek();
         if (end != END) {
             position++;
@@ -118,7 +118,7 @@ final class TextInput {
     }
 
     /** Steps over spaces of any kind within the line, and returns the byte after them. */
-    int skipSpaces() {
+    public int skipSpaces() {
         while (true) {
             int next = peek();
             if (next == ' ' || next == '\t' || next == '\f' || next == 0x0b || next == 0x1a || next == 0xa0) {
@@ -132,7 +132,7 @@ final class TextInput {
     }
 
     /** Steps over blank lines and indents, and returns the byte after them. */
-    int skipBlankLines() {
+    public int skipBlankLines() {
         int next = skipSpaces();
         while (next != END && endsLine(next)) {
             endLine();
@@ -142,7 +142,7 @@ final class TextInput {
     }
 
     /** The character at the cursor, read as UTF-8 if that fits. */
-    int character() {
+    public int character() {
         int first = peek();
         if (first >= 0xc2 && first < 0xf0 && (peek(1) & 0xc0) == 0x80) {
             if (first < 0xe0) {
@@ -156,7 +156,7 @@ final class TextInput {
     }
 
     /** Consumes the rest of the line and returns it, trimmed. */
-    String readLine() {
+    public String readLine() {
         ByteArrayOutputStream start = null;
         while (true) {
             int from = position;
@@ -176,7 +176,7 @@ final class TextInput {
         }
     }
 
-    void skipLine() {
+    public void skipLine() {
         long start = offset();
         do {
             toLineEnd();
@@ -211,7 +211,7 @@ final class TextInput {
     }
 
     /** Whether a live input has nothing more to give, even after a moment. */
-    boolean isIdle() {
+    public boolean isIdle() {
         if (beforeWaiting == null || transformed || position < limit) {
             return false;
         }
@@ -231,21 +231,21 @@ final class TextInput {
         }
     }
 
-    SwaleException error(String cause) {
+    public SwaleException error(String cause) {
         return error(line, cause);
     }
 
-    SwaleException error(long where, String cause) {
+    public SwaleException error(long where, String cause) {
         return new SwaleException(name + ", line " + where + ": " + cause);
     }
 
-    SwaleException binary() {
+    public SwaleException binary() {
         return error("this is binary data, not sequences. Swale reads FASTA, FASTQ, GenBank, EMBL and UniProt text,"
                 + " plain or packed by gzip, bzip2, xz or zstd.");
     }
 
     /** Damage to an archive may first show as bad text. This reads on a little, and throws if the decoder objects. */
-    void checkArchive() {
+    public void checkArchive() {
         long end = offset() + (4 << 20);
         position = limit;
         while (compression != null && beforeWaiting == null && offset() < end && fill()) {
@@ -307,10 +307,11 @@ final class TextInput {
             int magic = ByteBuffer.wrap(first).getInt();
             Compression packed = Compression.of(magic);
             if (packed == null) {
-                Charset wide = count < first.length && count != 2 ? null : WideText.of(magic | (count == 2 ? 1 : 0));
+                Charset wide =
+                        count < first.length && count != 2 ? null : WideTextInput.of(magic | (count == 2 ? 1 : 0));
                 if (wide != null) {
                     transformed = true;
-                    in = new WideText(in, wide);
+                    in = new WideTextInput(in, wide);
                 }
                 return;
             }
@@ -321,12 +322,12 @@ final class TextInput {
     }
 
     /** Only for the thread that reads. */
-    void close() {
+    public void close() {
         closeQuietly(in);
     }
 
     /** For any thread: makes the reading thread fail at its next read. */
-    void cancel() {
+    public void cancel() {
         closeQuietly(raw);
     }
 

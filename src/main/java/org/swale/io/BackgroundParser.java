@@ -5,11 +5,13 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.swale.io.format.Parser;
+import org.swale.io.text.TextInput;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
 
 /** Parses a pipe on a thread of its own, so that its reader can tell whether a whole record has arrived. */
-final class LiveFeed {
+final class BackgroundParser {
     private static final int BATCHES = 4;
 
     private final BlockingQueue<Batch> batches = new ArrayBlockingQueue<>(BATCHES);
@@ -24,7 +26,7 @@ final class LiveFeed {
             boolean last,
             @Nullable Throwable failure) {}
 
-    LiveFeed(TextInput text, Parser parser) {
+    BackgroundParser(TextInput text, Parser parser) {
         this.text = text;
         thread = new Thread(() -> parse(parser), "swale-input");
         thread.setDaemon(true);

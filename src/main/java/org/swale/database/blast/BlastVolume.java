@@ -1,4 +1,4 @@
-package org.swale.database;
+package org.swale.database.blast;
 
 import java.nio.file.Path;
 import org.swale.sequence.Alphabet;
@@ -9,13 +9,13 @@ import org.swale.sequence.Alphabet;
  * @param offsets where the index's tables start. Each has {@code count + 1} unsigned big-endian offsets: first of the
  *     headers, then of the sequences, then for nucleotides of the ambiguities.
  */
-record BlastVolume(Path base, Alphabet alphabet, int count, long residues, long offsets) {
+public record BlastVolume(Path base, Alphabet alphabet, int count, long residues, long offsets) {
     /** A file of a database, such as {@code nr.00.pin} for the kind {@code in}. */
-    static Path file(Path base, Alphabet alphabet, String kind) {
+    public static Path file(Path base, Alphabet alphabet, String kind) {
         return Path.of(base + (alphabet == Alphabet.DNA ? ".n" : ".p") + kind);
     }
 
-    Path file(String kind) {
+    public Path file(String kind) {
         return file(base, alphabet, kind);
     }
 
@@ -25,7 +25,7 @@ record BlastVolume(Path base, Alphabet alphabet, int count, long residues, long 
     }
 
     /** Reads the index's head, and checks that no file of the volume is cut short. */
-    static BlastVolume open(Path base, Alphabet alphabet) {
+    public static BlastVolume open(Path base, Alphabet alphabet) {
         BlastVolume volume;
         try (BlastFile index = new BlastFile(file(base, alphabet, "in"), 0)) {
             long version = index.number();

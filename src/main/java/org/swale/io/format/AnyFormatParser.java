@@ -1,12 +1,13 @@
-package org.swale.io;
+package org.swale.io.format;
 
 import org.jspecify.annotations.Nullable;
+import org.swale.io.text.TextInput;
 import org.swale.sequence.Sequence;
 import org.swale.support.Listener;
 import org.swale.support.SwaleException;
 
 /** Finds the first header and hands over to its format's parser. Text that no header follows is a bare sequence. */
-final class AnyFormatParser extends Parser {
+public final class AnyFormatParser extends Parser {
     /** How far to look for a header once the text has proved not to be a sequence. */
     private static final int MAX_PREAMBLE = 1 << 20;
 
@@ -15,14 +16,13 @@ final class AnyFormatParser extends Parser {
     private boolean bareSeen;
     private boolean legacyTextTold;
 
-    AnyFormatParser(TextInput text, int maxLength, Listener listener) {
-        super(text, new Residues(text, maxLength));
+    public AnyFormatParser(TextInput text, int maxLength, Listener listener) {
+        super(text, new ResidueBuffer(text, maxLength));
         this.listener = listener;
     }
 
     @Override
-    @Nullable
-    Sequence next() {
+    public @Nullable Sequence next() {
         try {
             Sequence record = format != null ? format.next() : first();
             if (text.hasLegacyText() && !legacyTextTold) {

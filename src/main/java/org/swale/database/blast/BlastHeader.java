@@ -1,11 +1,11 @@
-package org.swale.database;
+package org.swale.database.blast;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.zip.DataFormatException;
 import org.jspecify.annotations.Nullable;
-import org.swale.io.Titles;
+import org.swale.io.text.Titles;
 
 /**
  * Turns a BLAST header, a Blast-def-line-set in ASN.1's basic encoding, back into a FASTA header. Only its first

@@ -1,4 +1,4 @@
-package org.swale.io;
+package org.swale.io.text;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import java.io.BufferedInputStream;
