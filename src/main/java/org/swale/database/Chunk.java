@@ -21,14 +21,14 @@ public final class Chunk {
     private final Alphabet alphabet;
     private final SequenceBlock block;
     private final long firstOrdinal;
-    private final int[] places;
+    private final int[] originalIndexes;
     private final IntBuffer textStarts;
     private final ByteBuffer text;
 
     /**
      * Takes over its arguments.
      *
-     * @param places for each of the block's sequences, its place in the chunk's original order
+     * @param originalIndexes for each of the block's sequences, its index in the chunk's original order
      * @param textStarts in the original order, where each record's title and then its spelling start in the text, and
      *     last where the text ends. A spelling is the letters, and is empty if the codes give them back.
      */
@@ -36,13 +36,13 @@ public final class Chunk {
             Alphabet alphabet,
             SequenceBlock block,
             long firstOrdinal,
-            int[] places,
+            int[] originalIndexes,
             IntBuffer textStarts,
             ByteBuffer text) {
         this.alphabet = alphabet;
         this.block = block;
         this.firstOrdinal = firstOrdinal;
-        this.places = places;
+        this.originalIndexes = originalIndexes;
         this.textStarts = textStarts;
         this.text = text;
     }
@@ -54,12 +54,12 @@ public final class Chunk {
 
     /** The position of one of the block's sequences in the database's original order, from 0. */
     public long ordinal(int index) {
-        return firstOrdinal + places[index];
+        return firstOrdinal + originalIndexes[index];
     }
 
     /** The title and original letters of one of the block's sequences, as a copy that does not hold on to the chunk. */
     public Sequence record(int index) {
-        int at = 2 * places[index];
+        int at = 2 * originalIndexes[index];
         byte[] letters = text(at + 1);
         if (letters.length == 0) {
             letters = block.get(index);
@@ -87,11 +87,11 @@ public final class Chunk {
     }
 
     int count() {
-        return places.length;
+        return originalIndexes.length;
     }
 
-    int[] places() {
-        return places;
+    int[] originalIndexes() {
+        return originalIndexes;
     }
 
     IntBuffer textStarts() {
@@ -110,7 +110,7 @@ public final class Chunk {
     List<Sequence> records() {
         int[] indexes = new int[count()];
         for (int i = 0; i < indexes.length; i++) {
-            indexes[places[i]] = i;
+            indexes[originalIndexes[i]] = i;
         }
         return new AbstractList<>() {
             @Override

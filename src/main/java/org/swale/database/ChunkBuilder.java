@@ -52,14 +52,14 @@ final class ChunkBuilder implements AutoCloseable {
         return alphabet.letters().charAt(code) == letter ? code : code | LOSSY;
     }
 
-    /** How large chunks may be, so that the few in flight and this reader's buffers leave half of the memory free. */
+    /** How large chunks may be, so that the few in flight and the builder's buffers leave half of the memory free. */
     static int chunkBytes(long memoryBytes) {
         return (int) Math.max(
                 1 << 10,
                 Math.min(32 << 20, Math.min(memoryBytes, Runtime.getRuntime().maxMemory()) / 16));
     }
 
-    /** All that this reader has put into chunks, and the records before its first. */
+    /** The totals of all records so far: those put into chunks, and those skipped or before the first ordinal. */
     Database.Size size() {
         return new Database.Size(ordinal, residues);
     }
@@ -143,20 +143,20 @@ final class ChunkBuilder implements AutoCloseable {
         for (int i = 0; i < count; i++) {
             lengths[i] = starts[i + 1] - starts[i];
         }
-        int[] places = SequenceBlock.longestFirst(lengths);
+        int[] originalIndexes = SequenceBlock.longestFirst(lengths);
         int[] sortedStarts = new int[count];
         int[] sortedLengths = new int[count];
         byte[] sorted = new byte[starts[count]];
         for (int i = 0, at = 0; i < count; at += sortedLengths[i++]) {
             sortedStarts[i] = at;
-            sortedLengths[i] = lengths[places[i]];
-            System.arraycopy(codes, starts[places[i]], sorted, at, sortedLengths[i]);
+            sortedLengths[i] = lengths[originalIndexes[i]];
+            System.arraycopy(codes, starts[originalIndexes[i]], sorted, at, sortedLengths[i]);
         }
         Chunk chunk = new Chunk(
                 alphabet,
                 new SequenceBlock(ByteBuffer.wrap(sorted), sortedStarts, sortedLengths),
                 ordinal,
-                places,
+                originalIndexes,
                 IntBuffer.wrap(Arrays.copyOf(textStarts, 2 * count + 1)),
                 ByteBuffer.wrap(Arrays.copyOf(text, textStarts[2 * count])));
         ordinal += count;

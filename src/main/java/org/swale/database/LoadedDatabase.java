@@ -40,7 +40,7 @@ final class LoadedDatabase extends Database {
     private boolean complete;
     private boolean streaming;
 
-    /** The size is only an estimate unless it is called exact. */
+    /** Records that can be read again. Unless {@code exact}, the size is only an estimate. */
     LoadedDatabase(AlphabetGuess guess, Size size, boolean exact, Supplier<SequenceSource> reopen) {
         this.guess = guess;
         this.size = exact ? size : null;
@@ -88,7 +88,7 @@ final class LoadedDatabase extends Database {
     @Override
     public DatabasePass pass(Alphabet alphabet, long memoryBytes) {
         checkOpen();
-        return new DatabasePass(new Walk(alphabet, memoryBytes));
+        return new DatabasePass(new PassCursor(alphabet, memoryBytes));
     }
 
     @Override
@@ -150,17 +150,17 @@ final class LoadedDatabase extends Database {
         }
     }
 
-    /** One pass: through the shared chunks for as long as there are any, then on its own. */
-    private final class Walk implements DatabasePass.Cursor {
+    /** One pass. It takes the shared chunks while they are kept, and then reads the remaining records itself. */
+    private final class PassCursor implements DatabasePass.Cursor {
         private final Alphabet alphabet;
         private final long keepLimit;
         private final int largestChunk;
-        private @Nullable ChunkBuilder own;
+        private @Nullable ChunkBuilder ownBuilder;
         private int index;
         private long ordinal;
         private long residues;
 
-        Walk(Alphabet alphabet, long memoryBytes) {
+        PassCursor(Alphabet alphabet, long memoryBytes) {
             this.alphabet = alphabet;
             keepLimit = keepLimit(memoryBytes);
             largestChunk = ChunkBuilder.chunkBytes(memoryBytes);
@@ -170,7 +170,7 @@ final class LoadedDatabase extends Database {
         public @Nullable Chunk load() {
             // The first chunks are small, so that the search starts while the rest loads.
             int bytes = (int) Math.min(largestChunk, (long) FIRST_CHUNK << Math.min(2 * index, 16));
-            Chunk chunk = own == null ? loadShared(bytes) : read(own, bytes);
+            Chunk chunk = ownBuilder == null ? loadShared(bytes) : read(ownBuilder, bytes);
             if (chunk == null) {
                 return null;
             }
@@ -195,19 +195,19 @@ final class LoadedDatabase extends Database {
                 streaming |= reopen != null && shared == null && estimatedResidues() > keepLimit;
                 if (!streaming) {
                     try {
-                        return extend(bytes);
+                        return loadAndKeep(bytes);
                     } catch (RuntimeException broken) {
                         failure = broken;
                         throw broken;
                     }
                 }
             }
-            own = new ChunkBuilder(records(), alphabet, 0);
-            own.skip(new Size(ordinal, residues));
-            return read(own, bytes);
+            ownBuilder = new ChunkBuilder(records(), alphabet, 0);
+            ownBuilder.skip(new Size(ordinal, residues));
+            return read(ownBuilder, bytes);
         }
 
-        private @Nullable Chunk extend(int bytes) {
+        private @Nullable Chunk loadAndKeep(int bytes) {
             if (shared == null) {
                 shared = new ChunkBuilder(records(), alphabet, 0);
             }
@@ -227,7 +227,7 @@ final class LoadedDatabase extends Database {
             } else {
                 streaming = true;
                 kept.clear();
-                own = shared;
+                ownBuilder = shared;
                 shared = null;
             }
             return chunk;
@@ -235,8 +235,8 @@ final class LoadedDatabase extends Database {
 
         @Override
         public void close() {
-            if (own != null) {
-                own.close();
+            if (ownBuilder != null) {
+                ownBuilder.close();
             }
         }
     }

@@ -22,7 +22,10 @@ record Segment(long start, long firstOrdinal, int count, int residues, int textB
     /** Writes a chunk at the channel's position. */
     static Segment write(FileChannel file, Chunk chunk) throws IOException {
         ByteBuffer numbers = littleEndian(Integer.BYTES * (4 * chunk.count() + 1));
-        numbers.asIntBuffer().put(chunk.block().lengths()).put(chunk.places()).put(chunk.textStarts());
+        numbers.asIntBuffer()
+                .put(chunk.block().lengths())
+                .put(chunk.originalIndexes())
+                .put(chunk.textStarts());
         ByteBuffer codes = chunk.block().codes().duplicate();
         int textBytes = chunk.text().remaining();
         ByteBuffer padding = ByteBuffer.allocate(-(numbers.remaining() + codes.remaining() + textBytes) & 7);
@@ -35,7 +38,7 @@ record Segment(long start, long firstOrdinal, int count, int residues, int textB
                 .putInt(segment.residues)
                 .putInt(segment.textBytes)
                 .putInt(segment.checksum);
-        writeFully(file, seal(head));
+        writeFully(file, addChecksum(head));
         for (ByteBuffer part : body) {
             writeFully(file, part);
         }
@@ -47,7 +50,7 @@ record Segment(long start, long firstOrdinal, int count, int residues, int textB
         ByteBuffer head = readFully(file, start, HEAD);
         Segment segment =
                 new Segment(start, head.getLong(), head.getInt(), head.getInt(), head.getInt(), head.getInt());
-        if (!isSealed(head)
+        if (!hasValidChecksum(head)
                 || segment.count < 1
                 || (segment.residues | segment.textBytes) < 0
                 || segment.bodyBytes() > Integer.MAX_VALUE) {
@@ -80,9 +83,9 @@ record Segment(long start, long firstOrdinal, int count, int residues, int textB
         }
         int[] starts = new int[count];
         int[] lengths = new int[count];
-        int[] places = new int[count];
+        int[] originalIndexes = new int[count];
         IntBuffer numbers = body.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-        numbers.get(lengths).get(places);
+        numbers.get(lengths).get(originalIndexes);
         long total = 0;
         for (int i = 0; i < count; i++) {
             starts[i] = (int) total;
@@ -96,7 +99,7 @@ record Segment(long start, long firstOrdinal, int count, int residues, int textB
                 alphabet,
                 new SequenceBlock(body.slice(codes, residues), starts, lengths),
                 firstOrdinal,
-                places,
+                originalIndexes,
                 numbers.slice(2 * count, 2 * count + 1),
                 body.slice(codes + residues, textBytes));
     }
@@ -110,12 +113,12 @@ record Segment(long start, long firstOrdinal, int count, int residues, int textB
     }
 
     /** Puts the checksum of a head into its last four bytes, and readies it for writing. */
-    static ByteBuffer seal(ByteBuffer head) {
+    static ByteBuffer addChecksum(ByteBuffer head) {
         int last = head.clear().capacity() - Integer.BYTES;
         return head.putInt(last, checksum(head.slice(0, last)));
     }
 
-    static boolean isSealed(ByteBuffer head) {
+    static boolean hasValidChecksum(ByteBuffer head) {
         int last = head.capacity() - Integer.BYTES;
         return head.getInt(last) == checksum(head.slice(0, last));
     }
@@ -128,21 +131,21 @@ record Segment(long start, long firstOrdinal, int count, int residues, int textB
         return (int) checksum.getValue();
     }
 
-    // A channel copies through a native buffer as large as the call, and keeps it. So the calls are short.
-    private static ByteBuffer nextPart(ByteBuffer bytes) {
+    // A channel copies through a native buffer as large as each read or write, and keeps it, so those must be small.
+    private static ByteBuffer nextMebibyte(ByteBuffer bytes) {
         return bytes.slice(bytes.position(), Math.min(bytes.remaining(), 1 << 20));
     }
 
     static void writeFully(FileChannel file, ByteBuffer bytes) throws IOException {
         while (bytes.hasRemaining()) {
-            bytes.position(bytes.position() + file.write(nextPart(bytes)));
+            bytes.position(bytes.position() + file.write(nextMebibyte(bytes)));
         }
     }
 
     static ByteBuffer readFully(FileChannel file, long start, int length) throws IOException {
         ByteBuffer bytes = littleEndian(length);
         while (bytes.hasRemaining()) {
-            int count = file.read(nextPart(bytes), start + bytes.position());
+            int count = file.read(nextMebibyte(bytes), start + bytes.position());
             if (count < 0) {
                 throw new EOFException("it ends too soon, at byte " + file.size() + ". Is the file cut short?");
             }

@@ -48,7 +48,7 @@ public final class StoredDatabase extends Database {
             throw new IOException("it has database format " + Integer.toUnsignedString(version)
                     + ", and this Swale reads " + VERSION + ". It is from a later release, or damaged.");
         }
-        if (!Segment.isSealed(head)) {
+        if (!Segment.hasValidChecksum(head)) {
             throw new IOException("its head is damaged. Copy or make the database again.");
         }
         guess = new AlphabetGuess(
@@ -124,7 +124,7 @@ public final class StoredDatabase extends Database {
                     .putLong(16, chunks.size().sequences())
                     .putLong(24, chunks.size().residues())
                     .putLong(32, file.position());
-            Segment.writeFully(file.position(0), Segment.seal(head));
+            Segment.writeFully(file.position(0), Segment.addChecksum(head));
             draft.commit();
             return chunks.size();
         } catch (IOException failure) {

@@ -13,12 +13,12 @@ import org.swale.support.Internal;
  */
 @Internal
 public record AlphabetGuess(String input, Alphabet likely, Confidence confidence) {
-    /** How far the letters decide. */
+    /** How sure the guess is. */
     public enum Confidence {
         CLEAR,
-        /** They decide, but the user should hear of it. */
+        /** The letters favour one alphabet only narrowly, so the user gets a note. */
         CLOSE,
-        /** They are valid as both, so the other input decides. */
+        /** The letters are valid in both alphabets, so the other input decides. */
         EITHER
     }
 

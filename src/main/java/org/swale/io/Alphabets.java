@@ -7,7 +7,7 @@ import org.swale.support.Internal;
 import org.swale.support.Listener;
 import org.swale.support.SwaleException;
 
-/** How a job reads its queries and its targets. This is the one place that decides, and that tells of close calls. */
+/** How a job reads its queries and its targets. Only this class decides, and notes doubtful cases. */
 @Internal
 public record Alphabets(Alphabet query, Alphabet target) {
     /** Whether one side needs translating. */

@@ -30,7 +30,7 @@ final class BackgroundParser {
         this.text = text;
         thread = new Thread(() -> parse(parser), "swale-input");
         thread.setDaemon(true);
-        text.live(() -> {
+        text.mayPause(() -> {
             if (!parsed.isEmpty()) {
                 publish(false, null);
             }
@@ -62,7 +62,7 @@ final class BackgroundParser {
         parsed = new ArrayDeque<>();
     }
 
-    /** Waits that long at most for {@link #next} to have an answer. */
+    /** Waits up to {@code millis} for a record, the end or a failure. Returns whether {@link #next} will not block. */
     boolean await(long millis) {
         try {
             while (current.records().isEmpty() && !current.last()) {

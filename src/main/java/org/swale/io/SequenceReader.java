@@ -33,7 +33,7 @@ public final class SequenceReader implements SequenceSource {
 
     private final TextInput text;
     private final Parser parser;
-    private final @Nullable BackgroundParser feed;
+    private final @Nullable BackgroundParser background;
     private final long fileSize;
     private final ArrayDeque<Sequence> sampled = new ArrayDeque<>();
     private @Nullable AlphabetGuess guess;
@@ -44,7 +44,7 @@ public final class SequenceReader implements SequenceSource {
         this.text = text;
         this.fileSize = fileSize;
         parser = new AnyFormatParser(text, Sequence.MAX_LENGTH, listener);
-        feed = live ? new BackgroundParser(text, parser) : null;
+        background = live ? new BackgroundParser(text, parser) : null;
     }
 
     /**
@@ -123,7 +123,7 @@ public final class SequenceReader implements SequenceSource {
     }
 
     private @Nullable Sequence parse() {
-        Sequence record = ended ? null : feed != null ? feed.next() : parser.next();
+        Sequence record = ended ? null : background != null ? background.next() : parser.next();
         ended = record == null;
         residuesParsed += record == null ? 0 : record.length();
         return record;
@@ -136,7 +136,7 @@ public final class SequenceReader implements SequenceSource {
 
     /** False when {@link #next} could block on an idle pipe. A pipe that is merely slow gets a moment to deliver. */
     public boolean ready() {
-        return feed == null || !sampled.isEmpty() || feed.await(READY_MILLIS);
+        return background == null || !sampled.isEmpty() || background.await(READY_MILLIS);
     }
 
     /** Guesses from the records ahead, without consuming them. On an idle pipe it waits only for the first. */
@@ -145,7 +145,9 @@ public final class SequenceReader implements SequenceSource {
             LetterSample sample = new LetterSample();
             long deadline = Long.MAX_VALUE;
             while (!sample.isEnough()
-                    && (sampled.isEmpty() || feed == null || feed.await(deadline - System.nanoTime() / 1_000_000))) {
+                    && (sampled.isEmpty()
+                            || background == null
+                            || background.await(deadline - System.nanoTime() / 1_000_000))) {
                 Sequence record = parse();
                 if (record == null) {
                     break;
@@ -180,8 +182,8 @@ public final class SequenceReader implements SequenceSource {
 
     @Override
     public void close() {
-        if (feed != null) {
-            feed.close();
+        if (background != null) {
+            background.close();
         } else {
             text.close();
         }

@@ -64,7 +64,7 @@ public final class AnyFormatParser extends Parser {
             if (startsComment(first) || notBare != null) {
                 text.skipLine();
             } else if (!residues.readLine(false)) {
-                notBare = residues.stray();
+                notBare = residues.unexpectedSymbol();
                 giveUp = text.offset() + MAX_PREAMBLE;
                 if (text.peek() < ' ') {
                     break;

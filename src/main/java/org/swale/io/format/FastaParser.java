@@ -34,7 +34,7 @@ final class FastaParser extends Parser {
             } else if (startsComment(first)) {
                 text.skipLine();
             } else if (!residues.readLine(false)) {
-                throw residues.stray();
+                throw residues.unexpectedSymbol();
             }
         }
         return record(title, residues.takeWithoutStop(), null);

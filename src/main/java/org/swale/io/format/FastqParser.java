@@ -33,7 +33,7 @@ final class FastqParser extends Parser {
                 throw text.error(header, "this FASTQ record has no '+' line and no qualities" + CUT);
             }
             if (!residues.readLine(true)) {
-                throw residues.stray();
+                throw residues.unexpectedSymbol();
             }
             lines++;
         }

@@ -46,11 +46,11 @@ final class FlatFileParser extends Parser {
                 throw cut(start);
             }
             if (!residues.readLine(false)) {
-                throw residues.stray();
+                throw residues.unexpectedSymbol();
             }
         }
         if (!text.startsWith("//")) {
-            throw residues.stray();
+            throw residues.unexpectedSymbol();
         }
         text.position += 2;
         return record(title, residues.takeWithoutStop(), null);

@@ -11,15 +11,15 @@ import org.swale.support.SwaleException;
 
 /** Gathers one record's residues from sequence lines. */
 final class ResidueBuffer {
-    private static final int PIECE = 1 << 20;
+    private static final int BLOCK = 1 << 20;
     private static final long ONES = 0x0101010101010101L;
 
     private final TextInput text;
     private final int maxLength;
 
-    // A long sequence is kept in pieces, so that it is copied only once.
-    private final List<byte[]> pieces = new ArrayList<>();
-    private int inPieces;
+    // A long sequence is kept in blocks, so that it is copied only once.
+    private final List<byte[]> blocks = new ArrayList<>();
+    private int inBlocks;
     private byte[] letters = new byte[0];
     private ByteBuffer words = ByteBuffer.wrap(letters);
     private int count;
@@ -30,14 +30,14 @@ final class ResidueBuffer {
     }
 
     int length() {
-        return inPieces + count;
+        return inBlocks + count;
     }
 
     /**
      * Adds the letters and stars up to the end of the line, and steps over spaces and numbers.
      *
      * @param keepGaps whether {@code -} and {@code .} are added too, or stepped over
-     * @return whether the line was consumed; if not, the cursor is at a stray symbol
+     * @return whether the line was consumed; if not, the cursor is at a symbol that is no residue
      */
     boolean readLine(boolean keepGaps) {
         while (true) {
@@ -89,9 +89,9 @@ final class ResidueBuffer {
     }
 
     private void makeRoom(int needed) {
-        if (count >= PIECE) {
-            pieces.add(Arrays.copyOf(letters, count - 1)); // the last one stays at hand, since it may be a star
-            inPieces += count - 1;
+        if (count >= BLOCK) {
+            blocks.add(Arrays.copyOf(letters, count - 1)); // keeps the last letter, which may be a final *
+            inBlocks += count - 1;
             letters[0] = letters[count - 1];
             count = 1;
         }
@@ -112,12 +112,12 @@ final class ResidueBuffer {
     /** Hands over all that was added, and starts afresh. */
     byte[] take() {
         byte[] all;
-        if (pieces.isEmpty()) {
+        if (blocks.isEmpty()) {
             all = Arrays.copyOf(letters, count);
         } else {
             all = new byte[length()];
             ByteBuffer joined = ByteBuffer.wrap(all);
-            pieces.forEach(joined::put);
+            blocks.forEach(joined::put);
             joined.put(letters, 0, count);
         }
         clear();
@@ -125,13 +125,13 @@ final class ResidueBuffer {
     }
 
     void clear() {
-        pieces.clear();
-        inPieces = 0;
+        blocks.clear();
+        inBlocks = 0;
         count = 0;
     }
 
     /** The error for the symbol at which {@link #readLine} stopped. */
-    SwaleException stray() {
+    SwaleException unexpectedSymbol() {
         int symbol = text.character();
         if (symbol < ' ') {
             return text.binary();

@@ -46,7 +46,7 @@ enum Compression {
         return magic == 0x28b52ffd || skippableFrame ? ZSTD : null;
     }
 
-    /** Words a decoder's failure. */
+    /** The message for a decoder's failure. */
     String explain(Exception failure) {
         String format = name().toLowerCase(Locale.ROOT);
         String detail = String.valueOf(failure.getMessage());
@@ -59,7 +59,7 @@ enum Compression {
                 : "the " + format + " data cannot be read (" + detail + "). Is the file damaged or cut short?";
     }
 
-    // Verifying a class loads the streams that it returns, so each library has a class to itself.
+    // The JVM loads the streams that a class returns when it verifies the class. A class for each library defers that.
     private static final class Bzip2 {
         static InputStream open(InputStream in) throws IOException {
             return new BZip2CompressorInputStream(new BufferedInputStream(in, 1 << 16), true);

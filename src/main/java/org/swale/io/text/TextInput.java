@@ -35,11 +35,11 @@ public final class TextInput {
     private final Runnable notUtf8 = () -> legacyText = true;
     private boolean legacyText;
     private boolean started;
-    private boolean transformed;
+    private boolean decoded;
     private boolean ended;
     private boolean afterCarriageReturn;
     private long line = 1;
-    private long passed;
+    private long bytesBeforeBuffer;
 
     public TextInput(String name, InputStream raw) {
         this.name = name;
@@ -48,7 +48,7 @@ public final class TextInput {
     }
 
     /** Declares that the input may pause. The action runs before each read that could block. */
-    public void live(Runnable action) {
+    public void mayPause(Runnable action) {
         beforeWaiting = action;
     }
 
@@ -62,7 +62,7 @@ public final class TextInput {
 
     /** The bytes of text behind the cursor. */
     public long offset() {
-        return passed + position;
+        return bytesBeforeBuffer + position;
     }
 
     /** Whether a line was read as Windows-1252. */
@@ -89,7 +89,7 @@ public final class TextInput {
         return buffer[position + ahead] & 0xff;
     }
 
-    /** Looks no further than the first difference, so it never waits for a line that is not needed. */
+    /** Whether the text at the cursor has this prefix. It reads only up to the first difference, as a pipe may pause. */
     public boolean startsWith(String prefix) {
         for (int i = 0; i < prefix.length(); i++) {
             if (peek(i) != prefix.charAt(i)) {
@@ -210,9 +210,9 @@ public final class TextInput {
         position = Math.min(at, limit);
     }
 
-    /** Whether a live input has nothing more to give, even after a moment. */
+    /** Whether an input that may pause has sent nothing more for {@link #IDLE_MILLIS}. */
     public boolean isIdle() {
-        if (beforeWaiting == null || transformed || position < limit) {
+        if (beforeWaiting == null || decoded || position < limit) {
             return false;
         }
         beforeWaiting.run();
@@ -253,9 +253,9 @@ public final class TextInput {
         }
     }
 
-    /** Adds to the unread bytes, and says whether there were any to add. */
+    /** Reads more bytes into the buffer, after those still unread. Returns false at the end of the input. */
     private boolean fill() {
-        passed += position;
+        bytesBeforeBuffer += position;
         System.arraycopy(buffer, position, buffer, 0, limit - position);
         limit -= position;
         position = 0;
@@ -279,7 +279,7 @@ public final class TextInput {
         try {
             if (!started) {
                 started = true;
-                unwrap();
+                addDecoders();
             }
             int count;
             do {
@@ -299,34 +299,34 @@ public final class TextInput {
     }
 
     /** Puts a decoder in front of the stream for each layer of compression, and then one for wide text. */
-    private void unwrap() throws IOException {
+    private void addDecoders() throws IOException {
         for (int layer = 0; layer < MAX_LAYERS; layer++) {
             byte[] first = new byte[Integer.BYTES];
             int count = in.readNBytes(first, 0, first.length);
-            in = new Resumed(first, count, in);
+            in = new PushedBack(first, count, in);
             int magic = ByteBuffer.wrap(first).getInt();
             Compression packed = Compression.of(magic);
             if (packed == null) {
                 Charset wide =
                         count < first.length && count != 2 ? null : WideTextInput.of(magic | (count == 2 ? 1 : 0));
                 if (wide != null) {
-                    transformed = true;
+                    decoded = true;
                     in = new WideTextInput(in, wide);
                 }
                 return;
             }
             compression = packed;
-            transformed = true;
+            decoded = true;
             in = packed.open(in);
         }
     }
 
-    /** Only for the thread that reads. */
+    /** Closes the input. Only the thread that reads may call this. */
     public void close() {
         closeQuietly(in);
     }
 
-    /** For any thread: makes the reading thread fail at its next read. */
+    /** Makes the reading thread fail at its next read. Any thread may call this. */
     public void cancel() {
         closeQuietly(raw);
     }
@@ -341,10 +341,10 @@ public final class TextInput {
     }
 
     /** A stream with its first bytes put back. Unlike the JDK's, it never waits for more once it has some. */
-    private static final class Resumed extends FilterInputStream {
+    private static final class PushedBack extends FilterInputStream {
         private final ByteArrayInputStream first;
 
-        Resumed(byte[] bytes, int count, InputStream rest) {
+        PushedBack(byte[] bytes, int count, InputStream rest) {
             super(rest);
             first = new ByteArrayInputStream(bytes, 0, count);
         }
