@@ -42,6 +42,7 @@
 #endif
 
 #include "lanes.h"
+#include "path.h"
 
 #if defined(WIDE) && defined(__AVX512BW__) && VECTOR_BYTES == 64
 #define FULL_WIDTH __attribute__((min_vector_width(512)))  // else LLVM splits each vector in two

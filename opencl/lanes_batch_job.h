@@ -4,16 +4,11 @@
 #define UNREACHABLE (-1100000000)  // below every score, and far from wrapping round
 #define OVERFLOWED INT_MIN
 
-// Whose residues may be left out at a start or an end.
-#define FREE_QUERY 1
-#define FREE_TARGET 2
-#define FREE_ANYWHERE 4
-
 typedef struct {
     char by_target[CODES][CODES];  // scores by target and query code, if they fit a byte
     char by_query[CODES][CODES];   // the same by query and target code
     int table[CODES][CODES];       // scores by query and target code
-    int pairs, open, extend, start, end, path;
+    int pairs, open, extend, mode, path;
     int codes, plain_codes;  // the alphabet's size, and how many of its codes are identical to themselves
     int lowest, highest;     // substitution scores
     int side_cells;          // the largest matrix that may go side by side; 0 unless scores are match and mismatch
@@ -27,7 +22,7 @@ typedef struct {
 // A private copy of the job's numbers, which no store can alias.
 typedef struct {
     __global const Job *job;
-    int open, extend, start, end, path, plain_codes;
+    int open, extend, mode, path, plain_codes;
 } Rules;
 
 typedef struct {
@@ -35,20 +30,20 @@ typedef struct {
 } Cell;
 
 INLINE Rules rules_of(__global const Job *job) {
-    Rules rules = {job, job->open, job->extend, job->start, job->end, job->path, job->plain_codes};
+    Rules rules = {job, job->open, job->extend, job->mode, job->path, job->plain_codes};
     return rules;
 }
 
-// The score on the border along one sequence (FREE_QUERY or FREE_TARGET), after so many of its residues.
+// The score on the border along one sequence (FREE_QUERY_START or FREE_TARGET_START), after so many of its residues.
 INLINE int border(const Rules *rules, int side, int residues) {
-    return residues == 0 || (rules->start & side) ? 0 : -rules->open - residues * rules->extend;
+    return residues == 0 || (rules->mode & side) ? 0 : -rules->open - residues * rules->extend;
 }
 
 // The best place to end before the first column has been computed.
 INLINE Cell first_end(const Rules *rules, int rows) {
     Cell origin = {0, 0, 0};
-    Cell corner = {rules->end & FREE_TARGET ? border(rules, FREE_QUERY, rows) : UNREACHABLE, rows, 0};
-    return rules->end & FREE_ANYWHERE ? origin : corner;
+    Cell corner = {rules->mode & FREE_TARGET_END ? border(rules, FREE_QUERY_START, rows) : UNREACHABLE, rows, 0};
+    return rules->mode & ENDS_ANYWHERE ? origin : corner;
 }
 
 // Cells are offered in the order of the tie rules, so the first of the best stays.

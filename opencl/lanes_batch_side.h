@@ -128,7 +128,7 @@ INLINE Group fill_group(
     group.rows = all.rows;
     group.columns = all.columns;
     group.split = CELL_BITS == 8 ? min(all.rows, 255 / rules->job->highest) : all.rows;
-    group.zero = rules->start & FREE_ANYWHERE ? CELL_MIN : 0;  // saturation is the floor
+    group.zero = rules->mode & FLOORED ? CELL_MIN : 0;  // saturation is the floor
     group.query = scratch;
     group.target = group.query + all.rows;
     group.edge = group.target + all.columns;
@@ -144,11 +144,11 @@ INLINE Group fill_group(
     }
     for (int row = 0; row < all.rows; row++) {
         group.query[row] = group.query[row] < SPLAT(rules->plain_codes) ? group.query[row] : SPLAT(-1);
-        group.edge[2 * row] = SPLAT(group.zero + border(rules, FREE_QUERY, row + 1));
+        group.edge[2 * row] = SPLAT(group.zero + border(rules, FREE_QUERY_START, row + 1));
         group.edge[2 * row + 1] = SUB_SAT(group.edge[2 * row], open);
     }
     for (int column = 0; column < all.columns; column++) {
-        group.bottom[2 * column] = SPLAT(group.zero + border(rules, FREE_TARGET, column + 1));
+        group.bottom[2 * column] = SPLAT(group.zero + border(rules, FREE_TARGET_START, column + 1));
         group.bottom[2 * column + 1] = SUB_SAT(group.bottom[2 * column], open);
     }
     for (int i = 0; i < 7; i++) {
@@ -196,7 +196,7 @@ INLINE Cell strip_best(const Group *group, int strip, int lane) {
 
 INLINE Cell lane_end(const Rules *rules, const Group *group, const Lane *kept, int lane, Pair pair) {
     Cell best = first_end(rules, pair.rows);
-    if (rules->end & FREE_ANYWHERE) {
+    if (rules->mode & ENDS_ANYWHERE) {
         Cell end = strip_best(group, 0, lane);
         Cell lower = strip_best(group, 1, lane);
         end = lower.score > end.score || (lower.score == end.score && lower.column < end.column) ? lower : end;
@@ -207,15 +207,15 @@ INLINE Cell lane_end(const Rules *rules, const Group *group, const Lane *kept, i
         }
         return end.score > 0 ? end : best;
     }
-    int score = border(rules, FREE_QUERY, pair.rows);
-    for (int column = 1; column < pair.columns && (rules->end & FREE_TARGET); column++) {
+    int score = border(rules, FREE_QUERY_START, pair.rows);
+    for (int column = 1; column < pair.columns && (rules->mode & FREE_TARGET_END); column++) {
         score = lane_score(kept, pair.rows, column, score);
         offer(&best, score, pair.rows, column);
     }
-    score = border(rules, FREE_TARGET, pair.columns);
+    score = border(rules, FREE_TARGET_START, pair.columns);
     for (int row = 0; row <= pair.rows; row++) {
         score = row == 0 ? score : lane_score(kept, row, pair.columns, score);
-        if (row == pair.rows || (rules->end & FREE_QUERY)) {
+        if (row == pair.rows || (rules->mode & FREE_QUERY_END)) {
             offer(&best, score, row, pair.columns);
         }
     }

@@ -71,7 +71,7 @@ INLINE int vectors_for(int rows) {
 
 INLINE Pair as_striped(const Rules *rules, Pair pair) {
     Pair transposed = {pair.target, pair.columns, pair.query, pair.rows};
-    return (rules->start & FREE_ANYWHERE) && pair.columns > pair.rows ? transposed : pair;
+    return (rules->mode & FLOORED) && pair.columns > pair.rows ? transposed : pair;
 }
 
 INLINE int block_width(const Rules *rules, Pair pair) {
@@ -122,7 +122,7 @@ INLINE void build_profile(const Rules *rules, Stripes *s, __global const char *d
 // Sets a pair up, and returns the first scratch that a pair of one block leaves free.
 APART __global Cells *begin_stripes(
         Rules rules, Stripes *s, Pair given, __global const char *residues, __global Cells *scratch) {
-    const int floored = rules.start & FREE_ANYWHERE;
+    const int floored = rules.mode & FLOORED;
     const Pair pair = as_striped(&rules, given);
     const int vectors = vectors_for(pair.rows);
     s->across = residues + pair.target;
@@ -139,7 +139,7 @@ APART __global Cells *begin_stripes(
     s->e = s->profile + rules.job->codes * vectors;
     s->columns = s->e + vectors + 1;
     s->saved = s->columns + (size_t)(s->width + 1) * (vectors + 1);
-    if ((long)border(&rules, FREE_TARGET, pair.columns) + border(&rules, FREE_QUERY, pair.rows) <= LOWEST) {
+    if ((long)border(&rules, FREE_TARGET_START, pair.columns) + border(&rules, FREE_QUERY_START, pair.rows) <= LOWEST) {
         s->peak = CELL_MAX;  // cells could underflow
         return s->saved;
     }
@@ -147,9 +147,9 @@ APART __global Cells *begin_stripes(
     for (int vector = 0; vector < vectors; vector++) {
         s->columns[vector] = SPLAT(s->zero);
         PLAINLY
-        for (int lane = 0; lane < LANES && !(rules.start & FREE_QUERY); lane++) {
+        for (int lane = 0; lane < LANES && !(rules.mode & FREE_QUERY_START); lane++) {
             int row = min(lane * vectors + vector + 1, pair.rows);
-            ((__global CELL *)(s->columns + vector))[lane] = border(&rules, FREE_QUERY, row);
+            ((__global CELL *)(s->columns + vector))[lane] = border(&rules, FREE_QUERY_START, row);
         }
         s->e[vector] = MINUS(s->columns[vector], SPLAT(rules.open + rules.extend));
     }
@@ -197,7 +197,7 @@ INLINE void next_column(const Rules *rules, Stripes *s, int column, const int fl
     __global Cells *deletions = s->e;
 
     Cells inserted = left[vectors];
-    Cells diagonal = SHIFT(floored ? floor : SPLAT(border(rules, FREE_TARGET, column - 1)), deletions[vectors], 1);
+    Cells diagonal = SHIFT(floored ? floor : SPLAT(border(rules, FREE_TARGET_START, column - 1)), deletions[vectors], 1);
     Cells f = SPLAT(LOWEST);
     Cells highest = f;
     Cells last;
@@ -216,18 +216,18 @@ INLINE void next_column(const Rules *rules, Stripes *s, int column, const int fl
     } while (++vector < vectors);
     const int peak = max(s->peak, (int)(s->peaks[column] = HIGHEST(highest)));
     s->peak = peak;
-    f = SHIFT(floored ? SPLAT(LOWEST) : MINUS(SPLAT(border(rules, FREE_TARGET, column)), open), f, 1);
+    f = SHIFT(floored ? SPLAT(LOWEST) : MINUS(SPLAT(border(rules, FREE_TARGET_START, column)), open), f, 1);
     SCAN(0, SCAN(1, SCAN(2, SCAN(3, SCAN(4, SCAN(5, ))))))
     here[vectors] = f;
     deletions[vectors] = MAX(last, PAID(f, SCAN_STEPS));
-    if (!floored && (rules->end & (FREE_TARGET | FREE_ANYWHERE)) == FREE_TARGET && column < s->length) {
+    if (!floored && (rules->mode & (FREE_TARGET_END | ENDS_ANYWHERE)) == FREE_TARGET_END && column < s->length) {
         offer(&s->last_row, column_score(rules, s, s->rows, column), s->rows, column);
     }
 }
 
 // Computes a block from its start up to a column.
 APART void fill_block(Rules rules, Stripes *s, int until) {
-    if (rules.start & FREE_ANYWHERE) {
+    if (rules.mode & FLOORED) {
         for (int column = s->start + 1; column <= until && s->peak < CELL_MAX; column++) {
             next_column(&rules, s, column, 1);
         }
@@ -254,7 +254,7 @@ INLINE void take_turns(const Rules *rules, Stripes *one, Stripes *other, const i
 
 // Computes two pairs of one block each.
 APART void fill_two(Rules rules, Stripes *restrict one, Stripes *restrict other) {
-    if (rules.start & FREE_ANYWHERE) {
+    if (rules.mode & FLOORED) {
         take_turns(&rules, one, other, 1);
     } else {
         take_turns(&rules, one, other, 0);
@@ -321,11 +321,11 @@ INLINE int peak_row(const Rules *rules, Stripes *s, int column) {
 
 INLINE Cell stripes_end(const Rules *rules, Stripes *s) {
     Cell best = s->last_row;
-    if (!(rules->end & FREE_ANYWHERE)) {
-        if (rules->end & FREE_QUERY) {
-            offer(&best, border(rules, FREE_TARGET, s->length), 0, s->length);
+    if (!(rules->mode & ENDS_ANYWHERE)) {
+        if (rules->mode & FREE_QUERY_END) {
+            offer(&best, border(rules, FREE_TARGET_START, s->length), 0, s->length);
         }
-        for (int row = rules->end & FREE_QUERY ? 1 : s->rows; row <= s->rows; row++) {
+        for (int row = rules->mode & FREE_QUERY_END ? 1 : s->rows; row <= s->rows; row++) {
             offer(&best, column_score(rules, s, row, s->length), row, s->length);
         }
         return best;

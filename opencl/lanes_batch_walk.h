@@ -1,10 +1,5 @@
 // The traceback of lanes_batch.cl, through the scores that either form kept.
 
-#define MATCH 0
-#define MISMATCH 1
-#define INSERTION 2
-#define DELETION 3
-
 // One of the two is null.
 typedef struct {
     Stripes *stripes;
@@ -14,7 +9,7 @@ typedef struct {
 // The score of any cell. `near` must be within 127 of it.
 INLINE int score_at(const Rules *rules, const Kept *kept, int row, int column, int near) {
     if (row == 0 || column == 0) {
-        return border(rules, FREE_QUERY, row) + border(rules, FREE_TARGET, column);
+        return border(rules, FREE_QUERY_START, row) + border(rules, FREE_TARGET_START, column);
     }
     return kept->lane ? lane_score(kept->lane, row, column, near) : stripes_score(rules, kept->stripes, row, column);
 }
@@ -81,7 +76,7 @@ INLINE __global int *put_path(
     Path path = {out + 6, 0, 0};
     Cell at = end;
     int highest = rules->job->highest > 0 ? rules->job->highest : INT_MAX;
-    int stop = rules->start & FREE_ANYWHERE ? 0 : UNREACHABLE;
+    int stop = rules->mode & FLOORED ? 0 : UNREACHABLE;
     while (at.row > 0 && at.column > 0 && at.score != stop) {
         int q = query[at.row - 1];
         int t = target[at.column - 1];
@@ -115,11 +110,11 @@ INLINE __global int *put_path(
         }
         at.score += rules->open + length * rules->extend;
     }
-    if (at.row == 0 && at.column > 0 && !(rules->start & FREE_TARGET)) {
+    if (at.row == 0 && at.column > 0 && !(rules->mode & FREE_TARGET_START)) {
         add_run(&path, DELETION, at.column);
         at.column = 0;
     }
-    if (at.column == 0 && at.row > 0 && !(rules->start & FREE_QUERY)) {
+    if (at.column == 0 && at.row > 0 && !(rules->mode & FREE_QUERY_START)) {
         add_run(&path, INSERTION, at.row);
         at.row = 0;
     }

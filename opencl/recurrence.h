@@ -3,6 +3,8 @@
 //   E = max(E to the left - extend, H to the left - first)     ends in a deletion
 //   F = max(F above - extend, H above - first)                 ends in an insertion
 //   H = max(H on the diagonal + substitution, E, F, floor)
+#include "path.h"
+
 #ifndef INLINE
 #define INLINE static inline __attribute__((always_inline))
 #endif
@@ -17,12 +19,6 @@
 #define GAP_SCORE(gap, h, first, extend) max((gap) - (extend), (h) - (first))
 #define CELL_SCORE(paired, e, f, floor) max(max(paired, floor), max(e, f))
 
-// The four bits a cell that Traceback.java reads.
-#define STOP 0
-#define DIAGONAL 1
-#define DELETION 2
-#define INSERTION 3
-#define DELETION_EXTENDS 4
-#define INSERTION_EXTENDS 8
+// The two parts of the four traceback bits of a cell.
 #define MOVE(h, paired, e, floor) ((h) == (floor) ? STOP : (h) == (paired) ? DIAGONAL : (h) == (e) ? DELETION : INSERTION)
 #define GAP_EXTENDS(gap, h, first, extend) ((gap) - (extend) > (h) - (first))

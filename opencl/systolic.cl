@@ -44,13 +44,7 @@
 #define MOVES_AT 7
 #define FIELDS 8
 
-// Flags.
-#define FLOORED 1
-#define FREE_QUERY_START 2
-#define FREE_TARGET_START 4
-#define FREE_QUERY_END 8
-#define FREE_TARGET_END 16
-#define ENDS_ANYWHERE 32
+// Flags, beyond those of path.h.
 #define GIVEN_BORDERS 64
 #define KEEPS_MOVES 128
 

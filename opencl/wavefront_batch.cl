@@ -6,18 +6,11 @@
 //   moves[step][MOVE_WORDS][P]       four bits a cell, in the order of computing, so that a team's stores are adjacent
 //   ends[pair]                       the best end (score, row, column, 0): in row 0 or column 0 before, anywhere after
 //   paths[]                          a byte a move, from the end back, and then STOP
+//   mode                             the flags of path.h
 #ifndef MOVES
 #define MOVES 0  // 1 stores the moves
 #endif
 #include "wavefront_rows.h"
-
-// The bits of `mode`.
-#define FLOORED 1
-#define FREE_QUERY_START 2
-#define FREE_TARGET_START 4
-#define ENDS_ANYWHERE 8
-#define FREE_QUERY_END 16
-#define FREE_TARGET_END 32
 
 typedef struct {
     int query, rows, target, columns;  // offsets into codes, and lengths

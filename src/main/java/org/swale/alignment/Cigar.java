@@ -4,19 +4,21 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.Internal;
 
-/** A path as runs of operations, along the query. */
+/** A path as runs of operations, along the query. The kernels have the same numbers from {@code opencl/path.h}. */
 @Internal
 public final class Cigar {
     /** Identical residues, {@code =}. */
     public static final int MATCH = 0;
     /** Different residues, {@code X}. */
     public static final int MISMATCH = 1;
-    /** A query residue alone, {@code I}. */
-    public static final int INSERTION = 2;
     /** A target residue alone, {@code D}. */
-    public static final int DELETION = 3;
+    public static final int DELETION = 2;
+    /** A query residue alone, {@code I}. */
+    public static final int INSERTION = 3;
 
     public static final Cigar EMPTY = new Cigar(new int[0]);
+
+    private static final String SYMBOLS = "=XDI";
 
     private final int[] runs;
 
@@ -34,7 +36,16 @@ public final class Cigar {
     }
 
     public static char symbol(int operation) {
-        return "=XID".charAt(operation);
+        return SYMBOLS.charAt(operation);
+    }
+
+    /** The operation that a symbol stands for. */
+    public static int operationOf(char symbol) {
+        return SYMBOLS.indexOf(symbol);
+    }
+
+    public static boolean isGap(int operation) {
+        return operation == DELETION || operation == INSERTION;
     }
 
     public int runs() {

@@ -1,10 +1,19 @@
 package org.swale.alignment;
 
+import org.swale.scoring.Scoring;
 import org.swale.support.Internal;
 
 /** Where a path may start and end. Every mode, and every set of free ends, is one such pair. */
 @Internal
 public record Ends(Free start, Free end) {
+    // The bits of flags(). The kernels have the same numbers from opencl/path.h.
+    public static final int FLOORED = 1;
+    public static final int FREE_QUERY_START = 2;
+    public static final int FREE_TARGET_START = 4;
+    public static final int FREE_QUERY_END = 8;
+    public static final int FREE_TARGET_END = 16;
+    public static final int ENDS_ANYWHERE = 32;
+
     /** Whose residues may be left out, at no cost, on one side of the path. */
     public enum Free {
         NEITHER,
@@ -39,5 +48,41 @@ public record Ends(Free start, Free end) {
     /** Whether a path may end at a cell, given whether that is in the query's last row or the target's last column. */
     public boolean mayEnd(boolean lastRow, boolean lastColumn) {
         return end == Free.ANYWHERE || (lastRow && (lastColumn || end.target())) || (lastColumn && end.query());
+    }
+
+    /** These ends as the bits that a kernel is given. */
+    public int flags() {
+        return (floored() ? FLOORED : 0)
+                | (start.query() ? FREE_QUERY_START : 0)
+                | (start.target() ? FREE_TARGET_START : 0)
+                | (end.query() ? FREE_QUERY_END : 0)
+                | (end.target() ? FREE_TARGET_END : 0)
+                | (end == Free.ANYWHERE ? ENDS_ANYWHERE : 0);
+    }
+
+    /** The score in column 0, after {@code row} query residues. */
+    public int leftEdge(int row, Scoring scoring) {
+        return start.query() ? 0 : (int) -scoring.gapCost(row);
+    }
+
+    /** The score in row 0, after {@code column} target residues. */
+    public int topEdge(int column, Scoring scoring) {
+        return start.target() ? 0 : (int) -scoring.gapCost(column);
+    }
+
+    /**
+     * The best end in row 0 or column 0, which kernels do not compute. Scores never rise along an edge, so only a
+     * corner can win. The score is {@link ScalarAligner#UNREACHABLE} if no path may end there.
+     */
+    public Cell bestOnEdges(int rows, int columns, Scoring scoring) {
+        if (mayEnd(rows == 0, columns == 0)) {
+            return new Cell(0, 0, 0);
+        }
+        Cell best = new Cell(ScalarAligner.UNREACHABLE, 0, 0);
+        if (mayEnd(true, columns == 0)) {
+            best = new Cell(leftEdge(rows, scoring), rows, 0);
+        }
+        Cell topRight = new Cell(topEdge(columns, scoring), 0, columns);
+        return mayEnd(rows == 0, true) && topRight.beats(best) ? topRight : best;
     }
 }

@@ -47,7 +47,7 @@ public final class ScalarAligner {
         int[] h = new int[rows + 1];
         int[] e = new int[rows + 1];
         for (int row = 0; row <= rows; row++) {
-            h[row] = ends.start().query() ? 0 : (int) -scoring.gapCost(row);
+            h[row] = ends.leftEdge(row, scoring);
             e[row] = UNREACHABLE;
         }
         Cell best = bestEnd(new Cell(UNREACHABLE, 0, 0), h, 0, target.length, ends);
@@ -55,7 +55,7 @@ public final class ScalarAligner {
             byte[] bits = moves[(column - 1) % moves.length];
             int diagonal = h[0];
             int f = UNREACHABLE;
-            h[0] = ends.start().target() ? 0 : (int) -scoring.gapCost(column);
+            h[0] = ends.topEdge(column, scoring);
             for (int row = 1; row <= rows; row++) {
                 int extensions = (e[row] > h[row] - open ? Traceback.DELETION_EXTENDS : 0)
                         | (f > h[row - 1] - open ? Traceback.INSERTION_EXTENDS : 0);
@@ -63,7 +63,7 @@ public final class ScalarAligner {
                 f = Math.max(h[row - 1] - open, f) - extend;
                 int paired = diagonal + query.score(row - 1, target[column - 1]);
                 int score = Math.max(Math.max(paired, floor), Math.max(e[row], f));
-                int gap = score == e[row] ? Traceback.DELETION : Traceback.INSERTION;
+                int gap = score == e[row] ? Cigar.DELETION : Cigar.INSERTION;
                 int move = score == paired ? Traceback.DIAGONAL : gap;
                 bits[row - 1] = (byte) (extensions | (score == floor ? Traceback.STOP : move));
                 diagonal = h[row];

@@ -9,12 +9,10 @@ import org.swale.support.Internal;
  */
 @Internal
 public final class Traceback {
-    /** The low two bits: where a cell's best score comes from. */
+    /** A cell's low two bits are its move: this one, {@link #DIAGONAL}, {@link Cigar#DELETION} or an insertion. */
     public static final int STOP = 0;
 
     public static final int DIAGONAL = 1;
-    public static final int DELETION = 2;
-    public static final int INSERTION = 3;
     /** Set where the deletion ending at a cell scores strictly more by extending than by opening. */
     public static final int DELETION_EXTENDS = 4;
     /** The same for the insertion. */
@@ -41,14 +39,14 @@ public final class Traceback {
                 break;
             } else if (move == DIAGONAL) {
                 path.add(alphabet.identical(query[--row], target[--column]) ? Cigar.MATCH : Cigar.MISMATCH, 1);
-            } else if (move == DELETION) {
+            } else if (move == Cigar.DELETION) {
                 path.add(Cigar.DELETION, 1);
                 column--;
-                gap = (bits & DELETION_EXTENDS) != 0 ? DELETION : STOP;
+                gap = (bits & DELETION_EXTENDS) != 0 ? Cigar.DELETION : STOP;
             } else {
                 path.add(Cigar.INSERTION, 1);
                 row--;
-                gap = (bits & INSERTION_EXTENDS) != 0 ? INSERTION : STOP;
+                gap = (bits & INSERTION_EXTENDS) != 0 ? Cigar.INSERTION : STOP;
             }
         }
         return fromBorder(path, row, column, ends, end);

@@ -79,7 +79,7 @@ final class RightGaps {
     }
 
     private static boolean isGap(Cigar path, int run) {
-        return path.operation(run) >= Cigar.INSERTION;
+        return Cigar.isGap(path.operation(run));
     }
 
     /** How many of the paired residues after a gap can come before it instead, for the same score. */

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.swale.Swale;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
+import org.swale.alignment.Cigar;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
@@ -50,7 +51,7 @@ class BandedAlignerTest {
                     f[i][j] = Math.max(h[i - 1][j] - open, f[i - 1][j]) - extend;
                     int paired = h[i - 1][j - 1] + scoring.substitutions().score(query[i - 1], target[j - 1]);
                     h[i][j] = Math.max(Math.max(paired, ends.floored() ? 0 : DEAD), Math.max(e[i][j], f[i][j]));
-                    int gap = h[i][j] == e[i][j] ? Traceback.DELETION : Traceback.INSERTION;
+                    int gap = h[i][j] == e[i][j] ? Cigar.DELETION : Cigar.INSERTION;
                     int move = h[i][j] == paired ? Traceback.DIAGONAL : gap;
                     moves[i][j] = (ends.floored() && h[i][j] == 0 ? Traceback.STOP : move)
                             | (e[i][j - 1] > h[i][j - 1] - open ? Traceback.DELETION_EXTENDS : 0)

@@ -39,6 +39,9 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
 
     private static final int FINGERPRINT_BYTES = 32;
 
+    /** The file numbers a path's operations in this order. */
+    private static final String STORED_OPERATIONS = "=XID";
+
     @SuppressWarnings("ArrayRecordComponent") // private, and never compared
     private record Result(byte[] fingerprint, List<Alignment> alignments) {}
 
@@ -201,7 +204,8 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
                 out.writeBoolean(found.strand() == Strand.MINUS);
                 out.writeInt(found.path().runs());
                 for (int run = 0; run < found.path().runs(); run++) {
-                    out.writeByte(found.path().operation(run));
+                    out.writeByte(
+                            STORED_OPERATIONS.indexOf(Cigar.symbol(found.path().operation(run))));
                     out.writeInt(found.path().length(run));
                 }
             }
@@ -230,7 +234,7 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
     private static Cigar readPath(DataInputStream in) throws IOException {
         Cigar.Builder path = new Cigar.Builder();
         for (int runs = in.readInt(); runs > 0; runs--) {
-            path.add(in.readByte(), in.readInt());
+            path.add(Cigar.operationOf(STORED_OPERATIONS.charAt(in.readByte() & 3)), in.readInt());
         }
         return path.build();
     }

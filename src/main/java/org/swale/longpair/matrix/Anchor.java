@@ -27,7 +27,7 @@ public record Anchor(int row, int column, int length) {
     }
 
     private static boolean isGap(Cigar path, int run) {
-        return path.operation(run) == Cigar.INSERTION || path.operation(run) == Cigar.DELETION;
+        return Cigar.isGap(path.operation(run));
     }
 
     public int endRow() {

@@ -1,12 +1,10 @@
 package org.swale.longpair.matrix;
 
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
-import org.swale.alignment.ScalarAligner;
 import org.swale.device.shape.tile.Border;
 import org.swale.device.shape.tile.TileResult;
 import org.swale.device.shape.tile.TileWork;
@@ -98,16 +96,7 @@ public record PairMatrix(byte[] query, byte[] target, Scoring scoring, Ends ends
 
     /** The best end in row 0 and column 0, which belong to no tile. */
     public Cell bestOnEdges() {
-        Cell best = new Cell(ScalarAligner.UNREACHABLE, 0, 0);
-        for (Cell cell : List.of(
-                new Cell(0, 0, 0),
-                new Cell(edgeScore(ends.start().query(), rows()), rows(), 0),
-                new Cell(edgeScore(ends.start().target(), columns()), 0, columns()))) {
-            if (ends.mayEnd(cell.row() == rows(), cell.column() == columns()) && cell.beats(best)) {
-                best = cell;
-            }
-        }
-        return best;
+        return ends.bestOnEdges(rows(), columns(), scoring);
     }
 
     /** The best end in the tile below {@code row} and right of {@code column}, if it has one. */

@@ -124,7 +124,7 @@ final class BlockTraceback {
                 score = before;
                 continue;
             }
-            boolean deletion = gap == Traceback.STOP ? endsDeletion(row, column, score) : gap == Traceback.DELETION;
+            boolean deletion = gap == Traceback.STOP ? endsDeletion(row, column, score) : gap == Cigar.DELETION;
             path.add(deletion ? Cigar.DELETION : Cigar.INSERTION, 1);
             column -= deletion ? 1 : 0;
             row -= deletion ? 0 : 1;
@@ -133,7 +133,7 @@ final class BlockTraceback {
                 gap = Traceback.STOP;
                 score += scoring.gapOpen();
             } else {
-                gap = deletion ? Traceback.DELETION : Traceback.INSERTION;
+                gap = deletion ? Cigar.DELETION : Cigar.INSERTION;
             }
         }
         return new PathSegment(

@@ -36,6 +36,7 @@ final class WavefrontLauncher implements Launcher {
     private static final String TEAM = "opencl/wavefront.h";
     private static final String ROWS = "opencl/wavefront_rows.h";
     private static final String RECURRENCE = "opencl/recurrence.h";
+    private static final String PATH = "opencl/path.h";
     /** Local memory that the exchange's slots and the driver take. */
     private static final int RESERVED_LOCAL_BYTES = 5 << 10;
 
@@ -53,16 +54,16 @@ final class WavefrontLauncher implements Launcher {
     static KernelFactory<ScanKernel> scan(OpenClContext device) {
         return family(device)
                 .scan()
-                .builtFrom("opencl/wavefront_scan.cl", TEAM, RECURRENCE)
+                .builtFrom("opencl/wavefront_scan.cl", TEAM, RECURRENCE, PATH)
                 .spending(4.5);
     }
 
     static KernelFactory<BatchKernel> batch(OpenClContext device) {
-        return family(device).batch().builtFrom("opencl/wavefront_batch.cl", ROWS, TEAM, RECURRENCE);
+        return family(device).batch().builtFrom("opencl/wavefront_batch.cl", ROWS, TEAM, RECURRENCE, PATH);
     }
 
     static KernelFactory<TileKernel> tile(OpenClContext device) {
-        return family(device).tile().builtFrom("opencl/wavefront_tile.cl", ROWS, TEAM, RECURRENCE);
+        return family(device).tile().builtFrom("opencl/wavefront_tile.cl", ROWS, TEAM, RECURRENCE, PATH);
     }
 
     /** The family as a device can run it. */

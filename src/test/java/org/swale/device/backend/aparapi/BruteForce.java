@@ -71,7 +71,7 @@ final class BruteForce {
         Cigar path = found.path();
         long score = found.score();
         for (int run = 0; run < path.runs(); run++) {
-            score += path.operation(run) >= Cigar.INSERTION ? costs[path.length(run)] : 0;
+            score += Cigar.isGap(path.operation(run)) ? costs[path.length(run)] : 0;
         }
         Alignment refunded = new Alignment(
                 (int) score,

@@ -1,6 +1,9 @@
 package org.swale.device.backend.cuda.ptx;
 
 import java.util.Locale;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Ends;
+import org.swale.alignment.Traceback;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.kernel.Parameters;
 import org.swale.sequence.Alphabet;
@@ -10,6 +13,21 @@ import org.swale.support.Resources;
 public record PtxSource(KernelVariant variant, PtxTarget target) {
     /** The words from one query code's scores to the next's, in the matrix of Batch and Tile. */
     private static final int MATRIX_STRIDE = 37;
+
+    /** What {@code opencl/path.h} gives the OpenCL kernels. */
+    private static final Parameters PATH_CONSTANTS = Parameters.NONE
+            .with("stop", Traceback.STOP)
+            .with("diagonal", Traceback.DIAGONAL)
+            .with("deletion", Cigar.DELETION)
+            .with("insertion", Cigar.INSERTION)
+            .with("deletion_extends", Traceback.DELETION_EXTENDS)
+            .with("insertion_extends", Traceback.INSERTION_EXTENDS)
+            .with("floored", Ends.FLOORED)
+            .with("free_query_start", Ends.FREE_QUERY_START)
+            .with("free_target_start", Ends.FREE_TARGET_START)
+            .with("free_query_end", Ends.FREE_QUERY_END)
+            .with("free_target_end", Ends.FREE_TARGET_END)
+            .with("ends_anywhere", Ends.ENDS_ANYWHERE);
 
     /** The shared memory that a kernel needs for itself, beyond what the host code fills. */
     public static int matrixBytes(KernelVariant variant) {
@@ -27,7 +45,7 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
 
     /** The whole module. */
     public String text() {
-        Parameters values = Parameters.NONE
+        Parameters values = PATH_CONSTANTS
                 .with("entry", entry())
                 .with("sm", target.sm())
                 .with("isa", target.isa())

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
-import org.swale.alignment.Ends;
 import org.swale.device.DeviceInfo;
 import org.swale.device.backend.opencl.runtime.CommandQueue;
 import org.swale.device.backend.opencl.runtime.DeviceBuffer;
@@ -75,7 +74,8 @@ public final class LanesBatch implements BatchKernel {
                         "opencl/lanes_batch_walk.h",
                         "opencl/lanes_batch_striped.h",
                         "opencl/lanes_batch_side.h",
-                        "opencl/lanes.h")
+                        "opencl/lanes.h",
+                        "opencl/path.h")
                 .spending(11));
     }
 
@@ -194,8 +194,7 @@ public final class LanesBatch implements BatchKernel {
             pairs,
             scoring.gapOpen(),
             scoring.gapExtend(),
-            bits(work.ends().start()),
-            bits(work.ends().end()),
+            work.ends().flags(),
             work.needsPath() ? 1 : 0,
             codes,
             scoring.alphabet() == Alphabet.DNA ? 4 : codes,
@@ -204,10 +203,6 @@ public final class LanesBatch implements BatchKernel {
             sideBySide ? BatchLimits.SIDE_BY_SIDE_CELLS : 0,
             blockBytes
         };
-    }
-
-    private static int bits(Ends.Free free) {
-        return (free.query() ? 1 : 0) | (free.target() ? 2 : 0) | (free == Ends.Free.ANYWHERE ? 4 : 0);
     }
 
     private byte[] tables(Matrix wanted) {

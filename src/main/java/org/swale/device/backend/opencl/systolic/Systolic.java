@@ -73,6 +73,7 @@ public record Systolic(ParameterSpace space, Function<Parameters, SystolicArray>
         // A binary has nothing left to tune, and no source of ours vouches for it.
         return space.parameters().isEmpty()
                 ? factory
-                : factory.builtFrom("opencl/" + FILE, "opencl/systolic_array.inc", "opencl/recurrence.h");
+                : factory.builtFrom(
+                        "opencl/" + FILE, "opencl/systolic_array.inc", "opencl/recurrence.h", "opencl/path.h");
     }
 }

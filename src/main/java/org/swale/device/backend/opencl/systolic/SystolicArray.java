@@ -16,12 +16,7 @@ import org.swale.scoring.Scoring;
 
 /** One thread's way to the arrays of {@code systolic.cl}: it cuts matrices into blocks and finds their best ends. */
 public final class SystolicArray implements AutoCloseable {
-    static final int FLOORED = 1;
-    static final int FREE_QUERY_START = 2;
-    static final int FREE_TARGET_START = 4;
-    static final int FREE_QUERY_END = 8;
-    static final int FREE_TARGET_END = 16;
-    static final int ENDS_ANYWHERE = 32;
+    // Flags beyond those of Ends.flags().
     static final int GIVEN_BORDERS = 64;
     static final int KEEPS_MOVES = 128;
 
@@ -62,15 +57,6 @@ public final class SystolicArray implements AutoCloseable {
         side = queue.buffer();
         blocks = queue.buffer();
         bests = queue.buffer();
-    }
-
-    static int flags(Ends ends) {
-        return (ends.floored() ? FLOORED : 0)
-                | (ends.start().query() ? FREE_QUERY_START : 0)
-                | (ends.start().target() ? FREE_TARGET_START : 0)
-                | (ends.end().query() ? FREE_QUERY_END : 0)
-                | (ends.end().target() ? FREE_TARGET_END : 0)
-                | (ends.end() == Ends.Free.ANYWHERE ? ENDS_ANYWHERE : 0);
     }
 
     /** Narrow cells serve only local alignments, whose best score shows whether any cell came near the top. */

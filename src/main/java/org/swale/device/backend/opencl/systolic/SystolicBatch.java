@@ -6,14 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
-import org.swale.alignment.Ends;
 import org.swale.alignment.Traceback;
 import org.swale.device.family.systolic.SystolicLayout;
 import org.swale.device.kernel.CellType;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.Matrix;
-import org.swale.scoring.Scoring;
 
 /** Batch on the systolic array: the device finds each end and writes the moves, and the host walks them. */
 record SystolicBatch(SystolicArray array) implements BatchKernel {
@@ -56,12 +54,13 @@ record SystolicBatch(SystolicArray array) implements BatchKernel {
                 work.scoring(), work.queries().subList(from, to), work.targets().subList(from, to));
         array.side.reserve((mostRows + 1L) * SystolicArray.ENTRY_BYTES);
         array.moves.host(path ? words * Integer.BYTES : 1);
-        int flags = SystolicArray.flags(work.ends()) | (path ? SystolicArray.KEEPS_MOVES : 0);
+        int flags = work.ends().flags() | (path ? SystolicArray.KEEPS_MOVES : 0);
         Cell[] ends = array.run(matrices, cell, work.scoring(), flags);
         IntBuffer bits = path ? array.moves.download(words * Integer.BYTES).asIntBuffer() : IntBuffer.allocate(0);
         for (int pair = from; pair < to; pair++) {
             SystolicArray.Placement matrix = matrices.get(pair - from);
-            Cell end = withEdges(ends[pair - from], matrix.rows(), matrix.columns(), work);
+            Cell onEdges = work.ends().bestOnEdges(matrix.rows(), matrix.columns(), work.scoring());
+            Cell end = onEdges.beats(ends[pair - from]) ? onEdges : ends[pair - from];
             if (!SystolicArray.overflows(
                     cell, end.score(), work.scoring().substitutions().max())) {
                 alignments[pair] = path
@@ -76,22 +75,6 @@ record SystolicBatch(SystolicArray array) implements BatchKernel {
             }
         }
         return to;
-    }
-
-    /** The better of the array's end and those in row and column 0, of which only the corners can win. */
-    private static Cell withEdges(Cell inner, int rows, int columns, BatchWork work) {
-        Ends ends = work.ends();
-        Scoring scoring = work.scoring();
-        Cell best = inner;
-        for (Cell corner : List.of(
-                new Cell(0, 0, 0),
-                new Cell(ends.start().query() ? 0 : (int) -scoring.gapCost(rows), rows, 0),
-                new Cell(ends.start().target() ? 0 : (int) -scoring.gapCost(columns), 0, columns))) {
-            if (ends.mayEnd(corner.row() == rows, corner.column() == columns) && corner.beats(best)) {
-                best = corner;
-            }
-        }
-        return best;
     }
 
     @Override

@@ -55,7 +55,7 @@ record SystolicScan(SystolicArray array) implements ScanKernel {
             matrices.add(new SystolicArray.Placement(0, query.length(), targetAt, columns, 0, 0, 0));
             targetAt += columns;
         }
-        return array.run(matrices, cell, work.scoring(), SystolicArray.flags(Mode.LOCAL.ends()));
+        return array.run(matrices, cell, work.scoring(), Mode.LOCAL.ends().flags());
     }
 
     @Override

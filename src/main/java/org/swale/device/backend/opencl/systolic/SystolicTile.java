@@ -4,6 +4,7 @@ import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.swale.alignment.Cell;
+import org.swale.alignment.Ends;
 import org.swale.device.backend.opencl.runtime.DeviceBuffer;
 import org.swale.device.kernel.CellType;
 import org.swale.device.shape.tile.Border;
@@ -37,9 +38,7 @@ record SystolicTile(SystolicArray array) implements TileKernel {
         long topBytes = upload(array.top, tiles.stream().map(TileWork::top).toList());
         long sideBytes = upload(array.side, tiles.stream().map(TileWork::left).toList());
         array.bottom.host(topBytes);
-        int flags = SystolicArray.GIVEN_BORDERS
-                | SystolicArray.ENDS_ANYWHERE
-                | (first.floored() ? SystolicArray.FLOORED : 0);
+        int flags = SystolicArray.GIVEN_BORDERS | Ends.ENDS_ANYWHERE | (first.floored() ? Ends.FLOORED : 0);
         Cell[] bests = array.run(matrices, CellType.S32, first.scoring(), flags);
         IntBuffer bottoms = array.bottom.download(topBytes).asIntBuffer();
         IntBuffer sides = array.side.download(sideBytes).asIntBuffer();

@@ -8,9 +8,7 @@ import java.util.Set;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Depth;
-import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
-import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Traceback;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.KnownPair;
@@ -139,7 +137,7 @@ public final class WavefrontBatch implements BatchKernel {
                 round.size(),
                 scoring.gapOpen() + scoring.gapExtend(),
                 scoring.gapExtend(),
-                mode(work.ends()));
+                work.ends().flags());
         if (work.needsPath()) {
             LaunchGrid walkers = LaunchGrid.of(round.size(), 1, parameters);
             KernelVariant walk = new KernelVariant(KernelVariant.Function.WALK, CellType.S32, bin);
@@ -192,7 +190,7 @@ public final class WavefrontBatch implements BatchKernel {
             borderColumns += job.borderColumns();
             moveWords += traced ? job.moveWords() : 0;
             pathBytes += traced ? job.pathBytes() : 0;
-            Cell seed = bestOnEdges(work, job);
+            Cell seed = work.ends().bestOnEdges(job.rows(), job.columns(), work.scoring());
             seeds.putInt(seed.score()).putInt(seed.row()).putInt(seed.column()).putInt(0);
         }
         border.reserve(borderColumns * BORDER_BYTES);
@@ -202,30 +200,6 @@ public final class WavefrontBatch implements BatchKernel {
         jobs.upload(table.position());
         ends.upload(seeds.position());
         return pathBytes;
-    }
-
-    /** The best end in row 0 or column 0, which the kernel does not compute. */
-    private static Cell bestOnEdges(BatchWork work, Job job) {
-        Ends free = work.ends();
-        if (free.end() == Ends.Free.ANYWHERE) {
-            return new Cell(0, 0, 0);
-        }
-        Cell best = new Cell(ScalarAligner.UNREACHABLE, 0, 0);
-        if (free.end().target()) {
-            best = new Cell(free.start().query() ? 0 : (int) -work.scoring().gapCost(job.rows()), job.rows(), 0);
-        }
-        int across = free.start().target() ? 0 : (int) -work.scoring().gapCost(job.columns());
-        return free.end().query() && across > best.score() ? new Cell(across, 0, job.columns()) : best;
-    }
-
-    /** The kernel's bits for where a path may start and end. */
-    private static int mode(Ends free) {
-        return (free.floored() ? 1 : 0)
-                | (free.start().query() ? 2 : 0)
-                | (free.start().target() ? 4 : 0)
-                | (free.end() == Ends.Free.ANYWHERE ? 8 : 0)
-                | (free.end().query() ? 16 : 0)
-                | (free.end().target() ? 32 : 0);
     }
 
     @Override
