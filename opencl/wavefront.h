@@ -71,3 +71,11 @@ INLINE int2 exchange(int2 value, int member, __local int2 *slots, int *turn) {
     __local int2 slots[2 * GROUP];      \
     int turn = 0
 #define EXCHANGE(value, member) exchange(value, (member) & (P - 1), slots, &turn)
+
+// Opens the body of a loop that branches by work-item and then makes an exchange. PoCL 7 miscompiles such a loop unless
+// its body starts with a barrier. Only CPU runtimes pay for it.
+#if defined(__x86_64__) || defined(__aarch64__)
+#define BEGIN_STEP barrier(CLK_LOCAL_MEM_FENCE)
+#else
+#define BEGIN_STEP
+#endif

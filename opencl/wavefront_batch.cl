@@ -47,6 +47,7 @@ __kernel void batch(__global const int *restrict substitutions, __global const u
     int2 above = 0;
     int top = 0, column = -member, code = 0;
     for (int step = 0, steps = jobs[longest].steps; step < steps; step++) {
+        BEGIN_STEP;
         int row = top + member * K;
         bool last_stripe = top + K * P >= pair.rows;
         bool running = step < own_steps;
