@@ -17,6 +17,9 @@ public final class OpenClBackEnd {
     private static final String ADVICE =
             "; install your hardware's OpenCL driver (for a CPU on Debian or Ubuntu: apt install pocl-opencl-icd ocl-icd-libopencl1)";
 
+    /** The standard's {@code CL_DEVICE_TYPE_ALL}. JOCL's constant has 64 bits set, which Mesa refuses. */
+    private static final long ALL_TYPES = 0xFFFFFFFFL;
+
     private static @Nullable List<Found> found;
 
     private OpenClBackEnd() {}
@@ -68,13 +71,12 @@ public final class OpenClBackEnd {
         try {
             NativeLibraries.loadJna();
             NativeLibraries.loadJocl();
-            SignalGuard signals = new SignalGuard();
-            Pocl.configure(signals, OpenClBackEnd::stopLoading);
-            try {
-                return enumerate();
-            } finally {
-                signals.disarmLlvm();
-            }
+            Pocl.configure(OpenClBackEnd::stopLoading);
+            return SignalGuard.around(() -> {
+                List<Found> all = enumerate();
+                SignalGuard.disarmLlvm();
+                return all;
+            });
         } catch (LinkageError missing) {
             throw new DeviceException("no OpenCL runtime was found" + ADVICE, missing);
         }
@@ -89,9 +91,9 @@ public final class OpenClBackEnd {
         cl_platform_id[] platforms = new cl_platform_id[count[0]];
         CL.clGetPlatformIDs(platforms.length, platforms, null);
         for (cl_platform_id platform : platforms) {
-            if (CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, 0, null, count) == CL.CL_SUCCESS) {
+            if (CL.clGetDeviceIDs(platform, ALL_TYPES, 0, null, count) == CL.CL_SUCCESS) {
                 cl_device_id[] devices = new cl_device_id[count[0]];
-                CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, devices.length, devices, null);
+                CL.clGetDeviceIDs(platform, ALL_TYPES, devices.length, devices, null);
                 for (cl_device_id device : devices) {
                     all.add(new Found(platform, device));
                 }

@@ -13,6 +13,9 @@ public record OpenClHandles(long platform, long device) {
 
     /** Runs the other binding's build under the same guards as Swale's own. */
     public static void building(Runnable build) {
-        ProgramBuilder.guarded(build);
+        ProgramBuilder.guarded(() -> {
+            build.run();
+            return true;
+        });
     }
 }

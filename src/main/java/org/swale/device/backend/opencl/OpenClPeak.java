@@ -1,6 +1,7 @@
 package org.swale.device.backend.opencl;
 
 import org.jocl.CL;
+import org.jocl.cl_program;
 import org.swale.device.DeviceInfo;
 import org.swale.device.backend.HostCpu;
 import org.swale.device.backend.opencl.runtime.CommandQueue;
@@ -43,10 +44,12 @@ final class OpenClPeak implements PeakKernel {
                 .with("lanes", vectorBytes * Byte.SIZE / cellBits)
                 .with("chains", CHAINS);
         int repeats = cpu ? 4_000_000 : 20_000;
-        queue.launch(device.program(new KernelSource("peak.cl", macros)), "peak", groups, groupSize, cells, repeats);
+        cl_program program = device.program(new KernelSource("peak.cl", macros));
+        int size = Math.min(groupSize, queue.largestGroup(program, "peak"));
+        queue.launch(program, "peak", groups, size, cells, repeats);
         queue.finish();
         // A card is taken to do a packed instruction as fast as a 32-bit one.
-        return 2L * CHAINS * repeats * groups * groupSize * vectorBytes * Byte.SIZE;
+        return 2L * CHAINS * repeats * groups * size * vectorBytes * Byte.SIZE;
     }
 
     @Override

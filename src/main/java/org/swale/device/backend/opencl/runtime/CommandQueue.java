@@ -34,12 +34,7 @@ public final class CommandQueue implements AutoCloseable {
 
     /** Queues a launch without waiting. Each argument is a {@link DeviceBuffer}, an {@link Integer} or {@link Local}. */
     public void launch(cl_program program, String function, long groups, int groupSize, Object... arguments) {
-        cl_kernel kernel = kernels.computeIfAbsent(List.of(program, function), key -> {
-            int[] status = new int[1];
-            cl_kernel created = CL.clCreateKernel(program, function, status);
-            OpenClStatus.check(status[0], "find the kernel " + function);
-            return created;
-        });
+        cl_kernel kernel = kernel(program, function);
         for (int i = 0; i < arguments.length; i++) {
             OpenClStatus.check(setArgument(kernel, i, arguments[i]), "set a kernel argument");
         }
@@ -51,6 +46,31 @@ public final class CommandQueue implements AutoCloseable {
                     CL.clEnqueueNDRangeKernel(queue, kernel, 1, offset, size, new long[] {groupSize}, 0, null, null),
                     "launch a kernel");
         }
+    }
+
+    /** The most work-items in a group of one kernel. A kernel that needs many registers gets fewer than the device's limit. */
+    public int largestGroup(cl_program program, String function) {
+        long[] size = new long[1];
+        OpenClStatus.check(
+                CL.clGetKernelWorkGroupInfo(
+                        kernel(program, function),
+                        device.query().device(),
+                        CL.CL_KERNEL_WORK_GROUP_SIZE,
+                        Sizeof.size_t,
+                        Pointer.to(size),
+                        null),
+                "describe the kernel " + function);
+        return (int) Math.min(size[0], Integer.MAX_VALUE);
+    }
+
+    private cl_kernel kernel(cl_program program, String function) {
+        return kernels.computeIfAbsent(List.of(program, function), key -> {
+            int[] status = new int[1];
+            // Some runtimes put off generating code until now.
+            cl_kernel created = SignalGuard.around(() -> CL.clCreateKernel(program, function, status));
+            OpenClStatus.check(status[0], "find the kernel " + function);
+            return created;
+        });
     }
 
     private static int setArgument(cl_kernel kernel, int index, Object argument) {

@@ -20,7 +20,7 @@ public final class NativeLibraries {
 
     private NativeLibraries() {}
 
-    /** Only Linux needs JNA at every start, for {@link SignalGuard}. */
+    /** Elsewhere than on Linux, JNA unpacks its library itself, under a name of its own. */
     public static void loadJna() {
         if (Platform.isLinux() && System.getProperty(JNA_FOLDER) == null) {
             String library = "/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/libjnidispatch.so";

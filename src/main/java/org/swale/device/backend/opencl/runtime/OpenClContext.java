@@ -49,8 +49,8 @@ public final class OpenClContext implements AutoCloseable {
             cl_context_properties properties = new cl_context_properties();
             properties.addProperty(CL.CL_CONTEXT_PLATFORM, platform);
             int[] status = new int[1];
-            cl_context created =
-                    CL.clCreateContext(properties, 1, new cl_device_id[] {query.device()}, null, null, status);
+            cl_context created = SignalGuard.around(
+                    () -> CL.clCreateContext(properties, 1, new cl_device_id[] {query.device()}, null, null, status));
             OpenClStatus.check(status[0], "open the device");
             context = created;
         }

@@ -29,11 +29,16 @@ public final class Pocl {
      *
      * @param stopLoading runs at the process's end, before PoCL's work folder is deleted
      */
-    public static void configure(SignalGuard environment, Runnable stopLoading) {
-        environment.suggest("POCL_SIGFPE_HANDLER", "0");
+    public static void configure(Runnable stopLoading) {
+        suggest("POCL_SIGFPE_HANDLER", "0");
         // Otherwise a kernel's first launch compiles it a second time, and that code is not in the program's binary.
-        environment.suggest("POCL_WORK_GROUP_SPECIALIZATION", "0");
-        environment.suggest("POCL_CACHE_DIR", workFolder(stopLoading).toString());
+        suggest("POCL_WORK_GROUP_SPECIALIZATION", "0");
+        suggest("POCL_CACHE_DIR", workFolder(stopLoading).toString());
+    }
+
+    /** Sets a variable for native code, unless the user has. */
+    private static void suggest(String variable, String value) {
+        SignalGuard.libc("setenv", variable, value, 0);
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Supplier;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
@@ -32,27 +33,19 @@ public record ProgramBuilder(OpenClContext device) {
     }
 
     cl_program build(KernelSource source) {
-        BUILDS.readLock().lock();
-        try {
-            requireRunning();
-            cl_program program = loadOrCompile(source);
-            requireRunning();
-            return program;
-        } finally {
-            BUILDS.readLock().unlock();
-        }
+        return guarded(() -> loadOrCompile(source));
     }
 
-    /** Runs a build that another binding does. */
-    public static void guarded(Runnable build) {
-        SignalGuard signals = new SignalGuard();
+    /** Runs a build, Swale's own or another binding's, so that it costs the JVM no signal and the process waits for it. */
+    public static <T> T guarded(Supplier<T> build) {
         BUILDS.readLock().lock();
         try {
             requireRunning();
-            build.run();
+            T built = SignalGuard.around(build);
+            requireRunning();
+            return built;
         } finally {
             BUILDS.readLock().unlock();
-            signals.restore();
         }
     }
 
@@ -70,14 +63,9 @@ public record ProgramBuilder(OpenClContext device) {
         if (cached.isPresent()) {
             return cached.get();
         }
-        SignalGuard signals = new SignalGuard();
-        try {
-            cl_program program = compile(source, text);
-            binary(program).ifPresent(cache::write);
-            return program;
-        } finally {
-            signals.restore();
-        }
+        cl_program program = compile(source, text);
+        binary(program).ifPresent(cache::write);
+        return program;
     }
 
     /** The program in a binary, unless the driver refuses it. */
@@ -88,7 +76,7 @@ public record ProgramBuilder(OpenClContext device) {
         if (status[0] != CL.CL_SUCCESS) {
             return Optional.empty();
         }
-        if (CL.clBuildProgram(program, 1, ids(), OPTIONS, null, null) != CL.CL_SUCCESS) {
+        if (SignalGuard.around(() -> CL.clBuildProgram(program, 1, ids(), OPTIONS, null, null)) != CL.CL_SUCCESS) {
             CL.clReleaseProgram(program);
             return Optional.empty();
         }

@@ -10,15 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
- * Keeps the JVM's signal handlers in place while an OpenCL runtime loads. PoCL takes SIGFPE, which turns Java's
- * {@code 7 / 0} into 7, and its LLVM takes SIGSEGV, which the JVM needs for null checks and safepoints.
+ * Keeps the JVM's signal handlers in place across calls into an OpenCL runtime. PoCL takes SIGFPE, which turns Java's
+ * {@code 7 / 0} into 7, and LLVM takes SIGSEGV, which the JVM needs for null checks and safepoints. Windows has no such
+ * handlers.
  */
 public final class SignalGuard {
-    /** On Linux: HUP INT QUIT ILL TRAP ABRT BUS FPE USR1 SEGV USR2 PIPE TERM XCPU XFSZ SYS. */
-    private static final int[] SIGNALS = {1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 12, 13, 15, 24, 25, 31};
+    /** Linux and macOS number their standard signals differently, but both from 1 to 31. */
+    private static final int LAST_SIGNAL = 31;
     /** Room for a {@code struct sigaction}, which is only ever copied whole. */
     private static final int ACTION_BYTES = 256;
     /** {@code llvm::sys::SetInterruptFunction}, whose side effect is to install LLVM's handlers. */
@@ -29,28 +30,44 @@ public final class SignalGuard {
     private static final int WAIT_FOR_ANY_KIND = 0x40000000;
     private static final int STACK_BYTES = 256 << 10;
 
-    private final @Nullable NativeLibrary libc = Platform.isLinux() ? NativeLibrary.getProcess() : null;
-    private final Memory saved = new Memory((long) SIGNALS.length * ACTION_BYTES);
+    private static final Memory SAVED = new Memory((LAST_SIGNAL + 1L) * ACTION_BYTES);
+    private static int callsUnderWay;
 
-    /** Notes the handlers as they are now. */
-    public SignalGuard() {
-        for (int i = 0; i < SIGNALS.length; i++) {
-            call("sigaction", SIGNALS[i], Pointer.NULL, saved.share((long) i * ACTION_BYTES));
+    private SignalGuard() {}
+
+    /** Makes a call that may install handlers, and then puts back those that the process had before. */
+    public static <T> T around(Supplier<T> call) {
+        enter();
+        try {
+            return call.get();
+        } finally {
+            leave();
         }
     }
 
-    /** Sets a variable for native code, unless the user has. */
-    void suggest(String variable, String value) {
-        call("setenv", variable, value, 0);
+    /** While another guarded call is under way, the handlers in place may be the runtime's, so they are not saved. */
+    private static synchronized void enter() {
+        if (callsUnderWay++ == 0) {
+            for (int signal = 1; signal <= LAST_SIGNAL; signal++) {
+                libc("sigaction", signal, Pointer.NULL, SAVED.share((long) signal * ACTION_BYTES));
+            }
+        }
+    }
+
+    private static synchronized void leave() {
+        callsUnderWay--;
+        for (int signal = 1; signal <= LAST_SIGNAL; signal++) {
+            libc("sigaction", signal, SAVED.share((long) signal * ACTION_BYTES), Pointer.NULL);
+        }
     }
 
     /**
      * LLVM installs its handlers once, in the middle of its first compilation, when other Java threads may be running.
      * A fault in one of those then fails the build, or ends the process. Making it install them now, where they have no
-     * effect, leaves it nothing to install later.
+     * effect, leaves it nothing to install later. Only Linux has the means.
      */
-    public void disarmLlvm() {
-        if (libc == null) {
+    public static void disarmLlvm() {
+        if (!Platform.isLinux()) {
             return;
         }
         try {
@@ -64,29 +81,24 @@ public final class SignalGuard {
                 callAside(NativeLibrary.getInstance(llvm).getFunction(LLVM_INSTALLER));
             }
         } catch (IOException | UnsatisfiedLinkError notReachable) {
-            // The restore that follows each build still repairs the handlers.
+            // The guard around each build still repairs the handlers.
         }
-        restore();
     }
 
     /** Calls a function in a child that shares this process's memory but not its handlers, as posix_spawn does. */
-    private void callAside(Pointer function) {
+    private static void callAside(Pointer function) {
         try (Memory stack = new Memory(STACK_BYTES + 1)) {
-            int child = call("clone", function, stack.share(STACK_BYTES), CLONE_VM | CLONE_VFORK, Pointer.NULL);
+            int child = libc("clone", function, stack.share(STACK_BYTES), CLONE_VM | CLONE_VFORK, Pointer.NULL);
             if (child > 0) {
-                call("waitpid", child, Pointer.NULL, WAIT_FOR_ANY_KIND);
+                libc("waitpid", child, Pointer.NULL, WAIT_FOR_ANY_KIND);
             }
         }
     }
 
-    /** Puts the noted handlers back. */
-    void restore() {
-        for (int i = 0; i < SIGNALS.length; i++) {
-            call("sigaction", SIGNALS[i], saved.share((long) i * ACTION_BYTES), Pointer.NULL);
-        }
-    }
-
-    private int call(String function, Object... arguments) {
-        return libc == null ? -1 : libc.getFunction(function).invokeInt(arguments);
+    /** Calls a function of the C library, except on Windows. */
+    static int libc(String function, Object... arguments) {
+        return Platform.isWindows()
+                ? -1
+                : NativeLibrary.getProcess().getFunction(function).invokeInt(arguments);
     }
 }
