@@ -21,6 +21,7 @@ final class Dispatcher {
     private final int threads;
     private final DeviceSpeeds speeds = new DeviceSpeeds();
     private final Deque<SlotOrder.Run<?, ?>> tasks = new ArrayDeque<>();
+    private final Deque<SlotOrder.Run<?, ?>> background = new ArrayDeque<>();
     private final List<SplittableCall<?>> calls = new ArrayList<>();
     private final Set<Device> live = new LinkedHashSet<>();
     /** A dropped device's slots stay busy until their kernels return. */
@@ -59,6 +60,7 @@ final class Dispatcher {
 
     /** Sends every slot home, and returns the tasks that were waiting. */
     synchronized List<SlotOrder.Run<?, ?>> clear() {
+        promoteBackground();
         List<SlotOrder.Run<?, ?>> waiting = List.copyOf(tasks);
         tasks.clear();
         live.clear();
@@ -74,6 +76,16 @@ final class Dispatcher {
     synchronized void addFirst(SlotOrder.Run<?, ?> task) {
         tasks.addFirst(task);
         notifyAll();
+    }
+
+    synchronized void addBackground(SlotOrder.Run<?, ?> task) {
+        background.addLast(task);
+        notifyAll();
+    }
+
+    synchronized void promoteBackground() {
+        tasks.addAll(background);
+        background.clear();
     }
 
     synchronized void offer(SplittableCall<?> call) {
@@ -115,21 +127,22 @@ final class Dispatcher {
 
     /** Work that has begun comes first where this slot is the faster, since results are mostly wanted in order. */
     private @Nullable SlotOrder choose(Slot slot) {
+        Deque<SlotOrder.Run<?, ?>> queue = tasks.isEmpty() ? background : tasks;
         if (!shared) {
-            return tasks.poll();
+            return queue.poll();
         }
         SlotOrder help = help(slot, FASTER);
         if (help != null) {
             return help;
         }
-        SlotOrder.Run<?, ?> task = tasks.peek();
+        SlotOrder.Run<?, ?> task = queue.peek();
         if (task == null) {
             return help(slot, 0);
         }
         if (!slot.isReady(task.shape())) {
             return new SlotOrder.Prepare(task.shape());
         }
-        return isBetterLeft(task.shape(), slot.device()) ? null : tasks.poll();
+        return isBetterLeft(task.shape(), slot.device()) ? null : queue.poll();
     }
 
     private @Nullable SlotOrder help(Slot slot, double leastAdvantage) {
@@ -168,7 +181,8 @@ final class Dispatcher {
                 speed += others * share(other);
             }
         }
-        return freeSlots >= tasks.size() || (shape.equals(Shape.TILE) && (tasks.size() + running / 2) * own < speed);
+        int waiting = tasks.size() + background.size();
+        return freeSlots >= waiting || (shape.equals(Shape.TILE) && (waiting + running / 2) * own < speed);
     }
 
     /** How many more of a device's slots may start now. */

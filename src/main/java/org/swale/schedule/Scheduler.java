@@ -80,12 +80,31 @@ public final class Scheduler implements AutoCloseable {
     }
 
     /** Queues a task. Cancelling the future drops the task if it has not started. */
-    public synchronized <K extends Kernel, R> CompletableFuture<R> submit(Shape<K> shape, Task<K, R> task) {
+    public <K extends Kernel, R> CompletableFuture<R> submit(Shape<K> shape, Task<K, R> task) {
+        return queue(shape, task, false);
+    }
+
+    /** Queues a task whose result is not needed yet: other tasks overtake it until {@link #promoteBackground}. */
+    public <K extends Kernel, R> CompletableFuture<R> submitBackground(Shape<K> shape, Task<K, R> task) {
+        return queue(shape, task, true);
+    }
+
+    /** Gives the background tasks their turn in the queue, so that a busy job cannot hold them up for ever. */
+    public void promoteBackground() {
+        dispatcher.promoteBackground();
+    }
+
+    private synchronized <K extends Kernel, R> CompletableFuture<R> queue(
+            Shape<K> shape, Task<K, R> task, boolean background) {
         if (ended != null) {
             return CompletableFuture.failedFuture(ended);
         }
         SlotOrder.Run<K, R> run = new SlotOrder.Run<>(shape, task, new CompletableFuture<>());
-        dispatcher.addLast(run);
+        if (background) {
+            dispatcher.addBackground(run);
+        } else {
+            dispatcher.addLast(run);
+        }
         return run.result();
     }
 

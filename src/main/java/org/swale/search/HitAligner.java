@@ -23,7 +23,7 @@ import org.swale.scoring.Statistics;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 
-/** Turns matches into hits, by aligning each within its piece as deeply as the plan asks. */
+/** Turns matches into hits, by aligning each within its window as deeply as the plan asks. */
 final class HitAligner {
     /** Enough pairs that those of like size fill their lanes, and few enough that results flow. */
     private static final int PAIRS_A_GROUP = 16_384;
@@ -73,11 +73,11 @@ final class HitAligner {
                 bare.add(Alignment.between(match.score(), 0, 0, 0, 0, Cigar.EMPTY));
                 if (plan.depth() != Depth.SCORE) {
                     SearchQuery.Form form = found.query().forms().get(match.form());
-                    byte[] piece = match.piece() != null
+                    byte[] window = match.piece() != null
                             ? match.piece()
                             : plan.alphabets().target().encode(match.target().residues());
                     queries.add(form.codes());
-                    targets.add(form.strand() == Strand.PLUS ? piece : Alphabet.reverseComplement(piece));
+                    targets.add(form.strand() == Strand.PLUS ? window : Alphabet.reverseComplement(window));
                 }
             }
         }
@@ -109,13 +109,13 @@ final class HitAligner {
         }
     }
 
-    private Hit hit(Found found, Match match, Alignment inPiece) {
+    private Hit hit(Found found, Match match, Alignment inWindow) {
         Sequence query = found.query().sequence();
         Sequence target = match.target();
         SearchQuery.Form form = found.query().forms().get(match.form());
         int targetFrame = plan.targetFrames().get(match.frameRank());
-        int pieceLength = match.piece() == null ? target.length() : match.piece().length;
-        Alignment alignment = form.strand() == Strand.PLUS ? inPiece : inPiece.onMinusStrand(pieceLength);
+        int windowLength = match.piece() == null ? target.length() : match.piece().length;
+        Alignment alignment = form.strand() == Strand.PLUS ? inWindow : inWindow.onMinusStrand(windowLength);
         alignment = alignment.shifted(0, match.offset());
         if (form.frame() != 0 || targetFrame != 0) {
             alignment = alignment.inFrames(form.frame(), query.length(), targetFrame, target.length());

@@ -1,5 +1,7 @@
 package org.swale.search;
 
+import java.util.Optional;
+import org.swale.database.Database;
 import org.swale.scoring.Statistics;
 
 /**
@@ -9,6 +11,14 @@ import org.swale.scoring.Statistics;
  * @param settled whether that is its whole size
  */
 record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolean settled) {
+    /** The limits once so many letters of a database have been read, which at its end are all of them. */
+    static HitLimits of(SearchPlan plan, SearchQuery query, Database database, long lettersRead, boolean atEnd) {
+        long stated = plan.options().databaseSize;
+        Optional<Database.Size> size = database.size();
+        long letters = stated > 0 ? stated : size.isPresent() ? size.get().residues() : lettersRead;
+        return new HitLimits(plan, query.sequence().length(), letters, atEnd || stated > 0 || size.isPresent());
+    }
+
     /** Whether E-values can rule out a hit. */
     boolean testsEvalue() {
         return plan.statistics() != null && SearchPlan.limitsEvalue(plan.options());

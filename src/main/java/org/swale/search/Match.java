@@ -9,8 +9,8 @@ import org.swale.support.Internal;
  *
  * @param form the index of the query's form
  * @param frameRank the rank of the target's frame
- * @param offset the residues before the piece
- * @param piece the piece's codes if it is not the whole target
+ * @param offset the residues before the window
+ * @param piece the window's codes, if it is not the whole target
  */
 @Internal
 public record Match(

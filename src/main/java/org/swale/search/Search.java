@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.database.Database;
 import org.swale.io.SequenceReader;
@@ -66,19 +67,59 @@ public final class Search {
 
     /** The first half of a pass, for a caller that merges parts of a database: each query's matches, best first. */
     public List<List<Match>> scan(List<Sequence> batch) {
-        return new DatabaseScan(engine, plan, database, queries(batch), cells -> {}).run();
+        return search(queries(batch), null).stream().map(TopHits::matches).toList();
     }
 
     /** The second half: it turns the matches that are left into hits. The database's size must be known. */
     public void align(List<Sequence> batch, List<List<Match>> matches, BiConsumer<Sequence, List<Hit>> sink) {
-        List<SearchQuery> queries = queries(batch);
-        align(queries, new DatabaseScan(engine, plan, database, queries, cells -> {}), matches, sink);
+        List<HitAligner.Found> found = new ArrayList<>();
+        for (SearchQuery query : queries(batch)) {
+            found.add(new HitAligner.Found(
+                    query, HitLimits.of(plan, query, database, 0, true), matches.get(query.index())));
+        }
+        new HitAligner(engine, plan).align(found, sink);
+    }
+
+    /** The stages of a search, in order. Without a sink it stops before the hits are aligned. */
+    private List<TopHits> search(List<SearchQuery> queries, @Nullable BiConsumer<Sequence, List<Hit>> sink) {
+        List<TopHits> tops = new ArrayList<>();
+        for (SearchQuery query : queries) {
+            tops.add(new TopHits(query, HitLimits.of(plan, query, database, 0, false)));
+        }
+        try (DatabaseScan scan = new DatabaseScan(engine, plan, database, queries, this::advance)) {
+            while (scan.hasNext()) {
+                // 1. Bound: a cheap upper bound on the score of every window in a stretch of the database.
+                Wave wave = scan.next();
+                for (SearchQuery query : queries) {
+                    tops.get(query.index())
+                            .limit(HitLimits.of(plan, query, database, scan.lettersRead(), !scan.hasNext()));
+                }
+                for (CandidateRounds rounds = new CandidateRounds(wave, tops, plan); rounds.hasNext(); ) {
+                    // 2. Rescore: the exact score of each window whose bound reaches its query's cut-off.
+                    List<List<Candidate>> candidates = rounds.next();
+                    scan.rescore(candidates);
+                    for (int query = 0; query < tops.size(); query++) {
+                        tops.get(query).offer(candidates.get(query));
+                    }
+                }
+            }
+        }
+        if (sink != null) {
+            // 3. Align the best matches, and 4. judge them: each hit gets its E-value.
+            List<HitAligner.Found> found = new ArrayList<>();
+            for (SearchQuery query : queries) {
+                TopHits top = tops.get(query.index());
+                found.add(new HitAligner.Found(query, top.limits(), top.matches()));
+            }
+            new HitAligner(engine, plan).align(found, sink);
+        }
+        return tops;
     }
 
     private List<SearchQuery> queries(List<Sequence> batch) {
         List<SearchQuery> queries = new ArrayList<>();
         for (Sequence sequence : batch) {
-            queries.add(SearchQuery.of(sequence, plan));
+            queries.add(SearchQuery.of(queries.size(), sequence, plan));
         }
         return queries;
     }
@@ -100,22 +141,8 @@ public final class Search {
     }
 
     private void pass(List<Sequence> batch, long allLetters, BiConsumer<Sequence, List<Hit>> sink) {
-        List<SearchQuery> queries = queries(batch);
         total = (long) plan.cells(allLetters, database.estimatedResidues());
-        DatabaseScan scan = new DatabaseScan(engine, plan, database, queries, this::advance);
-        align(queries, scan, scan.run(), sink);
-    }
-
-    private void align(
-            List<SearchQuery> queries,
-            DatabaseScan scan,
-            List<List<Match>> matches,
-            BiConsumer<Sequence, List<Hit>> sink) {
-        List<HitAligner.Found> found = new ArrayList<>();
-        for (int i = 0; i < queries.size(); i++) {
-            found.add(new HitAligner.Found(queries.get(i), scan.limits(queries.get(i), true), matches.get(i)));
-        }
-        new HitAligner(engine, plan).align(found, sink);
+        search(queries(batch), sink);
     }
 
     private void advance(long cells) {

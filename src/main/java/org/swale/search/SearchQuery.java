@@ -13,9 +13,11 @@ import org.swale.sequence.Sequence;
 /**
  * A query in each form that is scored: one for a protein, one for each strand of DNA, or one for each frame.
  *
+ * @param index the query's place in its batch
  * @param forms in order of preference among equal scores
+ * @param span the most target residues that one of its alignments with a positive score can cover
  */
-record SearchQuery(Sequence sequence, List<Form> forms) {
+record SearchQuery(int index, Sequence sequence, List<Form> forms, long span) {
     /**
      * One way to read a query.
      *
@@ -24,7 +26,7 @@ record SearchQuery(Sequence sequence, List<Form> forms) {
      */
     record Form(int frame, Strand strand, byte[] codes, QueryProfile profile) {}
 
-    static SearchQuery of(Sequence sequence, SearchPlan plan) {
+    static SearchQuery of(int index, Sequence sequence, SearchPlan plan) {
         byte[] letters = plan.alphabets().query().encode(sequence.residues());
         Matrix matrix = plan.scoring().substitutions();
         GeneticCode code = plan.queryCode();
@@ -37,10 +39,10 @@ record SearchQuery(Sequence sequence, List<Form> forms) {
                 forms.add(new Form(frame, strand, codes, plan.profile() == null ? profile : plan.profile()));
             }
         }
-        return new SearchQuery(sequence, forms);
+        return new SearchQuery(index, sequence, forms, span(forms, plan.scoring()));
     }
 
-    /** Turning the query round saves turning every target round. */
+    /** The profile of the query's reverse complement, which saves reverse-complementing every target. */
     private static QueryProfile mirrored(byte[] codes, Matrix matrix) {
         int size = Alphabet.DNA.size();
         byte[] complement = new byte[size];
@@ -69,10 +71,10 @@ record SearchQuery(Sequence sequence, List<Form> forms) {
     }
 
     /**
-     * The most target residues that an alignment with a positive score can span. It pairs at most one with each query
-     * residue, and what those earn at best must pay for every deleted one. With free extension there is no limit.
+     * An alignment pairs at most one target residue with each query residue, and what those pairs earn at best must pay
+     * for every deleted residue. With free gap extension the span has no limit.
      */
-    long span(Scoring scoring) {
+    private static long span(List<Form> forms, Scoring scoring) {
         if (scoring.gapExtend() == 0) {
             return Integer.MAX_VALUE;
         }

@@ -13,10 +13,10 @@ import org.swale.sequence.Sequence;
 import org.swale.sequence.SequenceBlock;
 
 /**
- * A chunk of the database as the stretches that a scan scores: its targets or their frames, with long ones cut into
- * windows so that one chromosome fills every lane.
+ * A chunk of the database as the windows that a scan scores. A window is a whole target, one frame of a translated
+ * target, or a stretch of either: long ones are cut up so that one chromosome fills every vector lane.
  *
- * <p>Windows overlap by the longest {@linkplain Query#span span} of an alignment, so one of them holds each alignment
+ * <p>Windows overlap by the longest {@linkplain SearchQuery#span span} of an alignment, so one of them holds each alignment
  * whole, together with every equal path to the same end. Of the windows with the best score, the first therefore has
  * the target's own best alignment, tie rules included. On the minus strand it is the last.
  */
@@ -34,7 +34,7 @@ final class TargetWindows {
     private final int frames;
     private final SequenceBlock block;
 
-    /** For each piece, its target times the number of frames plus its frame's rank; null if pieces are targets. */
+    /** For each window, its target times the number of frames plus its frame's rank; null if windows are targets. */
     private final int @Nullable [] sources;
 
     private final int @Nullable [] offsets;
@@ -43,26 +43,25 @@ final class TargetWindows {
     /**
      * Cuts a chunk up.
      *
-     * @param span asked only if there is a long target
-     * @param lanes how many pieces the devices take at once
+     * @param whole the chunk's {@link #residues}
+     * @param span the longest span of the queries' alignments; asked only if there is a long target
+     * @param lanes how many windows the devices take at once
      */
-    TargetWindows(Chunk chunk, SearchPlan plan, LongSupplier span, int lanes) {
+    TargetWindows(Chunk chunk, SequenceBlock whole, LongSupplier span, int lanes) {
         this.chunk = chunk;
-        frames = plan.targetFrames().size();
-        GeneticCode code = plan.targetCode();
-        SequenceBlock whole = code == null ? chunk.block() : translated(chunk.block(), code, plan.targetFrames());
+        frames = Math.max(1, whole.count() / Math.max(1, chunk.block().count()));
         int longest = whole.count() == 0
                 ? 0
                 : Arrays.stream(whole.lengths(), 0, frames).max().orElse(0);
         long overlap = longest <= NEVER_CUT ? Integer.MAX_VALUE : span.getAsLong();
-        long window = Math.max(
+        long width = Math.max(
                 Math.max(MIN_WINDOW, SHORTEST_WINDOW * overlap),
                 Math.min(LONGEST_WINDOW * overlap, whole.residues() / lanes + overlap));
-        if (ScanTasks.isLonely((int) Math.min(window, longest), whole.residues())) {
+        if (ScanTasks.needsLongPairRoute((int) Math.min(width, longest), whole.residues())) {
             // So few windows would fill no vector, and a long pair needs no overlap.
-            window = Integer.MAX_VALUE;
+            width = Integer.MAX_VALUE;
         }
-        if (code == null && longest <= window) {
+        if (frames == 1 && longest <= width) {
             block = whole;
             sources = null;
             offsets = null;
@@ -70,18 +69,18 @@ final class TargetWindows {
         }
         int count = 0;
         for (int length : whole.lengths()) {
-            count += windows(length, window, overlap);
+            count += windows(length, width, overlap);
         }
         int[] starts = new int[count];
         int[] lengths = new int[count];
         int[] sourceOf = new int[count];
-        for (int source = 0, piece = 0; source < whole.count(); source++) {
+        for (int source = 0, window = 0; source < whole.count(); source++) {
             int length = whole.length(source);
-            for (int i = 0; i < windows(length, window, overlap); i++, piece++) {
-                int offset = (int) (i * (window - overlap));
-                starts[piece] = whole.starts()[source] + offset;
-                lengths[piece] = (int) Math.min(window, length - offset);
-                sourceOf[piece] = source;
+            for (int i = 0; i < windows(length, width, overlap); i++, window++) {
+                int offset = (int) (i * (width - overlap));
+                starts[window] = whole.starts()[source] + offset;
+                lengths[window] = (int) Math.min(width, length - offset);
+                sourceOf[window] = source;
             }
         }
         SequenceBlock unsorted = new SequenceBlock(whole.codes(), starts, lengths);
@@ -89,14 +88,26 @@ final class TargetWindows {
         block = unsorted.select(order);
         sources = new int[count];
         offsets = new int[count];
-        for (int piece = 0; piece < count; piece++) {
-            sources[piece] = sourceOf[order[piece]];
-            offsets[piece] = starts[order[piece]] - whole.starts()[sources[piece]];
+        for (int window = 0; window < count; window++) {
+            sources[window] = sourceOf[order[window]];
+            offsets[window] = starts[order[window]] - whole.starts()[sources[window]];
         }
     }
 
-    private static int windows(int length, long window, long overlap) {
-        return length <= window ? 1 : (int) ((length - overlap - 1) / (window - overlap) + 1);
+    private static int windows(int length, long width, long overlap) {
+        return length <= width ? 1 : (int) ((length - overlap - 1) / (width - overlap) + 1);
+    }
+
+    /** The codes that are scored for a chunk: each of its targets, or each target's frames in turn. */
+    static SequenceBlock residues(Chunk chunk, SearchPlan plan) {
+        GeneticCode code = plan.targetCode();
+        return code == null ? chunk.block() : translated(chunk.block(), code, plan.targetFrames());
+    }
+
+    /** Whether so much of a block is in long targets that the length of their windows matters to the speed. */
+    static boolean hasLongTargets(SequenceBlock whole) {
+        return whole.count() > 0
+                && (whole.length(0) > ScanTasks.LONG_WINDOW || whole.residues() / whole.count() > NEVER_CUT);
     }
 
     private static SequenceBlock translated(SequenceBlock dna, GeneticCode code, List<Integer> frames) {
@@ -110,41 +121,41 @@ final class TargetWindows {
         return SequenceBlock.of(proteins);
     }
 
-    /** The pieces, longest first. */
+    /** The windows, longest first. */
     SequenceBlock block() {
         return block;
     }
 
-    /** Whether a piece is less or other than its whole target. */
-    boolean isPartial(int piece) {
-        return frames > 1 || block.length(piece) < targetLength(piece);
+    /** Whether a window is less or other than its whole target. */
+    boolean isPartial(int window) {
+        return frames > 1 || block.length(window) < targetLength(window);
     }
 
-    long ordinal(int piece) {
-        return chunk.ordinal(target(piece));
+    long ordinal(int window) {
+        return chunk.ordinal(target(window));
     }
 
-    /** The letters in a piece's whole target. */
-    int targetLength(int piece) {
-        return chunk.block().length(target(piece));
+    /** The letters in a window's whole target. */
+    int targetLength(int window) {
+        return chunk.block().length(target(window));
     }
 
-    /** The rank of a piece's frame among the plan's. */
-    int frameRank(int piece) {
-        return sources == null ? 0 : sources[piece] % frames;
+    /** The rank of a window's frame among the plan's. */
+    int frameRank(int window) {
+        return sources == null ? 0 : sources[window] % frames;
     }
 
-    /** The residues of a piece's target or frame that come before it. */
-    int offset(int piece) {
-        return offsets == null ? 0 : offsets[piece];
+    /** The residues of a window's target or frame that come before it. */
+    int offset(int window) {
+        return offsets == null ? 0 : offsets[window];
     }
 
-    /** A piece's target, shared by all the hits on it. */
-    Sequence record(int piece) {
-        return records.computeIfAbsent(target(piece), chunk::record);
+    /** A window's target, shared by all the hits on it. */
+    Sequence record(int window) {
+        return records.computeIfAbsent(target(window), chunk::record);
     }
 
-    private int target(int piece) {
-        return sources == null ? piece : sources[piece] / frames;
+    private int target(int window) {
+        return sources == null ? window : sources[window] / frames;
     }
 }

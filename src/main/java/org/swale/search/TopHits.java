@@ -1,10 +1,10 @@
 package org.swale.search;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Strand;
 import org.swale.device.shape.scan.ScanKernel;
@@ -16,159 +16,136 @@ import org.swale.device.shape.scan.ScanKernel;
  * that a lower score on a shorter target passes. E-values grow in proportion to the size, so a target is then dropped
  * only if every leader also has a lower E-value.
  */
-final class TopHits {
+final class TopHits implements Wave.Filter {
     /** Room for rounding, since E-values are compared at one size and tested at another. */
     private static final double SAFETY = 1.000001;
 
+    private static final Comparator<Match> BEST_FIRST = (one, other) -> one.score() != other.score()
+            ? Integer.compare(other.score(), one.score())
+            : Long.compare(one.ordinal(), other.ordinal());
+
     private final SearchQuery query;
-    private final HitLimits limits;
-    private final int lowestScore;
-    private final Map<Long, Entry> entries = new HashMap<>();
-    private List<Entry> ranked = List.of();
-    private @Nullable Entry last;
+    private final int top;
+    private final Map<Long, Match> byTarget = new HashMap<>();
+    private HitLimits limits;
+    private int lowestScore = -1;
+    private List<Match> ranked = List.of();
+
+    /** The last of the {@code top} leaders, once there are that many. */
+    private @Nullable Match last;
+
     private double worstEvalue;
 
-    /** Goes on from earlier matches, which it does not change. */
-    TopHits(SearchQuery query, HitLimits limits, List<Match> earlier) {
+    TopHits(SearchQuery query, HitLimits limits) {
         this.query = query;
         this.limits = limits;
-        lowestScore = limits.lowestScore();
-        for (Match match : earlier) {
-            if (limits.passes(match.score(), match.target().length())) {
-                entries.put(match.ordinal(), new Entry(match));
-            }
+        top = limits.plan().top();
+    }
+
+    /** Applies limits that know more of the database's size. */
+    void limit(HitLimits tighter) {
+        if (tighter.databaseLetters() != limits.databaseLetters() || tighter.settled() != limits.settled()) {
+            limits = tighter;
+            lowestScore = -1;
+            byTarget.values()
+                    .removeIf(match ->
+                            !tighter.passes(match.score(), match.target().length()));
+            settle();
         }
-        settle();
     }
 
     /** No lower score can be kept. */
     int floor() {
-        return last == null || limits.isProvisional() ? lowestScore : last.score;
+        if (last != null && !limits.isProvisional()) {
+            return last.score();
+        }
+        lowestScore = lowestScore < 0 ? limits.lowestScore() : lowestScore;
+        return lowestScore;
     }
 
-    /** Whether a piece with this score, or with any less, could change the result. */
-    boolean wants(int score, TargetWindows pieces, int piece) {
-        long ordinal = pieces.ordinal(piece);
-        Entry known = entries.get(ordinal);
+    /** Whether a window with this score, or with any less, could change the result. */
+    @Override
+    public boolean wants(int score, TargetWindows windows, int window) {
         if (score == ScanKernel.OVERFLOW) {
             return true;
         }
-        int length = pieces.targetLength(piece);
-        return (known == null || score >= known.score)
+        long ordinal = windows.ordinal(window);
+        Match known = byTarget.get(ordinal);
+        int length = windows.targetLength(window);
+        return (known == null || score >= known.score())
                 && !isOutranked(score, ordinal, length)
                 && limits.passes(score, length);
     }
 
     private boolean isOutranked(int score, long ordinal, int length) {
         return last != null
-                && (score < last.score || (score == last.score && ordinal > last.ordinal))
+                && (score < last.score() || (score == last.score() && ordinal > last.ordinal()))
                 && (!limits.isProvisional() || limits.evalue(score, length) >= worstEvalue * SAFETY);
     }
 
-    /** Takes an exact score. */
-    void offer(int score, int form, TargetWindows pieces, int piece) {
-        if (wants(score, pieces, piece)) {
-            Entry offered = new Entry(score, form, pieces, piece);
-            Entry known = entries.get(offered.ordinal);
-            if (known == null || isBetterPiece(offered, known)) {
-                entries.put(offered.ordinal, offered);
+    /** Takes candidates with exact scores. The best go first, so that few are copied only to be dropped. */
+    void offer(List<Candidate> candidates) {
+        candidates.sort(null);
+        long added = 0;
+        for (Candidate candidate : candidates) {
+            if (wants(candidate.score, candidate.windows, candidate.window)) {
+                Match known = byTarget.get(candidate.ordinal());
+                if (known == null || isBetterWindow(candidate, known)) {
+                    byTarget.put(candidate.ordinal(), candidate.toMatch());
+                }
+                if (known == null && ++added % top == 0) {
+                    settle();
+                }
             }
-            if (entries.size() > 2L * Math.max(limits.plan().options().top, ranked.size()) + 64) {
-                settle();
-            }
+        }
+        if (!candidates.isEmpty()) {
+            settle();
         }
     }
 
-    private boolean isBetterPiece(Entry offered, Entry known) {
-        if (offered.score != known.score) {
-            return offered.score > known.score;
+    /** The tie rules among the windows of one target. */
+    private boolean isBetterWindow(Candidate offered, Match known) {
+        if (offered.score != known.score()) {
+            return offered.score > known.score();
         }
-        if (offered.form != known.form) {
-            return offered.form < known.form;
+        if (offered.form != known.form()) {
+            return offered.form < known.form();
         }
-        if (offered.frameRank != known.frameRank) {
-            return offered.frameRank < known.frameRank;
+        int frameRank = offered.windows.frameRank(offered.window);
+        if (frameRank != known.frameRank()) {
+            return frameRank < known.frameRank();
         }
-        return (offered.offset < known.offset)
+        return (offered.windows.offset(offered.window) < known.offset())
                 == (query.forms().get(offered.form).strand() == Strand.PLUS);
     }
 
     /** Raises the cut-off to what has been offered, and drops what falls below it. */
-    void settle() {
-        List<Entry> sorted = new ArrayList<>(entries.values());
-        sorted.sort(null);
-        int top = limits.plan().options().top;
-        if (sorted.size() >= top) {
-            last = sorted.get(top - 1);
-            worstEvalue = 0;
-            for (int rank = 0; rank < top && limits.isProvisional(); rank++) {
-                worstEvalue = Math.max(worstEvalue, limits.evalue(sorted.get(rank).score, sorted.get(rank).length));
-            }
+    private void settle() {
+        List<Match> sorted = new ArrayList<>(byTarget.values());
+        sorted.sort(BEST_FIRST);
+        last = sorted.size() >= top ? sorted.get(top - 1) : null;
+        worstEvalue = 0;
+        for (int rank = 0; last != null && rank < top && limits.isProvisional(); rank++) {
+            Match leader = sorted.get(rank);
+            worstEvalue = Math.max(
+                    worstEvalue, limits.evalue(leader.score(), leader.target().length()));
         }
         ranked = new ArrayList<>();
-        for (Entry entry : sorted) {
-            if (isOutranked(entry.score, entry.ordinal, entry.length)) {
-                entries.remove(entry.ordinal);
+        for (Match match : sorted) {
+            if (isOutranked(match.score(), match.ordinal(), match.target().length())) {
+                byTarget.remove(match.ordinal());
             } else {
-                ranked.add(entry);
+                ranked.add(match);
             }
         }
     }
 
-    /** The targets that are kept, in order. They hold on to no chunk. */
+    HitLimits limits() {
+        return limits;
+    }
+
+    /** The targets that are kept, in order. */
     List<Match> matches() {
-        settle();
-        List<Match> matches = new ArrayList<>(ranked.size());
-        for (Entry entry : ranked) {
-            matches.add(entry.match());
-        }
-        return matches;
-    }
-
-    /** A match whose target is copied out of its chunk only if it stays. */
-    private static final class Entry implements Comparable<Entry> {
-        final int score;
-        final long ordinal;
-        final int length;
-        final int form;
-        final int frameRank;
-        final int offset;
-        private @Nullable Match match;
-        private @Nullable TargetWindows pieces;
-        private int piece;
-
-        Entry(Match match) {
-            score = match.score();
-            ordinal = match.ordinal();
-            length = match.target().length();
-            form = match.form();
-            frameRank = match.frameRank();
-            offset = match.offset();
-            this.match = match;
-        }
-
-        Entry(int score, int form, TargetWindows pieces, int piece) {
-            this.score = score;
-            ordinal = pieces.ordinal(piece);
-            length = pieces.targetLength(piece);
-            this.form = form;
-            frameRank = pieces.frameRank(piece);
-            offset = pieces.offset(piece);
-            this.pieces = pieces;
-            this.piece = piece;
-        }
-
-        Match match() {
-            if (pieces == null) {
-                return Objects.requireNonNull(match);
-            }
-            byte[] codes = pieces.isPartial(piece) ? pieces.block().get(piece) : null;
-            return new Match(score, ordinal, pieces.record(piece), form, frameRank, offset, codes);
-        }
-
-        @Override
-        public int compareTo(Entry other) {
-            return score != other.score ? Integer.compare(other.score, score) : Long.compare(ordinal, other.ordinal);
-        }
+        return ranked;
     }
 }

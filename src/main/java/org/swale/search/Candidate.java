@@ -1,0 +1,45 @@
+package org.swale.search;
+
+/** One form of a query against one window, which may turn out to be a hit. Rescoring turns its bound into a score. */
+final class Candidate implements Comparable<Candidate> {
+    final int form;
+    final TargetWindows windows;
+    final int window;
+
+    /** The score, or until it is {@link #exact} an upper bound on it, which may be {@code ScanKernel.OVERFLOW}. */
+    int score;
+
+    boolean exact;
+
+    Candidate(int form, TargetWindows windows, int window, int score, boolean exact) {
+        this.form = form;
+        this.windows = windows;
+        this.window = window;
+        this.score = score;
+        this.exact = exact;
+    }
+
+    /** The target's place in the database. */
+    long ordinal() {
+        return windows.ordinal(window);
+    }
+
+    /** The same as a match, which has its own copy of the target and so does not hold on to the chunk. */
+    Match toMatch() {
+        byte[] codes = windows.isPartial(window) ? windows.block().get(window) : null;
+        return new Match(
+                score,
+                ordinal(),
+                windows.record(window),
+                form,
+                windows.frameRank(window),
+                windows.offset(window),
+                codes);
+    }
+
+    /** By falling score, then in database order. */
+    @Override
+    public int compareTo(Candidate other) {
+        return score != other.score ? Integer.compare(other.score, score) : Long.compare(ordinal(), other.ordinal());
+    }
+}

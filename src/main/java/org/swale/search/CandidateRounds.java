@@ -1,0 +1,79 @@
+package org.swale.search;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.swale.device.shape.scan.ScanKernel;
+
+/**
+ * Picks from a wave, for each query, the windows whose bounds could make them hits. The first round takes the likeliest.
+ * Their scores raise the query's cut-off, which spares most of the others in the second round.
+ */
+final class CandidateRounds {
+    /** The first round takes this many candidates for each hit wanted, which usually leaves none for the second. */
+    private static final int FIRST_ROUND = 4;
+
+    private final Wave wave;
+    private final List<TopHits> tops;
+    private final SearchPlan plan;
+
+    /** For each query, the lowest value that the first round looked at. */
+    private final int[] thresholds;
+
+    /** For each query, the windows at or above its threshold that the first round left for the second. */
+    private final List<List<Candidate>> postponed = new ArrayList<>();
+
+    private int round;
+
+    CandidateRounds(Wave wave, List<TopHits> tops, SearchPlan plan) {
+        this.wave = wave;
+        this.tops = tops;
+        this.plan = plan;
+        thresholds = new int[tops.size()];
+    }
+
+    boolean hasNext() {
+        return round < 2;
+    }
+
+    /** Each query's candidates in the next round. */
+    List<List<Candidate>> next() {
+        List<List<Candidate>> candidates = new ArrayList<>();
+        for (int query = 0; query < tops.size(); query++) {
+            candidates.add(round == 0 ? likeliest(query) : remaining(query));
+        }
+        round++;
+        return candidates;
+    }
+
+    /** Of a target's many windows and frames, only those near its highest bound are likely to hold its best score. */
+    private List<Candidate> likeliest(int query) {
+        TopHits top = tops.get(query);
+        thresholds[query] = wave.threshold(query, (long) FIRST_ROUND * plan.top(), top.floor());
+        List<Candidate> candidates = wave.candidates(query, thresholds[query], ScanKernel.OVERFLOW, top);
+        Map<Long, Integer> highest = new HashMap<>();
+        for (Candidate candidate : candidates) {
+            highest.put(candidate.ordinal(), Math.max(candidate.score, highest.getOrDefault(candidate.ordinal(), 0)));
+        }
+        List<Candidate> near = new ArrayList<>();
+        List<Candidate> far = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            long below = highest.getOrDefault(candidate.ordinal(), 0) - (long) candidate.score;
+            (below <= plan.scoring().gapCost(1) ? near : far).add(candidate);
+        }
+        postponed.add(far);
+        return near;
+    }
+
+    private List<Candidate> remaining(int query) {
+        TopHits top = tops.get(query);
+        List<Candidate> candidates = wave.candidates(query, top.floor(), thresholds[query] - 1, top);
+        for (Candidate candidate : postponed.set(query, List.of())) {
+            if (top.wants(candidate.score, candidate.windows, candidate.window)) {
+                candidates.add(candidate);
+            }
+        }
+        return candidates;
+    }
+}
