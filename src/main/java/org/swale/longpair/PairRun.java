@@ -29,8 +29,8 @@ import org.swale.longpair.matrix.SavedBlocks;
 import org.swale.longpair.matrix.TileGrid;
 import org.swale.longpair.matrix.TileSizes;
 import org.swale.longpair.sweep.Sweep;
-import org.swale.longpair.sweep.SweepFront;
 import org.swale.longpair.sweep.SweepRunner;
+import org.swale.longpair.sweep.SweepState;
 import org.swale.longpair.trace.SpeculativeTrace;
 import org.swale.longpair.trace.WatermanEggert;
 import org.swale.schedule.Engine;
@@ -42,14 +42,14 @@ import org.swale.support.Progress;
 /** The stages for one pair: a bound from a guessed path, the sweep for the best end, and the path back from there. */
 final class PairRun {
     private static final long DEFAULT_MEMORY = 512L << 20;
-    /** The saved rows, and columns, of a square matrix. The path then costs a few percent of the cells. */
+    /** The most rows, and columns, that a square matrix saves. Tracing then recomputes a few percent of its cells. */
     private static final long MOST_LINES = 64;
 
     private static final long WIDE_BAND_TILES = 32;
 
     private final Engine engine;
     private final TileSizes sizes;
-    private final Map<Strand, PairMatrix> problems = new EnumMap<>(Strand.class);
+    private final Map<Strand, PairMatrix> matrices = new EnumMap<>(Strand.class);
 
     private final long memory;
     private int bound;
@@ -62,7 +62,7 @@ final class PairRun {
         this.sizes = sizes;
         for (Strand strand : strands.list()) {
             byte[] codes = strand == Strand.PLUS ? target : Alphabet.reverseComplement(target);
-            problems.put(strand, new PairMatrix(query, codes, scoring, ends, BarredPairs.NONE));
+            matrices.put(strand, new PairMatrix(query, codes, scoring, ends, BarredPairs.NONE));
         }
 
         memory = Math.min(engine.memory(DEFAULT_MEMORY), Runtime.getRuntime().maxMemory() / 2);
@@ -74,27 +74,27 @@ final class PairRun {
     }
 
     long cells() {
-        return problems.size() * problems.values().iterator().next().cells();
+        return matrices.size() * matrices.values().iterator().next().cells();
     }
 
     long prunedCells() {
         return prunedCells;
     }
 
-    /** Raises the bound from chains of exact matches, unless the matrix is too thin to gain from one. */
+    /** Raises the bound from chains of exact matches, unless a sequence is too short for a bound to pay. */
     void seed() {
-        PairMatrix any = problems.values().iterator().next();
+        PairMatrix any = matrices.values().iterator().next();
         if (sizes.gainsFromBound(any.rows(), any.columns())) {
             engine.listener().progress(new Progress("seeding", 0, 0, 0));
             FutureTask<List<List<Anchor>>> chains = new FutureTask<>(
-                    () -> problems.values().stream().map(Seeds::chain).toList());
+                    () -> matrices.values().stream().map(Seeds::chain).toList());
             if (engine.threads() > 1) {
                 SpeculativeTrace.daemon(chains).start();
                 tilesPerCall(); // starts the devices meanwhile
             }
             chains.run();
             Iterator<List<Anchor>> each = Scheduler.await(chains).iterator();
-            problems.keySet().forEach(strand -> follow(strand, each.next()));
+            matrices.keySet().forEach(strand -> follow(strand, each.next()));
         }
     }
 
@@ -104,9 +104,9 @@ final class PairRun {
 
     /** Raises the bound to the best score near a chain of anchors. */
     void follow(Strand strand, List<Anchor> chain) {
-        PairMatrix problem = problems.get(strand);
-        if (problem != null) {
-            bound = Math.max(bound, BandedLowerBound.bound(problem, chain, scheduler(), sizes));
+        PairMatrix matrix = matrices.get(strand);
+        if (matrix != null) {
+            bound = Math.max(bound, BandedLowerBound.bound(matrix, chain, scheduler(), sizes));
         }
     }
 
@@ -114,42 +114,42 @@ final class PairRun {
     Alignment best(Depth depth, boolean prune, CheckpointSink saves) {
         boolean traced = depth.compareTo(Depth.START) >= 0;
         Alignment best = null;
-        for (Map.Entry<Strand, PairMatrix> entry : problems.entrySet()) {
+        for (Map.Entry<Strand, PairMatrix> entry : matrices.entrySet()) {
             Strand strand = entry.getKey();
-            PairMatrix problem = entry.getValue();
-            Cell end = problem.bestOnEdges();
-            SavedBlocks blocks = new SavedBlocks(problem.whole(), TileGrid.UNCUT, 0);
-            if (problem.cells() > 0) {
+            PairMatrix matrix = entry.getValue();
+            Cell end = matrix.bestOnEdges();
+            SavedBlocks blocks = new SavedBlocks(matrix.whole(), TileGrid.UNCUT, 0);
+            if (matrix.cells() > 0) {
                 // Where a path may end anywhere, the empty one wins every tie at 0.
-                int least = end.score() + (problem.ends().end() == Ends.Free.ANYWHERE ? 1 : 0);
+                int least = end.score() + (matrix.ends().end() == Ends.Free.ANYWHERE ? 1 : 0);
                 Sweep.Purpose purpose = prune ? Sweep.Purpose.BEST_END : Sweep.Purpose.EVERY_CELL;
-                blocks = sweep(strand, problem, purpose, least, traced ? savedBytes(problem) : 0, saves);
+                blocks = sweep(strand, matrix, purpose, least, traced ? savedBytes(matrix) : 0, saves);
                 end = blocks.best(end);
             }
             if (end.score() >= bound) {
                 Alignment found = traced
-                        ? new SpeculativeTrace(problem, blocks, scheduler(), sizes, memory / 4)
+                        ? new SpeculativeTrace(matrix, blocks, scheduler(), sizes, memory / 4)
                                 .from(end, engine.listener())
                         : Alignment.between(end.score(), 0, end.row(), 0, end.column(), Cigar.EMPTY);
-                best = on(strand, found, problem);
+                best = on(strand, found, matrix);
                 bound = end.score() + 1;
             }
         }
         return Objects.requireNonNull(best, "a bound is the score of a real path");
     }
 
-    /** Up to some local alignments, best first; the empty one if nothing scores. */
+    /** At most {@code count} local alignments, best first; the empty one if nothing scores. */
     List<Alignment> several(int count, CheckpointSink saves) {
         Map<Strand, WatermanEggert> strands = new EnumMap<>(Strand.class);
-        problems.forEach((strand, problem) -> {
-            if (problem.cells() > 0) {
-                long bytes = savedBytes(problem) / problems.size();
-                SavedBlocks blocks = sweep(strand, problem, Sweep.Purpose.EACH_BLOCK, 1, bytes, saves);
-                strands.put(strand, new WatermanEggert(problem, blocks, scheduler(), engine.listener()));
+        matrices.forEach((strand, matrix) -> {
+            if (matrix.cells() > 0) {
+                long bytes = savedBytes(matrix) / matrices.size();
+                SavedBlocks blocks = sweep(strand, matrix, Sweep.Purpose.EACH_BLOCK, 1, bytes, saves);
+                strands.put(strand, new WatermanEggert(matrix, blocks, scheduler(), engine.listener()));
             }
         });
         List<Alignment> found = new ArrayList<>();
-        PairMatrix any = problems.values().iterator().next();
+        PairMatrix any = matrices.values().iterator().next();
         while (found.size() < count) {
             Map.Entry<Strand, WatermanEggert> best = null;
             for (Map.Entry<Strand, WatermanEggert> entry : strands.entrySet()) {
@@ -163,41 +163,40 @@ final class PairRun {
             }
             found.add(on(best.getKey(), best.getValue().take(sizes, memory / 4), any));
         }
-        return found.isEmpty() ? List.of(on(problems.keySet().iterator().next(), Alignment.EMPTY, any)) : found;
+        return found.isEmpty() ? List.of(on(matrices.keySet().iterator().next(), Alignment.EMPTY, any)) : found;
     }
 
-    private static Alignment on(Strand strand, Alignment alignment, PairMatrix problem) {
-        return strand == Strand.PLUS ? alignment : alignment.onMinusStrand(problem.columns());
+    private static Alignment on(Strand strand, Alignment alignment, PairMatrix matrix) {
+        return strand == Strand.PLUS ? alignment : alignment.onMinusStrand(matrix.columns());
     }
 
     /** The memory for the borders of the first sweep; the rest is for the blocks that are computed again. */
-    private long savedBytes(PairMatrix problem) {
-        long line = PackedBorder.bytesPerCell(problem.scoring()) * ((long) problem.rows() + problem.columns());
+    private long savedBytes(PairMatrix matrix) {
+        long line = PackedBorder.bytesPerCell(matrix.scoring()) * ((long) matrix.rows() + matrix.columns());
         return Math.max(1, Math.min(memory / 4 * 3, MOST_LINES * line));
     }
 
     private SavedBlocks sweep(
-            Strand strand, PairMatrix problem, Sweep.Purpose purpose, int least, long bytes, CheckpointSink saves) {
-        CheckpointSink.Saved saved = saves.resume(strand, problem);
-        SweepFront front;
+            Strand strand, PairMatrix matrix, Sweep.Purpose purpose, int least, long bytes, CheckpointSink saves) {
+        CheckpointSink.Saved saved = saves.resume(strand, matrix);
+        SweepState state;
         if (saved != null) {
-            front = saved.front();
+            state = saved.state();
             bound = Math.max(bound, saved.bound());
         } else {
-            Region whole = problem.whole();
+            Region whole = matrix.whole();
 
             int perCall = tilesPerCall();
-            // Larger tiles halve the cost of borders and calls, but are too coarse for a narrow band, or a GPU's short
-            // launches.
+            // Larger tiles halve the cost of borders and calls on a CPU, but prune a narrow band too coarsely.
             long band = (long) Math.min(whole.rows(), whole.columns())
                     - Math.max(0, bound)
-                            / Math.max(1, problem.scoring().substitutions().max());
+                            / Math.max(1, matrix.scoring().substitutions().max());
             boolean larger = perCall == 1 && band > WIDE_BAND_TILES * sizes.largestTile();
             TileGrid grid =
                     TileGrid.forWorkers(whole, scheduler().slots() * perCall, larger ? sizes.withLargerTiles() : sizes);
-            front = SweepFront.start(problem, whole, bytes == 0 ? grid : grid.saving(whole, problem.scoring(), bytes));
+            state = SweepState.start(matrix, whole, bytes == 0 ? grid : grid.saving(whole, matrix.scoring(), bytes));
         }
-        Sweep sweep = new Sweep(problem, front, purpose, Math.max(least, bound));
+        Sweep sweep = new Sweep(matrix, state, purpose, Math.max(least, bound));
         String stage = strand == Strand.PLUS ? "scoring" : "scoring minus strand";
         Runnable tick = () -> {
             engine.listener().progress(sweep.progress(stage));

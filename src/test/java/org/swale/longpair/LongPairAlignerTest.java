@@ -22,8 +22,8 @@ import org.swale.longpair.matrix.Region;
 import org.swale.longpair.matrix.TileGrid;
 import org.swale.longpair.matrix.TileSizes;
 import org.swale.longpair.sweep.Sweep;
-import org.swale.longpair.sweep.SweepFront;
 import org.swale.longpair.sweep.SweepRunner;
+import org.swale.longpair.sweep.SweepState;
 import org.swale.longpair.trace.SpeculativeTrace;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Scoring;
@@ -148,13 +148,13 @@ class LongPairAlignerTest {
         Random random = new Random(4);
         byte[] query = Pairs.dna(random, 1000);
         byte[] target = RandomSequences.mutated(random, Alphabet.DNA, query, 0.01);
-        PairMatrix problem = new PairMatrix(query, target, SCORING, LOCAL, BarredPairs.NONE);
+        PairMatrix matrix = new PairMatrix(query, target, SCORING, LOCAL, BarredPairs.NONE);
         try (TestEngine engine = TestEngine.on(JavaDevice.scalar(1), JavaDevice.scalar(1))) {
-            SweepFront front = SweepFront.start(problem, problem.whole(), new TileGrid(32, 32, 96, 96));
-            SweepRunner.run(engine.scheduler(), new Sweep(problem, front, Sweep.Purpose.BEST_END, 1), () -> {});
-            SpeculativeTrace trace = new SpeculativeTrace(problem, front.blocks(), engine.scheduler(), SMALL, 1 << 20);
+            SweepState state = SweepState.start(matrix, matrix.whole(), new TileGrid(32, 32, 96, 96));
+            SweepRunner.run(engine.scheduler(), new Sweep(matrix, state, Sweep.Purpose.BEST_END, 1), () -> {});
+            SpeculativeTrace trace = new SpeculativeTrace(matrix, state.blocks(), engine.scheduler(), SMALL, 1 << 20);
 
-            assertThat(trace.from(front.blocks().best(problem.bestOnEdges()), Listener.SILENT))
+            assertThat(trace.from(state.blocks().best(matrix.bestOnEdges()), Listener.SILENT))
                     .isEqualTo(ScalarAligner.align(query, target, SCORING, LOCAL));
             assertThat(trace.rightGuesses()).isGreaterThanOrEqualTo(7);
         }

@@ -22,73 +22,75 @@ import org.swale.schedule.Scheduler;
  * whatever the chain, and it is the optimum or near it when the chain is good.
  */
 public final class BandedLowerBound {
-    /** A wider stretch is left to the sweep, which has all devices and holds no whole row. */
+    /** The most columns in one band. A wider gap in the chain ends the search for a bound. */
     private static final int WIDEST = 1 << 20;
 
-    /** Enough to make a task's hand-over cheap, and few enough to notice an interrupt. */
+    /** A task has enough bands to outweigh its scheduling, and few enough that an interrupt is soon noticed. */
     private static final int BANDS_PER_TASK = 64;
 
-    /** The last row so far, the column of its corner, and the best end so far. */
-    private record Trail(@Nullable Border above, int column, int best) {}
+    /** What the bands so far leave: their last row, the column of its corner, and their best end's score. */
+    private record Computed(@Nullable Border above, int column, int best) {}
 
-    private final PairMatrix problem;
+    private final PairMatrix matrix;
     private final int margin;
     private final int bandRows;
     /** The chain from edge to edge, with anchors of no length at its ends. */
     private final List<Anchor> guide = new ArrayList<>();
 
+    /** The anchors of the guide that {@link #firstColumn} and {@link #lastColumn} have come to. */
     private int entering;
+
     private int leaving;
 
-    private BandedLowerBound(PairMatrix problem, List<Anchor> chain, TileSizes sizes) {
-        this.problem = problem;
+    private BandedLowerBound(PairMatrix matrix, List<Anchor> chain, TileSizes sizes) {
+        this.matrix = matrix;
         margin = sizes.smallestTile();
         bandRows = 8 * margin;
         Anchor first = chain.get(0);
         Anchor last = chain.get(chain.size() - 1);
         int back = Math.min(first.row(), first.column());
-        int on = Math.min(problem.rows() - last.endRow(), problem.columns() - last.endColumn());
+        int on = Math.min(matrix.rows() - last.endRow(), matrix.columns() - last.endColumn());
         Anchor start = new Anchor(first.row() - back, first.column() - back, 0);
         Anchor end = new Anchor(last.endRow() + on, last.endColumn() + on, 0);
-        Ends.Free before = problem.ends().start();
-        Ends.Free after = problem.ends().end();
+        Ends.Free before = matrix.ends().start();
+        Ends.Free after = matrix.ends().end();
         guide.add(new Anchor(before.query() ? start.row() : 0, before.target() ? start.column() : 0, 0));
         guide.add(start);
         guide.addAll(chain);
         guide.add(end);
         guide.add(new Anchor(
-                after.query() ? end.row() : problem.rows(), after.target() ? end.column() : problem.columns(), 0));
+                after.query() ? end.row() : matrix.rows(), after.target() ? end.column() : matrix.columns(), 0));
     }
 
     /** A score that the optimum reaches; {@link ScalarAligner#UNREACHABLE} if the chain leads to none worth having. */
-    public static int bound(PairMatrix problem, List<Anchor> chain, Scheduler scheduler, TileSizes sizes) {
+    public static int bound(PairMatrix matrix, List<Anchor> chain, Scheduler scheduler, TileSizes sizes) {
         long anchored = 0;
         for (Anchor anchor : chain) {
             anchored += anchor.length();
         }
-        Trail trail = new Trail(null, 0, ScalarAligner.UNREACHABLE);
-        if (anchored > (problem.floored() ? sizes.smallestTile() : 0)) {
-            BandedLowerBound corridor = new BandedLowerBound(problem, chain, sizes);
-            List<Region> bands = corridor.bands();
+        Computed computed = new Computed(null, 0, ScalarAligner.UNREACHABLE);
+        if (anchored > (matrix.floored() ? sizes.smallestTile() : 0)) {
+            BandedLowerBound search = new BandedLowerBound(matrix, chain, sizes);
+            List<Region> bands = search.bands();
             for (int first = 0; first < bands.size(); first += BANDS_PER_TASK) {
                 List<Region> some = bands.subList(first, Math.min(bands.size(), first + BANDS_PER_TASK));
-                Trail before = trail;
-                trail = Scheduler.await(scheduler.submit(Shape.TILE, kernel -> corridor.follow(before, some, kernel)));
+                Computed before = computed;
+                computed = Scheduler.await(scheduler.submit(Shape.TILE, kernel -> search.follow(before, some, kernel)));
             }
         }
-        return trail.best;
+        return computed.best;
     }
 
-    /** The corridor as one tile for each band of rows, with the matrix's own edges. */
+    /** The cells around the chain, as one region for each band of rows. */
     private List<Region> bands() {
-        Region whole = problem.whole();
+        Region whole = matrix.whole();
         List<Region> bands = new ArrayList<>();
-        int lastRow = Math.min(problem.rows(), guide.get(guide.size() - 1).row() + margin);
+        int lastRow = Math.min(matrix.rows(), guide.get(guide.size() - 1).row() + margin);
         for (int row = Math.max(0, guide.get(0).row() - margin); row < lastRow; row += bandRows) {
             int endRow = Math.min(lastRow, row + bandRows);
             // Whole margins, since vector kernels leave odd columns to plain code.
             int column = Math.max(0, firstColumn(row) / margin - 1) * margin;
-            int endColumn = Math.min(problem.columns(), (lastColumn(endRow) / margin + 2) * margin);
+            int endColumn = Math.min(matrix.columns(), (lastColumn(endRow) / margin + 2) * margin);
             if (endColumn - column > WIDEST) {
                 break;
             }
@@ -97,28 +99,29 @@ public final class BandedLowerBound {
         return bands;
     }
 
-    private Trail follow(Trail from, List<Region> bands, TileKernel kernel) {
-        Trail trail = from;
+    private Computed follow(Computed from, List<Region> bands, TileKernel kernel) {
+        Computed computed = from;
         for (Region band : bands) {
             Border top = band.row() == 0 ? band.top().slice(band.column(), band.endColumn()) : null;
-            if (trail.above != null) {
-                top = trail.above.slice(band.column() - trail.column, trail.above.cells());
-                top = top.join(problem.gapFrom(top.h()[top.cells()], band.columns() - top.cells()));
+            if (computed.above != null) {
+                top = computed.above.slice(band.column() - computed.column, computed.above.cells());
+                top = top.join(matrix.gapFrom(top.h()[top.cells()], band.columns() - top.cells()));
             }
             Border left = band.column() == 0 ? band.left().slice(band.row(), band.endRow()) : null;
-            TileWork work = problem.tile(band.row(), band.column(), band.endRow(), band.endColumn(), top, left);
+            TileWork work = matrix.tile(band.row(), band.column(), band.endRow(), band.endColumn(), top, left);
             TileResult result = kernel.compute(List.of(work)).get(0);
-            Cell end = problem.bestIn(result, band.row(), band.column());
-            int best = end == null ? trail.best : Math.max(trail.best, end.score());
-            if (problem.ends().end() == Ends.Free.ANYWHERE) {
+            Cell end = matrix.bestIn(result, band.row(), band.column());
+            int best = end == null ? computed.best : Math.max(computed.best, end.score());
+            if (matrix.ends().end() == Ends.Free.ANYWHERE) {
                 best = Math.max(best, result.bottom().h()[PairMatrix.peak(result.bottom())]);
             }
-            trail = new Trail(result.bottom(), band.column(), best);
+            computed = new Computed(result.bottom(), band.column(), best);
         }
-        return trail;
+        return computed;
     }
 
-    /** Between two anchors the band holds both their diagonals, so the gap may lie anywhere. Rows must not fall. */
+    /** The first column of a row that the band needs. Between two anchors it holds both their diagonals, so that the gap
+     * may lie anywhere. Calls must come by rising row. */
     private int firstColumn(int row) {
         while (entering + 2 < guide.size() && guide.get(entering + 1).endRow() < row) {
             entering++;

@@ -8,7 +8,7 @@ import org.swale.scoring.Scoring;
 
 /**
  * The most that a path can still gain between a cell and its end: a best match for each residue of the shorter
- * remainder, less the gap that it must make if it cannot stop short. A cell whose score and reach together stay below a
+ * remainder, less the gap that it must make if it cannot stop short. A cell whose score plus that gain stays below a
  * known score lies on no optimal path. Equality is kept, and with it every tie.
  *
  * @param end whose residues the path may leave out before the last cell
@@ -23,6 +23,7 @@ public record RemainingScoreBound(int lastRow, int lastColumn, Ends.Free end, in
                 scoring.gapExtend());
     }
 
+    /** The most that a path can gain after a cell. */
     public long from(int row, int column) {
         long rows = (long) lastRow - row;
         long columns = (long) lastColumn - column;
@@ -32,7 +33,7 @@ public record RemainingScoreBound(int lastRow, int lastColumn, Ends.Free end, in
         return rows * match - (end.target() ? 0 : (columns - rows) * extend);
     }
 
-    /** The highest reach in a tile. It lies on the first row or column, as near to the last cell's diagonal as can be. */
+    /** The highest gain from any cell of a tile. That cell lies on the first row or column, as near to the last cell's diagonal as can be. */
     public long within(int row, int column, int endRow, int endColumn) {
         int surplus = (lastRow - row) - (lastColumn - column);
         return surplus > 0
@@ -40,7 +41,7 @@ public record RemainingScoreBound(int lastRow, int lastColumn, Ends.Free end, in
                 : from(row, Math.min(endColumn, column - surplus));
     }
 
-    /** The border, if any of its cells can reach a score. Its corner is given, and it runs down or else across. */
+    /** The border if a path through it could reach {@code score}, else null. Its corner is at the row and column. */
     @Nullable
     public Border ifLive(@Nullable Border border, int row, int column, boolean down, int score) {
         if (border != null) {

@@ -22,21 +22,21 @@ public final class Seeds {
     /** The residues in a word: enough that a chance match is rare. */
     private final int word;
 
-    private Seeds(PairMatrix problem) {
-        query = problem.query();
-        target = problem.target();
-        alphabet = problem.scoring().alphabet();
+    private Seeds(PairMatrix matrix) {
+        query = matrix.query();
+        target = matrix.target();
+        alphabet = matrix.scoring().alphabet();
         bits = alphabet == Alphabet.DNA ? 2 : 5;
-        int information = Long.SIZE - Long.numberOfLeadingZeros(problem.cells());
+        int information = Long.SIZE - Long.numberOfLeadingZeros(matrix.cells());
         word = Math.max(2, alphabet == Alphabet.DNA ? information / 2 : information / 4);
     }
 
     /** Exact matches, each below and to the right of the one before. */
-    public static List<Anchor> chain(PairMatrix problem) {
-        return bestChain(new Seeds(problem).matches(), problem.scoring());
+    public static List<Anchor> chain(PairMatrix matrix) {
+        return bestChain(new Seeds(matrix).matches(), matrix.scoring());
     }
 
-    /** The matches that hold a sampled word which the query's samples have only once, by target position. */
+    /** The exact matches, by target position, that start with a word which is unique among those sampled from the query. */
     private List<Anchor> matches() {
         int step = Math.max(word / 2, query.length / MOST_WORDS + 1);
         int slotBits = Integer.SIZE - Integer.numberOfLeadingZeros(query.length / step + 1) + 1;
@@ -100,7 +100,7 @@ public final class Seeds {
         return length;
     }
 
-    /** Gaps count half here: a chain that is too bold costs little, since the corridor keeps only what pays. */
+    /** Chains the matches with gaps at half their cost. Too long a chain does no harm: the band is scored exactly. */
     private static List<Anchor> bestChain(List<Anchor> matches, Scoring scoring) {
         Anchor[] anchors = matches.toArray(new Anchor[0]);
         long match = 2L * Math.max(1, scoring.substitutions().max());

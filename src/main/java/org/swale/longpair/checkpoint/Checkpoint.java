@@ -26,7 +26,7 @@ import org.swale.alignment.Strand;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.TileSizes;
 import org.swale.longpair.sweep.Sweep;
-import org.swale.longpair.sweep.SweepFront;
+import org.swale.longpair.sweep.SweepState;
 import org.swale.support.SwaleException;
 
 /**
@@ -50,7 +50,7 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
     private final FileChannel lock;
     private final Journal results;
     private final Map<Strand, Journal> sweeps = new EnumMap<>(Strand.class);
-    private final Map<Strand, FrontCodec> codecs = new EnumMap<>(Strand.class);
+    private final Map<Strand, SweepCodec> codecs = new EnumMap<>(Strand.class);
     private final Deque<Result> earlier = new ArrayDeque<>();
     private final List<Result> unsaved = new ArrayList<>();
     private byte[] fingerprint = new byte[0];
@@ -117,12 +117,12 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
     }
 
     @Override
-    public @Nullable Saved resume(Strand strand, PairMatrix problem) {
+    public @Nullable Saved resume(Strand strand, PairMatrix matrix) {
         Saved found = null;
         // The other strand's sweep is looked at too: it may be all that another job has left.
         for (Strand stored : codecs.isEmpty() ? List.of(Strand.values()) : List.of(strand)) {
             Journal journal = journal(stored);
-            FrontCodec codec = new FrontCodec();
+            SweepCodec codec = new SweepCodec();
             Optional<Optional<Saved>> saved = journal.read((head, log) -> {
                 if (head.readInt() < finished) {
                     journal.clear();
@@ -131,7 +131,7 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
                 requireSame(head.readNBytes(FINGERPRINT_BYTES), journal);
                 int bound = head.readInt();
                 return stored == strand
-                        ? Optional.of(new Saved(codec.read(problem, head, log), bound))
+                        ? Optional.of(new Saved(codec.read(matrix, head, log), bound))
                         : Optional.empty();
             });
             if (stored == strand) {
@@ -154,13 +154,13 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
         long start = System.nanoTime();
         if (start - due >= 0) {
             saveResults();
-            SweepFront front = sweep.snapshot();
-            FrontCodec codec = Objects.requireNonNull(codecs.get(strand));
-            journal(strand).commit(log -> codec.writeLog(front, log), head -> {
+            SweepState state = sweep.snapshot();
+            SweepCodec codec = Objects.requireNonNull(codecs.get(strand));
+            journal(strand).commit(log -> codec.writeLog(state, log), head -> {
                 head.writeInt(finished);
                 head.write(fingerprint);
                 head.writeInt(bound);
-                codec.writeHead(front, head);
+                codec.writeHead(state, head);
             });
             long end = System.nanoTime();
             due = sizes.checkpointNanos() == 0

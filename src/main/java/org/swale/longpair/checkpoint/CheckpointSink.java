@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Strand;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.sweep.Sweep;
-import org.swale.longpair.sweep.SweepFront;
+import org.swale.longpair.sweep.SweepState;
 
 /** Where one pair's sweeps keep their progress. */
 public interface CheckpointSink {
@@ -12,13 +12,13 @@ public interface CheckpointSink {
     CheckpointSink NONE = new CheckpointSink() {};
 
     /** A sweep as an earlier run left it, and the bound that it was pruned by. */
-    record Saved(SweepFront front, int bound) {}
+    record Saved(SweepState state, int bound) {}
 
     /** What an earlier run left for a strand, if anything. */
-    default @Nullable Saved resume(Strand strand, PairMatrix problem) {
+    default @Nullable Saved resume(Strand strand, PairMatrix matrix) {
         return null;
     }
 
-    /** Saves a running sweep if that is due. */
+    /** Saves a running sweep, if enough time has passed since the last save. */
     default void offer(Strand strand, Sweep sweep, int bound) {}
 }

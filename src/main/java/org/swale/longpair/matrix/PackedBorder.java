@@ -6,8 +6,8 @@ import org.swale.device.shape.tile.Border;
 import org.swale.scoring.Scoring;
 
 /**
- * A border in little room, for keeping: the corner, then for each cell its step from the cell before and its gap's step
- * from it. Each number is folded (0, -1, 1, -2 become 0, 1, 2, 3) and written seven bits a byte, low bits first. The
+ * A compressed border: the corner's score, then for each cell its H less the H before it, and its gap score less its
+ * H. Each number is folded (0, -1, 1, -2 become 0, 1, 2, 3) and written seven bits a byte, low bits first. The
  * usual scorings take two bytes a cell.
  */
 @SuppressWarnings("ArrayRecordComponent") // nobody writes to the bytes
@@ -31,7 +31,7 @@ public record PackedBorder(int cells, byte[] bytes) {
         return new PackedBorder(border.cells(), Arrays.copyOf(bytes, at));
     }
 
-    /** The most that a cell takes, but for the rare cliff beside a pruned tile. */
+    /** The most bytes that a cell takes, except where scores jump at the edge of a pruned tile. */
     public static int bytesPerCell(Scoring scoring) {
         int first = (int) scoring.gapCost(1);
         byte[] scratch = new byte[2 * LONGEST_NUMBER];

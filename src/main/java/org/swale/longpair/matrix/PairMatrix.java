@@ -66,7 +66,7 @@ public record PairMatrix(byte[] query, byte[] target, Scoring scoring, Ends ends
 
     /**
      * Stands in for a border that was not computed: one gap from its corner. That is a real path, so no cell is rated
-     * too high, and it has no cliff that would need wide cells.
+     * too high, and its scores make no jump that would need 32-bit cells.
      */
     public Border gapFrom(int corner, int cells) {
         Border border = Border.of(cells);
@@ -124,7 +124,7 @@ public record PairMatrix(byte[] query, byte[] target, Scoring scoring, Ends ends
         return known == null || found.beats(known) ? found : known;
     }
 
-    /** The first of a border's highest cells. */
+    /** The index of the first cell with the border's highest score. */
     public static int peak(Border border) {
         int[] h = border.h();
         int peak = 1;

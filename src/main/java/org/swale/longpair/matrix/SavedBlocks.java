@@ -119,10 +119,10 @@ public final class SavedBlocks {
         int rows = (tileRow + 1) * grid.tileRows();
         int columns = (tileColumn + 1) * grid.tileColumns();
         if (rows % grid.blockRows() == 0 && rows < region.rows()) {
-            above(rows / grid.blockRows()).pieces()[tileColumn] = PackedBorder.of(bottom);
+            above(rows / grid.blockRows()).borders()[tileColumn] = PackedBorder.of(bottom);
         }
         if (columns % grid.blockColumns() == 0 && columns < region.columns()) {
-            before(columns / grid.blockColumns()).pieces()[tileRow] = PackedBorder.of(right);
+            before(columns / grid.blockColumns()).borders()[tileRow] = PackedBorder.of(right);
         }
     }
 }

@@ -6,49 +6,50 @@ import org.swale.alignment.ScalarAligner;
 import org.swale.device.shape.tile.Border;
 
 /**
- * A saved row or column, in one piece for each tile along it. A pruned piece is null and takes no memory.
+ * A saved row or column, as one border for each tile along it. A pruned border is null and takes no memory.
  *
- * @param origin the corner of the first piece
- * @param side the cells in each piece but the last
+ * @param origin the matrix position of the first border's corner
+ * @param tileLength the cells in each border but the last
  * @param lowest the score that stands for a pruned cell
  */
-@SuppressWarnings("ArrayRecordComponent") // a sweep fills the pieces in
-public record SavedLine(int origin, int side, @Nullable PackedBorder[] pieces, int lowest) implements KnownEdge {
+@SuppressWarnings("ArrayRecordComponent") // a sweep fills the borders in
+public record SavedLine(
+        int origin, int tileLength, @Nullable PackedBorder[] borders, int lowest) implements KnownEdge {
     @Override
     public @Nullable Border slice(int from, int to) {
-        int first = (from - origin) / side;
-        int last = (to - 1 - origin) / side;
+        int first = (from - origin) / tileLength;
+        int last = (to - 1 - origin) / tileLength;
         if (first == last) {
-            PackedBorder piece = pieces[first];
-            return piece == null ? null : piece.unpack(from - start(first), to - start(first));
+            PackedBorder border = borders[first];
+            return border == null ? null : border.unpack(from - start(first), to - start(first));
         }
         Border joined = Border.of(to - from);
         Arrays.fill(joined.h(), lowest);
         Arrays.fill(joined.gap(), ScalarAligner.UNREACHABLE);
         for (int index = first; index <= last; index++) {
-            Border piece = piece(index);
+            Border border = border(index);
             int begin = Math.max(from, start(index));
-            if (piece != null) {
-                int cells = Math.min(to, start(index) + piece.cells()) - begin;
-                joined.h()[begin - from] = Math.max(joined.h()[begin - from], piece.h()[begin - start(index)]);
-                System.arraycopy(piece.h(), begin - start(index) + 1, joined.h(), begin - from + 1, cells);
-                System.arraycopy(piece.gap(), begin - start(index) + 1, joined.gap(), begin - from + 1, cells);
+            if (border != null) {
+                int cells = Math.min(to, start(index) + border.cells()) - begin;
+                joined.h()[begin - from] = Math.max(joined.h()[begin - from], border.h()[begin - start(index)]);
+                System.arraycopy(border.h(), begin - start(index) + 1, joined.h(), begin - from + 1, cells);
+                System.arraycopy(border.gap(), begin - start(index) + 1, joined.gap(), begin - from + 1, cells);
             }
         }
         return joined;
     }
 
     @Nullable
-    public Border piece(int index) {
-        PackedBorder piece = pieces[index];
-        return piece == null ? null : piece.unpack();
+    public Border border(int index) {
+        PackedBorder border = borders[index];
+        return border == null ? null : border.unpack();
     }
 
-    public int start(int piece) {
-        return origin + piece * side;
+    public int start(int index) {
+        return origin + index * tileLength;
     }
 
     SavedLine copy() {
-        return new SavedLine(origin, side, pieces.clone(), lowest);
+        return new SavedLine(origin, tileLength, borders.clone(), lowest);
     }
 }

@@ -4,28 +4,28 @@ import org.swale.scoring.Scoring;
 
 /**
  * How a region is cut: into tiles, which kernels compute, and into blocks of whole tiles, whose borders are saved.
- * Tile sides are powers of two, so the tiles of a finer grid never straddle those of a coarser one.
+ * Tile lengths are powers of two, so the tiles of a finer grid never straddle those of a coarser one.
  */
 public record TileGrid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
 
     /** One tile and one block, for a matrix that has only edges. */
     public static final TileGrid UNCUT = new TileGrid(1 << 30, 1 << 30, 1 << 30, 1 << 30);
 
-    private static final int BYTES_PER_PIECE = 80;
+    private static final int BYTES_PER_BORDER = 80;
     /** A matrix this many times longer than wide gets long tiles. */
     private static final int THIN = 16;
 
     private static final int MOST_STRETCH = 4;
 
-    /** Tiles large enough to be cheap, and small enough to give each of {@code width} workers one. Saves nothing. */
-    public static TileGrid forWorkers(Region region, int width, TileSizes sizes) {
+    /** A grid of one block, whose tiles are as large as they can be while every worker still has one to compute. */
+    public static TileGrid forWorkers(Region region, int workers, TileSizes sizes) {
         int shorter = Math.min(region.rows(), region.columns());
         int longer = Math.max(region.rows(), region.columns());
-        int thin = sizes.side(shorter / (2L * width));
-        int along = sizes.side(longer / (2L * width));
+        int thin = sizes.tileLength(shorter / (2L * workers));
+        int along = sizes.tileLength(longer / (2L * workers));
         if (longer / THIN > Math.max(shorter, sizes.largestTile())) {
             // The wavefront is full nearly all the time, so one line of tiles for each worker is enough.
-            thin = sizes.side(Math.max(2L * sizes.smallestTile(), 2L * shorter / width - 1));
+            thin = sizes.tileLength(Math.max(2L * sizes.smallestTile(), 2L * shorter / workers - 1));
             along *= Math.min(MOST_STRETCH, sizes.largestTile() / thin);
         }
         int rows = region.rows() == shorter ? thin : along;
@@ -34,13 +34,13 @@ public record TileGrid(int tileRows, int tileColumns, int blockRows, int blockCo
     }
 
     /**
-     * Tiles for a part of this grid that is computed again: about eight a side, so that most can be pruned. Small
-     * tiles cost mostly their call, so they are made wide; a leaf skips what it does not need of that width.
+     * Tiles for a part of this grid that is computed again: about eight each way, so that most can be pruned. Small
+     * tiles cost mostly their call, so they are made wide; the traceback of a block skips the columns that it does not need.
      */
     public TileGrid finer(Region part, TileSizes sizes) {
         int longer = Math.max(part.rows(), part.columns());
         int small = 4 * sizes.smallestTile();
-        int rows = sizes.side(longer > sizes.longestInline() ? longer / 6 : longer > 2 * small ? small : 0);
+        int rows = sizes.tileLength(longer > sizes.longestOnOneKernel() ? longer / 6 : longer > 2 * small ? small : 0);
         int columns = Math.max(rows, Math.min(4 * rows, 4 * small));
         int most = Integer.highestOneBit(longer - 1);
         return new TileGrid(
@@ -50,18 +50,18 @@ public record TileGrid(int tileRows, int tileColumns, int blockRows, int blockCo
                 blockColumns);
     }
 
-    /** The same tiles in the smallest blocks whose borders fit in memory; but a region is at least halved. */
+    /** The same tiles in the smallest blocks whose borders fit in {@code bytes}, and in at least two blocks. */
     public TileGrid saving(Region region, Scoring scoring, long bytes) {
         long half = (Math.max(region.rows(), region.columns()) + 1L) / 2;
-        long side = Math.min(tileRows, tileColumns);
-        while (side < half && withBlocks(side).savedBytes(region, scoring) > bytes) {
-            side += Math.max(Math.min(tileRows, tileColumns), side / 16);
+        long length = Math.min(tileRows, tileColumns);
+        while (length < half && withBlocks(length).savedBytes(region, scoring) > bytes) {
+            length += Math.max(Math.min(tileRows, tileColumns), length / 16);
         }
-        return withBlocks(Math.min(side, half));
+        return withBlocks(Math.min(length, half));
     }
 
-    private TileGrid withBlocks(long side) {
-        return new TileGrid(tileRows, tileColumns, cover((int) side, tileRows), cover((int) side, tileColumns));
+    private TileGrid withBlocks(long length) {
+        return new TileGrid(tileRows, tileColumns, cover((int) length, tileRows), cover((int) length, tileColumns));
     }
 
     /** The memory that the borders between blocks take if none is pruned. */
@@ -71,16 +71,16 @@ public record TileGrid(int tileRows, int tileColumns, int blockRows, int blockCo
                 + (count(region.columns(), blockColumns) - 1) * lineBytes(region.rows(), tileRows, cell);
     }
 
-    private static long lineBytes(int cells, int side, int bytesPerCell) {
-        return (long) cells * bytesPerCell + (long) count(cells, side) * BYTES_PER_PIECE;
+    private static long lineBytes(int cells, int length, int bytesPerCell) {
+        return (long) cells * bytesPerCell + (long) count(cells, length) * BYTES_PER_BORDER;
     }
 
-    /** How many stretches of a side cover some cells. */
-    static int count(int cells, int side) {
-        return (cells - 1) / side + 1;
+    /** Divides, rounding up: how many runs of {@code length} cells cover {@code cells}. */
+    static int count(int cells, int length) {
+        return (cells - 1) / length + 1;
     }
 
-    private static int cover(int cells, int side) {
-        return count(cells, side) * side;
+    private static int cover(int cells, int length) {
+        return count(cells, length) * length;
     }
 }

@@ -1,32 +1,32 @@
 package org.swale.longpair.matrix;
 
 /**
- * The sizes at which the method changes its step. Tests make them tiny.
+ * The size limits of the long-pair route. Tests make them tiny.
  *
- * @param smallestTile the side below which a kernel call costs more than its cells; a power of two
- * @param largestTile the usual side of a tile; a power of two
- * @param leafCells the most cells whose scores are kept at once
+ * @param smallestTile the length below which a kernel call costs more than its cells; a power of two
+ * @param largestTile the usual length of a tile; a power of two
+ * @param tracebackCells the most cell scores that the traceback of one block keeps
  * @param checkpointNanos the least time between two saves
  */
-public record TileSizes(int smallestTile, int largestTile, int leafCells, long checkpointNanos) {
+public record TileSizes(int smallestTile, int largestTile, int tracebackCells, long checkpointNanos) {
     public static final TileSizes USUAL = new TileSizes(256, 8192, 1 << 19, 2_000_000_000L);
 
-    /** Whether a matrix is thick enough that a bound saves more than it costs. */
+    /** Whether both sequences are long enough for a first lower bound to save more time than finding it takes. */
     public boolean gainsFromBound(int rows, int columns) {
         return Math.min(rows, columns) > 2 * largestTile;
     }
 
     public TileSizes withLargerTiles() {
-        return new TileSizes(smallestTile, 2 * largestTile, leafCells, checkpointNanos);
+        return new TileSizes(smallestTile, 2 * largestTile, tracebackCells, checkpointNanos);
     }
 
-    /** The longest side of a region that one kernel traces by itself, straight from small tiles. */
-    public int longestInline() {
+    /** The most rows or columns of a region that is traced on one kernel, without going through the scheduler. */
+    public int longestOnOneKernel() {
         return 4 * largestTile;
     }
 
-    /** The tile side nearest below a wish. */
-    int side(long wish) {
+    /** The largest allowed tile length that is at most {@code wish}, or else the smallest. */
+    int tileLength(long wish) {
         return Integer.highestOneBit((int) Math.max(smallestTile, Math.min(largestTile, wish)));
     }
 }

@@ -39,7 +39,15 @@ public final class Sweep {
         PATH
     }
 
-    /** A tile whose turn has come, by its place in the grid and in the matrix. */
+    /**
+     * A tile whose upper and left neighbours are finished.
+     *
+     * @param down its place among the rows of tiles
+     * @param across its place among the columns of tiles
+     * @param row the matrix's row above it
+     * @param column the matrix's column before it
+     * @param top null if that border was pruned, as is {@code left}
+     */
     record Tile(
             int down,
             int across,
@@ -56,45 +64,45 @@ public final class Sweep {
         }
     }
 
-    private final PairMatrix problem;
-    private final SweepFront front;
+    private final PairMatrix matrix;
+    private final SweepState state;
     private final SavedBlocks blocks;
     private final Region region;
     private final Purpose purpose;
-    private final RemainingScoreBound reach;
+    private final RemainingScoreBound remaining;
     private final PriorityQueue<Tile> ready = new PriorityQueue<>();
     private final Deque<Tile> skipped = new ArrayDeque<>();
     private volatile int bound;
     private long doneCells;
     private long prunedCells;
 
-    /** A sweep that looks for nothing below a bound. */
-    public Sweep(PairMatrix problem, SweepFront front, Purpose purpose, int bound) {
-        this.problem = problem;
-        this.front = front;
+    /** A sweep that goes on from a state, and ignores paths that score less than {@code bound}. */
+    public Sweep(PairMatrix matrix, SweepState state, Purpose purpose, int bound) {
+        this.matrix = matrix;
+        this.state = state;
         this.purpose = purpose;
-        blocks = front.blocks();
+        blocks = state.blocks();
         region = blocks.region();
-        reach = RemainingScoreBound.of(
+        remaining = RemainingScoreBound.of(
                 region,
-                purpose == Purpose.PATH ? Ends.Free.NEITHER : problem.ends().end(),
-                problem.scoring());
+                purpose == Purpose.PATH ? Ends.Free.NEITHER : matrix.ends().end(),
+                matrix.scoring());
         this.bound = purpose == Purpose.EACH_BLOCK
                 ? bound
                 : blocks.best(new Cell(bound, 0, 0)).score();
-        doneCells = front.cellsDone();
-        for (int across = 0; across < front.done().length; across++) {
-            offer(front.done()[across], across);
+        doneCells = state.cellsDone();
+        for (int across = 0; across < state.finished().length; across++) {
+            offer(state.finished()[across], across);
         }
-        passSkipped();
+        finishSkipped();
     }
 
     public SavedBlocks blocks() {
         return blocks;
     }
 
-    public synchronized SweepFront snapshot() {
-        return front.copy();
+    public synchronized SweepState snapshot() {
+        return state.copy();
     }
 
     public synchronized Progress progress(String stage) {
@@ -109,7 +117,7 @@ public final class Sweep {
         return ready.size();
     }
 
-    /** Takes up to some tiles, which the caller must then {@link #compute}. */
+    /** Takes at most {@code most} ready tiles, which the caller must then {@link #compute}. */
     synchronized List<Tile> claim(int most) {
         List<Tile> tiles = new ArrayList<>();
         while (tiles.size() < most && !ready.isEmpty()) {
@@ -132,10 +140,10 @@ public final class Sweep {
         List<Tile> order = new ArrayList<>();
         List<Tile> plainOrder = new ArrayList<>();
         for (Tile tile : tiles) {
-            TileWork work = problem.tile(tile.row, tile.column, endRow(tile), endColumn(tile), tile.top, tile.left)
+            TileWork work = matrix.tile(tile.row, tile.column, endRow(tile), endColumn(tile), tile.top, tile.left)
                     .wanting(least(tile));
-            if (problem.barred().touches(work, tile.row, tile.column)) {
-                results.add(problem.barred().compute(kernel, work, tile.row, tile.column));
+            if (matrix.barred().touches(work, tile.row, tile.column)) {
+                results.add(matrix.barred().compute(kernel, work, tile.row, tile.column));
                 order.add(tile);
             } else {
                 plain.add(work);
@@ -151,14 +159,14 @@ public final class Sweep {
             TileResult result = results.get(i);
             Border bottom = ifLive(result.bottom(), endRow(tile), tile.column, false);
             Border right = ifLive(result.right(), tile.row, endColumn(tile), true);
-            // Packing needs no lock: the places are this tile's own, and a snapshot that sees them early is still true.
+            // Saving needs no lock: no other tile writes these borders, and they are valid even in an earlier snapshot.
             blocks.save(tile.down, tile.across, bottom, right);
-            finish(tile, bottom, right, purpose == Purpose.PATH ? null : problem.bestIn(result, tile.row, tile.column));
+            finish(tile, bottom, right, purpose == Purpose.PATH ? null : matrix.bestIn(result, tile.row, tile.column));
         }
     }
 
     private synchronized int least(Tile tile) {
-        if (purpose == Purpose.PATH || problem.ends().end() != Ends.Free.ANYWHERE) {
+        if (purpose == Purpose.PATH || matrix.ends().end() != Ends.Free.ANYWHERE) {
             return TileWork.NO_BEST;
         }
         Cell known = blocks.bests()[block(tile)];
@@ -171,10 +179,10 @@ public final class Sweep {
             bound = purpose == Purpose.EACH_BLOCK ? bound : Math.max(bound, best.score());
         }
         advance(tile, bottom, right);
-        passSkipped();
+        finishSkipped();
     }
 
-    private void passSkipped() {
+    private void finishSkipped() {
         while (!skipped.isEmpty()) {
             Tile tile = skipped.remove();
             prunedCells += cells(tile);
@@ -185,18 +193,18 @@ public final class Sweep {
     private void advance(Tile tile, @Nullable Border bottom, @Nullable Border right) {
         doneCells += cells(tile);
 
-        // The matrix's own last row and column lead nowhere, and a thin matrix's would take gigabytes.
-        front.above()[tile.across] = endRow(tile) < problem.rows() ? bottom : null;
-        front.before()[tile.down] = endColumn(tile) < problem.columns() ? right : null;
-        front.done()[tile.across]++;
+        // No tile reads the matrix's last row or column, and in a thin matrix they would take gigabytes to keep.
+        state.bottoms()[tile.across] = endRow(tile) < matrix.rows() ? bottom : null;
+        state.rights()[tile.down] = endColumn(tile) < matrix.columns() ? right : null;
+        state.finished()[tile.across]++;
         offer(tile.down + 1, tile.across);
         offer(tile.down, tile.across + 1);
     }
 
     /** Queues a tile if the one above it and the one before it are finished. */
     private void offer(int down, int across) {
-        int[] done = front.done();
-        if (down == front.before().length
+        int[] done = state.finished();
+        if (down == state.rights().length
                 || across == done.length
                 || done[across] != down
                 || (across > 0 && done[across - 1] <= down)) {
@@ -207,19 +215,20 @@ public final class Sweep {
         int endRow = endRow(row);
         int endColumn = endColumn(column);
         Border top =
-                down > 0 ? front.above()[across] : ifLive(region.top().slice(column, endColumn), row, column, false);
-        Border left = across > 0 ? front.before()[down] : ifLive(region.left().slice(row, endRow), row, column, true);
+                down > 0 ? state.bottoms()[across] : ifLive(region.top().slice(column, endColumn), row, column, false);
+        Border left = across > 0 ? state.rights()[down] : ifLive(region.left().slice(row, endRow), row, column, true);
         Tile tile = new Tile(down, across, row, column, top, left);
         boolean live = top != null
                 || left != null
-                || (problem.floored() && reach.within(row, column, endRow, endColumn) >= bound);
-        boolean leadsNowhere = purpose == Purpose.PATH && block(tile) == blocks.bests().length - 1;
-        (live && !leadsNowhere ? ready : skipped).add(tile);
+                || (matrix.floored() && remaining.within(row, column, endRow, endColumn) >= bound);
+        // The tracer computes the last block again by itself, and no saved border depends on that block.
+        boolean unneeded = purpose == Purpose.PATH && block(tile) == blocks.bests().length - 1;
+        (live && !unneeded ? ready : skipped).add(tile);
     }
 
     private @Nullable Border ifLive(@Nullable Border border, int row, int column, boolean down) {
         boolean prunes = purpose == Purpose.BEST_END || purpose == Purpose.PATH;
-        return prunes ? reach.ifLive(border, row, column, down, bound) : border;
+        return prunes ? remaining.ifLive(border, row, column, down, bound) : border;
     }
 
     private int block(Tile tile) {

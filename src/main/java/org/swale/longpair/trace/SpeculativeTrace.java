@@ -26,9 +26,9 @@ import org.swale.support.Progress;
 public final class SpeculativeTrace {
     private static final int MOST_WORKERS = 8;
 
-    private record Guess(TracePosition from, Future<PathSegment> piece) {}
+    private record Guess(TracePosition from, Future<PathSegment> segment) {}
 
-    private final PairMatrix problem;
+    private final PairMatrix matrix;
     private final SavedBlocks blocks;
     private final Tracer tracer;
     private final int workers;
@@ -36,10 +36,10 @@ public final class SpeculativeTrace {
     private final Map<Integer, Guess> guesses = new HashMap<>();
     private int rightGuesses;
 
-    public SpeculativeTrace(PairMatrix problem, SavedBlocks blocks, Scheduler scheduler, TileSizes sizes, long memory) {
-        this.problem = problem;
+    public SpeculativeTrace(PairMatrix matrix, SavedBlocks blocks, Scheduler scheduler, TileSizes sizes, long memory) {
+        this.matrix = matrix;
         this.blocks = blocks;
-        tracer = new Tracer(problem, scheduler, sizes);
+        tracer = new Tracer(matrix, scheduler, sizes);
         workers = Math.min(MOST_WORKERS, scheduler.slots());
         this.memory = memory / workers;
     }
@@ -50,15 +50,15 @@ public final class SpeculativeTrace {
         TracePosition at = TracePosition.at(end);
         ExecutorService threads = Executors.newCachedThreadPool(SpeculativeTrace::daemon);
         try {
-            while (at.isInside(blocks.region(), problem.floored())) {
-                int stripe = (at.column() - 1) / blocks.grid().blockColumns();
-                Guess guess = guesses.remove(stripe);
-                for (int ahead = stripe - 1; ahead >= Math.max(0, stripe - workers) && workers > 1; ahead--) {
+            while (at.isInside(blocks.region(), matrix.floored())) {
+                int blockColumn = (at.column() - 1) / blocks.grid().blockColumns();
+                Guess guess = guesses.remove(blockColumn);
+                for (int ahead = blockColumn - 1; ahead >= Math.max(0, blockColumn - workers) && workers > 1; ahead--) {
                     if (!guesses.containsKey(ahead)) {
                         speculate(ahead, at.row(), threads);
                     }
                 }
-                at = cross(stripe, at, guess).addTo(path);
+                at = traceUnlessGuessed(blockColumn, at, guess).addTo(path);
                 long cells = (long) end.row() * end.column();
                 long done = (long) end.row() * (end.column() - at.column());
                 listener.progress(new Progress("tracing", done, Math.max(0, done - tracer.computedCells()), cells));
@@ -68,11 +68,11 @@ public final class SpeculativeTrace {
         }
         int row = at.row();
         int column = at.column();
-        if (row == 0 && !problem.ends().start().target()) {
+        if (row == 0 && !matrix.ends().start().target()) {
             path.add(Cigar.DELETION, column);
             column = 0;
         }
-        if (column == 0 && !problem.ends().start().query()) {
+        if (column == 0 && !matrix.ends().start().query()) {
             path.add(Cigar.INSERTION, row);
             row = 0;
         }
@@ -84,35 +84,35 @@ public final class SpeculativeTrace {
         return rightGuesses;
     }
 
-    private PathSegment cross(int stripe, TracePosition at, @Nullable Guess guess) {
+    private PathSegment traceUnlessGuessed(int blockColumn, TracePosition at, @Nullable Guess guess) {
         if (guess != null && guess.from.equals(at)) {
             rightGuesses++;
-            return Scheduler.await(guess.piece);
+            return Scheduler.await(guess.segment);
         }
         if (guess != null) {
-            guess.piece.cancel(true);
+            guess.segment.cancel(true);
         }
-        return trace(stripe, at);
+        return trace(blockColumn, at);
     }
 
-    private PathSegment trace(int stripe, TracePosition from) {
-        return tracer.across(blocks, from, stripe * blocks.grid().blockColumns(), memory);
+    private PathSegment trace(int blockColumn, TracePosition from) {
+        return tracer.across(blocks, from, blockColumn * blocks.grid().blockColumns(), memory);
     }
 
-    private void speculate(int stripe, int lastRow, ExecutorService threads) {
-        SavedLine line = blocks.before(stripe + 1);
-        int column = (stripe + 1) * blocks.grid().blockColumns();
+    private void speculate(int blockColumn, int lastRow, ExecutorService threads) {
+        SavedLine line = blocks.before(blockColumn + 1);
+        int column = (blockColumn + 1) * blocks.grid().blockColumns();
         Cell highest = null;
-        for (int index = 0; index < line.pieces().length && line.start(index) < lastRow; index++) {
-            Border piece = line.piece(index);
-            if (piece != null) {
-                int peak = PairMatrix.peak(piece);
-                highest = PairMatrix.better(highest, new Cell(piece.h()[peak], line.start(index) + peak, column));
+        for (int index = 0; index < line.borders().length && line.start(index) < lastRow; index++) {
+            Border border = line.border(index);
+            if (border != null) {
+                int peak = PairMatrix.peak(border);
+                highest = PairMatrix.better(highest, new Cell(border.h()[peak], line.start(index) + peak, column));
             }
         }
         if (highest != null) {
             TracePosition from = TracePosition.at(highest);
-            guesses.put(stripe, new Guess(from, threads.submit(() -> trace(stripe, from))));
+            guesses.put(blockColumn, new Guess(from, threads.submit(() -> trace(blockColumn, from))));
         }
     }
 

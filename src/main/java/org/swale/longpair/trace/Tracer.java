@@ -11,8 +11,8 @@ import org.swale.longpair.matrix.SavedBlocks;
 import org.swale.longpair.matrix.TileGrid;
 import org.swale.longpair.matrix.TileSizes;
 import org.swale.longpair.sweep.Sweep;
-import org.swale.longpair.sweep.SweepFront;
 import org.swale.longpair.sweep.SweepRunner;
+import org.swale.longpair.sweep.SweepState;
 import org.swale.schedule.Scheduler;
 
 /**
@@ -21,13 +21,13 @@ import org.swale.schedule.Scheduler;
  * scores, so the path is the scalar aligner's however the matrix was cut.
  */
 final class Tracer {
-    private final PairMatrix problem;
+    private final PairMatrix matrix;
     private final Scheduler scheduler;
     private final TileSizes sizes;
     private final LongAdder computed = new LongAdder();
 
-    Tracer(PairMatrix problem, Scheduler scheduler, TileSizes sizes) {
-        this.problem = problem;
+    Tracer(PairMatrix matrix, Scheduler scheduler, TileSizes sizes) {
+        this.matrix = matrix;
         this.scheduler = scheduler;
         this.sizes = sizes;
     }
@@ -37,7 +37,7 @@ final class Tracer {
         return computed.sum();
     }
 
-    /** The path from a position back to a column, or to where it leaves the blocks or starts. */
+    /** Traces back from a position until the path reaches {@code column}, leaves the blocks' region, or starts. */
     PathSegment across(SavedBlocks blocks, TracePosition from, int column, long memory) {
         return walk(blocks, from, column, memory, null);
     }
@@ -47,7 +47,7 @@ final class Tracer {
             SavedBlocks blocks, TracePosition from, int column, long memory, @Nullable TileKernel kernel) {
         Cigar.Builder path = new Cigar.Builder();
         TracePosition at = from;
-        while (at.column() > column && at.isInside(blocks.region(), problem.floored())) {
+        while (at.column() > column && at.isInside(blocks.region(), matrix.floored())) {
             Region part = blocks.block(blocks.holding(at.row(), at.column())).endingAt(at.row(), at.column());
             at = through(part, blocks.grid(), at, memory, kernel).addTo(path);
         }
@@ -57,18 +57,18 @@ final class Tracer {
     private PathSegment through(
             Region region, TileGrid coarse, TracePosition end, long memory, @Nullable TileKernel kernel) {
         int longer = Math.max(region.rows(), region.columns());
-        if (longer <= sizes.longestInline()) {
+        if (longer <= sizes.longestOnOneKernel()) {
             if (kernel == null) {
                 return Scheduler.await(scheduler.submit(Shape.TILE, own -> through(region, coarse, end, memory, own)));
             }
-            BlockTraceback leaf = new BlockTraceback(problem, region, end);
+            BlockTraceback block = new BlockTraceback(matrix, region, end);
             if (longer <= sizes.smallestTile()
-                    || leaf.bytes() <= Math.min((long) Integer.BYTES * sizes.leafCells(), memory)) {
-                return leaf.trace();
+                    || block.bytes() <= Math.min((long) Integer.BYTES * sizes.tracebackCells(), memory)) {
+                return block.trace();
             }
         }
-        TileGrid grid = coarse.finer(region, sizes).saving(region, problem.scoring(), memory / 2);
-        Sweep sweep = new Sweep(problem, SweepFront.start(problem, region, grid), Sweep.Purpose.PATH, end.score());
+        TileGrid grid = coarse.finer(region, sizes).saving(region, matrix.scoring(), memory / 2);
+        Sweep sweep = new Sweep(matrix, SweepState.start(matrix, region, grid), Sweep.Purpose.PATH, end.score());
         if (kernel == null) {
             SweepRunner.run(scheduler, sweep, () -> {});
         } else {

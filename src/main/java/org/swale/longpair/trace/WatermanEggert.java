@@ -15,15 +15,15 @@ import org.swale.longpair.matrix.SavedLine;
 import org.swale.longpair.matrix.TileGrid;
 import org.swale.longpair.matrix.TileSizes;
 import org.swale.longpair.sweep.Sweep;
-import org.swale.longpair.sweep.SweepFront;
 import org.swale.longpair.sweep.SweepRunner;
+import org.swale.longpair.sweep.SweepState;
 import org.swale.schedule.Scheduler;
 import org.swale.support.Listener;
 import org.swale.support.Progress;
 
 /**
- * The local alignments of one strand, best first, no two of which align the same pair of residues. After each one only
- * the blocks that it crosses, and those whose borders then change, are computed again.
+ * The local alignments of one strand, best first, no two of which align the same pair of residues. After each alignment,
+ * only the blocks whose scores depended on it are computed again.
  */
 public final class WatermanEggert {
     private static final Cell NOTHING = new Cell(0, 0, 0);
@@ -32,11 +32,11 @@ public final class WatermanEggert {
     private final Scheduler scheduler;
     private final Listener listener;
     private final BitSet stale = new BitSet();
-    private PairMatrix problem;
+    private PairMatrix matrix;
 
     /** Starts from a finished {@link Sweep.Purpose#EACH_BLOCK} sweep. */
-    public WatermanEggert(PairMatrix problem, SavedBlocks blocks, Scheduler scheduler, Listener listener) {
-        this.problem = problem;
+    public WatermanEggert(PairMatrix matrix, SavedBlocks blocks, Scheduler scheduler, Listener listener) {
+        this.matrix = matrix;
         this.blocks = blocks;
         this.scheduler = scheduler;
         this.listener = listener;
@@ -63,39 +63,39 @@ public final class WatermanEggert {
 
     /** Traces the next alignment, and bars its pairs. */
     public Alignment take(TileSizes sizes, long memory) {
-        Alignment alignment = new SpeculativeTrace(problem, blocks, scheduler, sizes, memory).from(end(), listener);
+        Alignment alignment = new SpeculativeTrace(matrix, blocks, scheduler, sizes, memory).from(end(), listener);
         BarredPairs taken = BarredPairs.NONE.with(alignment);
         for (int block = 0; block < blocks.bests().length; block++) {
             Region region = blocks.block(block);
             stale.set(block, taken.touches(region.row(), region.column(), region.endRow(), region.endColumn()));
         }
-        problem = problem.without(alignment);
+        matrix = matrix.without(alignment);
         return alignment;
     }
 
     private void refresh(int block) {
         Region region = blocks.block(block);
         TileGrid grid = blocks.grid();
-        SweepFront front = SweepFront.start(problem, region, grid);
-        SweepRunner.run(scheduler, new Sweep(problem, front, Sweep.Purpose.EACH_BLOCK, 1), () -> {});
-        blocks.bests()[block] = front.blocks().bests()[0];
+        SweepState state = SweepState.start(matrix, region, grid);
+        SweepRunner.run(scheduler, new Sweep(matrix, state, Sweep.Purpose.EACH_BLOCK, 1), () -> {});
+        blocks.bests()[block] = state.blocks().bests()[0];
         int down = block / blocks.across() + 1;
         int across = block % blocks.across() + 1;
-        // A changed corner changes both borders, so the block diagonally on is reached through its neighbours.
-        if (down < blocks.down() && replace(blocks.above(down), region.column(), front.above())) {
+        // A changed corner changes both borders, so these two neighbours pass the change on diagonally.
+        if (down < blocks.down() && replace(blocks.above(down), region.column(), state.bottoms())) {
             stale.set(block + blocks.across());
         }
-        if (across < blocks.across() && replace(blocks.before(across), region.row(), front.before())) {
+        if (across < blocks.across() && replace(blocks.before(across), region.row(), state.rights())) {
             stale.set(block + 1);
         }
     }
 
-    /** Puts fresh pieces into a saved line, and says whether any differs. */
+    /** Puts recomputed borders into a saved line, and returns whether any differs from the one that it replaces. */
     private static boolean replace(SavedLine line, int from, @Nullable Border[] fresh) {
         boolean changed = false;
-        for (int index = 0, at = from / line.side(); index < fresh.length; index++, at++) {
-            changed |= !Objects.requireNonNull(fresh[index]).means(Objects.requireNonNull(line.piece(at)), true);
-            line.pieces()[at] = PackedBorder.of(fresh[index]);
+        for (int index = 0, at = from / line.tileLength(); index < fresh.length; index++, at++) {
+            changed |= !Objects.requireNonNull(fresh[index]).means(Objects.requireNonNull(line.border(at)), true);
+            line.borders()[at] = PackedBorder.of(fresh[index]);
         }
         return changed;
     }

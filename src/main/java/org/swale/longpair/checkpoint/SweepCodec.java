@@ -13,41 +13,41 @@ import org.swale.longpair.matrix.PackedBorder;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.SavedLine;
 import org.swale.longpair.matrix.TileGrid;
-import org.swale.longpair.sweep.SweepFront;
+import org.swale.longpair.sweep.SweepState;
 
-/** Stores one sweep's front. Saved borders never change, so each goes into the log once; the rest is in the head. */
-final class FrontCodec {
+/** Stores a sweep's state in a {@link Journal}. Saved borders never change, so each goes into the log once. */
+final class SweepCodec {
     private final Set<Long> logged = new HashSet<>();
 
     /** Writes the saved borders that the log does not have yet. */
-    void writeLog(SweepFront front, DataOutputStream out) throws IOException {
-        List<SavedLine> lines = front.blocks().lines();
+    void writeLog(SweepState state, DataOutputStream out) throws IOException {
+        List<SavedLine> lines = state.blocks().lines();
         for (int line = 0; line < lines.size(); line++) {
-            @Nullable PackedBorder[] pieces = lines.get(line).pieces();
-            for (int piece = 0; piece < pieces.length; piece++) {
-                if (pieces[piece] != null && logged.add(key(line, piece))) {
+            @Nullable PackedBorder[] borders = lines.get(line).borders();
+            for (int tile = 0; tile < borders.length; tile++) {
+                if (borders[tile] != null && logged.add(key(line, tile))) {
                     out.writeInt(line);
-                    out.writeInt(piece);
-                    write(pieces[piece], out);
+                    out.writeInt(tile);
+                    write(borders[tile], out);
                 }
             }
         }
     }
 
-    void writeHead(SweepFront front, DataOutputStream out) throws IOException {
-        TileGrid grid = front.blocks().grid();
+    void writeHead(SweepState state, DataOutputStream out) throws IOException {
+        TileGrid grid = state.blocks().grid();
         for (int value :
                 List.of(grid.tileRows(), grid.tileColumns(), grid.blockRows(), grid.blockColumns(), logged.size())) {
             out.writeInt(value);
         }
-        for (int column = 0; column < front.done().length; column++) {
-            out.writeInt(front.done()[column]);
-            write(PackedBorder.of(front.above()[column]), out);
+        for (int column = 0; column < state.finished().length; column++) {
+            out.writeInt(state.finished()[column]);
+            write(PackedBorder.of(state.bottoms()[column]), out);
         }
-        for (Border border : front.before()) {
+        for (Border border : state.rights()) {
             write(PackedBorder.of(border), out);
         }
-        for (Cell best : front.blocks().bests()) {
+        for (Cell best : state.blocks().bests()) {
             out.writeBoolean(best != null);
             if (best != null) {
                 out.writeInt(best.score());
@@ -57,31 +57,31 @@ final class FrontCodec {
         }
     }
 
-    SweepFront read(PairMatrix problem, DataInputStream head, DataInputStream log) throws IOException {
+    SweepState read(PairMatrix matrix, DataInputStream head, DataInputStream log) throws IOException {
         TileGrid grid = new TileGrid(head.readInt(), head.readInt(), head.readInt(), head.readInt());
-        SweepFront front = SweepFront.start(problem, problem.whole(), grid);
+        SweepState state = SweepState.start(matrix, matrix.whole(), grid);
         for (int count = head.readInt(); count > 0; count--) {
             int line = log.readInt();
-            int piece = log.readInt();
-            front.blocks().lines().get(line).pieces()[piece] = readPacked(log);
-            logged.add(key(line, piece));
+            int tile = log.readInt();
+            state.blocks().lines().get(line).borders()[tile] = readPacked(log);
+            logged.add(key(line, tile));
         }
-        for (int column = 0; column < front.done().length; column++) {
-            front.done()[column] = head.readInt();
-            front.above()[column] = read(head);
+        for (int column = 0; column < state.finished().length; column++) {
+            state.finished()[column] = head.readInt();
+            state.bottoms()[column] = read(head);
         }
-        for (int row = 0; row < front.before().length; row++) {
-            front.before()[row] = read(head);
+        for (int row = 0; row < state.rights().length; row++) {
+            state.rights()[row] = read(head);
         }
-        @Nullable Cell[] bests = front.blocks().bests();
+        @Nullable Cell[] bests = state.blocks().bests();
         for (int block = 0; block < bests.length; block++) {
             bests[block] = head.readBoolean() ? new Cell(head.readInt(), head.readInt(), head.readInt()) : null;
         }
-        return front;
+        return state;
     }
 
-    private static long key(int line, int piece) {
-        return ((long) line << Integer.SIZE) + piece;
+    private static long key(int line, int tile) {
+        return ((long) line << Integer.SIZE) + tile;
     }
 
     private static void write(@Nullable PackedBorder border, DataOutputStream out) throws IOException {

@@ -10,35 +10,35 @@ import org.swale.longpair.matrix.TileGrid;
 /**
  * How far a sweep has come, and all that it needs to go on.
  *
- * @param done for each column of tiles, how many of them are finished
- * @param above for each column of tiles, the bottom border of the last one finished
- * @param before for each row of tiles, the right border of the last one finished
+ * @param finished for each column of tiles, how many of them are finished
+ * @param bottoms for each column of tiles, the bottom border of the last one finished
+ * @param rights for each row of tiles, the right border of the last one finished
  */
 @SuppressWarnings("ArrayRecordComponent") // a sweep updates the arrays
-public record SweepFront(
+public record SweepState(
         SavedBlocks blocks,
-        int[] done,
-        @Nullable Border[] above,
-        @Nullable Border[] before) {
-    public static SweepFront start(PairMatrix problem, Region region, TileGrid grid) {
-        SavedBlocks blocks = new SavedBlocks(region, grid, problem.lowest());
-        return new SweepFront(
+        int[] finished,
+        @Nullable Border[] bottoms,
+        @Nullable Border[] rights) {
+    public static SweepState start(PairMatrix matrix, Region region, TileGrid grid) {
+        SavedBlocks blocks = new SavedBlocks(region, grid, matrix.lowest());
+        return new SweepState(
                 blocks,
                 new int[blocks.tilesAcross()],
                 new Border[blocks.tilesAcross()],
                 new Border[blocks.tilesDown()]);
     }
 
-    SweepFront copy() {
-        return new SweepFront(new SavedBlocks(blocks), done.clone(), above.clone(), before.clone());
+    SweepState copy() {
+        return new SweepState(new SavedBlocks(blocks), finished.clone(), bottoms.clone(), rights.clone());
     }
 
     long cellsDone() {
         Region region = blocks.region();
         TileGrid grid = blocks.grid();
         long cells = 0;
-        for (int column = 0; column < done.length; column++) {
-            cells += Math.min(region.rows(), (long) done[column] * grid.tileRows())
+        for (int column = 0; column < finished.length; column++) {
+            cells += Math.min(region.rows(), (long) finished[column] * grid.tileRows())
                     * Math.min(grid.tileColumns(), region.columns() - column * grid.tileColumns());
         }
         return cells;
