@@ -7,7 +7,7 @@
 // Both forms keep the cells themselves (or their low bytes) for the traceback. That takes no arithmetic, where moves
 // take four comparisons a cell.
 //
-//   job             a Job, a Pair for each pair, then the codes of all sequences
+//   job             a Job, any position-specific scores, a Pair for each pair, then the codes of all sequences
 //   results         how many numbers follow; then for each pair a result (see put_result) and its runs, last to first
 #ifndef VECTOR_BYTES
 #define VECTOR_BYTES 32  // the size of a vector register
@@ -125,7 +125,7 @@ FULL_WIDTH __kernel void align_pairs(
         __global Cells *restrict scratch,
         __global int *restrict results) {
     const Rules rules = rules_of(job);
-    __global const Pair *pairs = (__global const Pair *)(job + 1);
+    __global const Pair *pairs = (__global const Pair *)(profile_of(job) + job->profile_rows * CODES);
     __global const char *residues = (__global const char *)(pairs + job->pairs);
     __global int *out = results + 1;
     for (int first = 0; first < job->pairs; first += LANES) {

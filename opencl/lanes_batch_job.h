@@ -13,6 +13,7 @@ typedef struct {
     int lowest, highest;     // substitution scores
     int side_cells;          // the largest matrix that may go side by side; 0 unless scores are match and mismatch
     int block_bytes;         // the largest striped matrix to keep whole
+    int profile_rows;        // the rows of position-specific scores that replace the tables; 0 if there are none
 } Job;
 
 typedef struct {
@@ -32,6 +33,11 @@ typedef struct {
 INLINE Rules rules_of(__global const Job *job) {
     Rules rules = {job, job->open, job->extend, job->mode, job->path, job->plain_codes};
     return rules;
+}
+
+// The position-specific scores, CODES for each query position.
+INLINE __global const int *profile_of(__global const Job *job) {
+    return (__global const int *)(job + 1);
 }
 
 // The score on the border along one sequence (FREE_QUERY_START or FREE_TARGET_START), after so many of its residues.

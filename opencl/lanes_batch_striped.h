@@ -71,7 +71,7 @@ INLINE int vectors_for(int rows) {
 
 INLINE Pair as_striped(const Rules *rules, Pair pair) {
     Pair transposed = {pair.target, pair.columns, pair.query, pair.rows};
-    return (rules->mode & FLOORED) && pair.columns > pair.rows ? transposed : pair;
+    return (rules->mode & FLOORED) && pair.columns > pair.rows && !rules->job->profile_rows ? transposed : pair;
 }
 
 INLINE int block_width(const Rules *rules, Pair pair) {
@@ -104,7 +104,16 @@ INLINE void build_profile(const Rules *rules, Stripes *s, __global const char *d
     }
     for (int code = 0; code <= highest_code; code++) {
         __global Cells *scores = s->profile + code * vectors;
-        if (job->lowest >= CHAR_MIN && job->highest <= CHAR_MAX) {
+        if (job->profile_rows) {
+            for (int vector = 0; vector < vectors; vector++) {
+                scores[vector] = SPLAT(0);
+                __global CELL *lanes = (__global CELL *)(scores + vector);
+                PLAINLY
+                for (int row = vector; row < rows; row += vectors) {
+                    *lanes++ = profile_of(job)[row * CODES + code];
+                }
+            }
+        } else if (job->lowest >= CHAR_MIN && job->highest <= CHAR_MAX) {
             __global const char *row = s->transposed ? job->by_query[code] : job->by_target[code];
             for (int vector = 0; vector < vectors; vector++) {
                 scores[vector] = WIDEN(look_up(row, striped[vector], codes + 1));

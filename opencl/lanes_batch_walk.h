@@ -80,7 +80,7 @@ INLINE __global int *put_path(
     while (at.row > 0 && at.column > 0 && at.score != stop) {
         int q = query[at.row - 1];
         int t = target[at.column - 1];
-        int paired = rules->job->table[q][t];
+        int paired = rules->job->profile_rows ? profile_of(rules->job)[(at.row - 1) * CODES + t] : rules->job->table[q][t];
         if (paired == highest && q == t && q < rules->plain_codes) {
             // No gap beats the diagonal at the highest score, so no cell need be read.
             int length = rules->job->side_cells ? matches_before(query + at.row, target + at.column, at) : 1;

@@ -75,14 +75,22 @@ public record Ends(Free start, Free end) {
      * corner can win. The score is {@link ScalarAligner#UNREACHABLE} if no path may end there.
      */
     public Cell bestOnEdges(int rows, int columns, Scoring scoring) {
-        if (mayEnd(rows == 0, columns == 0)) {
+        if (rows == 0 || columns == 0) {
+            boolean origin = mayEnd(rows == 0, columns == 0);
+            return origin
+                    ? new Cell(0, 0, 0)
+                    : new Cell(leftEdge(rows, scoring) + topEdge(columns, scoring), rows, columns);
+        }
+        Cell best = bestInFirstColumn(rows, scoring);
+        Cell topRight = new Cell(topEdge(columns, scoring), 0, columns);
+        return end.query() && topRight.beats(best) ? topRight : best;
+    }
+
+    /** The best end in column 0 of a matrix that has further rows and columns. */
+    public Cell bestInFirstColumn(int rows, Scoring scoring) {
+        if (end == Free.ANYWHERE) {
             return new Cell(0, 0, 0);
         }
-        Cell best = new Cell(ScalarAligner.UNREACHABLE, 0, 0);
-        if (mayEnd(true, columns == 0)) {
-            best = new Cell(leftEdge(rows, scoring), rows, 0);
-        }
-        Cell topRight = new Cell(topEdge(columns, scoring), 0, columns);
-        return mayEnd(rows == 0, true) && topRight.beats(best) ? topRight : best;
+        return new Cell(end.target() ? leftEdge(rows, scoring) : ScalarAligner.UNREACHABLE, rows, 0);
     }
 }

@@ -14,6 +14,7 @@ import org.swale.device.shape.batch.BatchWork;
 import org.swale.longpair.LongPairAligner;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
+import org.swale.schedule.Widening;
 import org.swale.scoring.Scoring;
 import org.swale.support.Internal;
 
@@ -138,7 +139,8 @@ public final class PairAligner {
                     ? null
                     : Arrays.stream(pairs).map(pair -> scores[pair]).toArray();
             bins.add(pairs);
-            results.add(scheduler.submit(Shape.BATCH, new BatchTask(work.select(pairs), binScores)));
+            BatchWork bin = work.select(pairs);
+            results.add(scheduler.submit(Shape.BATCH, kernel -> Widening.alignments(kernel, bin, binScores)));
             onCard = scheduler.hasCard();
         }
 

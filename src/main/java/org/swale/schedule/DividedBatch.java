@@ -1,5 +1,6 @@
 package org.swale.schedule;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
@@ -18,8 +19,13 @@ final class DividedBatch implements BatchKernel {
     }
 
     @Override
+    public boolean takesProfiles() {
+        return true;
+    }
+
+    @Override
     public List<CellType> cellTypes(BatchWork work) {
-        return own(work).cellTypes(work);
+        return cellTypes(own(work), work);
     }
 
     @Override
@@ -28,8 +34,25 @@ final class DividedBatch implements BatchKernel {
         return slot.whole(
                 Shape.BATCH,
                 work.cells(),
-                () -> own.align(work, cell),
-                () -> divided(work, CellChoice.of(cell, own.cellTypes(work))));
+                () -> align(own, work, cell),
+                () -> divided(work, CellChoice.of(cell, cellTypes(own, work))));
+    }
+
+    private static List<CellType> cellTypes(BatchKernel kernel, BatchWork work) {
+        return suits(kernel, work) ? kernel.cellTypes(work) : List.of(CellType.S32);
+    }
+
+    private static @Nullable Alignment[] align(BatchKernel kernel, BatchWork work, CellType cell) {
+        if (suits(kernel, work)) {
+            return kernel.align(work, cell);
+        }
+        Alignment[] alignments = new Alignment[work.count()];
+        Arrays.setAll(alignments, work::alignByScalar);
+        return alignments;
+    }
+
+    private static boolean suits(BatchKernel kernel, BatchWork work) {
+        return work.profile() == null || kernel.takesProfiles();
     }
 
     /** The first work of a task picks the tuning for all of it. */
@@ -47,14 +70,10 @@ final class DividedBatch implements BatchKernel {
     private @Nullable Alignment[] divided(BatchWork work, CellChoice choice) {
         @Nullable Alignment[] alignments = new Alignment[work.queries().size()];
         SplittableCall.Part<BatchKernel> part = (kernel, from, to) -> {
-            BatchWork piece = new BatchWork(
-                    work.queries().subList(from, to),
-                    work.targets().subList(from, to),
-                    work.scoring(),
-                    work.ends(),
-                    work.depth());
+            BatchWork some =
+                    work.with(work.queries().subList(from, to), work.targets().subList(from, to));
             System.arraycopy(
-                    kernel.align(piece, choice.among(kernel.cellTypes(piece))), 0, alignments, from, to - from);
+                    align(kernel, some, choice.among(cellTypes(kernel, some))), 0, alignments, from, to - from);
         };
         slot.complete(new SplittableCall<>(slot, Shape.BATCH, length, alignments.length, work::cells, part));
         return alignments;

@@ -14,6 +14,7 @@ import org.swale.alignment.Mode;
 import org.swale.device.check.BatchConformance;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
@@ -64,6 +65,30 @@ public final class BatchProperties {
             }
         }
         return new BatchWork(queries, targets, scoring, ends, Depth.PATH);
+    }
+
+    /** A random profile, whose scores reach from a third of {@code highest} below 0 up to it, against random targets. */
+    public static BatchWork profileWork(Random random, int highest, Ends ends, int pairs, int maxLength) {
+        Alphabet alphabet = Alphabet.PROTEIN;
+        byte[] query = RandomSequences.codes(random, alphabet, length(random, maxLength));
+        int[] rows = new int[query.length * Alphabet.CODES];
+        for (int position = 0; position < query.length; position++) {
+            for (int code = 0; code < alphabet.size(); code++) {
+                rows[position * Alphabet.CODES + code] =
+                        code == query[position] ? highest - random.nextInt(3) : 1 - random.nextInt(highest / 3 + 2);
+            }
+        }
+        List<byte[]> targets = new ArrayList<>();
+        while (targets.size() < pairs) {
+            byte[] target = random.nextInt(3) == 0
+                    ? RandomSequences.codes(random, alphabet, length(random, maxLength))
+                    : relative(random, alphabet, query, maxLength);
+            if (target.length > 0) {
+                targets.add(target);
+            }
+        }
+        Scoring gaps = Scoring.blosum62().gaps(random.nextInt(12), 1 + random.nextInt(2));
+        return BatchWork.of(new QueryProfile(query, alphabet, rows), targets, gaps, ends, Depth.PATH);
     }
 
     private static int length(Random random, int maxLength) {

@@ -46,10 +46,7 @@ public final class BatchConformance {
     public static void check(BatchKernel kernel, BatchWork pairs) {
         List<Alignment> expected = expected(pairs);
         for (Depth depth : List.of(Depth.END, Depth.PATH)) {
-            check(
-                    kernel,
-                    new BatchWork(pairs.queries(), pairs.targets(), pairs.scoring(), pairs.ends(), depth),
-                    expected);
+            check(kernel, pairs.with(depth), expected);
         }
     }
 
@@ -58,7 +55,7 @@ public final class BatchConformance {
         List<Alignment> expected = new ArrayList<>();
         for (int pair = 0; pair < work.count(); pair++) {
             expected.add(ScalarAligner.align(
-                    work.queries().get(pair), work.targets().get(pair), work.scoring(), work.ends()));
+                    work.profileOf(work.queries().get(pair)), work.targets().get(pair), work.scoring(), work.ends()));
         }
         return expected;
     }

@@ -11,6 +11,7 @@ import org.swale.alignment.ScalarAligner;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.Matrix;
+import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
@@ -31,6 +32,27 @@ final class BatchSelfTest {
         check(kernel, table, Mode.GLOBAL, Depth.END);
         check(kernel, comparison, Mode.LOCAL, Depth.END);
         check(kernel, comparison, Mode.SEMI_GLOBAL, Depth.PATH);
+        if (kernel.takesProfiles()) {
+            checkProfile(kernel, comparison);
+        }
+    }
+
+    private static void checkProfile(BatchKernel kernel, Scoring gaps) {
+        byte[] query = encode(QUERIES.get(0), gaps);
+        int[] rows = new int[query.length * Alphabet.CODES];
+        for (int position = 0; position < query.length; position++) {
+            for (int code = 0; code < gaps.alphabet().size(); code++) {
+                rows[position * Alphabet.CODES + code] = code == query[position] ? 1 + position % 4 : -2;
+            }
+        }
+        QueryProfile profile = new QueryProfile(query, gaps.alphabet(), rows);
+        BatchWork work =
+                BatchWork.of(profile, List.of(encode(TARGETS.get(0), gaps)), gaps, Mode.LOCAL.ends(), Depth.PATH);
+        BatchConformance.check(kernel, work, BatchConformance.expected(work));
+    }
+
+    private static byte[] encode(String residues, Scoring scoring) {
+        return scoring.alphabet().encode(residues.getBytes(StandardCharsets.US_ASCII));
     }
 
     private static void check(BatchKernel kernel, Scoring scoring, Mode mode, Depth depth) {
@@ -38,8 +60,8 @@ final class BatchSelfTest {
         List<byte[]> targets = new ArrayList<>();
         List<Alignment> expected = new ArrayList<>();
         for (int pair = 0; pair < QUERIES.size(); pair++) {
-            byte[] query = scoring.alphabet().encode(QUERIES.get(pair).getBytes(StandardCharsets.US_ASCII));
-            byte[] target = scoring.alphabet().encode(TARGETS.get(pair).getBytes(StandardCharsets.US_ASCII));
+            byte[] query = encode(QUERIES.get(pair), scoring);
+            byte[] target = encode(TARGETS.get(pair), scoring);
             queries.addAll(Collections.nCopies(COPIES, query));
             targets.addAll(Collections.nCopies(COPIES, target));
             expected.addAll(Collections.nCopies(COPIES, ScalarAligner.align(query, target, scoring, mode.ends())));

@@ -1,9 +1,11 @@
 package org.swale.longpair.trace;
 
 import java.util.Arrays;
+import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
+import org.swale.alignment.ScoreWalk;
 import org.swale.alignment.Traceback;
 import org.swale.device.shape.tile.TileWork;
 import org.swale.longpair.bound.RemainingScoreBound;
@@ -17,7 +19,7 @@ import org.swale.sequence.Alphabet;
  * is known, so each border cell has a known slack, and each diagonal that a path strays costs a match and two gap
  * residues of it.
  */
-final class BlockTraceback {
+final class BlockTraceback extends ScoreWalk {
     private static final int OUTSIDE = ScalarAligner.UNREACHABLE;
 
     /** The path uses up its slack as it goes, so the band is worked out afresh this often. */
@@ -37,6 +39,9 @@ final class BlockTraceback {
     private final int[][] scores;
 
     private final int[] firsts;
+
+    /** The gap that the path is inside as it crosses a border, or {@link Traceback#STOP}. */
+    private int crossingGap = Traceback.STOP;
 
     /** Diagonals, as column minus row. */
     private final class Band {
@@ -104,40 +109,63 @@ final class BlockTraceback {
         return (long) Integer.BYTES * region.rows() * Math.min(region.columns(), widest.high - widest.low + 1);
     }
 
-    /** The path from the last cell back to a border, or to its start. The order of the tests is the tie rule. */
+    /** The path from the last cell back to a border, or to its start. */
     PathSegment trace() {
         fill();
-        Scoring scoring = problem.scoring();
         Cigar.Builder path = new Cigar.Builder();
-        int row = region.rows();
-        int column = region.columns();
-        int gap = end.gap();
-        int score = end.score();
-        while (row > 0 && column > 0 && !(problem.floored() && score == 0)) {
-            byte query = work.query()[row - 1];
-            byte target = work.target()[column - 1];
-            int before = score - scoring.substitutions().score(query, target);
-            if (gap == Traceback.STOP && at(row - 1, column - 1) == before && !isBarred(row, column)) {
-                path.add(scoring.alphabet().identical(query, target) ? Cigar.MATCH : Cigar.MISMATCH, 1);
-                row--;
-                column--;
-                score = before;
-                continue;
-            }
-            boolean deletion = gap == Traceback.STOP ? endsDeletion(row, column, score) : gap == Cigar.DELETION;
-            path.add(deletion ? Cigar.DELETION : Cigar.INSERTION, 1);
-            column -= deletion ? 1 : 0;
-            row -= deletion ? 0 : 1;
-            score += scoring.gapExtend();
-            if (at(row, column) == score + scoring.gapOpen()) {
-                gap = Traceback.STOP;
-                score += scoring.gapOpen();
-            } else {
-                gap = deletion ? Cigar.DELETION : Cigar.INSERTION;
+        Cell from = new Cell(end.score(), region.rows(), region.columns());
+        if (end.gap() != Traceback.STOP && from.row() > 0 && from.column() > 0) {
+            int deleted = end.gap() == Cigar.DELETION ? deletionInto(from.row(), from.column(), end.score()) : 0;
+            int inserted = deleted > 0 ? 0 : insertionInto(from.row(), from.column(), end.score());
+            path.add(end.gap(), deleted + inserted);
+            from = new Cell(end.score() + gapCost(deleted + inserted), from.row() - inserted, from.column() - deleted);
+        } else {
+            crossingGap = end.gap();
+        }
+        Cell stop = walk(from, work.query(), work.target(), problem.scoring().alphabet(), problem.floored(), path);
+        return new PathSegment(
+                path.build(),
+                new TracePosition(
+                        region.row() + stop.row(), region.column() + stop.column(), crossingGap, stop.score()));
+    }
+
+    @Override
+    protected int beforeDiagonal(int row, int column, int score) {
+        int before = score - problem.scoring().substitutions().score(work.query()[row - 1], work.target()[column - 1]);
+        return at(row - 1, column - 1) == before && !isBarred(row, column) ? before : NOT_DIAGONAL;
+    }
+
+    @Override
+    protected int deletionInto(int row, int column, int score) {
+        Scoring scoring = problem.scoring();
+        for (int from = column - 1; from >= firsts[row]; from--) {
+            if (at(row, from) - scoring.gapCost(column - from) == score) {
+                return column - from;
             }
         }
-        return new PathSegment(
-                path.build(), new TracePosition(region.row() + row, region.column() + column, gap, score));
+        if (work.left().gap()[row] - (column - 1L) * scoring.gapExtend() != score) {
+            return 0;
+        }
+        crossingGap = at(row, 0) - scoring.gapCost(column) == score ? Traceback.STOP : Cigar.DELETION;
+        return column;
+    }
+
+    @Override
+    protected int insertionInto(int row, int column, int score) {
+        for (int length = 1; length <= row; length++) {
+            if (at(row - length, column) - problem.scoring().gapCost(length) == score) {
+                return length;
+            }
+        }
+        crossingGap = Cigar.INSERTION;
+        return row;
+    }
+
+    /** A gap that crosses a border was opened in another block. */
+    @Override
+    protected int gapCost(int length) {
+        return (crossingGap == Traceback.STOP ? problem.scoring().gapOpen() : 0)
+                + length * problem.scoring().gapExtend();
     }
 
     private int at(int row, int column) {
@@ -152,17 +180,6 @@ final class BlockTraceback {
         int lastRow = region.row() + row;
         int lastColumn = region.column() + column;
         return problem.barred().touches(lastRow - 1, lastColumn - 1, lastRow, lastColumn);
-    }
-
-    /** Whether some deletion reaches a cell with a score. */
-    private boolean endsDeletion(int row, int column, int score) {
-        Scoring scoring = problem.scoring();
-        for (int from = column - 1; from >= firsts[row]; from--) {
-            if (at(row, from) - scoring.gapCost(column - from) == score) {
-                return true;
-            }
-        }
-        return work.left().gap()[row] - (column - 1L) * scoring.gapExtend() == score;
     }
 
     private void fill() {

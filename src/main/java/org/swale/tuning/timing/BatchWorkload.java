@@ -1,25 +1,22 @@
 package org.swale.tuning.timing;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
-import org.swale.alignment.ScalarAligner;
 import org.swale.device.Shape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.Kernel;
-import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.AlignOptions;
+import org.swale.schedule.Widening;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Sequence;
 
@@ -64,38 +61,20 @@ public final class BatchWorkload implements TimingWorkload {
 
     @Override
     public long run(Kernel kernel) {
-        align(Shape.BATCH.cast(kernel));
+        Widening.alignments(Shape.BATCH.cast(kernel), work, null);
         return work.cells();
-    }
-
-    private @Nullable Alignment[] align(BatchKernel kernel) {
-        @Nullable Alignment[] results = new Alignment[work.count()];
-        int[] open = IntStream.range(0, results.length).toArray();
-        for (CellType cell : kernel.cellTypes(work)) {
-            if (open.length > 0) {
-                @Nullable Alignment[] found = kernel.align(work.select(open), cell);
-                for (int i = 0; i < open.length; i++) {
-                    results[open[i]] = found[i];
-                }
-                open = Arrays.stream(open).filter(pair -> results[pair] == null).toArray();
-            }
-        }
-        return results;
     }
 
     @Override
     public void check(Kernel kernel) {
-        @Nullable Alignment[] results = align(Shape.BATCH.cast(kernel));
+        Alignment[] results = Widening.alignments(Shape.BATCH.cast(kernel), work, null);
         Random random = new Random(1);
         long cells = 0;
         for (int turn = 0; turn < 100 && cells < CELLS_TO_CHECK; turn++) {
             int pair = random.nextInt(work.count());
-            Alignment right = answers.computeIfAbsent(
-                    pair,
-                    any -> ScalarAligner.align(
-                            work.queries().get(pair), work.targets().get(pair), work.scoring(), work.ends()));
+            Alignment right = answers.computeIfAbsent(pair, work::alignByScalar);
             Alignment given = results[pair];
-            if (given == null || !work.agree(given, right)) {
+            if (!work.agree(given, right)) {
                 throw new DeviceException("it gave " + given + " where the alignment is " + right);
             }
             cells += work.cells(pair);

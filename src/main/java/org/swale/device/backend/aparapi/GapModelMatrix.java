@@ -5,12 +5,13 @@ import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
+import org.swale.alignment.ScoreWalk;
 import org.swale.alignment.Traceback;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.shape.batch.BatchWork;
 
 /** One pair's part of the kernel's arrays: it sets the borders before the kernel runs, and finds the path after. */
-final class GapModelMatrix {
+final class GapModelMatrix extends ScoreWalk {
     private final GapModelKernel kernel;
     private final BatchWork work;
     /** The cost of each gap length. */
@@ -20,6 +21,9 @@ final class GapModelMatrix {
     private final byte[] target;
     private final int firstCell;
     private final int firstRow;
+
+    /** The walk's latest step. Two deletions in a row would be one gap, which may cost more. */
+    private int following = Cigar.MATCH;
 
     GapModelMatrix(GapModelKernel kernel, BatchWork work, int pair, int[] costs, int firstCell, int firstRow) {
         this.kernel = kernel;
@@ -96,52 +100,59 @@ final class GapModelMatrix {
         return better(best, 0, 0);
     }
 
-    /** Among equal scores the smallest column wins, and then the smallest row. */
     private Cell better(Cell best, int row, int column) {
         if (!work.ends().mayEnd(row == query.length, column == target.length)) {
             return best;
         }
-        int score = score(row, column);
-        boolean earlier = column < best.column() || (column == best.column() && row < best.row());
-        return score > best.score() || (score == best.score() && earlier) ? new Cell(score, row, column) : best;
+        Cell cell = new Cell(score(row, column), row, column);
+        return cell.beats(best) ? cell : best;
     }
 
-    /** Walks back from the best end, preferring the diagonal, then a deletion, then an insertion, and short gaps. */
+    /** Walks back from the best end. */
     Alignment alignment() {
         Cell end = end();
-        Ends ends = work.ends();
         Cigar.Builder path = new Cigar.Builder();
-        int row = end.row();
-        int column = end.column();
-        int score = end.score();
-        int next = Cigar.MATCH;
-        while (row > 0 && column > 0 && !(ends.floored() && score == 0)) {
-            int paired = score(row - 1, column - 1)
-                    + work.scoring().substitutions().score(query[row - 1], target[column - 1]);
-            int length = 1;
-            if (score == paired) {
-                next = work.scoring().alphabet().identical(query[--row], target[--column])
-                        ? Cigar.MATCH
-                        : Cigar.MISMATCH;
-                score = score(row, column);
-            } else if (next != Cigar.DELETION && score == kernel.noInsertion[down(row, column)]) {
-                while (kernel.noDeletion[along(row, column - length)] - costs[length] != score) {
-                    length = longer(length, column);
-                }
-                next = Cigar.DELETION;
-                column -= length;
-                score += costs[length];
-            } else {
-                while (kernel.noInsertion[down(row - length, column)] - costs[length] != score) {
-                    length = longer(length, row);
-                }
-                next = Cigar.INSERTION;
-                row -= length;
-                score += costs[length];
-            }
-            path.add(next, length);
+        Cell start =
+                walk(end, query, target, work.scoring().alphabet(), work.ends().floored(), path);
+        return Traceback.fromBorder(path, start.row(), start.column(), work.ends(), end);
+    }
+
+    @Override
+    protected int beforeDiagonal(int row, int column, int score) {
+        int before = score(row - 1, column - 1);
+        if (before + work.scoring().substitutions().score(query[row - 1], target[column - 1]) != score) {
+            return NOT_DIAGONAL;
         }
-        return Traceback.fromBorder(path, row, column, ends, end);
+        following = Cigar.MATCH;
+        return before;
+    }
+
+    @Override
+    protected int deletionInto(int row, int column, int score) {
+        if (following == Cigar.DELETION || score != kernel.noInsertion[down(row, column)]) {
+            return 0;
+        }
+        int length = 1;
+        while (kernel.noDeletion[along(row, column - length)] - costs[length] != score) {
+            length = longer(length, column);
+        }
+        following = Cigar.DELETION;
+        return length;
+    }
+
+    @Override
+    protected int insertionInto(int row, int column, int score) {
+        int length = 1;
+        while (kernel.noInsertion[down(row - length, column)] - costs[length] != score) {
+            length = longer(length, row);
+        }
+        following = Cigar.INSERTION;
+        return length;
+    }
+
+    @Override
+    protected int gapCost(int length) {
+        return costs[length];
     }
 
     private static int longer(int length, int room) {

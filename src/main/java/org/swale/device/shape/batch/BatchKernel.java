@@ -14,6 +14,11 @@ public interface BatchKernel extends Kernel {
     /** The cell types that suit the work's scoring and ends, narrowest first. The last never overflows. */
     List<CellType> cellTypes(BatchWork work);
 
+    /** Whether work may come with a {@link BatchWork#profile}. If not, the scheduler gives it to the scalar aligner. */
+    default boolean takesProfiles() {
+        return false;
+    }
+
     /**
      * The scalar aligner's result for each pair, to the work's depth at least; null where the cells may not have held
      * it. Work of any amount may come, so the kernel splits it into launches that suit its device.

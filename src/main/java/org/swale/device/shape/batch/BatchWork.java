@@ -1,12 +1,16 @@
 package org.swale.device.shape.batch;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
+import org.swale.alignment.ScalarAligner;
+import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 
 /**
@@ -15,13 +19,32 @@ import org.swale.scoring.Scoring;
  *
  * <p>A kernel only gets pairs that {@link #fits fit} and are within {@link Scoring#requireRange}. They come roughly longest
  * query first, for speed; any order must give the right results. Pairs may share arrays, and nobody writes to them.
+ *
+ * @param profile position-specific scores in place of the scoring's matrix; every query is then the profile's
  */
-public record BatchWork(List<byte[]> queries, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {
+public record BatchWork(
+        List<byte[]> queries,
+        List<byte[]> targets,
+        Scoring scoring,
+        Ends ends,
+        Depth depth,
+        @Nullable QueryProfile profile) {
     /** The largest matrix in a batch. */
     public static final long MAX_CELLS = 1 << 26;
 
     /** The longest sequence in a batch. */
     public static final int MAX_LENGTH = 1 << 20;
+
+    /** Pairs that are scored by the scoring's matrix. */
+    public BatchWork(List<byte[]> queries, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {
+        this(queries, targets, scoring, ends, depth, null);
+    }
+
+    /** One query's position-specific scores against each target. The scoring gives only the gap costs. */
+    public static BatchWork of(QueryProfile profile, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {
+        return new BatchWork(
+                Collections.nCopies(targets.size(), profile.codes()), targets, scoring, ends, depth, profile);
+    }
 
     /** Whether a kernel can be given a pair: neither side is empty, and it is not too large. */
     public static boolean fits(int rows, int columns) {
@@ -54,7 +77,38 @@ public record BatchWork(List<byte[]> queries, List<byte[]> targets, Scoring scor
             someQueries[i] = queries.get(pairs[i]);
             someTargets[i] = targets.get(pairs[i]);
         }
-        return new BatchWork(Arrays.asList(someQueries), Arrays.asList(someTargets), scoring, ends, depth);
+        return with(Arrays.asList(someQueries), Arrays.asList(someTargets));
+    }
+
+    /** Other pairs under the same rules. */
+    public BatchWork with(List<byte[]> otherQueries, List<byte[]> otherTargets) {
+        return new BatchWork(otherQueries, otherTargets, scoring, ends, depth, profile);
+    }
+
+    /** The same pairs to another depth. */
+    public BatchWork with(Depth otherDepth) {
+        return new BatchWork(queries, targets, scoring, ends, otherDepth, profile);
+    }
+
+    /** The substitution scores of one of the queries. */
+    public QueryProfile profileOf(byte[] query) {
+        return profile != null ? profile : new QueryProfile(query, scoring.substitutions());
+    }
+
+    public int minSubstitution() {
+        return profile != null ? profile.min() : scoring.substitutions().min();
+    }
+
+    public int maxSubstitution() {
+        return profile != null ? profile.max() : scoring.substitutions().max();
+    }
+
+    /** The scalar aligner's result for a pair, which may be empty or large. */
+    public Alignment alignByScalar(int pair) {
+        QueryProfile query = profileOf(queries.get(pair));
+        return needsPath()
+                ? ScalarAligner.align(query, targets.get(pair), scoring, ends)
+                : ending(ScalarAligner.end(query, targets.get(pair), scoring, ends));
     }
 
     /**

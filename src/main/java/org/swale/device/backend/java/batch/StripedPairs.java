@@ -6,6 +6,7 @@ import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.device.family.lanes.batch.ScoreTraceback;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
@@ -82,7 +83,7 @@ abstract class StripedPairs extends ScoreTraceback {
         if ((long) leftBorder(query.length) + topBorder(target.length) <= lowest) {
             return null;
         }
-        transposed = work.ends().floored() && target.length > query.length;
+        transposed = work.ends().floored() && work.profile() == null && target.length > query.length;
         down = transposed ? target : query;
         across = transposed ? query : target;
         layOut();
@@ -154,13 +155,22 @@ abstract class StripedPairs extends ScoreTraceback {
     }
 
     private void profile(int code, int scores) {
+        profiled |= 1 << code;
+        QueryProfile byPosition = work.profile();
+        if (byPosition != null) {
+            for (int lane = 0, row = 0; lane < lanes; lane++) {
+                for (int at = lane; at < height; at += lanes, row++) {
+                    set(scores + at, row < down.length ? byPosition.score(row, code) : 0);
+                }
+            }
+            return;
+        }
         int[] table = work.scoring().substitutions().table();
         int first = transposed ? code * Alphabet.CODES : code;
         int step = transposed ? 1 : Alphabet.CODES;
         for (int at = 0; at < height; at++) {
             set(scores + at, table[first + striped[at] * step]);
         }
-        profiled |= 1 << code;
     }
 
     /** Computes the block from its start up to a column or an overflow, and returns the highest cell. */

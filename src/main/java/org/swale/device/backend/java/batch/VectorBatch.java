@@ -28,12 +28,18 @@ public final class VectorBatch implements BatchKernel {
                 .where(chosen -> chosen.number("block") <= 1 << 16);
         return List.of(new KernelFactory<BatchKernel>(Family.LANES, space, VectorBatch::new)
                 .builtFrom(
+                        "alignment/ScoreWalk.class",
                         "device/family/lanes/batch/ScoreTraceback.class",
                         "device/backend/java/batch/SideBySidePairs.class",
                         "device/backend/java/batch/StripedPairs.class",
                         "device/backend/java/batch/StripedShorts.class",
                         "device/backend/java/batch/StripedInts.class")
                 .spending(13));
+    }
+
+    @Override
+    public boolean takesProfiles() {
+        return true;
     }
 
     @Override

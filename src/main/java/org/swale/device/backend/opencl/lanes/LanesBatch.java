@@ -27,6 +27,7 @@ import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.Matrix;
+import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
@@ -98,6 +99,11 @@ public final class LanesBatch implements BatchKernel {
     }
 
     @Override
+    public boolean takesProfiles() {
+        return true;
+    }
+
+    @Override
     public List<CellType> cellTypes(BatchWork work) {
         BatchLimits limits = BatchLimits.of(work);
         if (limits.allowSideBySide()) {
@@ -129,15 +135,19 @@ public final class LanesBatch implements BatchKernel {
     private void launch(BatchWork work, cl_program program, int cellBytes) {
         boolean sideBySide = cellBytes < 4 && new BatchLimits(work, packed.rows(), packed.columns()).allowSideBySide();
         long scratchBytes = Math.max(stripedBytes(cellBytes), sideBySide ? sideBySideBytes(cellBytes) : 0);
+        QueryProfile profile = work.profile();
+        int[] profileRows = profile == null ? new int[0] : profile.table();
         int[] rules = rules(work, packed.pairs(), sideBySide);
-        int residuesAt = TABLE_BYTES + (rules.length + PackedPairs.NUMBERS * packed.pairs()) * Integer.BYTES;
+        int places = PackedPairs.NUMBERS * packed.pairs();
+        int residuesAt = TABLE_BYTES + (rules.length + profileRows.length + places) * Integer.BYTES;
         int jobBytes = residuesAt + packed.length();
         job.host(jobBytes)
                 .put(residuesAt, packed.residues(), 0, packed.length())
                 .put(tables(work.scoring().substitutions()))
                 .asIntBuffer()
                 .put(rules)
-                .put(packed.places(), 0, PackedPairs.NUMBERS * packed.pairs());
+                .put(profileRows)
+                .put(packed.places(), 0, places);
         out.host(outBytes(work));
         queue.launch(program, "align_pairs", 1, 1, job.upload(jobBytes), scratch.reserve(scratchBytes), out);
     }
@@ -189,6 +199,7 @@ public final class LanesBatch implements BatchKernel {
     /** The numbers of the kernel's {@code Job}. */
     private int[] rules(BatchWork work, int pairs, boolean sideBySide) {
         Scoring scoring = work.scoring();
+        QueryProfile profile = work.profile();
         int codes = scoring.alphabet().size();
         return new int[] {
             pairs,
@@ -198,10 +209,11 @@ public final class LanesBatch implements BatchKernel {
             work.needsPath() ? 1 : 0,
             codes,
             scoring.alphabet() == Alphabet.DNA ? 4 : codes,
-            scoring.substitutions().min(),
-            scoring.substitutions().max(),
+            work.minSubstitution(),
+            work.maxSubstitution(),
             sideBySide ? BatchLimits.SIDE_BY_SIDE_CELLS : 0,
-            blockBytes
+            blockBytes,
+            profile == null ? 0 : profile.table().length / CODES
         };
     }
 

@@ -25,8 +25,10 @@ public record BatchLimits(BatchWork work, int rows, int columns) {
 
     /** Whether no substitution, and no gap of one residue, changes a score by more than this. */
     public boolean stepsWithin(int limit) {
-        Matrix matrix = work.scoring().substitutions();
-        return Math.max(Math.max(matrix.max(), -matrix.min()), work.scoring().gapCost(1)) <= limit;
+        return Math.max(
+                        Math.max(work.maxSubstitution(), -work.minSubstitution()),
+                        work.scoring().gapCost(1))
+                <= limit;
     }
 
     /**
@@ -37,7 +39,8 @@ public record BatchLimits(BatchWork work, int rows, int columns) {
         Scoring scoring = work.scoring();
         Matrix matrix = scoring.substitutions();
         int most = Short.MAX_VALUE - 1024;
-        return rows <= SIDE_BY_SIDE_ROWS
+        return work.profile() == null
+                && rows <= SIDE_BY_SIDE_ROWS
                 && columns < most
                 && matrix.min() <= 0
                 && matrix.max() > 0

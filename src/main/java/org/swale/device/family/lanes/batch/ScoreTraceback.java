@@ -3,24 +3,28 @@ package org.swale.device.family.lanes.batch;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
-import org.swale.alignment.Ends;
-import org.swale.alignment.ScalarAligner;
+import org.swale.alignment.ScoreWalk;
 import org.swale.alignment.Traceback;
 import org.swale.device.shape.batch.BatchWork;
-import org.swale.scoring.Matrix;
-import org.swale.sequence.Alphabet;
+import org.swale.scoring.QueryProfile;
 
 /** The scores of one pair's matrix, kept as they were computed. They are enough to walk back under the tie rules. */
-public abstract class ScoreTraceback {
+public abstract class ScoreTraceback extends ScoreWalk {
     protected final BatchWork work;
     protected final int open;
     protected final int extend;
     private final Cigar.Builder path = new Cigar.Builder();
 
+    // The pair that is being walked, and the substitution score at which the diagonal is certain.
+    private QueryProfile walkedQuery;
+    private byte[] walkedTarget = new byte[0];
+    private int certain;
+
     protected ScoreTraceback(BatchWork work) {
         this.work = work;
         open = work.scoring().gapOpen();
         extend = work.scoring().gapExtend();
+        walkedQuery = work.profileOf(walkedTarget);
     }
 
     /** The score of a cell that is not on the border. */
@@ -32,11 +36,11 @@ public abstract class ScoreTraceback {
     }
 
     protected final int leftBorder(int row) {
-        return row == 0 || work.ends().start().query() ? 0 : -open - row * extend;
+        return work.ends().leftEdge(row, work.scoring());
     }
 
     protected final int topBorder(int column) {
-        return column == 0 || work.ends().start().target() ? 0 : -open - column * extend;
+        return work.ends().topEdge(column, work.scoring());
     }
 
     protected int score(int row, int column) {
@@ -45,10 +49,7 @@ public abstract class ScoreTraceback {
 
     /** The best place to end before the first column has been computed. */
     protected final Cell firstEnd(int rows) {
-        Ends.Free end = work.ends().end();
-        return end == Ends.Free.ANYWHERE
-                ? new Cell(0, 0, 0)
-                : new Cell(end.target() ? leftBorder(rows) : ScalarAligner.UNREACHABLE, rows, 0);
+        return work.ends().bestInFirstColumn(rows, work.scoring());
     }
 
     /** The better of an earlier end and those in a stretch of the last row. */
@@ -79,30 +80,34 @@ public abstract class ScoreTraceback {
         if (!work.needsPath()) {
             return work.ending(end);
         }
-        Matrix matrix = work.scoring().substitutions();
-        Alphabet alphabet = matrix.alphabet();
-        int stop = work.ends().floored() ? 0 : ScalarAligner.UNREACHABLE;
-        int highest = isWhole() ? Math.max(matrix.max(), 1) : Integer.MAX_VALUE;
-        int row = end.row();
-        int column = end.column();
-        int score = end.score();
-        while (row > 0 && column > 0 && score != stop) {
-            int paired = matrix.score(query[row - 1], target[column - 1]);
-            int before = score - paired;
-            // No gap beats the diagonal at the highest score, so no cell need be read.
-            if (paired == highest || score(row - 1, column - 1) == before) {
-                path.add(alphabet.identical(query[--row], target[--column]) ? Cigar.MATCH : Cigar.MISMATCH, 1);
-                score = before;
-                continue;
-            }
-            int deleted = gapInto(score, row, column, 0, 1);
-            int inserted = deleted > 0 ? 0 : Math.max(1, gapInto(score, row, column, 1, 0));
-            path.add(deleted > 0 ? Cigar.DELETION : Cigar.INSERTION, deleted + inserted);
-            column -= deleted;
-            row -= inserted;
-            score += open + (deleted + inserted) * extend;
-        }
-        return Traceback.fromBorder(path, row, column, work.ends(), end);
+        walkedQuery = work.profileOf(query);
+        walkedTarget = target;
+        certain = isWhole() ? Math.max(walkedQuery.max(), 1) : Integer.MAX_VALUE;
+        Cell start =
+                walk(end, query, target, work.scoring().alphabet(), work.ends().floored(), path);
+        return Traceback.fromBorder(path, start.row(), start.column(), work.ends(), end);
+    }
+
+    @Override
+    protected final int beforeDiagonal(int row, int column, int score) {
+        int paired = walkedQuery.score(row - 1, walkedTarget[column - 1]);
+        // No gap beats the diagonal at the highest substitution score, so no cell need be read.
+        return paired == certain || score(row - 1, column - 1) == score - paired ? score - paired : NOT_DIAGONAL;
+    }
+
+    @Override
+    protected final int deletionInto(int row, int column, int score) {
+        return gapInto(score, row, column, 0, 1);
+    }
+
+    @Override
+    protected final int insertionInto(int row, int column, int score) {
+        return Math.max(1, gapInto(score, row, column, 1, 0));
+    }
+
+    @Override
+    protected final int gapCost(int length) {
+        return open + length * extend;
     }
 
     /** The length of the shortest gap that gives a cell its score, along the row or the column; 0 if there is none. */

@@ -121,6 +121,20 @@ class LanesBatchTest {
 
     @ParameterizedTest
     @MethodSource("kernels")
+    void positionSpecificScoresGetTheScalarResultInEveryCellType(String backEnd, String parameters) {
+        Random random = new Random(14);
+        try (BatchKernel kernel = open(backEnd, parameters)) {
+            assertThat(kernel.takesProfiles()).isTrue();
+            for (int highest : new int[] {4, 11, 127, 128, 500, 40_000}) {
+                for (Mode mode : Mode.values()) {
+                    BatchProperties.check(kernel, BatchProperties.profileWork(random, highest, mode.ends(), 6, 130));
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
     void largeMatricesAreTracedBlockByBlock(String backEnd, String parameters) {
         Random random = new Random(12);
         try (BatchKernel kernel = open(backEnd, parameters + " block=1")) {
