@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.swale.device.Shape;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.DeviceMeter;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileResult;
 import org.swale.device.shape.tile.TileWork;
@@ -28,15 +29,12 @@ final class DividedTile implements TileKernel {
 
     @Override
     public List<TileResult> compute(List<TileWork> tiles) {
-        long cells = 0;
-        for (TileWork tile : tiles) {
-            cells += tile.cells();
-        }
+        long cells = tiles.stream().mapToLong(TileWork::cells).sum();
         boolean divisible = tiles.size() > 1 || cells > SHORTEST_CUT * SHORTEST_CUT;
         if (!divisible || slot.fits(Shape.TILE, cells)) {
             try {
                 long start = System.nanoTime();
-                List<TileResult> results = own.compute(tiles);
+                List<TileResult> results = DeviceMeter.ofThisThread().call(() -> own.compute(tiles), any -> cells);
                 slot.measured(Shape.TILE, cells, start);
                 return results;
             } catch (DeviceException.OutOfMemory full) {

@@ -1,7 +1,9 @@
 package org.swale.schedule;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -13,7 +15,9 @@ import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.DeviceMeter;
 import org.swale.device.kernel.Kernel;
+import org.swale.support.DeviceProfile;
 import org.swale.support.Listener;
 
 /**
@@ -27,6 +31,7 @@ public final class Scheduler implements AutoCloseable {
     private final Dispatcher dispatcher;
     private final List<DeviceSet.Spare> spares;
     private final List<Thread> threads = new ArrayList<>();
+    private final Map<Device, DeviceMeter> meters = new LinkedHashMap<>();
     private @Nullable RuntimeException ended;
 
     /** The devices stay the caller's to close. */
@@ -62,6 +67,14 @@ public final class Scheduler implements AutoCloseable {
     /** The devices that have not failed. */
     public synchronized List<Device> devices() {
         return dispatcher.devices();
+    }
+
+    /** What each device has done so far, those that have failed included. */
+    public synchronized List<DeviceProfile> profile() {
+        List<DeviceProfile> profiles = new ArrayList<>();
+        meters.forEach((device, meter) ->
+                profiles.add(meter.profile(device.info().id(), device.info().name())));
+        return profiles;
     }
 
     /** How many tasks can run at once; at least 1. */
@@ -110,17 +123,19 @@ public final class Scheduler implements AutoCloseable {
 
     private synchronized void start(Device device) {
         dispatcher.add(device);
+        DeviceMeter meter = meters.computeIfAbsent(device, any -> new DeviceMeter());
         for (int number = 0; number < device.slots(); number++) {
             Slot slot = new Slot(device, tuning, dispatcher);
-            Thread thread =
-                    new Thread(() -> serve(slot), "swale-" + device.info().id() + "-" + number);
+            Thread thread = new Thread(
+                    () -> serve(slot, meter), "swale-" + device.info().id() + "-" + number);
             thread.setDaemon(true);
             threads.add(thread);
             thread.start();
         }
     }
 
-    private void serve(Slot slot) {
+    private void serve(Slot slot, DeviceMeter meter) {
+        meter.attach();
         try {
             for (SlotOrder step = dispatcher.next(slot); step != null; step = dispatcher.next(slot)) {
                 try {

@@ -3,11 +3,13 @@ package org.swale.schedule;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.swale.device.Device;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.DeviceMeter;
 import org.swale.device.kernel.Kernel;
 import org.swale.device.kernel.LengthBin;
 
@@ -42,7 +44,9 @@ final class Slot {
     /** The device's kernel for targets of this mean length (0 for any), opened on first use. */
     <K extends Kernel> K kernel(Shape<K> shape, int length) {
         return shape.cast(kernels.computeIfAbsent(shape, any -> new EnumMap<>(LengthBin.class))
-                .computeIfAbsent(tuning.bin(device, shape, length), bin -> tuning.open(device, shape, bin)));
+                .computeIfAbsent(
+                        tuning.bin(device, shape, length),
+                        bin -> DeviceMeter.uncounted(() -> tuning.open(device, shape, bin))));
     }
 
     /** The kernel to hand to one task. */
@@ -53,11 +57,15 @@ final class Slot {
         return shape.cast(shape.equals(Shape.BATCH) ? new DividedBatch(this) : new DividedTile(this));
     }
 
-    /** Does a call in one go if this is the only device and the work fits, else in pieces. */
+    /**
+     * Does a call in one go if this is the only device and the work fits, else in pieces. A kernel that declines the
+     * work returns an empty {@link Optional}.
+     */
     <R> R whole(Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPieces) {
         if (!dispatcher.isShared() && fits(shape, cells)) {
             try {
-                return inOneGo.get();
+                return DeviceMeter.ofThisThread()
+                        .call(inOneGo, result -> Optional.empty().equals(result) ? 0 : cells);
             } catch (DeviceException.OutOfMemory full) {
                 shrink(shape, cells);
             }
@@ -87,7 +95,7 @@ final class Slot {
                     call.head(new SplittableCall.Range(from, piece.to()), room.getOrDefault(shape, Long.MAX_VALUE), 1);
             try {
                 long start = System.nanoTime();
-                call.run(kernel, part);
+                DeviceMeter.ofThisThread().call(() -> call.run(kernel, part), call::cells);
                 measured(shape, call.cells(part), start);
                 from = part.to();
             } catch (DeviceException.OutOfMemory full) {

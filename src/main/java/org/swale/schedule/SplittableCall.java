@@ -46,8 +46,10 @@ final class SplittableCall<K extends Kernel> {
         return length;
     }
 
-    void run(K kernel, Range range) {
+    /** Computes a range of the items, and returns that range. */
+    Range run(K kernel, Range range) {
         part.run(kernel, range.from(), range.to());
+        return range;
     }
 
     long cells(Range range) {

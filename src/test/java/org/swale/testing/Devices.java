@@ -2,12 +2,17 @@ package org.swale.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.swale.device.Device;
 import org.swale.device.backend.opencl.OpenClBackEnd;
+import org.swale.device.backend.opencl.Pose;
 import org.swale.device.kernel.DeviceException;
 
 /** Devices that tests share, so that each kernel compiles once. Do not close them. */
 public final class Devices {
+    private static final Map<Pose, Device> POSING = new HashMap<>();
     private static Device openCl;
 
     private Devices() {}
@@ -23,5 +28,14 @@ public final class Devices {
             }
         }
         return openCl;
+    }
+
+    /** That device, planned for as a card. */
+    public static synchronized Device posing(Pose pose) {
+        openCl();
+        return POSING.computeIfAbsent(
+                pose,
+                any -> OpenClBackEnd.devices(Integer.MAX_VALUE, Optional.of(pose))
+                        .get(0));
     }
 }

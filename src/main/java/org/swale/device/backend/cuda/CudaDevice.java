@@ -9,7 +9,9 @@ import org.swale.device.backend.cuda.driver.Card;
 import org.swale.device.backend.cuda.ptx.PtxFamily;
 import org.swale.device.backend.cuda.ptx.PtxSource;
 import org.swale.device.backend.cuda.ptx.PtxTarget;
+import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.kernel.KernelFactory;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.scan.ScanKernel;
@@ -21,7 +23,7 @@ final class CudaDevice implements Device {
     private final PtxTarget target;
     private final DeviceInfo info;
     private final PtxFamily family;
-    private final Map<KernelVariant, Card.Function> functions = new ConcurrentHashMap<>();
+    private final Map<KernelVariant, Gpu.Function> functions = new ConcurrentHashMap<>();
 
     CudaDevice(int ordinal, Card card, PtxTarget target) {
         this.card = card;
@@ -36,7 +38,8 @@ final class CudaDevice implements Device {
                 facts.driver(),
                 facts.pciAddress(),
                 facts.memory());
-        family = new PtxFamily(target, facts, () -> new CudaLauncher(card, this::function));
+        family = new PtxFamily(
+                target, facts, (hardware, chosen) -> new Launcher(card, this::function, hardware, chosen));
     }
 
     @Override
@@ -64,10 +67,10 @@ final class CudaDevice implements Device {
         return List.of(family.tile());
     }
 
-    private Card.Function function(KernelVariant variant) {
+    private Gpu.Function function(KernelVariant variant) {
         return functions.computeIfAbsent(variant, wanted -> {
             PtxSource source = new PtxSource(wanted, target);
-            return card.load(source.text(), source.entry());
+            return card.load(source.text(), source.entry(), PtxSource.matrixBytes(wanted));
         });
     }
 

@@ -2,11 +2,13 @@ package org.swale.device.backend.opencl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jocl.CL;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
+import org.swale.device.DeviceInfo;
 import org.swale.device.backend.opencl.runtime.NativeLibraries;
 import org.swale.device.backend.opencl.runtime.Pocl;
 import org.swale.device.backend.opencl.runtime.SignalGuard;
@@ -29,7 +31,12 @@ public final class OpenClBackEnd {
      *
      * @throws DeviceException if there is none, with what to install
      */
-    public static synchronized List<Device> devices(int threads) {
+    public static List<Device> devices(int threads) {
+        return devices(threads, Pose.named(System.getenv(Pose.VARIABLE)));
+    }
+
+    /** The same, where each CPU device may pose as a card. */
+    public static synchronized List<Device> devices(int threads, Optional<Pose> pose) {
         if (found == null) {
             found = load();
         }
@@ -38,7 +45,9 @@ public final class OpenClBackEnd {
         }
         List<Device> devices = new ArrayList<>();
         for (Found one : found) {
-            devices.add(new OpenClDevice("opencl:" + devices.size(), one.platform(), one.device(), threads));
+            OpenClDevice device = new OpenClDevice("opencl:" + devices.size(), one.platform(), one.device(), threads);
+            boolean poses = pose.isPresent() && device.info().kind() == DeviceInfo.Kind.CPU;
+            devices.add(poses ? new PosingDevice(device.context(), pose.get()) : device);
         }
         return devices;
     }

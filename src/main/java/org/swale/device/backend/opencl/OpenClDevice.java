@@ -27,12 +27,14 @@ final class OpenClDevice implements Device {
     private final OpenClContext context;
     private final DeviceInfo info;
     private final int slots;
+    private final OpenClWavefront wavefront;
 
     OpenClDevice(String id, cl_platform_id platform, cl_device_id device, int threads) {
         context = new OpenClContext(id, platform, device, threads);
         info = context.info();
         int units = context.query().int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS);
         slots = info.kind() == DeviceInfo.Kind.CPU ? Math.min(threads, units) : 2;
+        wavefront = new OpenClWavefront(context, info, units);
     }
 
     @Override
@@ -49,7 +51,7 @@ final class OpenClDevice implements Device {
     public List<KernelFactory<ScanKernel>> scanKernels() {
         return defaultFirst(List.of(
                 LanesScan.factories(context),
-                List.of(WavefrontLauncher.scan(context)),
+                List.of(wavefront.scan()),
                 List.of(Systolic.on(context).scan())));
     }
 
@@ -57,7 +59,7 @@ final class OpenClDevice implements Device {
     public List<KernelFactory<BatchKernel>> batchKernels() {
         return defaultFirst(List.of(
                 LanesBatch.factories(context),
-                List.of(WavefrontLauncher.batch(context)),
+                List.of(wavefront.batch()),
                 List.of(Systolic.on(context).batch())));
     }
 
@@ -65,7 +67,7 @@ final class OpenClDevice implements Device {
     public List<KernelFactory<TileKernel>> tileKernels() {
         return defaultFirst(List.of(
                 LanesTile.factories(context),
-                List.of(WavefrontLauncher.tile(context)),
+                List.of(wavefront.tile()),
                 List.of(Systolic.on(context).tile())));
     }
 

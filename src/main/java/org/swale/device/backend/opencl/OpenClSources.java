@@ -63,16 +63,16 @@ public final class OpenClSources {
         }
         List<String> ways = nvidia ? List.of("ptx", "barrier") : List.of("barrier", "khr", "intel", "ptx");
         WavefrontHardware hardware = new WavefrontHardware(
-                WavefrontLauncher.CELLS, Set.copyOf(WavefrontLauncher.CELLS), 0, Integer.MAX_VALUE, 0, 0);
+                OpenClWavefront.CELLS, Set.copyOf(OpenClWavefront.CELLS), 0, Integer.MAX_VALUE, 0, 0, 0);
         Wavefront family = new Wavefront(
                 hardware,
                 chosen -> {
                     throw new DeviceException("there is no device to run on");
                 },
                 Parameters.NONE,
-                WavefrontLauncher.extras(ways));
+                OpenClWavefront.extras(ways));
         Parameters parameters = request.parametersIn(family.space(request.shape()));
-        return WavefrontLauncher.source(KernelVariant.of(request, hardware, parameters), parameters);
+        return OpenClWavefront.source(KernelVariant.of(request, hardware, parameters), parameters);
     }
 
     /** For an accelerator. One source has every shape. */

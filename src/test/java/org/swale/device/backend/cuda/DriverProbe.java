@@ -4,11 +4,17 @@ import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import org.swale.device.backend.cuda.driver.Card;
 import org.swale.device.backend.cuda.driver.JCudaCard;
+import org.swale.device.backend.cuda.ptx.PtxFamily;
+import org.swale.device.backend.cuda.ptx.PtxTarget;
+import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.LaunchLoad;
 import org.swale.device.family.wavefront.launch.Launcher;
+import org.swale.device.family.wavefront.launch.WavefrontHardware;
 import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Parameters;
 
 /** Makes every call of {@link Card} through JCuda, in a JVM of its own, and prints what comes back. */
 final class DriverProbe {
@@ -17,30 +23,44 @@ final class DriverProbe {
     public static void main(String[] arguments) {
         try (Card card = JCudaCard.all().get(1)) {
             System.out.println(card.facts());
-            Card.Function function = card.load(".entry probe", "probe");
+            Gpu.Function function = card.load(".entry probe", "probe", 7);
             // The context is per thread, and kernels move between threads.
             CompletableFuture.runAsync(() -> launch(card, function), task -> new Thread(task).start())
                     .join();
             report(() -> card.allocate(1 << 30));
-            report(() -> card.load("rubbish", "probe"));
-            report(() -> card.load(".entry probe", "absent"));
+            report(() -> card.load("rubbish", "probe", 0));
+            report(() -> card.load(".entry probe", "absent", 0));
         }
     }
 
-    private static void launch(Card card, Card.Function function) {
-        try (Launcher launcher = new CudaLauncher(card, variant -> function)) {
+    private static void launch(Card card, Gpu.Function function) {
+        WavefrontHardware hardware =
+                PtxFamily.offline(PtxTarget.of(86, 12_040).orElseThrow()).hardware();
+        try (Launcher launcher = new Launcher(card, variant -> function, hardware, Parameters.parse("group=256"))) {
             Launcher.Buffer from = launcher.buffer();
             Launcher.Buffer to = launcher.buffer();
             from.stage(0);
-            from.stage(5000).putInt(1).putInt(2).putInt(3).putInt(4);
-            from.upload(16);
+            from.stage(5000).putInt(1).putInt(2).putInt(3).putInt(0);
+            launcher.queue(1).upload(from, 8);
+            launcher.queue(1).upload(from, 8, 8);
+            // The driver has copied nothing yet, so this arrives too.
+            from.host().putInt(12, 4);
             to.stage(16);
             KernelVariant variant = new KernelVariant(KernelVariant.Function.SCAN, CellType.S32, new TeamShape(4, 4));
-            launcher.launch(variant, 20, 320, 60_000, from, to, -11);
-            int[] results = new int[4];
-            to.download(16).asIntBuffer().get(results);
-            System.out.println(Arrays.toString(results));
+            launcher.queue(2).after(launcher.queue(1));
+            launcher.queue(2).launch(variant, launcher.grid(variant, 3800), 60_000, LaunchLoad.NONE, from, to, -11);
+            launcher.queue(2).download(to, 4);
+            launcher.queue(2).download(to, 4, 12);
+            print(to);
+            launcher.queue(2).await();
+            print(to);
         }
+    }
+
+    private static void print(Launcher.Buffer buffer) {
+        int[] results = new int[4];
+        buffer.host().asIntBuffer().get(results);
+        System.out.println(Arrays.toString(results));
     }
 
     private static void report(Runnable call) {

@@ -6,26 +6,51 @@ import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.swale.device.Device;
 import org.swale.device.backend.cuda.driver.Card;
 import org.swale.device.backend.cuda.interpreter.Machine;
 import org.swale.device.backend.cuda.interpreter.Program;
 import org.swale.device.backend.cuda.interpreter.Region;
+import org.swale.device.family.wavefront.launch.Gpu;
+import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.kernel.DeviceException;
 
 /**
- * A card that interprets its PTX. Queued work waits until its stream is finished, so host code that touches or frees a
- * buffer too early gets wrong answers here as it would on a real card.
+ * A card that interprets its PTX. Queued work waits until a stream that needs it is finished, and then the work that
+ * was queued last goes first wherever the order is open. So host code that touches or frees a buffer too early, or
+ * forgets to order two streams, gets wrong answers here as it may on a real card.
  */
 public final class InterpretedCard implements Card {
     private final Facts facts;
     private final Machine machine = new Machine();
     private final List<String> launched = new ArrayList<>();
     private long allocated;
+    private long queued;
 
-    private record Compiled(Program program) implements Card.Function {}
+    private record Compiled(Program program, int sharedBytes) implements Gpu.Function {}
+
+    /** A queued command, with those that must run before it. */
+    private static final class Command {
+        final long number;
+        final List<Command> earlier = new ArrayList<>();
+        Runnable action;
+
+        Command(long number, Runnable action) {
+            this.number = number;
+            this.action = action;
+        }
+
+        boolean isDone() {
+            return action == null;
+        }
+    }
 
     private record Allocation(InterpretedCard card, long address, long bytes) implements Memory {
         @Override
@@ -43,7 +68,11 @@ public final class InterpretedCard implements Card {
 
     /** A card of one multiprocessor with 48 KiB of shared memory a block. */
     public InterpretedCard(int capability, long memory) {
-        this(new Facts("PTX interpreter", capability, 13_000, "0000:01:00", memory, 1, 48 << 10));
+        this(capability, memory, 1);
+    }
+
+    public InterpretedCard(int capability, long memory, int multiprocessors) {
+        this(new Facts("PTX interpreter", capability, 13_000, "0000:01:00", memory, multiprocessors, 48 << 10));
     }
 
     InterpretedCard(Facts facts) {
@@ -74,11 +103,11 @@ public final class InterpretedCard implements Card {
     }
 
     @Override
-    public Card.Function load(String ptx, String entry) {
+    public Gpu.Function load(String ptx, String entry, int sharedBytes) {
         Program program = new Program(ptx);
         assertThat(program.name()).isEqualTo(entry);
         assertThat(program.target()).isLessThanOrEqualTo(facts.capability());
-        return new Compiled(program);
+        return new Compiled(program, sharedBytes);
     }
 
     @Override
@@ -104,54 +133,98 @@ public final class InterpretedCard implements Card {
     }
 
     @Override
-    public Card.Stream openStream() {
-        return new Queue();
+    public Gpu.Stream openStream() {
+        return new DeferredStream();
     }
 
     @Override
     public void close() {}
 
-    private final class Queue implements Card.Stream {
-        private final Deque<Runnable> waiting = new ArrayDeque<>();
+    /** Runs a command and all that it needs. */
+    private synchronized void complete(Command wanted) {
+        Map<Command, List<Command>> followers = new HashMap<>(Map.of(wanted, new ArrayList<>()));
+        Queue<Command> ready = new PriorityQueue<>(Comparator.comparingLong(command -> -command.number));
+        for (Deque<Command> open = new ArrayDeque<>(List.of(wanted)); !open.isEmpty(); ) {
+            Command command = open.pop();
+            command.earlier.removeIf(Command::isDone);
+            if (command.earlier.isEmpty()) {
+                ready.add(command);
+            }
+            for (Command earlier : command.earlier) {
+                if (!followers.containsKey(earlier)) {
+                    open.push(earlier);
+                }
+                followers.computeIfAbsent(earlier, any -> new ArrayList<>()).add(command);
+            }
+        }
+        while (!wanted.isDone()) {
+            Command command = ready.remove();
+            Runnable action = command.action;
+            command.action = null;
+            action.run();
+            for (Command follower : followers.get(command)) {
+                follower.earlier.remove(command);
+                if (follower.earlier.isEmpty()) {
+                    ready.add(follower);
+                }
+            }
+        }
+    }
 
-        @Override
-        public void upload(HostMemory from, Memory to, long bytes) {
-            waiting.add(() -> region(to).write(0, ByteBuffer.wrap(from.bytes().array(), 0, (int) bytes)));
+    private final class DeferredStream implements Gpu.Stream {
+        private Command last = new Command(0, null);
+
+        private void add(Runnable action) {
+            synchronized (InterpretedCard.this) {
+                Command command = new Command(++queued, action);
+                command.earlier.add(last);
+                last = command;
+            }
         }
 
         @Override
-        public void download(Memory from, HostMemory to, long bytes) {
-            waiting.add(() -> region(from).read(0, ByteBuffer.wrap(to.bytes().array(), 0, (int) bytes)));
+        public void upload(Copy copy) {
+            add(() -> region(copy.card()).write((int) copy.cardOffset(), hostSide(copy)));
         }
 
         @Override
-        public void launch(Card.Function function, Geometry geometry, List<Object> arguments) {
+        public void download(Copy copy) {
+            add(() -> region(copy.card()).read((int) copy.cardOffset(), hostSide(copy)));
+        }
+
+        private static ByteBuffer hostSide(Copy copy) {
+            return ByteBuffer.wrap(copy.host().bytes().array()).slice((int) copy.hostOffset(), (int) copy.bytes());
+        }
+
+        @Override
+        public void launch(Gpu.Function function, LaunchGrid grid, int localBytes, List<Object> arguments) {
             Program program = ((Compiled) function).program();
-            assertThat(geometry.sharedBytes()).isBetween(0, facts.sharedBytes());
+            int sharedBytes = localBytes + ((Compiled) function).sharedBytes();
+            assertThat(sharedBytes).isBetween(0, facts.sharedBytes());
             assertThat(arguments.stream().map(argument -> argument instanceof Memory ? 64 : 32))
                     .isEqualTo(program.parameterBits());
             long[] values = arguments.stream()
                     .mapToLong(argument -> argument instanceof Allocation memory ? memory.address() : (int) argument)
                     .toArray();
-            waiting.add(() -> {
+            add(() -> {
                 launched.add(program.name());
-                machine.launch(program, geometry.blocks(), geometry.threads(), geometry.sharedBytes(), values);
+                machine.launch(program, grid.groups(), grid.groupSize(), sharedBytes, values);
             });
         }
 
         @Override
-        public void finish() {
-            synchronized (InterpretedCard.this) {
-                while (!waiting.isEmpty()) {
-                    waiting.remove().run();
-                }
-            }
+        public void after(Gpu.Stream other) {
+            add(() -> {});
+            last.earlier.add(((DeferredStream) other).last);
         }
 
         @Override
-        public void close() {
-            waiting.clear();
+        public void finish() {
+            complete(last);
         }
+
+        @Override
+        public void close() {}
 
         private Region region(Memory memory) {
             return machine.region(((Allocation) memory).address());

@@ -49,7 +49,7 @@ class VendorCompileTest {
     void eachVendorsExchangeCompilesToItsShuffle(String target, String exchange, String shuffle) throws IOException {
         Parameters parameters = Parameters.parse("group=256").with("exchange", exchange);
         for (KernelVariant variant : DEFAULTS) {
-            assertThat(compile(target, WavefrontLauncher.source(variant, parameters)))
+            assertThat(compile(target, OpenClWavefront.source(variant, parameters)))
                     .contains(shuffle);
         }
     }
@@ -81,7 +81,7 @@ class VendorCompileTest {
 
     private String optimised(String target, KernelVariant variant, String exchange) throws IOException {
         KernelSource source =
-                WavefrontLauncher.source(variant, Parameters.parse("group=256").with("exchange", exchange));
+                OpenClWavefront.source(variant, Parameters.parse("group=256").with("exchange", exchange));
         return compile(target, source, "-O2", "-include", "src/test/resources/org/swale/opencl/builtins.h");
     }
 
@@ -98,13 +98,13 @@ class VendorCompileTest {
 
     @Test
     void theExchangeFollowsTheDevicesExtensions() {
-        assertThat(WavefrontLauncher.exchanges("cl_khr_fp64  cl_nv_device_attribute_query"))
+        assertThat(OpenClWavefront.exchanges("cl_khr_fp64  cl_nv_device_attribute_query"))
                 .containsExactly("ptx", "barrier");
-        assertThat(WavefrontLauncher.exchanges("cl_khr_subgroup_shuffle cl_intel_subgroups"))
+        assertThat(OpenClWavefront.exchanges("cl_khr_subgroup_shuffle cl_intel_subgroups"))
                 .containsExactly("intel", "barrier");
-        assertThat(WavefrontLauncher.exchanges("cl_khr_subgroups cl_khr_subgroup_shuffle"))
+        assertThat(OpenClWavefront.exchanges("cl_khr_subgroups cl_khr_subgroup_shuffle"))
                 .containsExactly("khr", "barrier");
-        assertThat(WavefrontLauncher.exchanges("cl_khr_subgroups cl_khr_subgroup_shuffle_relative"))
+        assertThat(OpenClWavefront.exchanges("cl_khr_subgroups cl_khr_subgroup_shuffle_relative"))
                 .containsExactly("barrier");
     }
 

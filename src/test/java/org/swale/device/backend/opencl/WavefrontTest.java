@@ -3,14 +3,11 @@ package org.swale.device.backend.opencl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,10 +18,14 @@ import org.swale.alignment.ScalarAligner;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.backend.opencl.runtime.KernelSource;
+import org.swale.device.backend.opencl.runtime.OpenClContext;
+import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import org.swale.device.check.ScanConformance;
 import org.swale.device.check.TileConformance;
 import org.swale.device.family.wavefront.Wavefront;
+import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
 import org.swale.device.kernel.CellType;
@@ -57,16 +58,23 @@ class WavefrontTest {
         return Tuning.factory(Devices.openCl(), shape, Family.WAVEFRONT).open(parameters);
     }
 
-    private static Launcher launcher(Function<KernelVariant, KernelSource> sources) {
-        return new WavefrontLauncher(((OpenClDevice) Devices.openCl()).context(), sources);
+    private static OpenClContext context() {
+        return ((OpenClDevice) Devices.openCl()).context();
     }
 
     /** The family on a device with little room, with a view of each launch. */
-    private static Wavefront cramped(int localBytes, long bufferBytes, long launchCells, Supplier<Launcher> launchers) {
+    private static Wavefront cramped(int localBytes, long bufferBytes, long launchCells, Watched gpu) {
         WavefrontHardware hardware = new WavefrontHardware(
-                List.of(CellType.S16X2, CellType.S32), Set.of(), localBytes, 32, bufferBytes, launchCells);
+                List.of(CellType.S16X2, CellType.S32), Set.of(), localBytes, 32, bufferBytes, launchCells, 1);
         return new Wavefront(
-                hardware, any -> launchers.get(), Parameters.parse("k=12 p=4 bins=1"), ParameterSpace.of());
+                hardware,
+                chosen -> new Launcher(
+                        gpu,
+                        variant -> OpenClWavefront.compile(context(), variant, gpu.source(variant)),
+                        hardware,
+                        chosen),
+                Parameters.parse("k=12 p=4 bins=1"),
+                ParameterSpace.of());
     }
 
     private static ScanWork proteins(long seed, int[] queryLengths, int targets, int longest) {
@@ -169,10 +177,15 @@ class WavefrontTest {
 
     @Test
     void theSubGroupBranchWorksWhateverTheOrderOfLocalIds() {
-        Supplier<Launcher> emulated = () -> launcher(variant -> new KernelSource(
-                "sub_groups.cl",
-                WavefrontLauncher.source(variant, BARRIER.with("exchange", "intel"))
-                        .macros()));
+        Watched emulated = new Watched() {
+            @Override
+            KernelSource source(KernelVariant variant) {
+                return new KernelSource(
+                        "sub_groups.cl",
+                        OpenClWavefront.source(variant, BARRIER.with("exchange", "intel"))
+                                .macros());
+            }
+        };
         try (ScanKernel kernel =
                 cramped(1 << 15, 1 << 20, 1 << 30, emulated).scan().open(Parameters.parse("k=4 p=8"))) {
             ScanWork work = proteins(3, new int[] {70}, 21, 60);
@@ -185,8 +198,7 @@ class WavefrontTest {
         Watched scans = new Watched();
         ScanWork work = proteins(4, new int[] {200, 3, 130, 64, 65, 190, 100}, 30, 100);
         // Only stripes of 48 rows fit the local memory.
-        try (ScanKernel kernel =
-                cramped(3000, 24_000, 40_000, () -> scans).scan().open(Parameters.parse("p=16"))) {
+        try (ScanKernel kernel = cramped(3000, 24_000, 40_000, scans).scan().open(Parameters.parse("p=16"))) {
             assertThat(kernel.scores(work, CellType.S16X2)).isEqualTo(exact(work));
         }
         assertThat(scans.launches).isGreaterThan(work.cells() / 40_000);
@@ -194,14 +206,13 @@ class WavefrontTest {
         assertThat(scans.bufferBytes).isLessThanOrEqualTo(24_000);
 
         Watched batches = new Watched();
-        try (BatchKernel kernel =
-                cramped(0, 24_000, 40_000, () -> batches).batch().open(Parameters.NONE)) {
+        try (BatchKernel kernel = cramped(0, 24_000, 40_000, batches).batch().open(Parameters.NONE)) {
             BatchProperties.check(kernel, 1, 30, 150);
         }
         assertThat(batches.bufferBytes).isLessThanOrEqualTo(24_000);
 
         Watched tiles = new Watched();
-        try (TileKernel kernel = cramped(0, 5000, 5000, () -> tiles).tile().open(Parameters.parse("width=32"))) {
+        try (TileKernel kernel = cramped(0, 5000, 5000, tiles).tile().open(Parameters.parse("width=32"))) {
             TileConformance.check(kernel, 3, 30, 200);
             TileWork large =
                     new TileWork(new byte[900], new byte[900], Border.of(900), Border.of(900), Scoring.dna(), true, 1);
@@ -212,10 +223,8 @@ class WavefrontTest {
 
     @Test
     void aBinThatComputesNothingIsRefusedBeforeItGetsWork() {
-        Supplier<Launcher> idle = () -> new Watched() {
-            @Override
-            public void launch(KernelVariant variant, int groups, int groupSize, int localBytes, Object... arguments) {}
-        };
+        Watched idle = new Watched();
+        idle.launching = false;
         Wavefront family = cramped(1 << 15, 1 << 20, 1 << 30, idle);
         BatchWork pairs = BatchProperties.work(new Random(1), Scoring.dna(), Mode.LOCAL.ends(), 2, 30);
         try (ScanKernel scan = family.scan().open(Parameters.NONE);
@@ -257,60 +266,81 @@ class WavefrontTest {
                 .toArray(int[][]::new);
     }
 
-    /** A real launcher that notes how much is asked of it. */
-    private static class Watched implements Launcher {
-        private final Launcher real = launcher(variant -> WavefrontLauncher.source(variant, BARRIER));
+    /** The real device, with notes of how much is asked of it. */
+    private static class Watched implements Gpu {
+        private final Gpu real = new OpenClGpu(context());
+        boolean launching = true;
         long launches;
         long localBytes;
         long bufferBytes;
 
-        @Override
-        public Buffer buffer() {
-            return new Sized(real.buffer());
+        KernelSource source(KernelVariant variant) {
+            return OpenClWavefront.source(variant, BARRIER);
         }
 
         @Override
-        public void launch(KernelVariant variant, int groups, int groupSize, int local, Object... arguments) {
-            launches++;
-            localBytes = Math.max(localBytes, local);
-            Object[] unwrapped = Arrays.stream(arguments)
-                    .map(argument -> argument instanceof Sized sized ? sized.buffer : argument)
-                    .toArray();
-            real.launch(variant, groups, groupSize, local, unwrapped);
+        public boolean wantsExactSizes() {
+            return true;
         }
 
         @Override
-        public void close() {
-            real.close();
+        public Memory allocate(long bytes) {
+            bufferBytes = Math.max(bufferBytes, bytes);
+            return real.allocate(bytes);
         }
 
-        private final class Sized implements Buffer {
-            private final Buffer buffer;
+        @Override
+        public HostMemory lock(int bytes) {
+            return real.lock(bytes);
+        }
 
-            Sized(Buffer buffer) {
-                this.buffer = buffer;
+        @Override
+        public Gpu.Stream openStream() {
+            return new WatchedStream(real.openStream());
+        }
+
+        private final class WatchedStream implements Gpu.Stream {
+            private final Gpu.Stream stream;
+
+            WatchedStream(Gpu.Stream stream) {
+                this.stream = stream;
             }
 
             @Override
-            public void reserve(long bytes) {
-                bufferBytes = Math.max(bufferBytes, bytes);
-                buffer.reserve(bytes);
+            public void upload(Copy copy) {
+                stream.upload(copy);
             }
 
             @Override
-            public ByteBuffer stage(long bytes) {
-                bufferBytes = Math.max(bufferBytes, bytes);
-                return buffer.stage(bytes);
+            public void download(Copy copy) {
+                // With no launches, the device's memory could still hold the right answer from another test.
+                if (launching) {
+                    stream.download(copy);
+                }
             }
 
             @Override
-            public void upload(long bytes) {
-                buffer.upload(bytes);
+            public void launch(Gpu.Function function, LaunchGrid grid, int local, List<Object> arguments) {
+                launches++;
+                localBytes = Math.max(localBytes, local);
+                if (launching) {
+                    stream.launch(function, grid, local, arguments);
+                }
             }
 
             @Override
-            public ByteBuffer download(long bytes) {
-                return buffer.download(bytes);
+            public void after(Gpu.Stream other) {
+                stream.after(((WatchedStream) other).stream);
+            }
+
+            @Override
+            public void finish() {
+                stream.finish();
+            }
+
+            @Override
+            public void close() {
+                stream.close();
             }
         }
     }

@@ -1,5 +1,6 @@
 // A stand-in for NVIDIA's driver library, with the calls that Swale makes through JCuda. Memory is the host's, and
-// every kernel adds its number and its geometry to the first four integers of one buffer, into another.
+// every kernel adds its number and its geometry to the first four integers of one buffer, into another. Copies and
+// launches are put off until their stream, or one that waits for it, is synchronized. It serves one thread at a time.
 //
 //   MOCK_INIT    what cuInit returns
 //   MOCK_CARDS   each card's compute capability times ten, with commas between
@@ -8,7 +9,22 @@
 #include <string.h>
 
 enum { OK = 0, INVALID_VALUE = 1, OUT_OF_MEMORY = 2, INVALID_CONTEXT = 201, INVALID_PTX = 218, NOT_FOUND = 500 };
-enum { MULTIPROCESSORS = 16, MAJOR = 75, MINOR = 76, SHARED_OPT_IN = 97, FUNCTION_SHARED = 8 };
+enum { MULTIPROCESSORS = 16, MAJOR = 75, MINOR = 76, SHARED_OPT_IN = 97, FUNCTION_THREADS = 0, FUNCTION_SHARED = 8 };
+enum { ERROR_LOG = 5, ERROR_LOG_BYTES = 6, MOST_COMMANDS = 256 };
+
+// A place in a stream: after so many of its commands.
+typedef struct { struct Stream *stream; int commands; } Event;
+
+typedef struct {
+    enum { COPY, LAUNCH, WAIT } kind;
+    void *to;
+    const void *from;
+    size_t bytes;
+    int added[4];
+    Event event;
+} Command;
+
+typedef struct Stream { Command commands[MOST_COMMANDS]; int queued, done; } Stream;
 
 static int capabilities[8], cards, live, shared_limit = 48 << 10;
 static __thread void *current;
@@ -63,9 +79,16 @@ int cuDevicePrimaryCtxRetain(void **context, int device) { *context = &capabilit
 int cuDevicePrimaryCtxRelease_v2(int device) { fprintf(stderr, "closed with %d handles live\n", live); return OK; }
 int cuCtxSetCurrent(void *context) { current = context; return OK; }
 
-int cuModuleLoadData(void **module, const char *image) {
+int cuModuleLoadDataEx(void **module, const char *image, unsigned count, int *options, void **values) {
     int status = strstr(image, ".entry") ? take(module, strlen(image) + 1) : INVALID_PTX;
     if (status == OK) strcpy(*module, image);
+    char *log = NULL;
+    unsigned room = 0;
+    for (unsigned i = 0; i < count; i++) {
+        if (options[i] == ERROR_LOG) log = values[i];
+        if (options[i] == ERROR_LOG_BYTES) room = (size_t)values[i];
+    }
+    if (status == INVALID_PTX && log) snprintf(log, room, "line 1; fatal: no entry\nassembly aborted\n");
     return status;
 }
 
@@ -79,30 +102,62 @@ int cuFuncSetAttribute(void *function, int attribute, int value) {
     return attribute == FUNCTION_SHARED && value <= 99 << 10 ? OK : INVALID_VALUE;
 }
 
+int cuFuncGetAttribute(int *value, int attribute, void *function) {
+    *value = 200;
+    return attribute == FUNCTION_THREADS ? OK : INVALID_VALUE;
+}
+
 int cuModuleUnload(void *module) { return give_back(module); }
 int cuMemAlloc_v2(void **address, size_t bytes) { return take(address, bytes); }
 int cuMemFree_v2(void *address) { return give_back(address); }
 int cuMemAllocHost_v2(void **address, size_t bytes) { return take(address, bytes); }
 int cuMemFreeHost(void *address) { return give_back(address); }
-int cuStreamCreate(void **stream, unsigned flags) { return take(stream, 1); }
+int cuStreamCreate(void **stream, unsigned flags) { return take(stream, sizeof(Stream)); }
 int cuStreamDestroy_v2(void *stream) { return give_back(stream); }
-int cuStreamSynchronize(void *stream) { NEEDS_CONTEXT; return stream ? OK : INVALID_VALUE; }
+int cuEventCreate(void **event, unsigned flags) { return take(event, sizeof(Event)); }
+int cuEventDestroy_v2(void *event) { return give_back(event); }
+int cuEventRecord(Event *event, Stream *stream) { NEEDS_CONTEXT; *event = (Event){stream, stream->queued}; return OK; }
 
-int cuMemcpyHtoDAsync_v2(void *to, const void *from, size_t bytes, void *stream) {
-    memcpy(to, from, bytes);
-    return cuStreamSynchronize(stream);
+static int queue(Stream *stream, Command command) {
+    NEEDS_CONTEXT;
+    if (!stream || stream->queued == MOST_COMMANDS) return INVALID_VALUE;
+    stream->commands[stream->queued++] = command;
+    return OK;
 }
 
-int cuMemcpyDtoHAsync_v2(void *to, const void *from, size_t bytes, void *stream) {
-    memcpy(to, from, bytes);
-    return cuStreamSynchronize(stream);
+static void run_until(Event place) {
+    while (place.stream->done < place.commands) {
+        Command *command = &place.stream->commands[place.stream->done++];
+        if (command->kind == COPY) memcpy(command->to, command->from, command->bytes);
+        if (command->kind == WAIT) run_until(command->event);
+        for (int i = 0; command->kind == LAUNCH && i < 4; i++) {
+            ((int *)command->to)[i] = ((const int *)command->from)[i] + command->added[i];
+        }
+    }
+}
+
+int cuStreamSynchronize(Stream *stream) {
+    NEEDS_CONTEXT;
+    if (!stream) return INVALID_VALUE;
+    run_until((Event){stream, stream->queued});
+    return OK;
+}
+
+int cuStreamWaitEvent(Stream *stream, Event *event, unsigned flags) {
+    return queue(stream, (Command){WAIT, .event = *event});
+}
+
+int cuMemcpyHtoDAsync_v2(void *to, const void *from, size_t bytes, Stream *stream) {
+    return queue(stream, (Command){COPY, to, from, bytes});
+}
+
+int cuMemcpyDtoHAsync_v2(void *to, const void *from, size_t bytes, Stream *stream) {
+    return queue(stream, (Command){COPY, to, from, bytes});
 }
 
 int cuLaunchKernel(void *function, unsigned blocks, unsigned grid_y, unsigned grid_z, unsigned threads, unsigned block_y,
                    unsigned block_z, unsigned shared, void *stream, void **parameters, void **extra) {
     if (!function || grid_y * grid_z * block_y * block_z != 1 || shared > shared_limit || extra) return INVALID_VALUE;
     int *from = *(int **)parameters[0], *to = *(int **)parameters[1];
-    int added[] = {*(int *)parameters[2], blocks, threads, shared};
-    for (int i = 0; i < 4; i++) to[i] = from[i] + added[i];
-    return cuStreamSynchronize(stream);
+    return queue(stream, (Command){LAUNCH, to, from, .added = {*(int *)parameters[2], blocks, threads, shared}});
 }

@@ -1,25 +1,20 @@
 package org.swale.device.backend.cuda.driver;
 
-import java.nio.ByteBuffer;
-import java.util.List;
+import org.swale.device.family.wavefront.launch.Gpu;
 
 /**
  * One NVIDIA card, through the few driver calls that Swale needs. JCuda is behind it, and in tests an interpreter of
  * PTX. Faults are {@link DeviceException}s. A card is thread-safe; a stream is used by one thread at a time.
  */
-public interface Card extends AutoCloseable {
+public interface Card extends Gpu, AutoCloseable {
     Facts facts();
 
-    /** Compiles PTX, and finds an entry in it. The function lasts as long as the card is open. */
-    Function load(String ptx, String entry);
-
-    /** Memory with undefined contents. If there is too little, it throws {@link DeviceException.OutOfMemory}. */
-    Memory allocate(long bytes);
-
-    /** Page-locked memory on the host, since only copies to and from that overlap with kernels. */
-    HostMemory lock(int bytes);
-
-    Stream openStream();
+    /**
+     * Compiles PTX, and finds an entry in it. The function lasts as long as the card is open.
+     *
+     * @param sharedBytes the shared memory that the kernel needs for itself, beyond what a launch asks for
+     */
+    Gpu.Function load(String ptx, String entry, int sharedBytes);
 
     @Override
     void close();
@@ -43,42 +38,5 @@ public interface Card extends AutoCloseable {
         public String driver() {
             return "CUDA " + cudaVersion / 1000 + "." + cudaVersion % 1000 / 10;
         }
-    }
-
-    /** A compiled kernel. */
-    interface Function {}
-
-    /** A stretch of the card's memory. */
-    interface Memory extends AutoCloseable {
-        @Override
-        void close();
-    }
-
-    /** A stretch of the host's memory. Its buffer must not be touched once it is closed. */
-    interface HostMemory extends AutoCloseable {
-        ByteBuffer bytes();
-
-        @Override
-        void close();
-    }
-
-    /** A row of blocks, each with so many threads and bytes of shared memory. */
-    record Geometry(int blocks, int threads, int sharedBytes) {}
-
-    /** Work that is queued and runs in order, beside the work of other streams. */
-    interface Stream extends AutoCloseable {
-        void upload(HostMemory from, Memory to, long bytes);
-
-        /** Each argument is a {@link Memory} or an {@link Integer}. */
-        void launch(Function function, Geometry geometry, List<Object> arguments);
-
-        void download(Memory from, HostMemory to, long bytes);
-
-        /** Waits for all that is queued. */
-        void finish();
-
-        /** Waits too, but reports no fault. */
-        @Override
-        void close();
     }
 }

@@ -10,10 +10,16 @@ final class DriverStatus {
 
     /** Throws unless a call succeeded. The action reads after "could not". */
     static void check(int status, String action) {
+        check(status, action, "");
+    }
+
+    /** The same, with what the driver logged, if anything. */
+    static void check(int status, String action, String log) {
         if (status == CUresult.CUDA_SUCCESS) {
             return;
         }
-        String message = "the NVIDIA driver could not " + action + " (" + name(status) + ")";
+        String message =
+                "the NVIDIA driver could not " + action + " (" + name(status) + ")" + (log.isEmpty() ? "" : ": " + log);
         if (status == CUresult.CUDA_ERROR_OUT_OF_MEMORY) {
             throw new DeviceException.OutOfMemory(message);
         }

@@ -13,22 +13,27 @@ import jcuda.driver.CUdevice_attribute;
 import jcuda.driver.CUdeviceptr;
 import jcuda.driver.CUfunction;
 import jcuda.driver.CUfunction_attribute;
+import jcuda.driver.CUjit_option;
 import jcuda.driver.CUmodule;
 import jcuda.driver.CUresult;
 import jcuda.driver.JCudaDriver;
+import jcuda.driver.JITOptions;
 import org.jspecify.annotations.Nullable;
+import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.support.NativeLibrary;
 
 /** A real card. Its context costs time and memory, so listing cards opens none. */
 public final class JCudaCard implements Card {
     private static final String BINDING = "JCudaDriver-12.6.0";
+    /** Room for the first few of the compiler's errors. */
+    private static final int LOG_BYTES = 1024;
 
     private final CUdevice device = new CUdevice();
     private final Facts facts;
     private final List<CUmodule> modules = new ArrayList<>();
     private @Nullable CUcontext context;
 
-    record Loaded(CUfunction handle) implements Card.Function {}
+    record Loaded(CUfunction handle, int sharedBytes, int largestGroup) implements Gpu.Function {}
 
     record Allocation(JCudaCard card, CUdeviceptr address) implements Memory {
         @Override
@@ -53,7 +58,7 @@ public final class JCudaCard implements Card {
         DriverStatus.check(JCudaDriver.cuDeviceGetPCIBusId(address, 32, device), "locate a card");
         DriverStatus.check(JCudaDriver.cuDeviceTotalMem(memory, device), "size a card's memory");
         facts = new Facts(
-                new String(name, StandardCharsets.UTF_8).split("\0", -1)[0],
+                beforeNul(name),
                 10 * attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MAJOR)
                         + attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR),
                 cudaVersion,
@@ -116,11 +121,9 @@ public final class JCudaCard implements Card {
     }
 
     @Override
-    public Card.Function load(String ptx, String entry) {
+    public Gpu.Function load(String ptx, String entry, int sharedBytes) {
         enter();
-        CUmodule module = new CUmodule();
-        byte[] image = (ptx + '\0').getBytes(StandardCharsets.US_ASCII);
-        DriverStatus.check(JCudaDriver.cuModuleLoadData(module, image), "compile " + entry);
+        CUmodule module = compile(ptx, entry);
         synchronized (this) {
             modules.add(module);
         }
@@ -129,7 +132,28 @@ public final class JCudaCard implements Card {
         // A kernel gets more than 48 KiB of shared memory only if it asks.
         int limit = CUfunction_attribute.CU_FUNC_ATTRIBUTE_MAX_DYNAMIC_SHARED_SIZE_BYTES;
         DriverStatus.check(JCudaDriver.cuFuncSetAttribute(function, limit, facts.sharedBytes()), "prepare " + entry);
-        return new Loaded(function);
+        int[] threads = new int[1];
+        int most = CUfunction_attribute.CU_FUNC_ATTRIBUTE_MAX_THREADS_PER_BLOCK;
+        DriverStatus.check(JCudaDriver.cuFuncGetAttribute(threads, most, function), "describe " + entry);
+        return new Loaded(function, sharedBytes, threads[0]);
+    }
+
+    /** The text is kept off the heap: JCuda would pin an array, and so block garbage collection during the compile. */
+    private static CUmodule compile(String ptx, String entry) {
+        byte[] text = (ptx + '\0').getBytes(StandardCharsets.US_ASCII);
+        ByteBuffer image = ByteBuffer.allocateDirect(text.length).put(0, text);
+        JITOptions options = new JITOptions();
+        options.putBytes(CUjit_option.CU_JIT_ERROR_LOG_BUFFER, new byte[LOG_BYTES]);
+        options.putInt(CUjit_option.CU_JIT_ERROR_LOG_BUFFER_SIZE_BYTES, LOG_BYTES);
+        CUmodule module = new CUmodule();
+        int status = JCudaDriver.cuModuleLoadDataJIT(module, Pointer.to(image), options);
+        String log = beforeNul(options.getBytes(CUjit_option.CU_JIT_ERROR_LOG_BUFFER));
+        DriverStatus.check(status, "compile " + entry, log.strip().replaceAll("\\s*\\R\\s*", " | "));
+        return module;
+    }
+
+    private static String beforeNul(byte[] text) {
+        return new String(text, StandardCharsets.UTF_8).split("\0", -1)[0];
     }
 
     @Override
@@ -149,7 +173,7 @@ public final class JCudaCard implements Card {
     }
 
     @Override
-    public Card.Stream openStream() {
+    public Gpu.Stream openStream() {
         return new JCudaStream(this);
     }
 

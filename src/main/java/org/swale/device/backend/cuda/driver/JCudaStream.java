@@ -3,12 +3,16 @@ package org.swale.device.backend.cuda.driver;
 import java.util.List;
 import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
+import jcuda.driver.CUevent;
+import jcuda.driver.CUevent_flags;
 import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
+import org.swale.device.family.wavefront.launch.Gpu;
+import org.swale.device.family.wavefront.launch.LaunchGrid;
 
 /** A real card's stream. */
-final class JCudaStream implements Card.Stream {
+final class JCudaStream implements Gpu.Stream {
     private final JCudaCard card;
     private final CUstream stream = new CUstream();
 
@@ -19,41 +23,64 @@ final class JCudaStream implements Card.Stream {
     }
 
     @Override
-    public void upload(Card.HostMemory from, Card.Memory to, long bytes) {
+    public void upload(Gpu.Copy copy) {
         card.enter();
         DriverStatus.check(
-                JCudaDriver.cuMemcpyHtoDAsync(address(to), address(from), bytes, stream), "copy to the card");
+                JCudaDriver.cuMemcpyHtoDAsync(cardSide(copy), hostSide(copy), copy.bytes(), stream),
+                "copy to the card");
     }
 
     @Override
-    public void download(Card.Memory from, Card.HostMemory to, long bytes) {
+    public void download(Gpu.Copy copy) {
         card.enter();
         DriverStatus.check(
-                JCudaDriver.cuMemcpyDtoHAsync(address(to), address(from), bytes, stream), "copy from the card");
+                JCudaDriver.cuMemcpyDtoHAsync(hostSide(copy), cardSide(copy), copy.bytes(), stream),
+                "copy from the card");
     }
 
     @Override
-    public void launch(Card.Function function, Card.Geometry geometry, List<Object> arguments) {
+    public void launch(Gpu.Function function, LaunchGrid grid, int localBytes, List<Object> arguments) {
+        JCudaCard.Loaded loaded = (JCudaCard.Loaded) function;
         card.enter();
         Pointer[] parameters = new Pointer[arguments.size()];
         for (int i = 0; i < parameters.length; i++) {
-            parameters[i] = arguments.get(i) instanceof Card.Memory memory
+            parameters[i] = arguments.get(i) instanceof Gpu.Memory memory
                     ? Pointer.to(address(memory))
                     : Pointer.to(new int[] {(Integer) arguments.get(i)});
         }
         int status = JCudaDriver.cuLaunchKernel(
-                ((JCudaCard.Loaded) function).handle(),
-                geometry.blocks(),
+                loaded.handle(),
+                grid.groups(),
                 1,
                 1,
-                geometry.threads(),
+                grid.groupSize(),
                 1,
                 1,
-                geometry.sharedBytes(),
+                localBytes + loaded.sharedBytes(),
                 stream,
                 Pointer.to(parameters),
                 null);
         DriverStatus.check(status, "launch a kernel");
+    }
+
+    @Override
+    public int largestGroup(Gpu.Function function) {
+        return ((JCudaCard.Loaded) function).largestGroup();
+    }
+
+    /** The driver keeps an event for as long as a stream waits for it. */
+    @Override
+    public void after(Gpu.Stream other) {
+        card.enter();
+        CUevent reached = new CUevent();
+        String action = "order two streams";
+        DriverStatus.check(JCudaDriver.cuEventCreate(reached, CUevent_flags.CU_EVENT_DISABLE_TIMING), action);
+        try {
+            DriverStatus.check(JCudaDriver.cuEventRecord(reached, ((JCudaStream) other).stream), action);
+            DriverStatus.check(JCudaDriver.cuStreamWaitEvent(stream, reached, 0), action);
+        } finally {
+            JCudaDriver.cuEventDestroy(reached);
+        }
     }
 
     @Override
@@ -62,12 +89,16 @@ final class JCudaStream implements Card.Stream {
         DriverStatus.check(JCudaDriver.cuStreamSynchronize(stream), "run a kernel");
     }
 
-    private static CUdeviceptr address(Card.Memory memory) {
+    private static CUdeviceptr address(Gpu.Memory memory) {
         return ((JCudaCard.Allocation) memory).address();
     }
 
-    private static Pointer address(Card.HostMemory memory) {
-        return ((JCudaCard.Locked) memory).address();
+    private static CUdeviceptr cardSide(Gpu.Copy copy) {
+        return address(copy.card()).withByteOffset(copy.cardOffset());
+    }
+
+    private static Pointer hostSide(Gpu.Copy copy) {
+        return ((JCudaCard.Locked) copy.host()).address().withByteOffset(copy.hostOffset());
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.swale.device.backend.cuda.ptx;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.swale.device.Shape;
 import org.swale.device.backend.cuda.driver.Card;
@@ -33,9 +33,10 @@ public final class PtxFamily {
 
     private final PtxTarget target;
     private final WavefrontHardware hardware;
-    private final Supplier<Launcher> launchers;
+    private final BiFunction<WavefrontHardware, Parameters, Launcher> launchers;
 
-    public PtxFamily(PtxTarget target, Card.Facts facts, Supplier<Launcher> launchers) {
+    public PtxFamily(
+            PtxTarget target, Card.Facts facts, BiFunction<WavefrontHardware, Parameters, Launcher> launchers) {
         this.target = target;
         this.launchers = launchers;
         hardware = new WavefrontHardware(
@@ -44,14 +45,16 @@ public final class PtxFamily {
                 facts.sharedBytes(),
                 BLOCK_THREADS,
                 Math.min(WavefrontHardware.BUFFER_BYTES, facts.memory() / 16),
-                facts.multiprocessors() * LAUNCH_CELLS_A_MULTIPROCESSOR);
+                facts.multiprocessors() * LAUNCH_CELLS_A_MULTIPROCESSOR,
+                facts.multiprocessors());
     }
 
     /** The family on no card, for its parameters and defaults. */
     public static PtxFamily offline(PtxTarget target) {
-        return new PtxFamily(target, new Card.Facts("", target.sm(), target.cuda(), "", 0, 0, 0), () -> {
-            throw new DeviceException("there is no card to run on");
-        });
+        return new PtxFamily(
+                target, new Card.Facts("", target.sm(), target.cuda(), "", 0, 0, 0), (hardware, chosen) -> {
+                    throw new DeviceException("there is no card to run on");
+                });
     }
 
     public WavefrontHardware hardware() {
@@ -79,7 +82,7 @@ public final class PtxFamily {
     /** A step costs about 26 instructions besides its rows, so Scan's k is as large as leaves room for 16 warps. */
     private Wavefront family(Shape<?> shape) {
         Parameters preferred = shape.equals(Shape.SCAN) ? Parameters.parse("k=32") : Parameters.NONE;
-        return new Wavefront(hardware, chosen -> launchers.get(), preferred, ParameterSpace.of());
+        return new Wavefront(hardware, chosen -> launchers.apply(hardware, chosen), preferred, ParameterSpace.of());
     }
 
     private static String[] resources(List<String> files) {

@@ -9,7 +9,9 @@ import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_command_queue;
 import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
 import org.jocl.cl_program;
+import org.swale.device.kernel.DeviceMeter;
 
 /** One thread's in-order queue on a device, with the buffers and kernel objects that it owns. */
 public final class CommandQueue implements AutoCloseable {
@@ -26,6 +28,10 @@ public final class CommandQueue implements AutoCloseable {
         OpenClStatus.check(status[0], "create a queue");
     }
 
+    cl_command_queue handle() {
+        return queue;
+    }
+
     public DeviceBuffer buffer() {
         DeviceBuffer buffer = new DeviceBuffer(device, queue);
         buffers.add(buffer);
@@ -34,6 +40,12 @@ public final class CommandQueue implements AutoCloseable {
 
     /** Queues a launch without waiting. Each argument is a {@link DeviceBuffer}, an {@link Integer} or {@link Local}. */
     public void launch(cl_program program, String function, long groups, int groupSize, Object... arguments) {
+        DeviceMeter.ofThisThread().launched();
+        enqueue(program, function, groups, groupSize, arguments);
+    }
+
+    /** The same for a caller that counts its own launches. An argument may also be a {@code cl_mem}. */
+    void enqueue(cl_program program, String function, long groups, int groupSize, Object... arguments) {
         cl_kernel kernel = kernel(program, function);
         for (int i = 0; i < arguments.length; i++) {
             OpenClStatus.check(setArgument(kernel, i, arguments[i]), "set a kernel argument");
@@ -77,6 +89,9 @@ public final class CommandQueue implements AutoCloseable {
         if (argument instanceof DeviceBuffer buffer) {
             return CL.clSetKernelArg(kernel, index, Sizeof.cl_mem, Pointer.to(buffer.memory()));
         }
+        if (argument instanceof cl_mem memory) {
+            return CL.clSetKernelArg(kernel, index, Sizeof.cl_mem, Pointer.to(memory));
+        }
         if (argument instanceof Local local) {
             return CL.clSetKernelArg(kernel, index, local.bytes(), null);
         }
@@ -86,6 +101,7 @@ public final class CommandQueue implements AutoCloseable {
     /** Waits for everything queued. */
     public void finish() {
         OpenClStatus.check(CL.clFinish(queue), "run a kernel");
+        DeviceMeter.ofThisThread().waited(false);
     }
 
     @Override

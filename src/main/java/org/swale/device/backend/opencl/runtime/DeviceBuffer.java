@@ -9,6 +9,7 @@ import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.DeviceInfo;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.DeviceMeter;
 
 /**
  * Device memory that grows on demand, with a host twin to fill and read. On a CPU the two are the same memory, so
@@ -22,7 +23,7 @@ public final class DeviceBuffer {
      * For a simulator such as Oclgrind. It sees an overrun only if a buffer has no room to spare. It is not thread-safe
      * either, and JOCL waits for each copy that does not block on a thread of its own.
      */
-    private static final boolean SIMULATED = Boolean.getBoolean("swale.simulated");
+    static final boolean SIMULATED = Boolean.getBoolean("swale.simulated");
 
     private final OpenClContext device;
     private final cl_command_queue queue;
@@ -58,6 +59,7 @@ public final class DeviceBuffer {
             OpenClStatus.check(
                     CL.clEnqueueWriteBuffer(queue, memory(), SIMULATED, 0, bytes, Pointer.to(host), 0, null, null),
                     "copy to the device");
+            DeviceMeter.ofThisThread().uploaded(bytes);
         }
         return this;
     }
@@ -78,6 +80,8 @@ public final class DeviceBuffer {
         OpenClStatus.check(
                 CL.clEnqueueReadBuffer(queue, memory(), true, 0, Math.max(bytes, 1), Pointer.to(host), 0, null, null),
                 "run a kernel");
+        DeviceMeter.ofThisThread().downloaded(bytes);
+        DeviceMeter.ofThisThread().waited(false);
         return host.clear();
     }
 

@@ -13,6 +13,7 @@ import org.swale.alignment.Traceback;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.KnownPair;
 import org.swale.device.family.wavefront.launch.LaunchGrid;
+import org.swale.device.family.wavefront.launch.LaunchLoad;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.family.wavefront.launch.MatrixBuffer;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
@@ -34,7 +35,6 @@ public final class WavefrontBatch implements BatchKernel {
 
     private final Launcher launcher;
     private final WavefrontHardware hardware;
-    private final Parameters parameters;
     private final TeamShapes bins;
     private final Set<KernelVariant> proven = new HashSet<>();
     private final MatrixBuffer matrix;
@@ -48,7 +48,6 @@ public final class WavefrontBatch implements BatchKernel {
     public WavefrontBatch(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
         this.launcher = launcher;
         this.hardware = hardware;
-        this.parameters = parameters;
         bins = new TeamShapes(TeamShapes.of(parameters));
         matrix = new MatrixBuffer(launcher);
         codes = launcher.buffer();
@@ -112,7 +111,7 @@ public final class WavefrontBatch implements BatchKernel {
                 Mode.LOCAL.ends(),
                 variant.function() == KernelVariant.Function.MOVES ? Depth.PATH : Depth.END);
         Alignment[] found = new Alignment[1];
-        run(work, List.of(Job.of(work, 0, variant.bin())), found);
+        launcher.proving(() -> run(work, List.of(Job.of(work, 0, variant.bin())), found));
         KnownPair.require(work.agree(found[0], pair.alignment()), variant);
         proven.add(variant);
     }
@@ -121,13 +120,18 @@ public final class WavefrontBatch implements BatchKernel {
         long pathBytes = upload(work, round);
         TeamShape bin = round.get(0).bin();
         Scoring scoring = work.scoring();
-        LaunchGrid grid = LaunchGrid.of(round.size(), bin.p(), parameters);
-        launcher.launch(
-                variant(work, bin),
-                grid.groups(),
-                grid.groupSize(),
+        KernelVariant variant = variant(work, bin);
+        long cells = 0;
+        for (Job job : round) {
+            cells += (long) job.rows() * job.columns();
+        }
+        Launcher.Queue queue = launcher.queue(0);
+        queue.launch(
+                variant,
+                launcher.grid(variant, (long) round.size() * bin.p()),
                 0,
-                matrix.holding(scoring.substitutions()),
+                new LaunchLoad(cells, (long) round.get(0).steps() * bin.k() * LaunchGrid.WARP),
+                matrix.holding(scoring.substitutions(), queue),
                 codes,
                 jobs,
                 border,
@@ -139,12 +143,24 @@ public final class WavefrontBatch implements BatchKernel {
                 scoring.gapExtend(),
                 work.ends().flags());
         if (work.needsPath()) {
-            LaunchGrid walkers = LaunchGrid.of(round.size(), 1, parameters);
             KernelVariant walk = new KernelVariant(KernelVariant.Function.WALK, CellType.S32, bin);
-            launcher.launch(walk, walkers.groups(), walkers.groupSize(), 0, jobs, moves, ends, paths, 0, round.size());
+            queue.launch(
+                    walk,
+                    launcher.grid(walk, round.size()),
+                    0,
+                    LaunchLoad.NONE,
+                    jobs,
+                    moves,
+                    ends,
+                    paths,
+                    0,
+                    round.size());
         }
-        ByteBuffer found = ends.download((long) round.size() * END_BYTES);
-        ByteBuffer walked = work.needsPath() ? paths.download(pathBytes) : null;
+        queue.download(ends, (long) round.size() * END_BYTES);
+        queue.download(paths, pathBytes);
+        launcher.await();
+        ByteBuffer found = ends.host();
+        ByteBuffer walked = work.needsPath() ? paths.host() : null;
         int path = 0;
         for (int i = 0; i < round.size(); i++) {
             Job job = round.get(i);
@@ -196,9 +212,9 @@ public final class WavefrontBatch implements BatchKernel {
         border.reserve(borderColumns * BORDER_BYTES);
         moves.reserve(moveWords * Integer.BYTES);
         paths.stage(pathBytes);
-        codes.upload(letters.position());
-        jobs.upload(table.position());
-        ends.upload(seeds.position());
+        launcher.queue(0).upload(codes, letters.position());
+        launcher.queue(0).upload(jobs, table.position());
+        launcher.queue(0).upload(ends, seeds.position());
         return pathBytes;
     }
 

@@ -1,15 +1,7 @@
 package org.swale.device.family.wavefront.launch;
 
-import org.swale.device.kernel.Parameters;
-
-/** The shape of a launch. */
+/** A row of groups, each of so many threads, which is a multiple of {@link #WARP}. */
 public record LaunchGrid(int groups, int groupSize) {
-    private static final int WARP = 32;
-
-    /** Room for some teams, in groups of the tuned size or one smaller group. */
-    public static LaunchGrid of(int teams, int teamSize, Parameters parameters) {
-        long threads = (long) teams * teamSize;
-        int size = (int) Math.min(parameters.number("group"), (threads + WARP - 1) & -WARP);
-        return new LaunchGrid((int) ((threads + size - 1) / size), size);
-    }
+    /** The threads that a card runs in step. */
+    public static final int WARP = 32;
 }

@@ -12,11 +12,12 @@ public final class MatrixBuffer {
         buffer = launcher.buffer();
     }
 
-    public Launcher.Buffer holding(Matrix matrix) {
+    /** Queues the upload if there must be one. Another queue that reads the matrix must come after this one. */
+    public Launcher.Buffer holding(Matrix matrix, Launcher.Queue queue) {
         if (!matrix.equals(held)) {
             long bytes = (long) matrix.table().length * Integer.BYTES;
             buffer.stage(bytes).asIntBuffer().put(matrix.table());
-            buffer.upload(bytes);
+            queue.upload(buffer, bytes);
             held = matrix;
         }
         return buffer;

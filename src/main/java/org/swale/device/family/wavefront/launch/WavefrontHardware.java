@@ -13,6 +13,7 @@ import org.swale.device.kernel.CellType;
  * @param groupSize the most threads in a group, at least 32
  * @param bufferBytes the size that a buffer should stay under; a lone query or pair that needs more is still tried
  * @param launchCells the most cells in one launch, which keeps it well under a display driver's watchdog
+ * @param computeUnits the multiprocessors
  */
 public record WavefrontHardware(
         List<CellType> cells,
@@ -20,12 +21,18 @@ public record WavefrontHardware(
         int localBytes,
         int groupSize,
         long bufferBytes,
-        long launchCells) {
+        long launchCells,
+        int computeUnits) {
     /** A fifth of a second on an integrated GPU of 10 GCUPS. */
     private static final long LAUNCH_CELLS = 1L << 31;
 
     /** Enough for a launch to fill the largest card. */
     public static final long BUFFER_BYTES = 256L << 20;
+
+    /** How many warps the card runs at once: a multiprocessor has four schedulers. */
+    public int warps() {
+        return 4 * computeUnits;
+    }
 
     /** The {@link #launchCells} for a device of so many compute units: a fraction of a second on the slowest kind. */
     public static long launchCellsFor(int computeUnits) {

@@ -41,12 +41,21 @@ final class TargetPacks {
         return (targets.length(order[pack * size]) + 1) & -2;
     }
 
+    /** The residues in some packs, without padding. */
+    long residues(int from, int to) {
+        long sum = 0;
+        for (int place = from * size; place < Math.min(to * size, order.length); place++) {
+            sum += targets.length(order[place]);
+        }
+        return sum;
+    }
+
     /** The index in the block of the target that has a place in the packs. */
     int target(int place) {
         return order[place];
     }
 
-    void upload(Launcher.Buffer residues, Launcher.Buffer spans, byte padding) {
+    void upload(Launcher.Queue queue, Launcher.Buffer residues, Launcher.Buffer spans, byte padding) {
         ByteBuffer codes = residues.stage(columns() * size);
         ByteBuffer table = spans.stage(2L * Integer.BYTES * count());
         ByteBuffer source = targets.codes().duplicate().order(ByteOrder.LITTLE_ENDIAN);
@@ -67,8 +76,8 @@ final class TargetPacks {
                 }
             }
         }
-        residues.upload(columns() * size);
-        spans.upload(table.position());
+        queue.upload(residues, columns() * size);
+        queue.upload(spans, table.position());
     }
 
     /**

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.KnownPair;
 import org.swale.device.family.wavefront.launch.LaunchGrid;
+import org.swale.device.family.wavefront.launch.LaunchLoad;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
 import org.swale.device.family.wavefront.team.TeamShape;
@@ -118,9 +119,11 @@ public final class WavefrontScan implements ScanKernel {
         WavefrontScanCosts costs = exact
                 ? WavefrontScanCosts.exact(work, cell)
                 : WavefrontScanCosts.bounding(work, cell).orElseThrow();
-        int score = run(work, costs, List.of(List.of(bin, bin)))[0][0];
         int expected = pair.alignment().score();
-        KnownPair.require(exact ? score == expected : score >= expected && score < 2 * expected, variant);
+        launcher.proving(() -> {
+            int score = run(work, costs, List.of(List.of(bin, bin)))[0][0];
+            KnownPair.require(exact ? score == expected : score >= expected && score < 2 * expected, variant);
+        });
         proven.add(variant);
     }
 
@@ -139,7 +142,8 @@ public final class WavefrontScan implements ScanKernel {
                 continue;
             }
             if (!uploaded) {
-                packs.upload(residues, spans, (byte) work.scoring().alphabet().size());
+                packs.upload(launcher.queue(0), residues, spans, (byte)
+                        work.scoring().alphabet().size());
                 uploaded = true;
             }
             long needed = (cover.size() > 1 ? packs.columns() * BORDER_BYTES : 0)
@@ -192,8 +196,8 @@ public final class WavefrontScan implements ScanKernel {
                     .putInt(stripe.flags());
             putProfile(scoreTable, work.queries().get(stripe.query()), stripe, costs);
         }
-        profiles.upload(scoreTable.position());
-        jobs.upload(jobTable.position());
+        launcher.queue(0).upload(profiles, scoreTable.position());
+        launcher.queue(0).upload(jobs, jobTable.position());
 
         // A launch lasts as long as its longest target, so that one runs against as many jobs at once as it can.
         int from = 0;
@@ -204,12 +208,19 @@ public final class WavefrontScan implements ScanKernel {
             if (to == stripes.size()
                     || !stripes.get(from).launchesWith(stripes.get(to))
                     || (to + 1L - from) * leastCells > hardware.launchCells()) {
-                launch(costs, packs, bin, rowBytes(work, costs), from, to - from);
+                long queryRows = 0;
+                for (Stripe stripe : stripes.subList(from, to)) {
+                    queryRows += Math.min(
+                            bin.rows(), work.queries().get(stripe.query()).length() - stripe.row());
+                }
+                launch(costs, packs, bin, rowBytes(work, costs), from, to - from, queryRows);
                 from = to;
             }
         }
 
-        ByteBuffer results = best.download(bestBytes);
+        launcher.queue(0).download(best, bestBytes);
+        launcher.await();
+        ByteBuffer results = best.host();
         for (Stripe stripe : stripes) {
             int offset = stripe.slot() * packs.count() * costs.format().pack();
             for (int place = 0; stripe.depth() == 0 && place < work.targets().count(); place++) {
@@ -236,7 +247,13 @@ public final class WavefrontScan implements ScanKernel {
 
     /** Runs some jobs against all packs, in as many launches as keep each short. */
     private void launch(
-            WavefrontScanCosts costs, TargetPacks packs, TeamShape bin, int rowBytes, int firstJob, int jobCount) {
+            WavefrontScanCosts costs,
+            TargetPacks packs,
+            TeamShape bin,
+            int rowBytes,
+            int firstJob,
+            int jobCount,
+            long queryRows) {
         KernelVariant variant =
                 new KernelVariant(costs.function(), costs.format().cell(), bin);
         long budget =
@@ -251,25 +268,30 @@ public final class WavefrontScan implements ScanKernel {
             if (to < packs.count() && to - from > teamsAGroup(bin)) {
                 to -= (to - from) % teamsAGroup(bin);
             }
-            LaunchGrid grid = LaunchGrid.of(to - from, bin.p(), parameters);
-            launcher.launch(
-                    variant,
-                    Math.multiplyExact(grid.groups(), jobCount),
-                    grid.groupSize(),
-                    bin.rows() * rowBytes,
-                    profiles,
-                    jobs,
-                    residues,
-                    spans,
-                    border,
-                    best,
-                    firstJob,
-                    grid.groups(),
-                    from,
-                    to,
-                    bin.rows() * rowBytes / Integer.BYTES,
-                    costs.format().word(costs.open()),
-                    costs.format().word(costs.extend()));
+            LaunchGrid grid = launcher.grid(variant, (long) (to - from) * bin.p());
+            long busiest = (packs.columns(from) + bin.p() - 1L)
+                    * bin.k()
+                    * costs.format().pack()
+                    * LaunchGrid.WARP;
+            launcher.queue(0)
+                    .launch(
+                            variant,
+                            new LaunchGrid(Math.multiplyExact(grid.groups(), jobCount), grid.groupSize()),
+                            bin.rows() * rowBytes,
+                            new LaunchLoad(queryRows * packs.residues(from, to), busiest),
+                            profiles,
+                            jobs,
+                            residues,
+                            spans,
+                            border,
+                            best,
+                            firstJob,
+                            grid.groups(),
+                            from,
+                            to,
+                            bin.rows() * rowBytes / Integer.BYTES,
+                            costs.format().word(costs.open()),
+                            costs.format().word(costs.extend()));
             from = to;
         }
     }

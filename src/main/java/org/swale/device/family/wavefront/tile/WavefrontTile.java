@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.LaunchGrid;
+import org.swale.device.family.wavefront.launch.LaunchLoad;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.family.wavefront.launch.MatrixBuffer;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
@@ -131,8 +132,8 @@ public final class WavefrontTile implements TileKernel {
                 cells.putInt((row == 0 ? tile.top() : tile.left()).h()[row]).putInt(0);
             }
         }
-        codes.upload(letters.position());
-        borders.upload(cells.position());
+        launcher.queue(0).upload(codes, letters.position());
+        launcher.queue(0).upload(borders, cells.position());
         return placed;
     }
 
@@ -166,7 +167,7 @@ public final class WavefrontTile implements TileKernel {
                     .putInt(tile.corners() + block.stripe())
                     .putInt(Math.max(tile.work().least(), Integer.MIN_VALUE + 1) - 1);
         }
-        jobs.upload(table.position());
+        launcher.queue(0).upload(jobs, table.position());
     }
 
     private int columns(Block block) {
@@ -175,18 +176,22 @@ public final class WavefrontTile implements TileKernel {
 
     private void launch(List<Block> blocks, int from, int to) {
         int columns = 0;
+        long cells = 0;
         for (Block block : blocks.subList(from, to)) {
             columns = Math.max(columns, columns(block));
+            cells += (long) columns(block)
+                    * Math.min(bin.rows(), block.tile().work().rows() - block.row());
         }
         TileWork any = blocks.get(from).tile().work();
         Scoring scoring = any.scoring();
-        LaunchGrid grid = LaunchGrid.of(to - from, bin.p(), parameters);
-        launcher.launch(
-                new KernelVariant(KernelVariant.Function.TILE, CellType.S32, bin),
-                grid.groups(),
-                grid.groupSize(),
+        KernelVariant variant = new KernelVariant(KernelVariant.Function.TILE, CellType.S32, bin);
+        Launcher.Queue queue = launcher.queue(0);
+        queue.launch(
+                variant,
+                launcher.grid(variant, (long) (to - from) * bin.p()),
                 0,
-                matrix.holding(scoring.substitutions()),
+                new LaunchLoad(cells, (columns + bin.p() - 1L) * bin.k() * LaunchGrid.WARP),
+                matrix.holding(scoring.substitutions(), queue),
                 codes,
                 jobs,
                 borders,
@@ -201,7 +206,10 @@ public final class WavefrontTile implements TileKernel {
 
     private List<TileResult> results(List<Placed> tiles, List<Block> blocks) {
         @Nullable Cell[] best = new Cell[tiles.size()];
-        ByteBuffer found = ends.download((long) blocks.size() * END_BYTES);
+        launcher.queue(0).download(ends, (long) blocks.size() * END_BYTES);
+        launcher.queue(0).download(borders, (long) tiles.get(tiles.size() - 1).corners() * BORDER_BYTES);
+        launcher.await();
+        ByteBuffer found = ends.host();
         for (int i = 0; i < blocks.size(); i++) {
             Block block = blocks.get(i);
             int at = i * END_BYTES;
@@ -212,7 +220,7 @@ public final class WavefrontTile implements TileKernel {
                 best[block.tile().index()] = end;
             }
         }
-        ByteBuffer cells = borders.download((long) tiles.get(tiles.size() - 1).corners() * BORDER_BYTES);
+        ByteBuffer cells = borders.host();
         List<TileResult> results = new ArrayList<>();
         for (Placed tile : tiles) {
             TileWork work = tile.work();

@@ -1,21 +1,16 @@
 package org.swale.device.backend.opencl;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jocl.CL;
-import org.jocl.cl_program;
 import org.swale.device.DeviceInfo;
-import org.swale.device.backend.opencl.runtime.CommandQueue;
-import org.swale.device.backend.opencl.runtime.DeviceBuffer;
 import org.swale.device.backend.opencl.runtime.DeviceQuery;
 import org.swale.device.backend.opencl.runtime.KernelSource;
 import org.swale.device.backend.opencl.runtime.OpenClContext;
+import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import org.swale.device.family.wavefront.Wavefront;
+import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
@@ -28,8 +23,8 @@ import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.tile.TileKernel;
 
-/** Runs the wavefront family's kernels on an OpenCL queue. */
-final class WavefrontLauncher implements Launcher {
+/** The wavefront family on one OpenCL device: its limits, its defaults and its kernels' sources. */
+final class OpenClWavefront {
     static final List<CellType> CELLS = List.of(CellType.S16X2, CellType.S32);
 
     private static final String EXCHANGE = "exchange";
@@ -41,48 +36,52 @@ final class WavefrontLauncher implements Launcher {
     private static final int RESERVED_LOCAL_BYTES = 5 << 10;
 
     private final OpenClContext device;
-    private final Function<KernelVariant, KernelSource> sources;
-    private final CommandQueue queue;
-    private final Map<KernelVariant, cl_program> programs = new HashMap<>();
+    private final DeviceInfo info;
+    private final int computeUnits;
+    private final Gpu gpu;
 
-    WavefrontLauncher(OpenClContext device, Function<KernelVariant, KernelSource> sources) {
+    /** Plans for a device with the given description and compute units, which are the real ones unless it poses. */
+    OpenClWavefront(OpenClContext device, DeviceInfo info, int computeUnits) {
         this.device = device;
-        this.sources = sources;
-        queue = new CommandQueue(device);
+        this.info = info;
+        this.computeUnits = computeUnits;
+        gpu = new OpenClGpu(device);
     }
 
-    static KernelFactory<ScanKernel> scan(OpenClContext device) {
-        return family(device)
-                .scan()
+    KernelFactory<ScanKernel> scan() {
+        return family().scan()
                 .builtFrom("opencl/wavefront_scan.cl", TEAM, RECURRENCE, PATH)
                 .spending(4.5);
     }
 
-    static KernelFactory<BatchKernel> batch(OpenClContext device) {
-        return family(device).batch().builtFrom("opencl/wavefront_batch.cl", ROWS, TEAM, RECURRENCE, PATH);
+    KernelFactory<BatchKernel> batch() {
+        return family().batch().builtFrom("opencl/wavefront_batch.cl", ROWS, TEAM, RECURRENCE, PATH);
     }
 
-    static KernelFactory<TileKernel> tile(OpenClContext device) {
-        return family(device).tile().builtFrom("opencl/wavefront_tile.cl", ROWS, TEAM, RECURRENCE, PATH);
+    KernelFactory<TileKernel> tile() {
+        return family().tile().builtFrom("opencl/wavefront_tile.cl", ROWS, TEAM, RECURRENCE, PATH);
     }
 
     /** The family as a device can run it. */
-    static Wavefront family(OpenClContext device) {
+    private Wavefront family() {
         DeviceQuery query = device.query();
-        boolean gpu = device.info().kind() == DeviceInfo.Kind.GPU;
         WavefrontHardware hardware = new WavefrontHardware(
                 CELLS,
                 Set.copyOf(CELLS),
                 (int) Math.min(query.int64(CL.CL_DEVICE_LOCAL_MEM_SIZE), 64 << 10) - RESERVED_LOCAL_BYTES,
                 (int) Math.min(query.int64(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE), 1024),
-                Math.min(WavefrontHardware.BUFFER_BYTES, device.info().memory() / 16),
-                WavefrontHardware.launchCellsFor(query.int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS)));
+                Math.min(WavefrontHardware.BUFFER_BYTES, info.memory() / 16),
+                WavefrontHardware.launchCellsFor(computeUnits),
+                computeUnits);
         ParameterSpace extras = extras(exchanges(query.text(CL.CL_DEVICE_EXTENSIONS)));
         // A CPU runs a group's threads in turn, so idle ones cost time, and it takes a second to build each bin.
-        Parameters preferred = gpu ? Parameters.NONE : Parameters.parse("k=12 p=4 group=32 bins=1 tiles=1");
+        Parameters preferred = info.kind() == DeviceInfo.Kind.GPU
+                ? Parameters.NONE
+                : Parameters.parse("k=12 p=4 group=32 bins=1 tiles=1");
         return new Wavefront(
                 hardware,
-                chosen -> new WavefrontLauncher(device, variant -> source(variant, chosen)),
+                chosen -> new Launcher(
+                        gpu, variant -> compile(device, variant, source(variant, chosen)), hardware, chosen),
                 preferred,
                 extras);
     }
@@ -127,54 +126,13 @@ final class WavefrontLauncher implements Launcher {
         };
     }
 
-    @Override
-    public Buffer buffer() {
-        return new Memory(queue.buffer());
-    }
-
-    @Override
-    public void launch(KernelVariant variant, int groups, int groupSize, int localBytes, Object... arguments) {
-        List<Object> values = new ArrayList<>();
-        for (Object argument : arguments) {
-            values.add(argument instanceof Memory memory ? memory.buffer() : argument);
-        }
-        if (localBytes > 0) {
-            values.add(new CommandQueue.Local(localBytes));
-        }
-        cl_program program = programs.computeIfAbsent(variant, key -> device.program(sources.apply(key)));
+    static Gpu.Function compile(OpenClContext device, KernelVariant variant, KernelSource source) {
         String function = switch (variant.function()) {
             case SCAN, BOUND -> "scan";
             case BATCH, MOVES -> "batch";
             case WALK -> "walk";
             case TILE -> "tile";
         };
-        queue.launch(program, function, groups, groupSize, values.toArray());
-    }
-
-    @Override
-    public void close() {
-        queue.close();
-    }
-
-    private record Memory(DeviceBuffer buffer) implements Buffer {
-        @Override
-        public void reserve(long bytes) {
-            buffer.reserve(bytes);
-        }
-
-        @Override
-        public ByteBuffer stage(long bytes) {
-            return buffer.host(bytes);
-        }
-
-        @Override
-        public void upload(long bytes) {
-            buffer.upload(bytes);
-        }
-
-        @Override
-        public ByteBuffer download(long bytes) {
-            return buffer.download(bytes);
-        }
+        return new OpenClGpu.Entry(device.program(source), function);
     }
 }
