@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.swale.io.SequenceSource;
@@ -30,7 +31,8 @@ public final class Chunk {
      *
      * @param originalIndexes for each of the block's sequences, its index in the chunk's original order
      * @param textStarts in the original order, where each record's title and then its spelling start in the text, and
-     *     last where the text ends. A spelling is the letters, and is empty if the codes give them back.
+     *     last where the text ends. A spelling holds the letters, unless the codes give them back. If any was in lower case, a
+     * zero byte and a bit for each letter follow.
      */
     Chunk(
             Alphabet alphabet,
@@ -60,7 +62,7 @@ public final class Chunk {
     /** The title and original letters of one of the block's sequences, as a copy that does not hold on to the chunk. */
     public Sequence record(int index) {
         int at = 2 * originalIndexes[index];
-        byte[] letters = text(at + 1);
+        byte[] letters = text(textStarts.get(at + 1), caseMark(index));
         if (letters.length == 0) {
             letters = block.get(index);
             byte[] spelled = alphabet.letters().getBytes(StandardCharsets.US_ASCII);
@@ -68,12 +70,26 @@ public final class Chunk {
                 letters[i] = spelled[letters[i]];
             }
         }
-        return new Sequence(new String(text(at), StandardCharsets.UTF_8), letters, null);
+        String title = new String(text(textStarts.get(at), textStarts.get(at + 1)), StandardCharsets.UTF_8);
+        return new Sequence(title, letters, null, lowerCase(index));
     }
 
-    private byte[] text(int item) {
-        int start = textStarts.get(item);
-        byte[] bytes = new byte[textStarts.get(item + 1) - start];
+    /** The positions, from 0, at which one of the block's sequences had lower-case letters. */
+    public BitSet lowerCase(int index) {
+        int mark = caseMark(index);
+        int end = textStarts.get(2 * originalIndexes[index] + 2);
+        return mark == end ? new BitSet(0) : BitSet.valueOf(text.slice(mark + 1, end - mark - 1));
+    }
+
+    /** Where the letters of a sequence's spelling end in the text: at its zero byte, or else at its end. */
+    private int caseMark(int index) {
+        int start = textStarts.get(2 * originalIndexes[index] + 1);
+        int end = textStarts.get(2 * originalIndexes[index] + 2);
+        return start == end || text.get(start) == 0 ? start : start + block.length(index);
+    }
+
+    private byte[] text(int start, int end) {
+        byte[] bytes = new byte[end - start];
         text.get(start, bytes);
         return bytes;
     }

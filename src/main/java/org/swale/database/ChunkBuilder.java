@@ -96,8 +96,13 @@ final class ChunkBuilder implements AutoCloseable {
         codes = withRoom(codes, starts[count], letters.length);
         boolean lossy = encode(letters, codes, starts[count]);
         starts[count + 1] = starts[count] + letters.length;
-        addText(2 * count, record.title().getBytes(StandardCharsets.UTF_8), true);
-        addText(2 * count + 1, letters, lossy);
+        int end = addText(textStarts[2 * count], record.title().getBytes(StandardCharsets.UTF_8));
+        textStarts[2 * count + 1] = end;
+        end = lossy ? addText(end, letters) : end;
+        if (record.hasLowerCase()) {
+            end = addText(addText(end, new byte[1]), record.lowerCase().toByteArray());
+        }
+        textStarts[2 * count + 2] = end;
         count++;
     }
 
@@ -124,11 +129,11 @@ final class ChunkBuilder implements AutoCloseable {
         return (bits & LOSSY_WORD) != 0;
     }
 
-    private void addText(int item, byte[] bytes, boolean needed) {
-        int length = needed ? bytes.length : 0;
-        text = withRoom(text, textStarts[item], length);
-        System.arraycopy(bytes, 0, text, textStarts[item], length);
-        textStarts[item + 1] = textStarts[item] + length;
+    /** Puts bytes into the text at an offset, and returns the offset after them. */
+    private int addText(int at, byte[] bytes) {
+        text = withRoom(text, at, bytes.length);
+        System.arraycopy(bytes, 0, text, at, bytes.length);
+        return at + bytes.length;
     }
 
     private static byte[] withRoom(byte[] array, int used, int more) {

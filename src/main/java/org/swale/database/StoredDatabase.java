@@ -30,12 +30,16 @@ import org.swale.support.SwaleException;
 @Internal
 public final class StoredDatabase extends Database {
     private static final long MAGIC = 0x4244454c41575389L; // the byte 0x89, then SWALEDB
-    private static final int VERSION = 1;
+
+    /** Version 1 is the same without letter case. */
+    private static final int VERSION = 2;
+
     private static final int HEAD = 48;
 
     private final FileChannel file;
     private final AlphabetGuess guess;
     private final Size size;
+    private final int version;
     private final List<Segment> segments = new ArrayList<>();
     private final BitSet verified = new BitSet();
     private final Map<Integer, Chunk> kept = new HashMap<>();
@@ -43,10 +47,10 @@ public final class StoredDatabase extends Database {
     private StoredDatabase(String name, FileChannel file) throws IOException {
         this.file = file;
         ByteBuffer head = Segment.readFully(file, 0, HEAD);
-        int version = head.getInt(8);
-        if (version != VERSION) {
+        version = head.getInt(8);
+        if (version < 1 || version > VERSION) {
             throw new IOException("it has database format " + Integer.toUnsignedString(version)
-                    + ", and this Swale reads " + VERSION + ". It is from a later release, or damaged.");
+                    + ", and this Swale reads 1 to " + VERSION + ". It is from a later release, or damaged.");
         }
         if (!Segment.hasValidChecksum(head)) {
             throw new IOException("its head is damaged. Copy or make the database again.");
@@ -135,6 +139,11 @@ public final class StoredDatabase extends Database {
     @Override
     public AlphabetGuess guess() {
         return guess;
+    }
+
+    /** Whether the records know which of their letters were in lower case. */
+    public boolean keepsCase() {
+        return version > 1;
     }
 
     @Override

@@ -18,6 +18,8 @@ public record AlphabetGuess(String input, Alphabet likely, Confidence confidence
         CLEAR,
         /** The letters favour one alphabet only narrowly, so the user gets a note. */
         CLOSE,
+        /** A few letters rule DNA out, but may be modified bases. The other input decides, with a note. */
+        THIN,
         /** The letters are valid in both alphabets, so the other input decides. */
         EITHER
     }
@@ -32,6 +34,6 @@ public record AlphabetGuess(String input, Alphabet likely, Confidence confidence
     }
 
     public boolean couldBeEither() {
-        return confidence == Confidence.EITHER;
+        return confidence == Confidence.THIN || confidence == Confidence.EITHER;
     }
 }

@@ -81,7 +81,10 @@ public record Alphabets(Alphabet query, Alphabet target) {
     }
 
     private static void tellIfClose(AlphabetGuess guess, Alphabet chosen, Listener listener) {
-        if (guess.confidence() == AlphabetGuess.Confidence.CLOSE || guess.likely() != chosen) {
+        AlphabetGuess.Confidence confidence = guess.confidence();
+        if (confidence == AlphabetGuess.Confidence.CLOSE
+                || confidence == AlphabetGuess.Confidence.THIN
+                || guess.likely() != chosen) {
             tell(guess.input(), chosen, listener);
         }
     }

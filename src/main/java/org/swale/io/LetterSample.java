@@ -13,6 +13,9 @@ final class LetterSample {
     /** Fewer letters than this are no evidence: GATTACA is a peptide too. */
     private static final int FEW = 20;
 
+    private static final int SHORTEST_PRIMER = 6;
+    private static final int OLIGONUCLEOTIDE = 200;
+
     private final int[] counts = new int[128];
     private int letters;
     private long bytes;
@@ -41,22 +44,41 @@ final class LetterSample {
     AlphabetGuess guess(String input) {
         int bases = count("ACGTU");
         boolean nucleotides = letters >= FEW && bases >= 0.9 * letters;
-        if (count("EFIJLOPQZ*") > 0) {
+        int proteinOnly = count("EFIJLOPQZ*");
+        if (proteinOnly > 0 && !nucleotides && mayBeModifiedBases(bases, proteinOnly)) {
+            return new AlphabetGuess(input, Alphabet.DNA, AlphabetGuess.Confidence.THIN);
+        }
+        if (proteinOnly > 0) {
             boolean close = nucleotides || (letters >= 3 * FEW && bases >= 0.6 * letters);
             return new AlphabetGuess(
                     input,
                     nucleotides ? Alphabet.DNA : Alphabet.PROTEIN,
                     close ? AlphabetGuess.Confidence.CLOSE : AlphabetGuess.Confidence.CLEAR);
         }
-        int kinds = Integer.signum(count("A"))
-                + Integer.signum(count("C"))
-                + Integer.signum(count("G"))
-                + Integer.signum(count("TU"));
-        if (nucleotides && kinds >= 3) {
+        if (nucleotides && kindsOfBase(1) >= 3) {
             return new AlphabetGuess(input, Alphabet.DNA, AlphabetGuess.Confidence.CLEAR);
         }
         boolean dna = letters == 0 ? masked : 2 * bases >= letters;
         return new AlphabetGuess(input, dna ? Alphabet.DNA : Alphabet.PROTEIN, AlphabetGuess.Confidence.EITHER);
+    }
+
+    /**
+     * Whether the letters that are not IUPAC's could stand for modified bases. Degenerate primers may have much inosine,
+     * which is I. Oligonucleotides have a few other letters at most.
+     */
+    private boolean mayBeModifiedBases(int bases, int proteinOnly) {
+        boolean onlyInosine = proteinOnly == count("I") && bases >= 0.4 * letters;
+        boolean mostlyBases = letters < OLIGONUCLEOTIDE && bases >= 0.75 * letters;
+        return letters >= SHORTEST_PRIMER && (onlyInosine || mostlyBases) && kindsOfBase(1 + letters / 25) >= 3;
+    }
+
+    /** How many of the four bases occur at least this often. */
+    private int kindsOfBase(int least) {
+        int kinds = 0;
+        for (String base : new String[] {"A", "C", "G", "TU"}) {
+            kinds += count(base) >= least ? 1 : 0;
+        }
+        return kinds;
     }
 
     private int count(String wanted) {

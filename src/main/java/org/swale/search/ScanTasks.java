@@ -95,15 +95,19 @@ final class ScanTasks {
 
     /** The end of the slice that starts at a window. */
     int sliceEnd(SequenceBlock block, int from, long residuesInChunk) {
-        long share = Math.min(CPU_RESIDUES * scale, residuesInChunk / scheduler.slots());
-        long wanted = Math.max(share, (long) LANES * block.length(from));
-        int most = Math.max(LANES, MOST_VALUES * scale / forms());
+        long share = Math.min(CPU_RESIDUES * scale, (residuesInChunk + block.count()) / scheduler.slots());
+        return sliceEnd(block, from, share, Math.max(LANES, MOST_VALUES * scale / forms()));
+    }
+
+    /** Takes whole groups of lanes, up to a share of the residues. Each window counts one more, so empty ones add up. */
+    static int sliceEnd(SequenceBlock block, int from, long share, int most) {
+        long wanted = Math.max(share, LANES * (block.length(from) + 1L));
         int to = from;
         for (long residues = 0;
                 to < block.count() && (to - from) % LANES != 0 | (residues < wanted && to - from < most); ) {
             residues += block.length(to++) + 1;
         }
-        return Math.max(to, from + 1);
+        return to;
     }
 
     /**

@@ -2,11 +2,15 @@ package org.swale.sequence;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.Internal;
 import org.swale.support.SwaleException;
 
-/** An immutable named sequence. Letter case never matters, so letters are kept in upper case. */
+/**
+ * An immutable named sequence. Its letters are kept in upper case. Which of them were in lower case matters only to a
+ * search that masks those, and never to {@link #equals}.
+ */
 public final class Sequence {
     /** The most residues that one sequence may have. */
     @Internal
@@ -15,10 +19,18 @@ public final class Sequence {
     private final String title;
     private final byte[] residues;
     private final byte @Nullable [] qualities;
+    private final @Nullable BitSet lowerCase;
 
     /** Takes over the arrays unchecked: upper-case letters or {@code *}, and Phred+33 qualities of the same length. */
     @Internal
     public Sequence(String title, byte[] residues, byte @Nullable [] qualities) {
+        this(title, residues, qualities, null);
+    }
+
+    /** Also takes over the positions, from 0, of the letters that the input had in lower case. */
+    @Internal
+    public Sequence(String title, byte[] residues, byte @Nullable [] qualities, @Nullable BitSet lowerCase) {
+        this.lowerCase = lowerCase == null || lowerCase.isEmpty() ? null : lowerCase;
         this.title = title;
         this.residues = residues;
         this.qualities = qualities;
@@ -34,6 +46,7 @@ public final class Sequence {
     public static Sequence of(String title, CharSequence letters) {
         int length = letters.length();
         byte[] residues = new byte[length > 0 && letters.charAt(length - 1) == '*' ? length - 1 : length];
+        BitSet lowerCase = new BitSet(0);
         for (int i = 0; i < residues.length; i++) {
             char letter = letters.charAt(i);
             int upper = letter >= 'a' && letter <= 'z' ? letter - 'a' + 'A' : letter;
@@ -41,8 +54,11 @@ public final class Sequence {
                 throw new SwaleException(title + ", position " + (i + 1) + ": '" + letter + "' is not a residue");
             }
             residues[i] = (byte) upper;
+            if (upper != letter) {
+                lowerCase.set(i);
+            }
         }
-        return new Sequence(title.strip(), residues, null);
+        return new Sequence(title.strip(), residues, null, lowerCase);
     }
 
     /** The first word of the title. */
@@ -80,6 +96,18 @@ public final class Sequence {
     @Internal
     public byte @Nullable [] qualities() {
         return qualities;
+    }
+
+    /** Whether the input had any of the letters in lower case. */
+    @Internal
+    public boolean hasLowerCase() {
+        return lowerCase != null;
+    }
+
+    /** The positions, from 0, of the letters that were in lower case. This is the sequence's own set: do not change it. */
+    @Internal
+    public BitSet lowerCase() {
+        return lowerCase == null ? new BitSet(0) : lowerCase;
     }
 
     @Override

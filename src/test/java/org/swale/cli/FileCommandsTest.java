@@ -61,7 +61,7 @@ class FileCommandsTest {
 
     @Test
     void aFailedMakedbLeavesTheOldFileAndNothingElse() throws IOException {
-        Path input = Files.writeString(folder.resolve("in.fa"), ">a\nMKVLE\n".repeat(20_000) + "?");
+        Path input = Files.writeString(folder.resolve("in.fa"), ">a\nMKVLE\n".repeat(20_000) + "MK>");
         Path stored = Files.writeString(folder.resolve("db"), "old");
         assertThat(Cli.swale("makedb", "-i", input, "-o", stored, "--memory", "1m")
                         .failure(1))

@@ -114,7 +114,7 @@ class SearchCommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"missing", "", ">a\nMKWV\n>b\nMK?WV\n"})
+    @ValueSource(strings = {"missing", "", ">a\nMKWV\n>b\nMK>WV\n"})
     void aBadFileIsNamedAndLeavesNoOutput(String content) throws IOException {
         Path bad = folder.resolve("bad.fa");
         if (!content.equals("missing")) {

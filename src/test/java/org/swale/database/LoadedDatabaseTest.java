@@ -114,7 +114,7 @@ class LoadedDatabaseTest {
 
     @Test
     void aLateErrorFailsEveryPass() {
-        try (Database database = pipe(Samples.fasta(records) + ">bad\nMK?\n>good\nMK\n")) {
+        try (Database database = pipe(Samples.fasta(records) + ">bad\nMK>\n>good\nMK\n")) {
             for (int pass = 0; pass < 2; pass++) {
                 assertThatThrownBy(() -> Samples.walk(database, Alphabet.PROTEIN, 20_000))
                         .isInstanceOf(SwaleException.class)

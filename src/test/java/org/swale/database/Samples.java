@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.swale.sequence.Alphabet;
@@ -21,6 +22,8 @@ final class Samples {
         List<Sequence> records = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             String letters = simulator.random("", simulator.length(1, 400)).letters();
+            int lower = i % 4 == 0 ? letters.length() / 2 : 0;
+            letters = letters.substring(0, lower).toLowerCase(Locale.ROOT) + letters.substring(lower);
             records.add(
                     Sequence.of("p" + i + " β-subunit", i % 50 == 7 ? "" : i % 9 == 0 ? letters + "U*OK" : letters));
         }
@@ -49,6 +52,7 @@ final class Samples {
                 for (int i = 0; i < block.count(); i++) {
                     Sequence record = chunk.record(i);
                     assertThat(block.get(i)).isEqualTo(alphabet.encode(record.residues()));
+                    assertThat(chunk.lowerCase(i)).isEqualTo(record.lowerCase());
                     assertThat(records.put(chunk.ordinal(i), record)).isNull();
                 }
             }

@@ -48,6 +48,9 @@ class StoredDatabaseTest {
             assertThat(database.size()).contains(Samples.size(records));
             assertThat(Samples.walk(database, Alphabet.PROTEIN, memory)).isEqualTo(records);
             assertThat(Samples.walk(database, Alphabet.DNA, memory)).isEqualTo(records);
+            assertThat(Samples.walk(database, Alphabet.DNA, memory).stream().map(Sequence::lowerCase))
+                    .containsExactlyElementsOf(
+                            records.stream().map(Sequence::lowerCase).toList());
             SequenceSource source = database.records();
             assertThat(Stream.generate(source::next).takeWhile(Objects::nonNull))
                     .isEqualTo(records);
@@ -73,6 +76,14 @@ class StoredDatabaseTest {
     }
 
     @Test
+    void formatTwoKeepsLetterCase() {
+        List<Sequence> records = read(SAMPLE.resolveSibling("database-v2.swale"));
+        assertThat(records).containsExactly(Sequence.of("masked", "MKVLAAGIVG"), Sequence.of("selenium", "MUKO"));
+        assertThat(records.get(0).lowerCase().stream()).containsExactly(2, 3, 9);
+        assertThat(records.get(1).lowerCase().stream()).containsExactly(1);
+    }
+
+    @Test
     void everyCutAndEveryChangedByteIsRefusedByName() throws IOException {
         byte[] whole = Files.readAllBytes(store(Samples.proteins(7), 1));
         Path file = folder.resolve("damaged.swale");
@@ -92,9 +103,9 @@ class StoredDatabaseTest {
     @Test
     void aLaterFormatIsRefusedAsSuch() throws IOException {
         byte[] bytes = Files.readAllBytes(SAMPLE);
-        bytes[8] = 2;
+        bytes[8] = 3;
         Path file = Files.write(folder.resolve("later"), bytes);
-        assertThatThrownBy(() -> read(file)).hasMessageContaining("format 2").hasMessageContaining("later release");
+        assertThatThrownBy(() -> read(file)).hasMessageContaining("format 3").hasMessageContaining("later release");
     }
 
     @Test

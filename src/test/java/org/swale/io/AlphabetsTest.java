@@ -42,7 +42,12 @@ class AlphabetsTest {
         "NNNN, DNA, EITHER",
         "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAA, DNA, EITHER",
         "MKVW, PROTEIN, EITHER",
-        "ACGTE, PROTEIN, CLEAR"
+        "ACGTE, PROTEIN, CLEAR",
+        "GATGAIGGCTTICGATCIGTCGTCGC, DNA, THIN",
+        "CCIYTIGCIGAYGCIGGIRTIAA, DNA, THIN",
+        "GATGAPGGCTTZCGAQC, DNA, THIN",
+        "GIGKFLHSAKKFGKAFVGEIMNS, PROTEIN, CLEAR",
+        "GAGAGSGAGAGSGAGAGSGAGAGYGAGVGAGIE, PROTEIN, CLEAR"
     })
     void lettersDecideAsFarAsTheyCan(String letters, Alphabet likely, AlphabetGuess.Confidence confidence) {
         assertThat(guess(letters)).isEqualTo(new AlphabetGuess("in", likely, confidence));
@@ -65,6 +70,19 @@ class AlphabetsTest {
                 .containsExactly(
                         "in could be DNA or protein; reading as protein. --alphabet decides.",
                         "in could be DNA or protein; reading as DNA. --alphabet decides.");
+    }
+
+    @Test
+    void thinEvidenceNeverStartsATranslatedSearch() {
+        AlphabetGuess primer = guess("GATGAIGGCTTICGATCIGTCGTCGC");
+        assertThat(Alphabets.forSearch(NONE, NONE, primer, DNA, listener))
+                .isEqualTo(new Alphabets(Alphabet.DNA, Alphabet.DNA));
+        assertThat(Alphabets.forSearch(NONE, NONE, PROTEIN, primer, listener))
+                .isEqualTo(new Alphabets(Alphabet.PROTEIN, Alphabet.PROTEIN));
+        assertThat(notes)
+                .containsExactly(
+                        "in could be DNA or protein; reading as DNA. --alphabet decides.",
+                        "in could be DNA or protein; reading as protein. --alphabet decides.");
     }
 
     @Test

@@ -67,7 +67,7 @@ class SequenceReaderTest {
                 Arguments.of("Windows-1252", CLEAN.replace("AA", "A\u00a0A").getBytes(Charset.forName("windows-1252"))),
                 Arguments.of("lower case", utf8(CLEAN.replace("KVLAAGIV", "kvlaagiv"))),
                 Arguments.of("blank lines", utf8("\n \n" + CLEAN.replace("\n", "\n\t\n\n"))),
-                Arguments.of("comments", utf8("; a\n# b\n" + CLEAN.replace("LLL", ";c?\nLLL"))),
+                Arguments.of("comments", utf8("; a\n# b\n! c\n" + CLEAN.replace("LLL", ";c?\n!d\nLLL"))),
                 Arguments.of("a title", utf8("My proteins\nExported (today), 3 of them\n\n" + CLEAN)),
                 Arguments.of(
                         "spaces at headers", utf8(CLEAN.replace(">", "  > ").replace("\n", " \n"))),
@@ -104,6 +104,28 @@ class SequenceReaderTest {
             assertThat(read(utf8(tiny))).containsExactly(Sequence.of("unnamed_1", tiny));
         }
         assertThat(read(utf8(">a\nA\n>\nC*C\n"))).last().isEqualTo(Sequence.of("unnamed_2", "C*C"));
+    }
+
+    @Test
+    void letterCaseIsKeptBesideTheLetters() {
+        Random random = new Random(3);
+        for (int length : new int[] {1, 7, 8, 9, 63, 64, 65, 1000, 1_200_000}) {
+            StringBuilder letters = new StringBuilder();
+            for (boolean lower = random.nextBoolean(); letters.length() < length; lower ^= random.nextInt(9) == 0) {
+                letters.append((lower ? "acgt" : "ACGT").charAt(random.nextInt(4)));
+            }
+            Sequence expected = Sequence.of("a", letters);
+            String fasta = ">a\n" + letters.toString().replaceAll(".{61}", "$0-\n") + "\n>upper\nACGT\n";
+            String fastq = "@a\n-" + letters + "\n+\nI" + "I".repeat(length) + "\n@upper\nACGT\n+\nIIII\n";
+            for (String text : List.of(fasta, fastq)) {
+                List<Sequence> records = Sequences.read(new Trickle(utf8(text), 1000 + length % 7), "in");
+                assertThat(records.get(0).lowerCase().equals(expected.lowerCase()))
+                        .isTrue();
+                assertThat(records.get(1).hasLowerCase()).isFalse();
+            }
+        }
+        assertThat(Sequence.of("a", "AcgT").lowerCase().stream()).containsExactly(1, 2);
+        assertThat(read(utf8(FLAT_FILES))).noneMatch(Sequence::hasLowerCase);
     }
 
     @Test
@@ -160,12 +182,14 @@ class SequenceReaderTest {
         return Stream.of(
                 Arguments.of("", "in: it is empty"),
                 Arguments.of("\n# nothing\n", "in: it holds no sequences"),
-                Arguments.of(">a\r\nAC\r\nGT?A\r\n", "in, line 3: '?', after residue 4, is not a residue"),
+                Arguments.of(">a\r\nAC\r\n(((...)))\r\n", "in, line 3: this line is text with punctuation"),
+                Arguments.of(">a\nAC\n Score = 48 bits\n", "in, line 3: this line is text with punctuation"),
+                Arguments.of(">a\nAC\n@b\nAC\n+\nII\n", "in, line 3: a FASTQ record cannot follow"),
+                Arguments.of("AC\nGT?A\n", "in, line 2: '?', after residue 4, is not a residue, and no header"),
                 Arguments.of(">a\rAC\rGéA", "in, line 3: U+00E9, after residue 3"),
                 Arguments.of(">a\nAC>b\nAC", "in, line 2: '>', after residue 2, is not a residue. A header must start"),
-                Arguments.of(
-                        "id,sequence\na,ACGT\n", "in, line 1: ',', after residue 2, is not a residue, and no header"),
-                Arguments.of("PK\3\4\0\0\n>a\nAC", "in, line 1: this is binary data"),
+                Arguments.of("id,sequence\na,ACGT\n", "in, line 1: this is a table"),
+                Arguments.of("PQ\3\4\0\0\n>a\nAC", "in, line 1: this is binary data"),
                 Arguments.of(">a\0\0\nAC", "in, line 1: this is binary data"),
                 Arguments.of(">a\nAC\n\0\0\0\0", "in, line 3: this is binary data"),
                 Arguments.of(
@@ -198,7 +222,8 @@ class SequenceReaderTest {
         "'>a\n',A,'3,000,000 residues'",
         "'',A,'3,000,000 residues'",
         "'','?\n',no header",
-        "'@a\nA\n+\n',I,far longer"
+        "'@a\nA\n+\n',I,far longer",
+        "'>a\nA\n','          \n',no residue for 256 MiB"
     })
     void endlessInputIsRefusedAtTheLimits(String start, String unit, String message) {
         byte[] block = utf8(unit.repeat(50_000));
@@ -227,8 +252,14 @@ class SequenceReaderTest {
                 bytes[3 + place] = (byte) value;
                 if (Character.toString(value).matches("[A-Za-z*]")) {
                     assertThat(read(bytes).get(0).residues()[place]).isEqualTo((byte) Character.toUpperCase(value));
-                } else if (Character.toString(value).matches("[-.\\d\\s\\x1a\\xa0]")) {
+                } else if (Character.toString(value).matches("[-.~\\d\\s\\x1a\\xa0]")) {
                     assertThat(read(bytes).get(0).letters()).isEqualTo("A".repeat(19));
+                } else if (value == ';') {
+                    assertThat(read(bytes).get(0).letters()).isEqualTo("A".repeat(place));
+                } else if (value > ' ' && value < 0x7f && value != '>') {
+                    notes.clear();
+                    assertThat(read(bytes).get(0).letters()).isEqualTo("A".repeat(19));
+                    assertThat(notes).singleElement().asString().startsWith("in, line 2: skipped '" + (char) value);
                 } else {
                     assertThatThrownBy(() -> read(bytes)).hasMessageStartingWith("in, line 2: ");
                 }
@@ -240,11 +271,13 @@ class SequenceReaderTest {
     void fuzzedInputGivesCleanRecordsOrOneLineHoweverItArrives() {
         Random random = new Random(20);
         List<String> seeds = List.of(CLEAN, FLAT_FILES, "@a\nACGT\n+\nIIII\n@b\nAC\nGT\n+\nII\nII\n", "MKV\nLAA\n");
-        byte[] likely = utf8("\n\r >@+*-./;\0\u00a0\ufeff");
+        seeds = Stream.concat(seeds.stream(), SequenceFormatsTest.files().map(file -> (String) file.get()[1]))
+                .toList();
+        byte[] likely = utf8("\n\r >@+*-./;[]'{=?19\0\u00a0\ufeff");
         int accepted = 0;
-        for (int round = 0; round < 4000; round++) {
-            byte[] bytes =
-                    seeds.get(round % 4).getBytes(round % 11 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
+        for (int round = 0; round < 12_000; round++) {
+            byte[] bytes = seeds.get(round % seeds.size())
+                    .getBytes(round % 11 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
             for (int edit = random.nextInt(4); edit >= 0; edit--) {
                 bytes[random.nextInt(bytes.length)] =
                         random.nextBoolean() ? likely[random.nextInt(likely.length)] : (byte) random.nextInt();
@@ -256,7 +289,7 @@ class SequenceReaderTest {
                     .isEqualTo(whole);
             accepted += whole instanceof List ? 1 : 0;
         }
-        assertThat(accepted).isBetween(400, 3600);
+        assertThat(accepted).isBetween(1200, 10_800);
     }
 
     private static Object outcome(InputStream in) {

@@ -6,18 +6,24 @@ import org.swale.sequence.Sequence;
 import org.swale.support.Listener;
 import org.swale.support.SwaleException;
 
-/** Finds the first header and hands over to its format's parser. Text that no header follows is a bare sequence. */
+/**
+ * Finds the first line that shows the format, and hands over to that format's parser. Text with no such line is a bare
+ * sequence if it looks like one.
+ */
 public final class AnyFormatParser extends Parser {
     /** How far to look for a header once the text has proved not to be a sequence. */
     private static final int MAX_PREAMBLE = 1 << 20;
 
+    /** How many lines are checked for the signs of other formats, and for the layout of a bare sequence. */
+    private static final int LINES_EXAMINED = 1000;
+
     private final Listener listener;
     private @Nullable Parser format;
     private boolean bareSeen;
-    private boolean legacyTextTold;
+    private boolean legacyTextNoted;
 
     public AnyFormatParser(TextInput text, int maxLength, Listener listener) {
-        super(text, new ResidueBuffer(text, maxLength));
+        super(text, new ResidueBuffer(text, maxLength, listener));
         this.listener = listener;
     }
 
@@ -25,8 +31,8 @@ public final class AnyFormatParser extends Parser {
     public @Nullable Sequence next() {
         try {
             Sequence record = format != null ? format.next() : first();
-            if (text.hasLegacyText() && !legacyTextTold) {
-                legacyTextTold = true;
+            if (text.hasLegacyText() && !legacyTextNoted) {
+                legacyTextNoted = true;
                 listener.note(text.name() + ": some header text is not UTF-8, and is read as Windows-1252");
             }
             return record;
@@ -37,22 +43,15 @@ public final class AnyFormatParser extends Parser {
     }
 
     private @Nullable Sequence first() {
-        if (text.startsWith("\u0089SWALEDB")) {
-            throw new SwaleException(text.name()
-                    + ": this is a Swale database, which only -d reads, and only from an uncompressed file");
+        if (text.offset() == 0) {
+            OtherFormats.refuseBinary(text);
         }
+        BareLayout layout = new BareLayout();
         SwaleException notBare = null;
         long giveUp = Long.MAX_VALUE;
-        boolean preamble = false;
+        long lines = 0;
+        boolean onlyComments = true;
         for (int first = text.skipSpaces(); first != TextInput.END; first = text.skipSpaces()) {
-            format = formatAtCursor(first);
-            if (format != null) {
-                if (preamble) {
-                    listener.note(text.name() + ": skipped the text before the first header, on line " + text.line());
-                }
-                residues.clear();
-                return format.next();
-            }
             if (TextInput.endsLine(first)) {
                 text.endLine();
                 if (notBare == null && residues.length() > 0 && text.isIdle()) {
@@ -60,15 +59,26 @@ public final class AnyFormatParser extends Parser {
                 }
                 continue;
             }
-            preamble = true;
-            if (startsComment(first) || notBare != null) {
-                text.skipLine();
-            } else if (!residues.readLine(false)) {
-                notBare = residues.unexpectedSymbol();
-                giveUp = text.offset() + MAX_PREAMBLE;
-                if (text.peek() < ' ') {
-                    break;
+            long number = text.line();
+            String line = first != '>' && lines < LINES_EXAMINED ? text.peekLine() : "";
+            format = formatAtCursor(first, line, onlyComments);
+            if (format != null) {
+                if (lines > 0 && !(format instanceof MsfParser)) {
+                    listener.note(text.name() + ": skipped the text before the first header, on line " + number);
                 }
+                residues.clear();
+                return format.next();
+            }
+            lines++;
+            if (startsComment(first) || layout.skips(line)) {
+                text.skipLine();
+                continue;
+            }
+            onlyComments = false;
+            if (notBare == null) {
+                notBare = readBareLine(line, layout);
+                giveUp = notBare == null ? giveUp : text.offset() + MAX_PREAMBLE;
+            } else {
                 text.skipLine();
             }
             if (text.offset() > giveUp) {
@@ -76,20 +86,83 @@ public final class AnyFormatParser extends Parser {
             }
         }
         if (notBare != null) {
-            boolean binary = String.valueOf(notBare.getMessage()).contains("binary");
-            throw binary ? notBare : new SwaleException(notBare.getMessage() + ", and no header was found");
+            throw notBare;
         }
         return bare();
     }
 
-    private @Nullable Parser formatAtCursor(int first) {
+    /**
+     * The parser for a format that starts at the cursor, or null.
+     *
+     * @param line the line at the cursor, or "" if it is not to be examined
+     * @param onlyComments whether all the lines above are comments
+     */
+    private @Nullable Parser formatAtCursor(int first, String line, boolean onlyComments) {
         if (first == '>') {
             return new FastaParser(text, residues);
         }
         if (first == '@') {
+            OtherFormats.refuseSamHeader(line, text);
             return new FastqParser(text, residues);
         }
-        return FlatFileParser.startsEntry(text) ? new FlatFileParser(text, residues) : null;
+        if (FlatFileParser.startsEntry(text)) {
+            return new FlatFileParser(text, residues);
+        }
+        if (line.isEmpty()) {
+            return null;
+        }
+        if (StockholmParser.isHeader(line)) {
+            return new StockholmParser(text, residues);
+        }
+        if (NexusParser.isHeader(line)) {
+            return new NexusParser(text, residues);
+        }
+        if (MsfParser.isHeader(line)) {
+            return new MsfParser(text, residues);
+        }
+        boolean phylip = onlyComments && PhylipParser.isHeader(line);
+        if ((phylip || ClustalParser.isHeader(line)) && !fastaHeaderFollows(line)) {
+            return phylip ? new PhylipParser(text, residues) : new ClustalParser(text, residues);
+        }
+        if (OtherFormats.skipToFastaOfGff(line, text)) {
+            return new FastaParser(text, residues);
+        }
+        OtherFormats.refuseByLine(line, text);
+        return null;
+    }
+
+    /** The first line of a PHYLIP or Clustal file could also be a title above FASTA. */
+    private boolean fastaHeaderFollows(String line) {
+        int ahead = line.length();
+        while (ahead < 2 * line.length() + 100 && text.peek(ahead) != TextInput.END && text.peek(ahead) <= ' ') {
+            ahead++;
+        }
+        return text.peek(ahead) == '>';
+    }
+
+    /** Consumes a line as part of a bare sequence. Returns the error to give if it is none and no header follows. */
+    private @Nullable SwaleException readBareLine(String line, BareLayout layout) {
+        long number = text.line();
+        String cause = line.isEmpty() ? null : layout.check(line);
+        if (!residues.readLine(ResidueBuffer.Syntax.STRICT)) {
+            SwaleException symbol = residues.unexpectedSymbol();
+            if (text.peek() < ' ') {
+                throw symbol;
+            }
+            text.skipLine();
+            if (cause == null || !OtherFormats.isTableRow(line)) {
+                return new SwaleException(symbol.getMessage() + ", and no header was found");
+            }
+        }
+        if (cause == null) {
+            return null;
+        }
+        return text.error(
+                number,
+                OtherFormats.isTableRow(line)
+                        ? OtherFormats.tableRefusal(line)
+                        : "no header was found, and this does not look like a sequence: " + cause
+                                + ". If it is one, put a '>' header above each sequence.");
     }
 
     private @Nullable Sequence bare() {
@@ -103,6 +176,6 @@ public final class AnyFormatParser extends Parser {
             listener.note(text.name() + ": there is no header, so the text is read as one sequence");
         }
         bareSeen = true;
-        return record("", residues.takeWithoutStop(), null);
+        return takeRecord("");
     }
 }

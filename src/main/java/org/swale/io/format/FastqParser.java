@@ -1,6 +1,7 @@
 package org.swale.io.format;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.text.TextInput;
@@ -32,15 +33,18 @@ final class FastqParser extends Parser {
             if (first == TextInput.END || first == '@') {
                 throw text.error(header, "this FASTQ record has no '+' line and no qualities" + CUT);
             }
-            if (!residues.readLine(true)) {
+            if (!residues.readLine(ResidueBuffer.Syntax.WITH_GAPS)) {
                 throw residues.unexpectedSymbol();
             }
             lines++;
         }
         text.skipLine();
+        BitSet lowerCase = residues.lowerCase();
         byte[] letters = residues.take();
         byte[] qualities = qualities(letters.length, lines > 1);
-        return hasOnlyLetters(letters) ? record(title, letters, qualities) : withoutGaps(title, letters, qualities);
+        return hasOnlyLetters(letters)
+                ? record(title, letters, qualities, lowerCase)
+                : withoutGaps(title, letters, qualities, lowerCase);
     }
 
     /** A quality line may start with '@', so only the count tells where the qualities end. */
@@ -93,6 +97,7 @@ final class FastqParser extends Parser {
             }
             count += at - from;
             text.position = at;
+            text.sawResidues = true;
         }
         text.endLine();
         return count;
@@ -107,15 +112,17 @@ final class FastqParser extends Parser {
     }
 
     /** A gap or a final star takes its quality with it. A dot is a base that the sequencer could not call. */
-    private Sequence withoutGaps(String title, byte[] letters, byte[] qualities) {
+    private Sequence withoutGaps(String title, byte[] letters, byte[] qualities, @Nullable BitSet lowerCase) {
         int kept = 0;
+        BitSet keptLowerCase = new BitSet(0);
         for (int i = 0; i < letters.length; i++) {
             if (letters[i] != '-') {
+                keptLowerCase.set(kept, lowerCase != null && lowerCase.get(i));
                 qualities[kept] = qualities[i];
                 letters[kept++] = letters[i] == '.' ? (byte) 'N' : letters[i];
             }
         }
         kept -= kept > 0 && letters[kept - 1] == '*' ? 1 : 0;
-        return record(title, Arrays.copyOf(letters, kept), Arrays.copyOf(qualities, kept));
+        return record(title, Arrays.copyOf(letters, kept), Arrays.copyOf(qualities, kept), keptLowerCase);
     }
 }

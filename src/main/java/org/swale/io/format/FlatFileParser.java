@@ -45,7 +45,7 @@ final class FlatFileParser extends Parser {
             if (text.peek() == TextInput.END || startsEntry(text)) {
                 throw cut(start);
             }
-            if (!residues.readLine(false)) {
+            if (!residues.readLine(ResidueBuffer.Syntax.STRICT)) {
                 throw residues.unexpectedSymbol();
             }
         }
@@ -53,7 +53,8 @@ final class FlatFileParser extends Parser {
             throw residues.unexpectedSymbol();
         }
         text.position += 2;
-        return record(title, residues.takeWithoutStop(), null);
+        // These formats write every base in lower case, so the case marks nothing.
+        return record(title, residues.takeWithoutStop(), null, null);
     }
 
     /** Each file of a GenBank release starts with a few lines about the release, and users join such files. */

@@ -1,5 +1,6 @@
 package org.swale.io.format;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.text.TextInput;
 import org.swale.sequence.Sequence;
@@ -19,12 +20,18 @@ public abstract class Parser {
     public abstract @Nullable Sequence next();
 
     /** A record with no title is named for its number, since every output needs an id. */
-    final Sequence record(String title, byte[] letters, byte @Nullable [] qualities) {
+    final Sequence record(String title, byte[] letters, byte @Nullable [] qualities, @Nullable BitSet lowerCase) {
         records++;
-        return new Sequence(title.isEmpty() ? "unnamed_" + records : title, letters, qualities);
+        return new Sequence(title.isEmpty() ? "unnamed_" + records : title, letters, qualities, lowerCase);
+    }
+
+    /** Makes a record of the gathered residues, without a final star and with their letter case. */
+    final Sequence takeRecord(String title) {
+        BitSet lowerCase = residues.lowerCase();
+        return record(title, residues.takeWithoutStop(), null, lowerCase);
     }
 
     static boolean startsComment(int first) {
-        return first == ';' || first == '#';
+        return first == ';' || first == '#' || first == '!';
     }
 }

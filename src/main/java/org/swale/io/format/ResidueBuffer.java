@@ -4,15 +4,19 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.swale.io.text.TextInput;
+import org.swale.support.Listener;
 import org.swale.support.SwaleException;
 
 /** Gathers one record's residues from sequence lines. */
 final class ResidueBuffer {
     private static final int BLOCK = 1 << 20;
     private static final long ONES = 0x0101010101010101L;
+    private static final long CASE_BITS = 0x20 * ONES;
 
     private final TextInput text;
     private final int maxLength;
@@ -24,38 +28,111 @@ final class ResidueBuffer {
     private ByteBuffer words = ByteBuffer.wrap(letters);
     private int count;
 
-    ResidueBuffer(TextInput text, int maxLength) {
+    private final LowerCaseBits lowerCase = new LowerCaseBits();
+    private final Listener listener;
+    private boolean punctuationNoted;
+    private long digits;
+
+    /** What a line may hold besides letters, stars, spaces and numbers. */
+    enum Syntax {
+        /** Gaps are dropped. */
+        STRICT,
+        /** Gaps are dropped, a little punctuation is skipped with a note, and {@code ;} starts a comment. */
+        TOLERANT,
+        /** The gaps {@code -} and {@code .} are kept, since each has a FASTQ quality. */
+        WITH_GAPS
+    }
+
+    ResidueBuffer(TextInput text, int maxLength, Listener listener) {
         this.text = text;
         this.maxLength = maxLength;
+        this.listener = listener;
     }
 
     int length() {
         return inBlocks + count;
     }
 
+    /** Whether the record so far is mostly numbers, as a record of qualities or of colour space is. */
+    boolean isMostlyDigits() {
+        return digits > (length() == 0 ? 0 : 8 + 2L * length());
+    }
+
+    boolean endsWithStop() {
+        return count > 0 && letters[count - 1] == '*';
+    }
+
     /**
      * Adds the letters and stars up to the end of the line, and steps over spaces and numbers.
      *
-     * @param keepGaps whether {@code -} and {@code .} are added too, or stepped over
-     * @return whether the line was consumed; if not, the cursor is at a symbol that is no residue
+     * @return whether the line was consumed; if not, the cursor is at a symbol that the syntax does not allow
      */
-    boolean readLine(boolean keepGaps) {
-        while (true) {
-            copyLetters();
-            int next = text.position < text.limit && text.buffer[text.position] == '\n' ? '\n' : text.skipSpaces();
-            if (TextInput.endsLine(next)) {
-                text.endLine();
-                return true;
+    boolean readLine(Syntax syntax) {
+        int start = length();
+        copyLetters();
+        if (text.position < text.limit && text.buffer[text.position] == '\n') {
+            text.endLine();
+            return true;
+        }
+        return readRestOfLine(syntax, start);
+    }
+
+    private boolean readRestOfLine(Syntax syntax, int start) {
+        int firstSkipped = 0;
+        int punctuation = 0;
+        boolean spaces = false;
+        for (; ; copyLetters()) {
+            long before = text.offset();
+            int next = text.skipSpaces();
+            if (TextInput.endsLine(next) || (next == ';' && syntax == Syntax.TOLERANT)) {
+                break;
             }
-            boolean gap = next == '-' || next == '.';
-            if (next == '*' || (gap && keepGaps)) {
+            spaces |= text.offset() > before;
+            if (isLetter(next)) {
+                continue;
+            }
+            if (next == '*' || (syntax == Syntax.WITH_GAPS && (next == '-' || next == '.'))) {
                 letters[count++] = (byte) next;
-                text.position++;
-            } else if (gap || (next >= '0' && next <= '9')) {
-                text.position++;
-            } else if ((next | 0x20) < 'a' || (next | 0x20) > 'z') {
+            } else if (next >= '0' && next <= '9') {
+                digits++;
+            } else if (syntax == Syntax.TOLERANT && next > ' ' && next < 0x7f && next != '>' && !isGap(next)) {
+                firstSkipped = firstSkipped == 0 ? next : firstSkipped;
+                punctuation += next == '?' ? 0 : 1; // alignments have long runs of ? for missing data
+            } else if (syntax == Syntax.WITH_GAPS || !isGap(next)) {
                 return false;
             }
+            text.position++;
+        }
+        if (firstSkipped != 0) {
+            if (punctuation > 2 + (length() - start) / 8 || (spaces && punctuation > 0 && hasBothCases(start))) {
+                throw text.error("this line is text with punctuation, such as '" + (char) firstSkipped
+                        + "', and not a sequence");
+            }
+            noteSkipped(firstSkipped, text.line());
+        }
+        text.skipLine();
+        return true;
+    }
+
+    private boolean hasBothCases(int start) {
+        int lower = lowerCase.count(start, length());
+        return lower > 0 && lower < length() - start;
+    }
+
+    static boolean isLetter(int symbol) {
+        return (symbol | 0x20) >= 'a' && (symbol | 0x20) <= 'z';
+    }
+
+    static boolean isGap(int symbol) {
+        return symbol == '-' || symbol == '.' || symbol == '~';
+    }
+
+    /** Tells the user of an input's first skipped punctuation mark. */
+    void noteSkipped(int symbol, long line) {
+        if (!punctuationNoted) {
+            punctuationNoted = true;
+            listener.note(text.name() + ", line " + line + ": skipped '" + (char) symbol
+                    + "', which is not a residue. Any further punctuation is skipped too.");
         }
     }
 
@@ -70,22 +147,41 @@ final class ResidueBuffer {
         ByteBuffer target = words;
         int shift = count - from;
         int at = from;
+        long anyBits = 0;
         while (at < limit) {
-            long upper = source.getLong(at) & ~(0x20 * ONES);
+            long word = source.getLong(at);
+            long upper = word & ~CASE_BITS;
             target.putLong(at + shift, upper);
             long others = (~(upper + (0x80 - 'A') * ONES) | (upper + (0x7f - 'Z') * ONES) | upper) & ONES << 7;
             if (others != 0) {
+                anyBits |= word & (Long.lowestOneBit(others) >>> 7) - 1;
                 at += Long.numberOfTrailingZeros(others) >> 3;
                 break;
             }
+            anyBits |= word;
             at += Long.BYTES;
         }
-        text.position = Math.min(at, limit);
-        count = text.position + shift;
-        if (length() > maxLength) {
+        int to = Math.min(at, limit);
+        if ((anyBits & CASE_BITS) != 0) {
+            lowerCase.add(source, from, to, length());
+        }
+        text.position = to;
+        text.sawResidues |= to > from;
+        count = to + shift;
+        requireWithinLimit(length());
+    }
+
+    void requireWithinLimit(long length) {
+        if (length > maxLength) {
             throw text.error(
                     String.format(Locale.ROOT, "this sequence is longer than the limit of %,d residues", maxLength));
         }
+    }
+
+    /** The positions of the record's lower-case letters, or null. Call it before taking the residues. */
+    @Nullable
+    BitSet lowerCase() {
+        return lowerCase.positions();
     }
 
     private void makeRoom(int needed) {
@@ -103,7 +199,7 @@ final class ResidueBuffer {
 
     /** Hands over the residues without a final star, and starts afresh. */
     byte[] takeWithoutStop() {
-        if (count > 0 && letters[count - 1] == '*') {
+        if (endsWithStop()) {
             count--;
         }
         return take();
@@ -126,6 +222,8 @@ final class ResidueBuffer {
 
     void clear() {
         blocks.clear();
+        lowerCase.clear();
+        digits = 0;
         inBlocks = 0;
         count = 0;
     }
@@ -136,8 +234,12 @@ final class ResidueBuffer {
         if (symbol < ' ') {
             return text.binary();
         }
-        String shown = symbol < 0x7f ? "'" + (char) symbol + "'" : String.format(Locale.ROOT, "U+%04X", symbol);
-        return text.error(shown + ", after residue " + length() + ", is not a residue"
+        return text.error(shown(symbol) + ", after residue " + length() + ", is not a residue"
                 + (symbol == '>' ? ". A header must start its line: were two files joined without a line end?" : ""));
+    }
+
+    /** A symbol as messages show it. */
+    static String shown(int symbol) {
+        return symbol > ' ' && symbol < 0x7f ? "'" + (char) symbol + "'" : String.format(Locale.ROOT, "U+%04X", symbol);
     }
 }

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.SwaleException;
 
@@ -17,6 +18,8 @@ public final class TextInput {
     public static final int END = -1;
 
     private static final int SIZE = 1 << 17;
+    private static final int MAX_PEEKED_LINE = 1 << 12;
+    private static final long MAX_BYTES_WITHOUT_RESIDUES = 1 << 28;
     private static final int MAX_LAYERS = 4;
     private static final int IDLE_MILLIS = 100;
     private static final long ONES = 0x0101010101010101L;
@@ -27,6 +30,10 @@ public final class TextInput {
     public int position;
     public int limit;
 
+    /** Parsers set this when they meet residues or qualities. Too much text with neither is refused. */
+    public boolean sawResidues;
+
+    private long lastResidues;
     private final String name;
     private final InputStream raw;
     private InputStream in;
@@ -97,6 +104,15 @@ public final class TextInput {
             }
         }
         return true;
+    }
+
+    /** The rest of the line, or its first 4 KiB, with a character for each byte. It is not consumed. */
+    public String peekLine() {
+        int length = 0;
+        while (length < MAX_PEEKED_LINE && !endsLine(peek(length))) {
+            length++;
+        }
+        return new String(buffer, position, length, StandardCharsets.ISO_8859_1);
     }
 
     public static boolean endsLine(int next) {
@@ -187,7 +203,7 @@ public final class TextInput {
 
     private void checkLineLength(long length) {
         if (length > Titles.MAX_BYTES) {
-            throw error("this header or comment is longer than the limit of 16 MiB");
+            throw error("this line is longer than the limit of 16 MiB");
         }
     }
 
@@ -240,7 +256,7 @@ public final class TextInput {
     }
 
     public SwaleException binary() {
-        return error("this is binary data, not sequences. Swale reads FASTA, FASTQ, GenBank, EMBL and UniProt text,"
+        return error("this is binary data, not sequences. Swale reads text, such as FASTA, FASTQ or GenBank,"
                 + " plain or packed by gzip, bzip2, xz or zstd.");
     }
 
@@ -248,6 +264,7 @@ public final class TextInput {
     public void checkArchive() {
         long end = offset() + (4 << 20);
         position = limit;
+        sawResidues = true;
         while (compression != null && beforeWaiting == null && offset() < end && fill()) {
             position = limit;
         }
@@ -259,8 +276,13 @@ public final class TextInput {
         System.arraycopy(buffer, position, buffer, 0, limit - position);
         limit -= position;
         position = 0;
+        lastResidues = sawResidues ? bytesBeforeBuffer : lastResidues;
+        sawResidues = false;
         boolean more = !ended;
         ended = true; // and stays so if the read fails
+        if (more && bytesBeforeBuffer - lastResidues > MAX_BYTES_WITHOUT_RESIDUES) {
+            throw error("there has been no residue for 256 MiB, which is the limit. Is this a sequence file?");
+        }
         int count = more ? read() : END;
         ended = count < 0;
         limit += Math.max(count, 0);
