@@ -118,7 +118,7 @@ class LoadedDatabaseTest {
             for (int pass = 0; pass < 2; pass++) {
                 assertThatThrownBy(() -> Samples.walk(database, Alphabet.PROTEIN, 20_000))
                         .isInstanceOf(SwaleException.class)
-                        .hasMessageStartingWith("pipe, line 1402: '?'");
+                        .hasMessageStartingWith("pipe, line 1402: '>'");
             }
         }
     }
