@@ -1,5 +1,6 @@
 package org.swale;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.swale.device.DeviceInfo;
  *
  * @param given devices that take the place of those the back ends would find; they stay the giver's to close
  */
-record DeviceChoice(String text, @Nullable List<Device> given) {
+record DeviceChoice(String text, @Nullable List<Device> given) implements Serializable {
     private static final String ONE = "(java|(opencl|cuda)(:\\d{1,4})?)";
     private static final Pattern FORM = Pattern.compile("auto|all|" + ONE + "(," + ONE + ")*");
 

@@ -1,5 +1,7 @@
 package org.swale;
 
+import java.io.File;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,14 +14,17 @@ import org.swale.support.Internal;
 import org.swale.support.Listener;
 
 /** Where and within what limits an engine runs. Immutable: each method returns a changed copy. None changes a result. */
-public final class Settings {
+public final class Settings implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private DeviceChoice devices = new DeviceChoice("auto");
     private @Nullable Family family;
-    private @Nullable Path kernelBinary;
+    private @Nullable File kernelBinary;
     private @Nullable Set<Integer> cards;
     private int threads = Runtime.getRuntime().availableProcessors();
-    private OptionalLong memory = OptionalLong.empty();
-    private Listener listener = Listener.SILENT;
+    private @Nullable Long memory;
+    private transient @Nullable Listener listener;
+    private transient @Nullable Cluster cluster;
 
     private Settings() {}
 
@@ -61,7 +66,7 @@ public final class Settings {
      */
     public Settings kernelBinary(Path file) {
         Settings changed = copy();
-        changed.kernelBinary = file;
+        changed.kernelBinary = file.toFile();
         return changed;
     }
 
@@ -81,7 +86,7 @@ public final class Settings {
             throw new IllegalArgumentException("the memory cap must be above 0");
         }
         Settings changed = copy();
-        changed.memory = OptionalLong.of(bytes);
+        changed.memory = bytes;
         return changed;
     }
 
@@ -89,7 +94,7 @@ public final class Settings {
     @Internal
     public Settings share(int cores, int jobs) {
         return threads(Math.min(threads, cores))
-                .memory(Math.max(1, memory.orElse(Runtime.getRuntime().maxMemory() / 2) / jobs));
+                .memory(Math.max(1, memoryCap().orElse(Runtime.getRuntime().maxMemory() / 2) / jobs));
     }
 
     /** Leaves alone every GPU but those with these indexes, counted as {@code nvidia-smi} does. */
@@ -107,8 +112,22 @@ public final class Settings {
         return changed;
     }
 
-    Listener listener() {
-        return listener;
+    @Internal
+    public Listener listener() {
+        return listener == null ? Listener.SILENT : listener;
+    }
+
+    /** Sends the work of each job that {@link Swale#run} is given to a cluster, if this is not null. */
+    @Internal
+    public Settings cluster(@Nullable Cluster workers) {
+        Settings changed = copy();
+        changed.cluster = workers;
+        return changed;
+    }
+
+    @Nullable
+    Cluster cluster() {
+        return cluster;
     }
 
     DeviceChoice deviceChoice() {
@@ -120,9 +139,9 @@ public final class Settings {
         return family;
     }
 
-    @Nullable
-    Path binaryFile() {
-        return kernelBinary;
+    @Internal
+    public @Nullable Path binaryFile() {
+        return kernelBinary == null ? null : kernelBinary.toPath();
     }
 
     /** Whether the user has left both the device and the kernel open. */
@@ -141,7 +160,7 @@ public final class Settings {
     }
 
     OptionalLong memoryCap() {
-        return memory;
+        return memory == null ? OptionalLong.empty() : OptionalLong.of(memory);
     }
 
     boolean allowsCard(int index) {
@@ -157,6 +176,7 @@ public final class Settings {
         copy.threads = threads;
         copy.memory = memory;
         copy.listener = listener;
+        copy.cluster = cluster;
         return copy;
     }
 }

@@ -1,36 +1,44 @@
 package org.swale;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Hit;
 import org.swale.alignment.Mode;
 import org.swale.database.Database;
+import org.swale.database.StoredDatabase;
 import org.swale.io.AlphabetGuess;
+import org.swale.io.Alphabets;
+import org.swale.io.SequenceFile;
+import org.swale.io.SequenceSource;
 import org.swale.pairs.AlignOptions;
 import org.swale.pairs.Pair;
-import org.swale.pairs.PairInput;
 import org.swale.pairs.PairJob;
 import org.swale.pairs.Pairing;
 import org.swale.schedule.Engine;
+import org.swale.scoring.Pssm;
 import org.swale.scoring.Scoring;
-import org.swale.search.Search;
+import org.swale.scoring.ScoringChoice;
 import org.swale.search.SearchOptions;
-import org.swale.search.SearchPlan;
+import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
-import org.swale.tuning.forecast.CostModel;
 
 /**
  * The engine: it finds devices and runs jobs on them. It is thread-safe, never prints and never exits. Opening one
  * costs nothing, because devices start when a job first needs them.
  */
 public final class Swale implements AutoCloseable {
+    private final Settings settings;
     private final DeviceEngine engine;
 
     private Swale(Settings settings) {
+        this.settings = settings;
         engine = new DeviceEngine(settings);
     }
 
@@ -42,6 +50,21 @@ public final class Swale implements AutoCloseable {
     /** An engine with the given devices, limits and listener. */
     public static Swale open(Settings settings) {
         return new Swale(settings);
+    }
+
+    /**
+     * Runs a job and writes its results, as the command does. Only what the output shows is computed.
+     *
+     * @throws IllegalArgumentException if the options contradict each other, the input or the output's format
+     * @throws SwaleException if an input cannot be read or the output written, or no device can do the work
+     */
+    public void run(Job job, Output output) {
+        job.run(engine, settings, output);
+    }
+
+    /** Predicts what {@link #run} would take, as {@code --dry-run} does: the plan, the memory and the time, in words. */
+    public String forecast(Job job, Output output) {
+        return job.forecast(engine, output).toString();
     }
 
     /**
@@ -63,9 +86,41 @@ public final class Swale implements AutoCloseable {
             SearchOptions options,
             BiConsumer<Sequence, List<Hit>> receiver) {
         if (!queries.isEmpty()) {
-            AlphabetGuess guess = AlphabetGuess.of("the queries", queries);
-            SearchPlan plan = SearchPlan.of(options, guess, database.guess(), engine.listener());
-            new Search(engine, plan, database).run(queries, receiver);
+            new SearchJob(queries, database, options).search(engine, receiver);
+        }
+    }
+
+    /** Searches a database with a position-specific scoring matrix as the one query. */
+    public List<Hit> search(Pssm query, Database database, SearchOptions options) {
+        List<Hit> all = new ArrayList<>();
+        new SearchJob(query, database, options).search(engine, (sequence, hits) -> all.addAll(hits));
+        return all;
+    }
+
+    /** Stores a database in a file that is searched with no parsing, as {@code swale makedb} does. */
+    public void store(Database source, Path file) {
+        AlphabetGuess guess = source.guess();
+        store(source, guess, Alphabets.common(Optional.empty(), guess, guess, engine.listener()), file);
+    }
+
+    /** The same, for sequences of this alphabet whatever their letters look like. */
+    public void store(Database source, Alphabet alphabet, Path file) {
+        AlphabetGuess guess = source.guess();
+        Alphabets.common(Optional.of(alphabet), guess, guess, engine.listener());
+        store(source, new AlphabetGuess(guess.input(), alphabet, AlphabetGuess.Confidence.CLEAR), alphabet, file);
+    }
+
+    private void store(Database source, AlphabetGuess guess, Alphabet alphabet, Path file) {
+        try (SequenceSource records = source.records()) {
+            Database.Size size = StoredDatabase.write(records, guess, file, engine.memory(Long.MAX_VALUE));
+            engine.listener()
+                    .note(String.format(
+                            Locale.ROOT,
+                            "wrote %s: %,d %s sequences, %,d residues",
+                            file,
+                            size.sequences(),
+                            Alphabets.word(alphabet),
+                            size.residues()));
         }
     }
 
@@ -86,7 +141,9 @@ public final class Swale implements AutoCloseable {
      * @throws CancellationException if the thread is interrupted
      */
     public Alignment align(Sequence query, Sequence target, Scoring scoring, AlignOptions options) {
-        return new PairJob(engine, scoring, options).align(new Pair(query, target));
+        try (PairJob job = new PairJob(engine, scoring, options)) {
+            return job.align(new Pair(query, target));
+        }
     }
 
     /**
@@ -98,26 +155,25 @@ public final class Swale implements AutoCloseable {
      */
     public Stream<Hit> alignPairs(
             Iterable<Sequence> queries, Iterable<Sequence> targets, Scoring scoring, AlignOptions options) {
-        return new PairJob(engine, scoring, options)
-                .hits(Pairing.zip(PairInput.of("the query list", queries), PairInput.of("the target list", targets)));
+        return AlignJob.of(Pairing::zip, queries, targets, scoring, options).hits(engine);
     }
 
     /** Aligns each query with each target, query by query, as {@link #alignPairs} does. It holds all the targets. */
     public Stream<Hit> alignCross(
             Iterable<Sequence> queries, Iterable<Sequence> targets, Scoring scoring, AlignOptions options) {
-        return new PairJob(engine, scoring, options)
-                .hits(Pairing.cross(PairInput.of("the query list", queries), PairInput.of("the target list", targets)));
+        return AlignJob.of(Pairing::cross, queries, targets, scoring, options).hits(engine);
     }
 
     /** Aligns each unordered pair once, the earlier sequence as the query, as {@link #alignPairs} does. */
     public Stream<Hit> allPairs(List<Sequence> sequences, Scoring scoring, AlignOptions options) {
-        return new PairJob(engine, scoring, options).hits(Pairing.allPairs(List.copyOf(sequences), false));
+        return AlignJob.ofAllPairs(sequences, scoring, options).hits(engine);
     }
 
-    /** A model with which to predict one job on this engine. */
+    /** The scoring for pairs from two files, with what the user left open settled by the files' letters. */
     @Internal
-    public CostModel costModel() {
-        return engine.costModel();
+    public Scoring scoring(ScoringChoice choice, SequenceFile queries, SequenceFile targets) {
+        return choice.resolve(Alphabets.common(
+                choice.alphabet(), queries.reader().guess(), targets.reader().guess(), engine.listener()));
     }
 
     @Internal

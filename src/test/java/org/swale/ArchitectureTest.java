@@ -4,12 +4,15 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,6 +100,39 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library + "..")
+                .check(PRODUCT);
+    }
+
+    /** Whatever these commands can do, a program can, because they have nothing else to do it with. */
+    @Test
+    void theJobCommandsUseOnlyTheFrontDoor() {
+        Pattern jobCommands = Pattern.compile(
+                "org\\.swale\\.cli\\.(option\\..*|command\\.(Search|Align|AllPairs|Pair|MakeDb)Command.*)");
+        Set<String> optionValues = Set.of("ScoringChoice", "Bounds", "Matrices", "Cluster");
+        List<JavaClass> commands = PRODUCT.stream()
+                .filter(type -> jobCommands.matcher(type.getName()).matches())
+                .toList();
+        assertThat(commands).hasSizeGreaterThan(10);
+        assertThat(commands.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+                .filteredOn(use -> {
+                    JavaClass used = use.getTargetClass().getBaseComponentType();
+                    return used.getName().matches("org\\.swale\\.(?!cli\\.|support\\.).*")
+                            && !optionValues.contains(used.getSimpleName())
+                            && !PublicApiTest.isApi(used.reflect());
+                })
+                .isEmpty();
+        assertThat(commands.stream().flatMap(type -> type.getMethodCallsFromSelf().stream()))
+                .noneMatch(call -> Set.of("engine", "reader").contains(call.getName()));
+    }
+
+    @Test
+    void executorsNeverReadACommandLine() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.swale.cluster..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.swale.cli.command..", "org.swale.cli.option..")
                 .check(PRODUCT);
     }
 

@@ -30,7 +30,7 @@ class PublicApiTest {
         return element.isAnnotationPresent(Internal.class);
     }
 
-    private static boolean isApi(Class<?> type) {
+    static boolean isApi(Class<?> type) {
         return Modifier.isPublic(type.getModifiers())
                 && !isInternal(type)
                 && !isInternal(type.getPackage())

@@ -1,11 +1,12 @@
 package org.swale.alignment;
 
+import java.io.Serializable;
 import org.swale.scoring.Scoring;
 import org.swale.support.Internal;
 
 /** Where a path may start and end. Every mode, and every set of free ends, is one such pair. */
 @Internal
-public record Ends(Free start, Free end) {
+public record Ends(Free start, Free end) implements Serializable {
     // The bits of flags(). The kernels have the same numbers from opencl/path.h.
     public static final int FLOORED = 1;
     public static final int FREE_QUERY_START = 2;

@@ -1,11 +1,13 @@
 package org.swale.alignment;
 
+import java.nio.charset.StandardCharsets;
 import java.util.OptionalDouble;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
 
-/** A query, a target and their alignment: one row of a result. */
+/** A query, a target and their alignment: one row of a result. The counts and the aligned strings need the path, so they are 0 or empty if only scores were asked for. */
 public final class Hit {
+    private final HitScoring scoredBy;
     private final Sequence query;
     private final Sequence target;
     private final Alignment alignment;
@@ -16,13 +18,14 @@ public final class Hit {
 
     /** A pair with no statistics and no translation. */
     @Internal
-    public Hit(Sequence query, Sequence target, Alignment alignment) {
-        this(query, target, alignment, Double.NaN, Double.NaN, 0, 0);
+    public Hit(HitScoring scoredBy, Sequence query, Sequence target, Alignment alignment) {
+        this(scoredBy, query, target, alignment, Double.NaN, Double.NaN, 0, 0);
     }
 
     /** A search hit; NaN stands for statistics that do not exist. */
     @Internal
     public Hit(
+            HitScoring scoredBy,
             Sequence query,
             Sequence target,
             Alignment alignment,
@@ -30,6 +33,7 @@ public final class Hit {
             double evalue,
             int queryFrame,
             int targetFrame) {
+        this.scoredBy = scoredBy;
         this.query = query;
         this.target = target;
         this.alignment = alignment;
@@ -75,6 +79,80 @@ public final class Hit {
     /** The target's reading frame, from -3 to 3; 0 if it was not translated. */
     public int targetFrame() {
         return targetFrame;
+    }
+
+    /** The number of columns in the alignment, gaps included. */
+    public int length() {
+        Cigar path = alignment.path();
+        int columns = 0;
+        for (int run = 0; run < path.runs(); run++) {
+            columns += path.length(run);
+        }
+        return columns;
+    }
+
+    /** The number of columns with the same residue on both sides. */
+    public int identities() {
+        return alignment.path().count(Cigar.MATCH);
+    }
+
+    /** The number of columns with two different residues. */
+    public int mismatches() {
+        return alignment.path().count(Cigar.MISMATCH);
+    }
+
+    /** The number of columns that are identical or score above 0. */
+    public int positives() {
+        return alignedStrings().positives();
+    }
+
+    /** The number of columns with a gap on either side. */
+    public int gaps() {
+        return length() - identities() - mismatches();
+    }
+
+    /** The number of gaps, each counted once whatever its length. */
+    public int gapOpenings() {
+        Cigar path = alignment.path();
+        int openings = 0;
+        for (int run = 0; run < path.runs(); run++) {
+            openings += path.operation(run) == Cigar.INSERTION || path.operation(run) == Cigar.DELETION ? 1 : 0;
+        }
+        return openings;
+    }
+
+    /** The identities as a percentage of the alignment's length; 0 for an empty alignment. */
+    public double percentIdentity() {
+        return 100.0 * identities() / Math.max(1, length());
+    }
+
+    /** The percentage of the query that lies between the alignment's start and end. */
+    public double queryCoverage() {
+        return coverage(alignment.queryStart(), alignment.queryEnd(), query);
+    }
+
+    /** The percentage of the target that lies between the alignment's start and end. */
+    public double targetCoverage() {
+        return coverage(alignment.targetStart(), alignment.targetEnd(), target);
+    }
+
+    private static double coverage(int start, int end, Sequence sequence) {
+        return end == 0 ? 0 : 100.0 * (Math.abs(end - start) + 1) / sequence.length();
+    }
+
+    /** The query's aligned residues with {@code -} for each gap, translated if the search translated them. */
+    public String alignedQuery() {
+        return new String(alignedStrings().query(), StandardCharsets.US_ASCII);
+    }
+
+    /** The target's side of {@link #alignedQuery}, column for column, so complemented on the minus strand. */
+    public String alignedTarget() {
+        return new String(alignedStrings().target(), StandardCharsets.US_ASCII);
+    }
+
+    @Internal
+    public AlignedStrings alignedStrings() {
+        return new AlignedStrings(scoredBy, this);
     }
 
     @Override

@@ -19,9 +19,9 @@ import org.swale.cli.command.SimulateCommand;
 import org.swale.cli.command.StatsCommand;
 import org.swale.cli.command.Subcommand;
 import org.swale.cli.console.Console;
-import org.swale.cli.console.Destination;
-import org.swale.cli.console.UsageException;
+import org.swale.support.Destination;
 import org.swale.support.SwaleException;
+import org.swale.support.UsageException;
 import org.swale.support.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,7 +52,7 @@ public final class Main {
     }
 
     /** Runs a command line and returns its exit status: 0 done, 1 bad input or a failure, 2 bad usage. */
-    static int run(String[] arguments, Console console) {
+    public static int run(String[] arguments, Console console) {
         try {
             execute(parser(arguments.length == 0 ? "" : arguments[0]).parseArgs(arguments), console);
             return 0;

@@ -8,7 +8,8 @@ import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
-import org.swale.cli.Invocation;
+import org.swale.cli.Main;
+import org.swale.cli.console.Console;
 
 /** What {@code spark-submit} starts: the usual command line, with its work done by Spark's executors. */
 public final class ClusterMain {
@@ -32,8 +33,8 @@ public final class ClusterMain {
 
     /** Runs a command line and returns its exit status. */
     static int run(JavaSparkContext spark, List<String> arguments, OutputStream out, PrintStream err) {
-        try (SparkCluster cluster = new SparkCluster(spark, arguments)) {
-            return Invocation.run(cluster::driverArguments, out, err, cluster);
+        try (SparkCluster cluster = new SparkCluster(spark)) {
+            return Main.run(arguments.toArray(String[]::new), new Console(out, err, false, cluster.storage(), cluster));
         }
     }
 }

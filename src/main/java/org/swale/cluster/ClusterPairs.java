@@ -1,13 +1,13 @@
 package org.swale.cluster;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
 import org.swale.pairs.Pair;
 import org.swale.pairs.PairSource;
-import org.swale.sequence.Alphabet;
+import org.swale.report.OutputFormat;
 import org.swale.sequence.Sequence;
 
 /**
@@ -25,30 +25,22 @@ final class ClusterPairs {
     private static final int BYTES_A_PAIR = 300;
 
     private final Tasks tasks;
-    private final Alphabet alphabet;
+    private final PairTasks pairTasks;
 
-    ClusterPairs(Tasks tasks, Alphabet alphabet) {
+    ClusterPairs(Tasks tasks, PairTasks pairTasks) {
         this.tasks = tasks;
-        this.alphabet = alphabet;
+        this.pairTasks = pairTasks;
     }
 
-    void format(PairSource pairs, Consumer<byte[]> sink) {
-        Alphabet letters = alphabet;
-        run(
-                pairs,
-                (workshop, block) -> workshop.invocation().formatPairs(workshop.swale(), letters, block.pairs()),
-                (block, rows) -> rows,
-                sink);
+    void format(PairSource pairs, OutputFormat format, Consumer<byte[]> sink) {
+        // A local copy, so that the task does not capture this object.
+        PairTasks work = pairTasks;
+        run(pairs, (executor, block) -> work.format(executor, block, format), (block, rows) -> rows, sink);
     }
 
     void align(PairSource pairs, Consumer<List<Hit>> sink) {
-        Alphabet letters = alphabet;
-        Tasks.Work<PairBlock, byte[]> work = (workshop, block) -> {
-            List<Hit> hits = new ArrayList<>();
-            workshop.invocation().alignPairs(workshop.swale(), letters, block.pairs(), hits::addAll);
-            return block.write(hits);
-        };
-        run(pairs, work, PairBlock::readHits, sink);
+        HitScoring scoredBy = new HitScoring(pairTasks.scoring());
+        run(pairs, pairTasks::align, (block, hits) -> block.readHits(hits, scoredBy), sink);
     }
 
     private <R> void run(

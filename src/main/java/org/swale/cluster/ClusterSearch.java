@@ -76,7 +76,11 @@ final class ClusterSearch {
     private Answer answer(List<Sequence> batch, List<StagedDatabase.Part> parts) {
         Broadcast<BroadcastSequences> queries = tasks.broadcast(new BroadcastSequences(batch));
         SearchTasks work = new SearchTasks(
-                queries, plan.alphabets().query(), plan.alphabets().target(), database.residues());
+                queries,
+                plan.options(),
+                plan.alphabets().query(),
+                plan.alphabets().target(),
+                database.residues());
         int top = plan.top();
         List<List<Candidate>> best =
                 tasks.each(parts, work::scan).reduce((some, others) -> Candidate.merge(some, others, top));
@@ -86,7 +90,7 @@ final class ClusterSearch {
         if (!winners.isEmpty()) {
             Iterator<SearchTasks.Winners> asked = winners.iterator();
             for (byte[] hits : tasks.collect(winners, work::align)) {
-                SearchTasks.readHits(hits, asked.next(), batch, found);
+                SearchTasks.readHits(hits, asked.next(), plan.hitScoring(), batch, found);
             }
         }
         queries.destroy();

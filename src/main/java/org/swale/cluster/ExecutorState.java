@@ -19,8 +19,8 @@ import org.apache.spark.resource.ResourceInformation;
 import org.jspecify.annotations.Nullable;
 import org.swale.Settings;
 import org.swale.Swale;
-import org.swale.cli.Invocation;
 import org.swale.io.Alphabets;
+import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.support.Listener;
 import org.swale.support.SwaleException;
@@ -30,43 +30,38 @@ final class ExecutorState {
     private static final Map<String, ExecutorState> OPEN = new ConcurrentHashMap<>();
     private static final Pattern CORES = Pattern.compile("ExecutorBackend .*--cores (\\d+)");
 
-    private final TaskConfig recipe;
-    private final List<String> words;
+    private final TaskConfig config;
     private final Queue<String> notes = new ConcurrentLinkedQueue<>();
     /** By the GPUs that Spark gave the task, if it hands out any. */
     private final Map<Optional<List<String>>, Swale> engines = new HashMap<>();
 
     private @Nullable SearchPlan plan;
 
-    private ExecutorState(TaskConfig recipe) {
-        this.recipe = recipe;
-        words = recipe.arguments().localised(name -> Optional.empty());
+    private ExecutorState(TaskConfig config) {
+        this.config = config;
     }
 
-    static ExecutorState of(TaskConfig recipe) {
-        return OPEN.computeIfAbsent(recipe.id(), id -> new ExecutorState(recipe));
+    static ExecutorState of(TaskConfig config) {
+        return OPEN.computeIfAbsent(config.id(), id -> new ExecutorState(config));
     }
 
     static void close(String id) {
-        ExecutorState workshop = OPEN.remove(id);
-        if (workshop != null) {
-            synchronized (workshop) {
-                workshop.engines.values().forEach(Swale::close);
+        ExecutorState executor = OPEN.remove(id);
+        if (executor != null) {
+            synchronized (executor) {
+                executor.engines.values().forEach(Swale::close);
             }
         }
     }
 
-    Invocation invocation() {
-        return new Invocation(words);
-    }
-
     Configuration hadoop() {
-        return recipe.hadoop().value();
+        return config.hadoop().value();
     }
 
-    synchronized SearchPlan plan(Alphabets alphabets) {
+    /** The plan that the driver made. Its notes have been told there. */
+    synchronized SearchPlan plan(SearchOptions options, Alphabets alphabets) {
         if (plan == null) {
-            plan = invocation().searchPlan(alphabets);
+            plan = SearchPlan.of(options, alphabets, Listener.SILENT);
         }
         return plan;
     }
@@ -82,9 +77,8 @@ final class ExecutorState {
                 .map(ResourceInformation::addresses)
                 .map(addresses -> Arrays.stream(addresses).sorted().toList());
         return engines.computeIfAbsent(gpus, key -> {
-            int cores = cores(recipe.cores(), System.getProperty("sun.java.command", ""), task.cpus());
-            Settings settings = invocation()
-                    .settings()
+            int cores = cores(config.cores(), System.getProperty("sun.java.command", ""), task.cpus());
+            Settings settings = config.localSettings()
                     .share(gpus.isPresent() ? task.cpus() : cores, Math.max(1, cores / task.cpus()))
                     .listener(new Listener() {
                         @Override

@@ -1,6 +1,5 @@
 package org.swale.cluster;
 
-import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,11 +16,12 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.swale.cli.console.Cluster;
+import org.swale.cli.console.Storage;
 import org.swale.database.Database;
 import org.swale.database.StoredDatabase;
 import org.swale.io.SequenceReader;
 import org.swale.support.CacheFolder;
+import org.swale.support.Destination;
 import org.swale.support.Listener;
 import org.swale.support.SwaleException;
 
@@ -29,7 +29,7 @@ import org.swale.support.SwaleException;
  * Finds files as Hadoop does: a name is a URI, or a path on the default file system. Files that turn out to be on this
  * machine go to the usual code, which also knows pipes and databases that are mapped into memory.
  */
-final class HadoopFiles {
+final class HadoopFiles implements Storage {
     private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:/.*");
 
     private final Configuration configuration;
@@ -39,7 +39,7 @@ final class HadoopFiles {
         this.configuration = configuration;
     }
 
-    Optional<String> localName(String name) {
+    private Optional<String> localName(String name) {
         if (name.equals("-") || name.isEmpty()) {
             return Optional.of(name);
         }
@@ -67,43 +67,40 @@ final class HadoopFiles {
         }
     }
 
-    /** A small file's content. A local one that cannot be read is left for its option to complain of. */
-    Optional<byte[]> readAll(String name) {
-        Optional<String> local = localName(name);
-        if (local.isPresent()) {
-            try (InputStream in = new FileInputStream(local.get())) {
-                return Optional.of(in.readAllBytes());
-            } catch (IOException unreadable) {
-                return Optional.empty();
-            }
-        }
-        return at(name, (system, path) -> {
-            try (InputStream in = open(system, path)) {
-                return Optional.of(in.readAllBytes());
-            }
-        });
+    @Override
+    public String localCopy(String name) {
+        return localName(name).orElseGet(() -> at(name, (system, path) -> copy(system, path, CacheFolder.temporary())));
     }
 
-    SequenceReader sequences(String name, Listener listener) {
+    private String copy(FileSystem system, Path file, java.nio.file.Path folder) throws IOException {
+        try (InputStream in = open(system, file)) {
+            java.nio.file.Path copy = folder.resolve(file.getName());
+            Files.copy(in, copy);
+            return copy.toString();
+        }
+    }
+
+    /** A cluster answers in bulk, so no input is interactive. */
+    @Override
+    public SequenceReader sequences(String name, boolean interactive, Listener listener) {
         return localName(name)
                 .map(local -> SequenceReader.openWhole(local, listener))
                 .orElseGet(() -> at(name, (system, path) -> SequenceReader.open(open(system, path), name, listener)));
     }
 
     /** A stored database is read by position, so one that lies elsewhere is first copied to this machine's disk. */
-    Database database(String name, Listener listener) {
+    @Override
+    public Database database(String name, Listener listener) {
         return localName(name)
                 .map(local -> Database.open(local, listener))
                 .orElseGet(() -> at(name, (system, path) -> {
                     List<Path> stored = storedFiles(system, path);
                     if (stored.isEmpty()) {
-                        return Database.read(sequences(name, listener));
+                        return Database.read(sequences(name, false, listener));
                     }
                     java.nio.file.Path folder = CacheFolder.temporary();
                     for (Path file : stored) {
-                        try (InputStream in = open(system, file)) {
-                            Files.copy(in, folder.resolve(file.getName()));
-                        }
+                        copy(system, file, folder);
                     }
                     return Database.open(folder.resolve(path.getName()).toString(), listener);
                 }));
@@ -131,7 +128,12 @@ final class HadoopFiles {
         return system.open(path);
     }
 
-    Cluster.PendingFile create(String name) {
+    @Override
+    public Destination create(String name) {
+        return localName(name).map(Storage.LOCAL::create).orElseGet(() -> Destination.remote(name, pending(name)));
+    }
+
+    private Pending pending(String name) {
         return at(name, (system, path) -> {
             if (inputs.contains(path)) {
                 throw new IOException("it is an input, so it cannot be the output too");
@@ -152,7 +154,7 @@ final class HadoopFiles {
     }
 
     private record Pending(FileSystem system, Path partial, Path complete, OutputStream stream)
-            implements Cluster.PendingFile {
+            implements Destination.PendingFile {
         /** Most of Hadoop's file systems will not rename onto a file, so an earlier one steps aside until then. */
         @Override
         public void commit() throws IOException {

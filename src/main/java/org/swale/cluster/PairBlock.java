@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
 import org.swale.pairs.Pair;
 import org.swale.pairs.PairSource;
 import org.swale.sequence.Sequence;
@@ -68,7 +69,7 @@ record PairBlock(Broadcast<BroadcastSequences> shared, BroadcastSequences own, i
         });
     }
 
-    List<Hit> readHits(byte[] bytes) {
+    List<Hit> readHits(byte[] bytes, HitScoring scoredBy) {
         PairSource pairs = pairs();
         return Wire.read(bytes, in -> {
             List<Hit> hits = new ArrayList<>();
@@ -77,7 +78,7 @@ record PairBlock(Broadcast<BroadcastSequences> shared, BroadcastSequences own, i
                 for (int wanted = in.readInt(); place < wanted; place++) {
                     pair = Objects.requireNonNull(pairs.next());
                 }
-                hits.add(new Hit(pair.query(), pair.target(), Wire.alignment(in)));
+                hits.add(new Hit(scoredBy, pair.query(), pair.target(), Wire.alignment(in)));
             }
             return hits;
         });

@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.broadcast.Broadcast;
 import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
 import org.swale.database.Database;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.Alphabets;
 import org.swale.io.SequenceSource;
 import org.swale.search.Match;
 import org.swale.search.Search;
+import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -25,13 +27,17 @@ import org.swale.sequence.Sequence;
  * @param residues the size of the whole database, which E-values go by
  */
 record SearchTasks(
-        Broadcast<BroadcastSequences> queries, Alphabet queryAlphabet, Alphabet targetAlphabet, long residues)
+        Broadcast<BroadcastSequences> queries,
+        SearchOptions options,
+        Alphabet queryAlphabet,
+        Alphabet targetAlphabet,
+        long residues)
         implements Serializable {
     /** Each query's best candidates in a part. */
-    List<List<Candidate>> scan(ExecutorState workshop, StagedDatabase.Part part) {
-        try (Database database = database(workshop, part)) {
+    List<List<Candidate>> scan(ExecutorState executor, StagedDatabase.Part part) {
+        try (Database database = database(executor, part)) {
             database.expectLastPass();
-            return search(workshop, database).scan(queries.value().sequences()).stream()
+            return search(executor, database).scan(queries.value().sequences()).stream()
                     .map(matches -> matches.stream()
                             .map(match -> Candidate.of(match, part.firstOrdinal()))
                             .toList())
@@ -40,16 +46,16 @@ record SearchTasks(
     }
 
     /** The hits that a part's winners make, query by query, for {@link #readHits}. */
-    byte[] align(ExecutorState workshop, Winners winners) {
-        Map<Long, Sequence> targets = targets(workshop, winners);
+    byte[] align(ExecutorState executor, Winners winners) {
+        Map<Long, Sequence> targets = targets(executor, winners);
         List<List<Match>> matches = winners.byQuery().stream()
                 .map(candidates -> candidates.stream()
                         .map(candidate -> candidate.with(Objects.requireNonNull(targets.get(candidate.ordinal()))))
                         .toList())
                 .toList();
         List<Hit> hits = new ArrayList<>();
-        try (Database database = database(workshop, winners.part())) {
-            search(workshop, database).align(queries.value().sequences(), matches, (query, own) -> hits.addAll(own));
+        try (Database database = database(executor, winners.part())) {
+            search(executor, database).align(queries.value().sequences(), matches, (query, own) -> hits.addAll(own));
         }
         // A target goes once, however many queries hit it, and comes first so that hits can name it by number.
         return Wire.bytes(out -> {
@@ -71,7 +77,8 @@ record SearchTasks(
     }
 
     /** Reads what {@link #align} wrote: each query's hits, by their targets' ordinals. */
-    static void readHits(byte[] bytes, Winners winners, List<Sequence> batch, List<Map<Long, Hit>> hits) {
+    static void readHits(
+            byte[] bytes, Winners winners, HitScoring scoredBy, List<Sequence> batch, List<Map<Long, Hit>> hits) {
         Wire.read(bytes, in -> {
             List<Sequence> targets = new ArrayList<>();
             for (int count = in.readInt(); count > 0; count--) {
@@ -80,6 +87,7 @@ record SearchTasks(
             for (int query = 0; query < batch.size(); query++) {
                 for (Candidate winner : winners.byQuery().get(query)) {
                     Hit hit = new Hit(
+                            scoredBy,
                             batch.get(query),
                             targets.get(in.readInt()),
                             Wire.alignment(in),
@@ -94,7 +102,7 @@ record SearchTasks(
         });
     }
 
-    private static Map<Long, Sequence> targets(ExecutorState workshop, Winners winners) {
+    private static Map<Long, Sequence> targets(ExecutorState executor, Winners winners) {
         long[] wanted = winners.byQuery().stream()
                 .flatMap(List::stream)
                 .mapToLong(Candidate::ordinal)
@@ -102,7 +110,7 @@ record SearchTasks(
                 .distinct()
                 .toArray();
         Map<Long, Sequence> targets = new HashMap<>();
-        try (SequenceSource records = winners.part().open(workshop.hadoop())) {
+        try (SequenceSource records = winners.part().open(executor.hadoop())) {
             for (long ordinal = winners.part().firstOrdinal(); targets.size() < wanted.length; ordinal++) {
                 Sequence record = Objects.requireNonNull(records.next());
                 if (ordinal == wanted[targets.size()]) {
@@ -113,16 +121,16 @@ record SearchTasks(
         return targets;
     }
 
-    private Database database(ExecutorState workshop, StagedDatabase.Part part) {
+    private Database database(ExecutorState executor, StagedDatabase.Part part) {
         return Database.streamed(
                 new AlphabetGuess(part.uri(), targetAlphabet, AlphabetGuess.Confidence.CLEAR),
                 new Database.Size(part.sequences(), part.residues()),
-                () -> part.open(workshop.hadoop()));
+                () -> part.open(executor.hadoop()));
     }
 
-    private Search search(ExecutorState workshop, Database database) {
-        SearchPlan plan = workshop.plan(new Alphabets(queryAlphabet, targetAlphabet));
-        return new Search(workshop.swale().engine(), plan.inDatabaseOf(residues), database);
+    private Search search(ExecutorState executor, Database database) {
+        SearchPlan plan = executor.plan(options, new Alphabets(queryAlphabet, targetAlphabet));
+        return new Search(executor.swale().engine(), plan.inDatabaseOf(residues), database);
     }
 
     /** The candidates in one part that are among the best of the whole database. */

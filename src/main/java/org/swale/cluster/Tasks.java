@@ -21,7 +21,7 @@ import org.swale.support.SwaleException;
 /** The driver's way to the executors: it gives each task a {@link ExecutorState}, and brings back notes and failures. */
 final class Tasks implements AutoCloseable {
     private final JavaSparkContext spark;
-    private final Broadcast<TaskConfig> recipe;
+    private final Broadcast<TaskConfig> config;
     private final CollectionAccumulator<String> notes;
     private final Listener listener;
     private final Set<String> told = new HashSet<>();
@@ -35,12 +35,12 @@ final class Tasks implements AutoCloseable {
 
     private int unawaited;
 
-    Tasks(JavaSparkContext spark, TaskConfig recipe, Listener listener) {
+    Tasks(JavaSparkContext spark, TaskConfig config, Listener listener) {
         this.spark = spark;
-        this.recipe = spark.broadcast(recipe);
+        this.config = spark.broadcast(config);
         this.listener = listener;
         notes = spark.sc().collectionAccumulator();
-        group = recipe.id();
+        group = config.id();
         taskCores = spark.getConf().getDouble("spark.task.cpus", 1);
     }
 
@@ -64,12 +64,12 @@ final class Tasks implements AutoCloseable {
 
     /** One task for each item. */
     <T, R> JavaRDD<R> each(List<T> items, Work<T, R> work) {
-        Broadcast<TaskConfig> shared = recipe;
+        Broadcast<TaskConfig> shared = config;
         CollectionAccumulator<String> heard = notes;
         return spark.parallelize(items, items.size()).map(item -> {
-            ExecutorState workshop = ExecutorState.of(shared.value());
-            R result = work.on(workshop, item);
-            workshop.drainNotes(heard::add);
+            ExecutorState executor = ExecutorState.of(shared.value());
+            R result = work.on(executor, item);
+            executor.drainNotes(heard::add);
             return result;
         });
     }
@@ -78,7 +78,7 @@ final class Tasks implements AutoCloseable {
     <T, R> List<R> collect(List<T> items, Work<T, R> work) {
         List<Broadcast<T>> sent = items.stream().map(this::broadcast).toList();
         List<R> results =
-                each(sent, (workshop, item) -> work.on(workshop, item.value())).collect();
+                each(sent, (executor, item) -> work.on(executor, item.value())).collect();
         sent.forEach(Broadcast::destroy);
         return results;
     }
@@ -127,6 +127,6 @@ final class Tasks implements AutoCloseable {
 
     /** What a task does on an executor. */
     interface Work<T, R> extends Serializable {
-        R on(ExecutorState workshop, T item);
+        R on(ExecutorState executor, T item);
     }
 }

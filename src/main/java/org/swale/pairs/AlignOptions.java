@@ -1,19 +1,29 @@
 package org.swale.pairs;
 
+import java.io.File;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Strands;
+import org.swale.longpair.LongPairPlan;
 import org.swale.scoring.GapModel;
+import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Internal;
+import org.swale.support.UsageException;
 
 /** How to align a pair. Immutable: each method returns a changed copy. */
-public final class AlignOptions {
+public final class AlignOptions implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** An end of one of the two sequences. */
     public enum End {
         /** The query's first residues. */
@@ -34,13 +44,29 @@ public final class AlignOptions {
         RIGHT
     }
 
+    /** Where the first lower bound on a long pair's score comes from. */
+    @Internal
+    public enum Bounds {
+        /** Chained exact matches. */
+        SEEDS,
+        /** The alignments of earlier pairs of an all-pairs job. */
+        PAIRS,
+        BOTH,
+        NONE
+    }
+
     private Ends ends = Mode.LOCAL.ends();
     private Strands strands = Strands.PLUS;
     private Gaps gaps = Gaps.LEFT;
-    private OptionalInt band = OptionalInt.empty();
-    private OptionalInt xdrop = OptionalInt.empty();
+    private @Nullable Integer band;
+    private @Nullable Integer xdrop;
     private @Nullable GapModel gapModel;
     private Depth depth = Depth.PATH;
+    private int alignments = 1;
+    private @Nullable File checkpoint;
+    private boolean prune = true;
+    private @Nullable Bounds bounds;
+    private boolean allPairs;
 
     private AlignOptions() {}
 
@@ -89,7 +115,7 @@ public final class AlignOptions {
             throw new IllegalArgumentException("the band must be 0 or more diagonals");
         }
         AlignOptions changed = copy();
-        changed.band = OptionalInt.of(diagonals);
+        changed.band = diagonals;
         return changed;
     }
 
@@ -99,7 +125,7 @@ public final class AlignOptions {
             throw new IllegalArgumentException("the X-drop must be a score of 0 or more");
         }
         AlignOptions changed = copy();
-        changed.xdrop = OptionalInt.of(drop);
+        changed.xdrop = drop;
         return changed;
     }
 
@@ -110,6 +136,53 @@ public final class AlignOptions {
     public AlignOptions gapModel(GapModel model) {
         AlignOptions changed = copy();
         changed.gapModel = Objects.requireNonNull(model);
+        return changed;
+    }
+
+    /** Gives each pair up to this many local alignments, best first. No two align the same pair of residues. */
+    public AlignOptions alignments(int most) {
+        if (most < 1) {
+            throw new IllegalArgumentException("--alignments must be at least 1");
+        }
+        AlignOptions changed = copy();
+        changed.alignments = most;
+        return changed;
+    }
+
+    /** Saves the progress of long pairs in a folder. The same job resumes from it. */
+    public AlignOptions checkpoint(Path folder) {
+        AlignOptions changed = copy();
+        changed.checkpoint = folder.toFile();
+        return changed;
+    }
+
+    @Internal
+    public AlignOptions withoutCheckpoint() {
+        AlignOptions changed = copy();
+        changed.checkpoint = null;
+        return changed;
+    }
+
+    /** Computes every cell of a long pair, for measuring. It changes no result. */
+    public AlignOptions noPruning() {
+        AlignOptions changed = copy();
+        changed.prune = false;
+        return changed;
+    }
+
+    /** Chooses the sources of bounds, for measuring, and has the job say what pruning saved. */
+    @Internal
+    public AlignOptions bounds(Bounds sources) {
+        AlignOptions changed = copy();
+        changed.bounds = sources;
+        return changed;
+    }
+
+    /** For a job in which each sequence meets all the others, so that earlier pairs can bound later ones. */
+    @Internal
+    public AlignOptions forAllPairs() {
+        AlignOptions changed = copy();
+        changed.allPairs = true;
         return changed;
     }
 
@@ -143,7 +216,44 @@ public final class AlignOptions {
     /** Whether a band or an X-drop may keep the best alignment from being found. */
     @Internal
     public boolean isHeuristic() {
-        return band.isPresent() || xdrop.isPresent();
+        return band != null || xdrop != null;
+    }
+
+    /** Whether E-values and bit scores mean anything for these alignments. */
+    @Internal
+    public boolean isLocalAndAffine() {
+        return ends.floored() && gapModel == null;
+    }
+
+    @Internal
+    public int alignments() {
+        return alignments;
+    }
+
+    @Internal
+    public @Nullable Path checkpoint() {
+        return checkpoint == null ? null : checkpoint.toPath();
+    }
+
+    @Internal
+    public boolean prunes() {
+        return prune;
+    }
+
+    /** Whether the job ends by saying what pruning saved. */
+    boolean reportsPruning() {
+        return alignments == 1 && (bounds != null || allPairs);
+    }
+
+    LongPairPlan longPairPlan(Scoring scoring) {
+        Set<LongPairPlan.Bound> sources = EnumSet.noneOf(LongPairPlan.Bound.class);
+        if (bounds != Bounds.NONE && bounds != Bounds.PAIRS) {
+            sources.add(LongPairPlan.Bound.SEEDS);
+        }
+        if (bounds != Bounds.NONE && bounds != Bounds.SEEDS && allPairs) {
+            sources.add(LongPairPlan.Bound.PAIRS);
+        }
+        return new LongPairPlan(scoring, ends, strands, depth, alignments, prune, sources);
     }
 
     @Nullable
@@ -156,23 +266,38 @@ public final class AlignOptions {
     }
 
     OptionalInt band() {
-        return band;
+        return band == null ? OptionalInt.empty() : OptionalInt.of(band);
     }
 
     OptionalInt xdrop() {
-        return xdrop;
+        return xdrop == null ? OptionalInt.empty() : OptionalInt.of(xdrop);
     }
 
     /** Refuses options that contradict each other or the alphabet. */
     void requireSense(Alphabet alphabet) {
-        if (xdrop.isPresent() && !ends.equals(Mode.EXTEND.ends())) {
-            throw new IllegalArgumentException("an X-drop needs the extend mode");
+        if (xdrop != null && !ends.equals(Mode.EXTEND.ends())) {
+            throw new UsageException("an X-drop needs the extend mode");
         }
         if (gapModel != null && isHeuristic()) {
-            throw new IllegalArgumentException("a band or an X-drop needs affine gap costs");
+            throw new UsageException("a band or an X-drop needs affine gap costs");
+        }
+        if (alignments > 1 && !ends.floored()) {
+            throw new UsageException("--alignments finds further local alignments, so it needs --mode local");
+        }
+        if (isHeuristic() || gapModel != null) {
+            refuseLongPairOptions(gapModel == null ? "--band or --xdrop" : gapModel.toString());
         }
         if (strands != Strands.PLUS && alphabet != Alphabet.DNA) {
-            throw new IllegalArgumentException("proteins have no minus strand");
+            throw new UsageException("proteins have no minus strand");
+        }
+    }
+
+    /** Refuses further alignments and checkpoints, which the named other way of aligning would ignore. */
+    @Internal
+    public void refuseLongPairOptions(String other) {
+        if (alignments > 1 || checkpoint != null) {
+            throw new UsageException(
+                    (alignments > 1 ? "--alignments" : "--checkpoint") + " does not work with " + other);
         }
     }
 
@@ -185,6 +310,11 @@ public final class AlignOptions {
         copy.xdrop = xdrop;
         copy.gapModel = gapModel;
         copy.depth = depth;
+        copy.alignments = alignments;
+        copy.checkpoint = checkpoint;
+        copy.prune = prune;
+        copy.bounds = bounds;
+        copy.allPairs = allPairs;
         return copy;
     }
 }

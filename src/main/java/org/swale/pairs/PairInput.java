@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.swale.io.SequenceFile;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
 import org.swale.sequence.Sequence;
@@ -26,13 +27,11 @@ public final class PairInput {
         this.knownResidues = knownResidues;
     }
 
-    /** The records of a file or a pipe. The reader stays the caller's to close. */
-    public static PairInput of(SequenceReader reader) {
-        return new PairInput(reader.name(), reader, reader, 0);
-    }
-
-    /** A program's own records, under a name for messages. */
+    /** The records of a {@link SequenceFile}, or a program's own records under a name for messages. */
     public static PairInput of(String name, Iterable<Sequence> sequences) {
+        if (sequences instanceof SequenceFile file) {
+            return new PairInput(file.reader().name(), file.reader(), file.reader(), 0);
+        }
         Iterator<Sequence> rest = sequences.iterator();
         SequenceSource source = new SequenceSource() {
             @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -16,10 +17,11 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
 import org.swale.alignment.Strand;
 import org.swale.device.GapKernel;
 import org.swale.device.shape.batch.BatchWork;
-import org.swale.longpair.LongPairAligner;
+import org.swale.longpair.LongPairJob;
 import org.swale.schedule.Engine;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
@@ -30,23 +32,29 @@ import org.swale.support.SwaleException;
 
 /** What is to be done to each pair of a job. It turns named sequences into hits, and is thread-safe. */
 @Internal
-public final class PairJob {
+public final class PairJob implements AutoCloseable {
     private final Engine engine;
     private final Scoring scoring;
     private final AlignOptions options;
     private final @Nullable PairMethod method;
-    private final @Nullable LongRoute longRoute;
+    private final HitScoring scoredBy;
+    private final LongPairJob longPairs;
     private volatile boolean onCard;
 
     /**
-     * A job that aligns as the options say.
+     * A job that aligns as the options say. Closing it releases its checkpoint.
      *
-     * @throws IllegalArgumentException if the options contradict each other or the scoring
+     * @throws UsageException if the options contradict each other or the scoring
      */
     public PairJob(Engine engine, Scoring scoring, AlignOptions options) {
-        // Under a gap model the affine costs only tell RightGaps that joining two gaps may change the score.
-        this(engine, options.gapModel() == null ? scoring : scoring.gaps(1, 0), options, method(engine, options), null);
         options.requireSense(scoring.alphabet());
+        this.engine = engine;
+        // Under a gap model the affine costs only tell RightGaps that joining two gaps may change the score.
+        this.scoring = options.gapModel() == null ? scoring : scoring.gaps(1, 0);
+        this.options = options;
+        method = method(engine, options);
+        scoredBy = new HitScoring(scoring);
+        longPairs = new LongPairJob(engine, options.longPairPlan(scoring), options.checkpoint());
     }
 
     private static @Nullable PairMethod method(Engine engine, AlignOptions options) {
@@ -57,27 +65,42 @@ public final class PairJob {
         return options.isHeuristic() ? new BandedPairs(engine, options) : null;
     }
 
-    private PairJob(
-            Engine engine,
-            Scoring scoring,
-            AlignOptions options,
-            @Nullable PairMethod method,
-            @Nullable LongRoute longRoute) {
-        this.engine = engine;
-        this.scoring = scoring;
-        this.options = options;
-        this.method = method;
-        this.longRoute = longRoute;
+    /**
+     * Aligns all the pairs of a source. The finisher turns each run of hits into a result, on any thread, and the sink
+     * gets the results in input order on this one.
+     *
+     * @param idle runs before the job waits for an idle pipe, which is the time to flush the output
+     */
+    public <R> void run(PairSource source, Function<List<Hit>, R> finisher, Consumer<R> sink, Runnable idle) {
+        try (PairStream<R> runs = stream(source, finisher)) {
+            for (R next = runs.next(); next != null; next = runs.next()) {
+                sink.accept(next);
+                if (runs.isIdle()) {
+                    idle.run();
+                }
+            }
+        }
     }
 
-    /** The same job, with a route of the caller's for long pairs. */
-    public PairJob with(LongRoute route) {
-        return new PairJob(engine, scoring, options, method, route);
-    }
-
-    /** Starts on a source of pairs. The finisher turns each run of hits into a result, on any thread. */
-    public <R> PairStream<R> stream(PairSource source, Function<List<Hit>, R> finisher) {
+    <R> PairStream<R> stream(PairSource source, Function<List<Hit>, R> finisher) {
         return new PairStream<>(this, engine, source, finisher);
+    }
+
+    /** Says what pruning saved on the long pairs so far, if the options call for that. */
+    public void notePruning() {
+        if (longPairs.cells() > 0 && options.reportsPruning()) {
+            engine.listener()
+                    .note(String.format(
+                            Locale.ROOT,
+                            "pruning saved %.1f%% of the %.3g cells of the long pairs",
+                            100 * longPairs.prunedCells() / longPairs.cells(),
+                            longPairs.cells()));
+        }
+    }
+
+    @Override
+    public void close() {
+        longPairs.close();
     }
 
     /** The hits of a source in its order. Closing the stream cancels the job. */
@@ -92,6 +115,7 @@ public final class PairJob {
                         while (!run.hasNext()) {
                             List<Hit> next = runs.next();
                             if (next == null) {
+                                close();
                                 return false;
                             }
                             run = next.iterator();
@@ -100,7 +124,7 @@ public final class PairJob {
                         return true;
                     }
                 };
-        return StreamSupport.stream(hits, false).onClose(runs::close);
+        return StreamSupport.stream(hits, false).onClose(runs::close).onClose(this::close);
     }
 
     /** Aligns one pair on the caller's thread. */
@@ -115,7 +139,7 @@ public final class PairJob {
 
     boolean isLong(Pair pair) {
         return method == null
-                && ((longRoute != null && longRoute.takesEveryPair())
+                && (options.alignments() > 1
                         || PairAligner.isLong(
                                 engine, pair.query().length(), pair.target().length()));
     }
@@ -124,10 +148,7 @@ public final class PairJob {
         requireRange(pair);
         byte[] query = scoring.alphabet().encode(pair.query().residues());
         byte[] target = scoring.alphabet().encode(pair.target().residues());
-        List<Alignment> found = longRoute != null
-                ? longRoute.align(pair.query(), pair.target())
-                : List.of(new LongPairAligner(engine)
-                        .align(query, target, scoring, options.ends(), options.strands(), options.depth()));
+        List<Alignment> found = longPairs.align(pair.query(), pair.target());
         List<Hit> hits = new ArrayList<>();
         for (Alignment alignment : found) {
             hits.add(hit(pair, alignment, query, target));
@@ -184,6 +205,7 @@ public final class PairJob {
                 placed(found.get(best), work.queries().get(best), work.targets().get(best));
         boolean minus = strands.get(best - first) == Strand.MINUS;
         return new Hit(
+                scoredBy,
                 pair.query(),
                 pair.target(),
                 minus ? alignment.onMinusStrand(pair.target().length()) : alignment);
@@ -191,11 +213,11 @@ public final class PairJob {
 
     private Hit hit(Pair pair, Alignment alignment, byte[] query, byte[] target) {
         if (alignment.strand() == Strand.PLUS) {
-            return new Hit(pair.query(), pair.target(), placed(alignment, query, target));
+            return new Hit(scoredBy, pair.query(), pair.target(), placed(alignment, query, target));
         }
         // Restating coordinates for the other strand undoes itself.
         Alignment plus = placed(alignment.onMinusStrand(target.length), query, Alphabet.reverseComplement(target));
-        return new Hit(pair.query(), pair.target(), plus.onMinusStrand(target.length));
+        return new Hit(scoredBy, pair.query(), pair.target(), plus.onMinusStrand(target.length));
     }
 
     /** The alignment with its gaps on the chosen side, or bare if only its score was asked for. */

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
-import org.swale.support.Internal;
 import org.swale.support.Progress;
 import org.swale.support.SwaleException;
 
@@ -24,8 +23,7 @@ import org.swale.support.SwaleException;
  * pairs ahead, so memory does not grow with it. Workers encode each run, wait for its alignments and finish it, which
  * leaves the devices nothing but aligning. A long pair has all the devices to itself when its turn comes.
  */
-@Internal
-public final class PairStream<R> implements AutoCloseable {
+final class PairStream<R> implements AutoCloseable {
     /** A run is large enough to bin well, and small enough that those in flight are never promoted by the collector. */
     private static final int RUN_PAIRS = 1024;
 
@@ -71,7 +69,8 @@ public final class PairStream<R> implements AutoCloseable {
      *
      * @throws CancellationException if the thread is interrupted, or the stream closed
      */
-    public @Nullable R next() {
+    @Nullable
+    R next() {
         try {
             R result = advance();
             if (result == null) {
@@ -89,7 +88,7 @@ public final class PairStream<R> implements AutoCloseable {
     }
 
     /** Whether {@link #next} would wait for an idle pipe, so that this is the time to flush the output. */
-    public boolean isIdle() {
+    boolean isIdle() {
         return runs.isEmpty() && longPair == null && !ended && !source.ready();
     }
 

@@ -78,10 +78,10 @@ enum Column {
         switch (this) {
             case QSEQID, QACC, QACCVER -> text.putId(hit.query());
             case SSEQID, SACC, SACCVER -> text.putId(hit.target());
-            case PIDENT -> Numbers.percent(text, row.identities(), row.length(), 3);
-            case LENGTH -> text.number(row.length());
-            case MISMATCH -> text.number(row.mismatches());
-            case GAPOPEN -> text.number(row.gapOpenings());
+            case PIDENT -> Numbers.percent(text, hit.identities(), hit.length(), 3);
+            case LENGTH -> text.number(hit.length());
+            case MISMATCH -> text.number(hit.mismatches());
+            case GAPOPEN -> text.number(hit.gapOpenings());
             case QSTART -> text.number(alignment.queryStart());
             case QEND -> text.number(alignment.queryEnd());
             case SSTART -> text.number(alignment.targetStart());
@@ -100,20 +100,20 @@ enum Column {
             case BITSCORE -> row.bitScore(text);
             case QLEN -> text.number(hit.query().length());
             case SLEN -> text.number(hit.target().length());
-            case NIDENT -> text.number(row.identities());
+            case NIDENT -> text.number(hit.identities());
             case POSITIVE -> text.number(row.gapped().positives());
-            case PPOS -> Numbers.percent(text, row.gapped().positives(), row.length(), 2);
-            case GAPS -> text.number(row.gaps());
+            case PPOS -> Numbers.percent(text, row.gapped().positives(), hit.length(), 2);
+            case GAPS -> text.number(hit.gaps());
             case SSTRAND -> text.put(row.strand());
             case QFRAME -> text.number(row.queryFrame());
             case SFRAME -> text.number(row.targetFrame());
             case FRAMES -> text.number(row.queryFrame()).put('/').number(row.targetFrame());
-            case QSEQ -> row.gapped().query(text);
-            case SSEQ -> row.gapped().target(text);
+            case QSEQ -> Row.aligned(row.gapped().query(), text);
+            case SSEQ -> Row.aligned(row.gapped().target(), text);
             case QTITLE -> text.putPlain(hit.query().title());
             case STITLE -> text.putPlain(hit.target().title());
             case QCOVHSP, QCOVS -> text.number(row.queryCoverage());
-            case BTOP -> row.gapped().btop(text);
+            case BTOP -> row.btop(text);
             default -> throw new AssertionError(this);
         }
     }

@@ -1,6 +1,7 @@
 package org.swale.report;
 
 import java.io.OutputStream;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,9 +10,12 @@ import java.util.StringTokenizer;
 import org.swale.alignment.Depth;
 import org.swale.scoring.Statistics;
 import org.swale.support.Listener;
+import org.swale.support.UsageException;
 
 /** A value of {@code --outfmt}: a layout and its columns, and so how much of each alignment must be computed. */
-public final class OutputFormat {
+public final class OutputFormat implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private static final String STANDARD =
             "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore";
     private static final String PAIRS = "qseqid sseqid score pident length qstart qend sstart send cigar";
@@ -143,11 +147,11 @@ public final class OutputFormat {
     /**
      * Starts a report.
      *
-     * @throws IllegalArgumentException if this format cannot hold the job's alignments
+     * @throws UsageException if this format cannot hold the job's alignments
      */
     public Report open(ReportContext job, OutputStream out, Listener listener) {
         if (job.isTranslated() && (layout == Layout.SAM || layout == Layout.PAF)) {
-            throw new IllegalArgumentException(
+            throw new UsageException(
                     layout + " cannot hold translated alignments. Choose --outfmt 6, 7, pair or json.");
         }
         Report report = switch (layout) {

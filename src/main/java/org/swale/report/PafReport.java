@@ -15,11 +15,15 @@ final class PafReport extends Report {
     void row(Row row, TextBuffer text) {
         Hit hit = row.hit();
         Alignment alignment = hit.alignment();
-        boolean aligned = row.length() > 0;
+        boolean aligned = row.hit().length() > 0;
         side(hit.query(), alignment.queryStart(), alignment.queryEnd(), text);
         text.put(row.isMinus() ? '-' : '+').tab();
         side(hit.target(), alignment.targetStart(), alignment.targetEnd(), text);
-        text.number(row.identities()).tab().number(row.length()).tab().number(aligned ? 255 : 0);
+        text.number(row.hit().identities())
+                .tab()
+                .number(row.hit().length())
+                .tab()
+                .number(aligned ? 255 : 0);
         row.tags(text);
         if (aligned) {
             row.cigarAlongTarget(text.put("\tcg:Z:"));

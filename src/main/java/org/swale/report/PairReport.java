@@ -2,6 +2,7 @@ package org.swale.report;
 
 import java.io.OutputStream;
 import java.util.List;
+import org.swale.alignment.AlignedStrings;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Hit;
 import org.swale.sequence.Sequence;
@@ -40,7 +41,7 @@ final class PairReport extends Report {
         }
         heading("> ", row.hit().target(), text);
         score(row, text);
-        if (row.length() == 0) {
+        if (row.hit().length() == 0) {
             text.put(" No alignment\n\n");
         } else {
             summary(row, text);
@@ -62,9 +63,9 @@ final class PairReport extends Report {
     }
 
     private void summary(Row row, TextBuffer text) {
-        share(" Identities = ", row.identities(), row.length(), text);
-        share(", Similarity = ", row.gapped().positives(), row.length(), text);
-        share(", Gaps = ", row.gaps(), row.length(), text);
+        share(" Identities = ", row.hit().identities(), row.hit().length(), text);
+        share(", Similarity = ", row.gapped().positives(), row.hit().length(), text);
+        share(", Gaps = ", row.hit().gaps(), row.hit().length(), text);
         if (job.isDna()) {
             text.put(row.isMinus() ? "\n Strand=Plus/Minus" : "\n Strand=Plus/Plus");
         } else if (job.isTranslated()) {
@@ -97,8 +98,8 @@ final class PairReport extends Report {
         Side query =
                 new Side("Query  ", gapped.query(), alignment.queryStart(), hit.queryFrame() < 0, hit.queryFrame());
         Side target = new Side("Sbjct  ", gapped.target(), alignment.targetStart(), row.isMinus(), hit.targetFrame());
-        for (int from = 0; from < row.length(); from += WIDTH) {
-            int to = Math.min(row.length(), from + WIDTH);
+        for (int from = 0; from < row.hit().length(); from += WIDTH) {
+            int to = Math.min(row.hit().length(), from + WIDTH);
             query.line(from, to, digits, text);
             text.spaces(query.label.length() + digits + 2);
             for (int column = from; column < to; column++) {

@@ -1,7 +1,7 @@
 package org.swale.report;
 
 import org.jspecify.annotations.Nullable;
-import org.swale.alignment.Alignment;
+import org.swale.alignment.AlignedStrings;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Hit;
 import org.swale.alignment.Strand;
@@ -15,10 +15,6 @@ final class Row {
     private final ReportContext job;
     private final Hit hit;
     private final @Nullable Statistics statistics;
-    private final int identities;
-    private final int mismatches;
-    private final int gaps;
-    private final int gapOpenings;
     private @Nullable AlignedStrings gapped;
 
     /** The statistics, if any, are those of a lone pair; a search hit brings its own. */
@@ -26,50 +22,10 @@ final class Row {
         this.job = job;
         this.hit = hit;
         this.statistics = statistics;
-        Cigar path = hit.alignment().path();
-        int same = 0;
-        int different = 0;
-        int unpaired = 0;
-        int openings = 0;
-        for (int run = 0; run < path.runs(); run++) {
-            int operation = path.operation(run);
-            if (operation == Cigar.MATCH) {
-                same += path.length(run);
-            } else if (operation == Cigar.MISMATCH) {
-                different += path.length(run);
-            } else {
-                unpaired += path.length(run);
-                openings++;
-            }
-        }
-        identities = same;
-        mismatches = different;
-        gaps = unpaired;
-        gapOpenings = openings;
     }
 
     Hit hit() {
         return hit;
-    }
-
-    int identities() {
-        return identities;
-    }
-
-    int mismatches() {
-        return mismatches;
-    }
-
-    int gaps() {
-        return gaps;
-    }
-
-    int gapOpenings() {
-        return gapOpenings;
-    }
-
-    int length() {
-        return identities + mismatches + gaps;
     }
 
     boolean isMinus() {
@@ -77,7 +33,7 @@ final class Row {
     }
 
     String strand() {
-        if (!job.isDna() && job.targetCode() == null) {
+        if (!job.isDna() && job.scoredBy().targetCode() == null) {
             return "N/A";
         }
         return isMinus() ? "minus" : "plus";
@@ -97,13 +53,8 @@ final class Row {
 
     /** In whole percent, and 100 only for the whole query. */
     int queryCoverage() {
-        Alignment alignment = hit.alignment();
-        if (alignment.queryEnd() == 0) {
-            return 0;
-        }
-        int covered = Math.abs(alignment.queryEnd() - alignment.queryStart()) + 1;
-        int length = hit.query().length();
-        return covered == length ? 100 : (int) Math.min(99, Math.round(100.0 * covered / length));
+        double percent = hit.queryCoverage();
+        return percent == 100 ? 100 : (int) Math.min(99, Math.round(percent));
     }
 
     boolean hasStatistics() {
@@ -178,12 +129,43 @@ final class Row {
     /** The tags that SAM and PAF share. */
     void tags(TextBuffer text) {
         text.put("\tAS:i:").number(hit.alignment().score());
-        text.put("\tNM:i:").number(mismatches + gaps);
+        text.put("\tNM:i:").number(hit.length() - hit.identities());
+    }
+
+    /** One side's aligned letters, or {@code *} if there are none. */
+    static void aligned(byte[] letters, TextBuffer text) {
+        if (letters.length == 0) {
+            text.put('*');
+        }
+        text.put(letters, 0, letters.length);
+    }
+
+    /** BLAST's trace-back operations: the length of each identical run, and both letters of every other column. */
+    void btop(TextBuffer text) {
+        byte[] query = gapped().query();
+        byte[] target = gapped().target();
+        int identical = 0;
+        for (int column = 0; column < query.length; column++) {
+            if (gapped().isIdentical(column)) {
+                identical++;
+                continue;
+            }
+            if (identical > 0) {
+                text.number(identical);
+                identical = 0;
+            }
+            text.put((char) query[column]).put((char) target[column]);
+        }
+        if (identical > 0) {
+            text.number(identical);
+        } else if (query.length == 0) {
+            text.put('*');
+        }
     }
 
     AlignedStrings gapped() {
         if (gapped == null) {
-            gapped = new AlignedStrings(job, hit, length());
+            gapped = hit.alignedStrings();
         }
         return gapped;
     }

@@ -1,5 +1,6 @@
 package org.swale.scoring;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -10,21 +11,26 @@ import org.swale.support.Internal;
  * Gap costs that are not affine, for pairwise alignment. A gap is a whole run of insertions or of deletions, and is
  * charged once for its length. Instances are immutable.
  */
-public final class GapModel {
+public final class GapModel implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private static final int MAX_TABLE = 1 << 20;
     private static final double LN_2 = StrictMath.log(2);
 
     /** An affine cost: {@code first} for the shortest gap that it covers, and {@code step} for each residue more. */
     @Internal
-    public record Tail(int first, int step) {}
+    public record Tail(int first, int step) implements Serializable {}
+
+    /** The cost of a gap of one of the listed lengths. */
+    private interface ListedCost extends IntUnaryOperator, Serializable {}
 
     private final String description;
     private final int listed;
-    private final IntUnaryOperator listedCost;
+    private final ListedCost listedCost;
     private final Tail one;
     private final Tail other;
 
-    private GapModel(String description, int listed, IntUnaryOperator listedCost, Tail one, Tail other) {
+    private GapModel(String description, int listed, ListedCost listedCost, Tail one, Tail other) {
         this.description = description;
         this.listed = listed;
         this.listedCost = listedCost;

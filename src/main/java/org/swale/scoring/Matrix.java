@@ -1,5 +1,6 @@
 package org.swale.scoring;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,9 @@ import org.swale.support.Internal;
 
 /** Substitution scores by query code (row) and target code (column). It need not be symmetric. */
 @Internal
-public final class Matrix {
+public final class Matrix implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final String name;
     private final Alphabet alphabet;
     private final int[] table = new int[Alphabet.CODES * Alphabet.CODES];

@@ -1,6 +1,7 @@
 package org.swale.scoring;
 
 import java.io.ByteArrayOutputStream;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +13,9 @@ import org.swale.support.Internal;
 import org.swale.support.Listener;
 
 /** A position-specific scoring matrix, as {@code psiblast -out_ascii_pssm} writes it. */
-@Internal
-public final class Pssm {
+public final class Pssm implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private static final int AMINO_ACIDS = 20;
     /** How far the scores' scale may be from the matrix's before its statistics stop applying. */
     private static final double SCALE_TOLERANCE = 1.25;
@@ -26,7 +28,7 @@ public final class Pssm {
     private final Footer footer;
 
     /** psiblast's gapped constants for this PSSM; NaN if the file has none. */
-    private record Footer(double k, double lambda) {}
+    private record Footer(double k, double lambda) implements Serializable {}
 
     private Pssm(String name, Sequence query, int[] rows, Footer footer) {
         this.name = name;
@@ -143,17 +145,25 @@ public final class Pssm {
         }
     }
 
+    /** What messages call this PSSM. */
+    @Internal
+    public String name() {
+        return name;
+    }
+
     /** The sequence that the matrix was built on. */
     public Sequence query() {
         return query;
     }
 
     /** The scores, with BLOSUM62's for the letters that the file has no column for. */
+    @Internal
     public QueryProfile profile() {
         return profile(Scoring.blosum62());
     }
 
     /** The scores. B, J, Z, X and {@code *} have no column, and score as in the matrix against the query's residue. */
+    @Internal
     public QueryProfile profile(Scoring scoring) {
         byte[] codes = Alphabet.PROTEIN.encode(query.residues());
         int[] table = rows.clone();
@@ -167,6 +177,7 @@ public final class Pssm {
     }
 
     /** psiblast scales a PSSM to its matrix, so it has that scoring's statistics, with the K of the file's footer. */
+    @Internal
     public Optional<Statistics> statistics(Scoring scoring, Listener listener) {
         double[] positions = new double[query.length()];
         Arrays.fill(positions, 1.0 / positions.length);

@@ -1,5 +1,6 @@
 package org.swale.scoring;
 
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.swale.sequence.Alphabet;
@@ -7,7 +8,9 @@ import org.swale.support.Internal;
 import org.swale.support.SwaleException;
 
 /** Substitution scores and affine gap costs. A gap of length k costs open + k × extend, as in BLAST. */
-public final class Scoring {
+public final class Scoring implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** The largest magnitude of one substitution score or gap cost. */
     @Internal
     public static final int MAX_COST = 10_000_000;

@@ -123,6 +123,6 @@ final class HitAligner {
         Statistics statistics = plan.statistics();
         double bits = statistics == null ? Double.NaN : statistics.bitScore(match.score());
         double evalue = found.limits().evalue(match.score(), target.length());
-        return new Hit(query, target, alignment, bits, evalue, form.frame(), targetFrame);
+        return new Hit(plan.hitScoring(), query, target, alignment, bits, evalue, form.frame(), targetFrame);
     }
 }

@@ -1,14 +1,24 @@
 package org.swale.search;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Depth;
 import org.swale.alignment.Strands;
+import org.swale.scoring.Pssm;
 import org.swale.scoring.Scoring;
+import org.swale.scoring.ScoringChoice;
+import org.swale.sequence.Alphabet;
 import org.swale.sequence.GeneticCode;
+import org.swale.support.Internal;
 
 /** What a search scores by, and which hits it keeps. Immutable: each method returns a changed copy. */
-public final class SearchOptions {
+public final class SearchOptions implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    ScoringChoice scoring = ScoringChoice.NONE;
+
     @Nullable
-    Scoring scoring;
+    Pssm pssm;
 
     @Nullable
     Translation translation;
@@ -20,6 +30,8 @@ public final class SearchOptions {
     double evalue = 10;
     int minScore = 1;
     long databaseSize;
+    Depth depth = Depth.PATH;
+    boolean showsStatistics = true;
 
     private SearchOptions() {}
 
@@ -33,6 +45,16 @@ public final class SearchOptions {
 
     /** Sets the substitution scores and gap costs. */
     public SearchOptions scoring(Scoring chosen) {
+        return scoring(new ScoringChoice(scoring.stated(), chosen, null, null));
+    }
+
+    /** Reads both the queries and the database in this alphabet, whatever their letters look like. */
+    public SearchOptions alphabet(Alphabet stated) {
+        return scoring(new ScoringChoice(stated, scoring.substitutions(), scoring.gapOpen(), scoring.gapExtend()));
+    }
+
+    @Internal
+    public SearchOptions scoring(ScoringChoice chosen) {
         SearchOptions changed = copy();
         changed.scoring = chosen;
         return changed;
@@ -92,6 +114,28 @@ public final class SearchOptions {
         return changed;
     }
 
+    /** Computes only scores and statistics, which is faster. Every coordinate is then 0, and every CIGAR {@code *}. */
+    public SearchOptions scoresOnly() {
+        return showing(Depth.SCORE, true);
+    }
+
+    /** Computes only what an output shows: so much of each alignment, and perhaps no statistics. */
+    @Internal
+    public SearchOptions showing(Depth wanted, boolean statistics) {
+        SearchOptions changed = copy();
+        changed.depth = wanted;
+        changed.showsStatistics = statistics;
+        return changed;
+    }
+
+    /** Scores the search's one query by position. */
+    @Internal
+    public SearchOptions pssm(Pssm scores) {
+        SearchOptions changed = copy();
+        changed.pssm = scores;
+        return changed;
+    }
+
     private static void require(boolean condition, String message) {
         if (!condition) {
             throw new IllegalArgumentException(message);
@@ -109,6 +153,9 @@ public final class SearchOptions {
         copy.evalue = evalue;
         copy.minScore = minScore;
         copy.databaseSize = databaseSize;
+        copy.pssm = pssm;
+        copy.depth = depth;
+        copy.showsStatistics = showsStatistics;
         return copy;
     }
 }

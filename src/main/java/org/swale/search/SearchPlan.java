@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Depth;
+import org.swale.alignment.HitScoring;
 import org.swale.alignment.Strand;
 import org.swale.alignment.Strands;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.Alphabets;
+import org.swale.scoring.Pssm;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.scoring.Statistics;
@@ -35,31 +37,35 @@ public record SearchPlan(
         Depth depth) {
     private static final List<Integer> UNTRANSLATED = List.of(0);
 
-    /** The plan for whole alignments with statistics. */
-    public static SearchPlan of(SearchOptions options, AlphabetGuess query, AlphabetGuess target, Listener listener) {
-        Optional<Scoring> given = Optional.ofNullable(options.scoring);
-        Alphabets alphabets =
-                alphabets(options, Optional.empty(), given.map(Scoring::alphabet), query, target, listener);
-        Scoring scoring = given.orElseGet(
-                () -> scoredAs(options, alphabets) == Alphabet.DNA ? Scoring.dna() : Scoring.blosum62());
-        Statistics statistics = Statistics.of(scoring, listener).orElse(null);
-        return new SearchPlan(options, alphabets, scoring, null, statistics, Depth.PATH);
-    }
-
     /**
-     * How to read the two sides.
+     * Plans a search of inputs whose letters suggest these alphabets.
      *
-     * @param stated the alphabet that the user named
-     * @param implied the alphabet of the scores that the user named
      * @throws IllegalArgumentException if the options contradict each other or the input
      */
-    public static Alphabets alphabets(
-            SearchOptions options,
-            Optional<Alphabet> stated,
-            Optional<Alphabet> implied,
-            AlphabetGuess query,
-            AlphabetGuess target,
-            Listener listener) {
+    public static SearchPlan of(SearchOptions options, AlphabetGuess query, AlphabetGuess target, Listener listener) {
+        return of(options, alphabets(options, query, target, listener), listener);
+    }
+
+    /** Plans a search whose alphabets are settled, as they are for a cluster's executors. */
+    public static SearchPlan of(SearchOptions options, Alphabets alphabets, Listener listener) {
+        Pssm pssm = options.pssm;
+        if (pssm != null && alphabets.query() != Alphabet.PROTEIN) {
+            throw new IllegalArgumentException("--pssm scores proteins, but the other options make the query DNA");
+        }
+        boolean translated = options.translation != null || alphabets.differ();
+        Scoring scoring = options.scoring.resolve(translated ? Alphabet.PROTEIN : alphabets.query());
+        Optional<Statistics> statistics = Optional.empty();
+        if (options.showsStatistics || limitsEvalue(options)) {
+            statistics = pssm == null ? Statistics.of(scoring, listener) : pssm.statistics(scoring, listener);
+        }
+        QueryProfile profile = pssm == null ? null : pssm.profile(scoring);
+        return new SearchPlan(options, alphabets, scoring, profile, statistics.orElse(null), options.depth);
+    }
+
+    private static Alphabets alphabets(
+            SearchOptions options, AlphabetGuess query, AlphabetGuess target, Listener listener) {
+        Optional<Alphabet> stated = Optional.ofNullable(options.scoring.stated());
+        Optional<Alphabet> implied = options.scoring.alphabet();
         if (options.translation == null) {
             Alphabets alphabets = Alphabets.forSearch(stated, implied, query, target, listener);
             if (options.strands == Strands.MINUS && !alphabets.differ() && alphabets.query() == Alphabet.PROTEIN) {
@@ -86,11 +92,6 @@ public record SearchPlan(
         }
     }
 
-    /** The alphabet of the scores. */
-    public static Alphabet scoredAs(SearchOptions options, Alphabets alphabets) {
-        return options.translation != null || alphabets.differ() ? Alphabet.PROTEIN : alphabets.query();
-    }
-
     /** Whether the options set a limit on E-values. */
     public static boolean limitsEvalue(SearchOptions options) {
         return options.evalue != Double.POSITIVE_INFINITY;
@@ -106,6 +107,10 @@ public record SearchPlan(
         return options.databaseSize > 0 || letters == 0
                 ? this
                 : new SearchPlan(options.databaseSize(letters), alphabets, scoring, profile, statistics, depth);
+    }
+
+    public HitScoring hitScoring() {
+        return new HitScoring(scoring, profile, queryCode(), targetCode());
     }
 
     /** The genetic code of the queries, if they are translated. */

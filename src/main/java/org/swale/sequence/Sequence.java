@@ -1,5 +1,6 @@
 package org.swale.sequence;
 
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,7 +12,9 @@ import org.swale.support.SwaleException;
  * An immutable named sequence. Its letters are kept in upper case. Which of them were in lower case matters only to a
  * search that masks those, and never to {@link #equals}.
  */
-public final class Sequence {
+public final class Sequence implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** The most residues that one sequence may have. */
     @Internal
     public static final int MAX_LENGTH = 1_000_000_000;

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
 import org.swale.alignment.Mode;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
@@ -92,9 +93,11 @@ class ReportTest {
         ReportContext plain = ReportContext.pairs(Scoring.blosum62(), false);
         int[] rows = new int[5 * Alphabet.CODES];
         rows[2 * Alphabet.CODES + Alphabet.PROTEIN.code('D')] = 3;
-        ReportContext specific = plain.withProfile(new QueryProfile(new byte[5], Alphabet.PROTEIN, rows));
+        QueryProfile profile = new QueryProfile(new byte[5], Alphabet.PROTEIN, rows);
+        Hit specific = new Hit(
+                new HitScoring(Scoring.blosum62(), profile, null, null), hit.query(), hit.target(), hit.alignment());
         assertThat(Reports.write("pair", plain, List.of(hit), 1)).contains(" W+ LW\n", "Similarity = 4/5 (80.0%)");
-        assertThat(Reports.write("pair", specific, List.of(hit), 1)).contains(" W +LW\n");
+        assertThat(Reports.write("pair", plain, List.of(specific), 1)).contains(" W +LW\n");
     }
 
     @Test
@@ -134,7 +137,8 @@ class ReportTest {
                 hits.add(Reports.dna("", letters.get(i), "", letters.get(j)));
             }
         }
-        ReportContext job = ReportContext.allPairs(Scoring.dna(), true, List.of("a", "b", "c"));
+        ReportContext job = new ReportContext(
+                ReportContext.Kind.ALL_PAIRS, new HitScoring(Scoring.dna()), "", true, List.of("a", "b", "c"));
         assertThat(Reports.write("score-matrix", job, hits, 4))
                 .isEqualTo("\ta\tb\tc\na\t16\t11\t6\nb\t11\t16\t6\nc\t6\t6\t6\n");
         assertThat(Reports.write("identity-matrix", job, hits, 1)).contains("\nb\t87.500\t100.000\t100.000\n");

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.scoring.Scoring;
@@ -27,7 +28,7 @@ final class Reports {
             Alignment minus = ScalarAligner.align(rows, Alphabet.reverseComplement(columns), scoring, mode.ends());
             best = minus.score() > best.score() ? minus.onMinusStrand(columns.length) : best;
         }
-        return new Hit(query, target, best);
+        return new Hit(new HitScoring(scoring), query, target, best);
     }
 
     static Hit dna(String queryTitle, String query, String targetTitle, String target) {

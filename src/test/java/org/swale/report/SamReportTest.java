@@ -154,7 +154,11 @@ class SamReportTest {
         String sam = Reports.pairs(
                 "sam",
                 Reports.dna("@r\u00e9ad", "ACGUX", "*chr(1),a", "ACGT"),
-                new Hit(Sequence.of("", "ACCT"), Sequence.of("=", "AGGT"), Alignment.between(0, 0, 4, 0, 4, zigzag)));
+                new Hit(
+                        DNA.scoredBy(),
+                        Sequence.of("", "ACCT"),
+                        Sequence.of("=", "AGGT"),
+                        Alignment.between(0, 0, 4, 0, 4, zigzag)));
         assertThat(readStrictly(sam)).hasSize(2);
         assertThat(sam).contains("%40r%C3%A9ad\t0\t%2Achr%281%29%2Ca\t1\t255\t4=1S\t*\t0\t0\tACGTN\t*", "\t1=2I2D1=\t");
     }

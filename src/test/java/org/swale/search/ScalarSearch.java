@@ -63,7 +63,7 @@ final class ScalarSearch {
                                                 target.length() / (targetFrame == 0 ? 1 : 3),
                                                 letters / (targetFrame == 0 ? 1 : 3));
                         found = found.inFrames(queryFrame, query.length(), targetFrame, target.length());
-                        best = new Hit(query, target, found, 0, evalue, queryFrame, targetFrame);
+                        best = new Hit(plan.hitScoring(), query, target, found, 0, evalue, queryFrame, targetFrame);
                     }
                 }
             }

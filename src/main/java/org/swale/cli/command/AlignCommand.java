@@ -1,16 +1,10 @@
 package org.swale.cli.command;
 
 import org.jspecify.annotations.Nullable;
+import org.swale.Job;
 import org.swale.cli.console.Console;
-import org.swale.cli.console.UsageException;
 import org.swale.cli.option.PairOptions;
-import org.swale.io.SequenceReader;
-import org.swale.pairs.AlignOptions;
-import org.swale.pairs.PairInput;
-import org.swale.pairs.PairSource;
-import org.swale.pairs.Pairing;
-import org.swale.report.ReportContext;
-import org.swale.scoring.Scoring;
+import org.swale.support.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -44,30 +38,17 @@ public final class AlignCommand extends PairCommand {
             description = "Record n with record n, or each with each. Default: zip; cross if a file has one record.")
     private @Nullable String pairing;
 
-    AlignCommand() {
-        super(ReportContext.Kind.PAIRS);
-    }
-
     @Override
     public void run(Console console) {
-        AlignOptions options = checkedOptions(console);
-        Pairs chosen = pairing == null ? null : PairOptions.choice("--pairing", pairing, Pairs.values());
+        JobMaker maker = Job::align;
+        if (pairing != null) {
+            maker = PairOptions.choice("--pairing", pairing, Pairs.values()) == Pairs.ZIP
+                    ? Job::alignPairs
+                    : Job::alignCross;
+        }
         if (queryFile.equals("-") && targetFile.equals("-")) {
             throw new UsageException("-q and -t cannot both be standard input");
         }
-        output.protect(queryFile, targetFile);
-        try (SequenceReader queries = console.sequences(queryFile);
-                SequenceReader targets = console.sequences(targetFile)) {
-            Scoring scoring = scoring(queries.guess(), targets.guess(), console);
-            ReportContext job = ReportContext.pairs(scoring, isLocalAndAffine(options));
-            write(pairs(chosen, PairInput.of(queries), PairInput.of(targets)), options, job, console);
-        }
-    }
-
-    private static PairSource pairs(@Nullable Pairs chosen, PairInput queries, PairInput targets) {
-        if (chosen == null) {
-            return Pairing.zipOrOneAgainstAll(queries, targets);
-        }
-        return chosen == Pairs.ZIP ? Pairing.zip(queries, targets) : Pairing.cross(queries, targets);
+        run(queryFile, targetFile, maker, console);
     }
 }

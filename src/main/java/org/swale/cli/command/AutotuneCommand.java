@@ -1,6 +1,7 @@
 package org.swale.cli.command;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,10 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.swale.DeviceSurvey;
 import org.swale.Settings;
 import org.swale.cli.console.Console;
-import org.swale.cli.console.UsageException;
 import org.swale.cli.option.EngineOptions;
 import org.swale.cli.option.ScoringOptions;
-import org.swale.cli.option.Shapes;
 import org.swale.database.Database;
 import org.swale.device.Shape;
 import org.swale.io.Alphabets;
@@ -19,6 +18,7 @@ import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
 import org.swale.support.TextTable;
+import org.swale.support.UsageException;
 import org.swale.tuning.TuningStore;
 import org.swale.tuning.autotune.Autotuner;
 import org.swale.tuning.timing.KernelTimingPool;
@@ -70,7 +70,7 @@ public final class AutotuneCommand extends Subcommand {
         if ((queries == null) != (database == null)) {
             throw new UsageException("give both -q and -d, or neither");
         }
-        if (queries == null && (scoring.alphabet().isPresent() || scoring.hasGapCosts())) {
+        if (queries == null && (scoring.choice(console).alphabet().isPresent() || scoring.hasGapCosts())) {
             throw new UsageException("scoring options apply to your own data: give -q and -d with them");
         }
         List<Shape<?>> chosen = Shapes.named(shapes.isEmpty() && queries != null ? List.of("scan", "batch") : shapes);
@@ -82,7 +82,7 @@ public final class AutotuneCommand extends Subcommand {
         TuningStore store = TuningStore.standard(console);
         try (DeviceSurvey survey = DeviceSurvey.complete(settings)) {
             List<Autotuner.Subject> subjects = new ArrayList<>();
-            for (DeviceSurvey.Entry entry : EngineOptions.devicesToTime(survey)) {
+            for (DeviceSurvey.Entry entry : devicesToTime(survey)) {
                 for (Shape<?> shape : chosen) {
                     double weight =
                             (shape.equals(Shape.SCAN) ? 3 : 2) * (entry.use() == DeviceSurvey.Use.CHOSEN ? 2 : 1);
@@ -95,12 +95,12 @@ public final class AutotuneCommand extends Subcommand {
     }
 
     private TimingSamples sample(String queryFile, String databaseName, Console console) {
-        Optional<Alphabet> given = scoring.alphabet();
+        Optional<Alphabet> given = scoring.choice(console).alphabet();
         try (SequenceReader reader = SequenceReader.openWhole(queryFile, console);
                 Database targets = Database.open(databaseName, console);
                 SequenceSource records = targets.records()) {
             Alphabet alphabet = Alphabets.common(given, reader.guess(), targets.guess(), console);
-            return TimingSamples.of(reader, records, scoring.scoring(alphabet));
+            return TimingSamples.of(reader, records, scoring.choice(console).resolve(alphabet));
         }
     }
 
@@ -120,5 +120,16 @@ public final class AutotuneCommand extends Subcommand {
                     result.is());
         }
         return table + "Speeds are the kernels' own, in GCUPS.\n";
+    }
+
+    /** The devices that {@code --device} names, or else all that have the kernel; those that a job would use first. */
+    static List<DeviceSurvey.Entry> devicesToTime(DeviceSurvey survey) {
+        survey.requireChoice();
+        return survey.entries().stream()
+                .filter(entry -> survey.candidates().contains(entry.device()))
+                .filter(entry -> entry.use() == DeviceSurvey.Use.CHOSEN
+                        || entry.device().scanKernels().stream().anyMatch(kernel -> survey.allows(kernel.family())))
+                .sorted(Comparator.comparing(DeviceSurvey.Entry::use))
+                .toList();
     }
 }

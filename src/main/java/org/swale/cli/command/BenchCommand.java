@@ -20,15 +20,14 @@ import org.swale.bench.TextResults;
 import org.swale.bench.Workload;
 import org.swale.bench.Workloads;
 import org.swale.cli.console.Console;
-import org.swale.cli.console.Destination;
-import org.swale.cli.console.UsageException;
 import org.swale.cli.option.EngineOptions;
-import org.swale.cli.option.Shapes;
 import org.swale.device.Device;
 import org.swale.device.Shape;
 import org.swale.report.plot.Picture;
 import org.swale.support.CacheFolder;
+import org.swale.support.Destination;
 import org.swale.support.SwaleException;
+import org.swale.support.UsageException;
 import org.swale.tuning.TunedKernels;
 import org.swale.tuning.TuningStore;
 import org.swale.tuning.timing.KernelTimingPool;
@@ -110,7 +109,7 @@ public final class BenchCommand extends Subcommand {
         Settings settings = engine.settings(console);
         try (Destination destination = console.destination(output);
                 DeviceSurvey survey = DeviceSurvey.complete(settings)) {
-            List<Device> devices = EngineOptions.devicesToTime(survey).stream()
+            List<Device> devices = AutotuneCommand.devicesToTime(survey).stream()
                     .map(DeviceSurvey.Entry::device)
                     .toList();
             KernelTimer timer = new KernelTimer(new TunedKernels(TuningStore.standard(console), settings.family()));

@@ -1,19 +1,15 @@
 package org.swale.cli.command;
 
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.swale.Settings;
+import org.swale.Swale;
 import org.swale.cli.console.Console;
-import org.swale.cli.console.UsageException;
 import org.swale.cli.option.OutputOptions;
 import org.swale.cli.option.SizeConverter;
 import org.swale.database.Database;
-import org.swale.database.StoredDatabase;
-import org.swale.io.AlphabetGuess;
-import org.swale.io.Alphabets;
-import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
+import org.swale.support.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -49,24 +45,16 @@ public final class MakeDbCommand extends Subcommand {
         if (output.toString().equals("-")) {
             throw new UsageException("a database cannot go to standard output. Give -o a file name.");
         }
-        if (memory < 1) {
-            throw new UsageException("the memory cap must be above 0");
-        }
+        Settings settings =
+                UsageException.checking(() -> Settings.defaults().memory(memory).listener(console));
         OutputOptions.protectInput(input, output);
-        try (Database source = Database.open(input, console);
-                SequenceSource records = source.records()) {
-            AlphabetGuess guess = source.guess();
-            Alphabet chosen = Alphabets.common(Optional.ofNullable(alphabet), guess, guess, console);
-            AlphabetGuess stored =
-                    alphabet == null ? guess : new AlphabetGuess(guess.input(), chosen, AlphabetGuess.Confidence.CLEAR);
-            Database.Size size = StoredDatabase.write(records, stored, output, memory);
-            console.note(String.format(
-                    Locale.ROOT,
-                    "wrote %s: %,d %s sequences, %,d residues",
-                    output,
-                    size.sequences(),
-                    Alphabets.word(chosen),
-                    size.residues()));
+        try (Swale swale = Swale.open(settings);
+                Database source = console.database(input)) {
+            if (alphabet == null) {
+                swale.store(source, output);
+            } else {
+                swale.store(source, alphabet, output);
+            }
         }
     }
 }

@@ -8,8 +8,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.swale.cli.console.Console;
-import org.swale.cli.console.Destination;
-import org.swale.cli.console.UsageException;
 import org.swale.cli.option.OutputOptions;
 import org.swale.database.Database;
 import org.swale.io.Alphabets;
@@ -17,6 +15,8 @@ import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.Simulator;
+import org.swale.support.Destination;
+import org.swale.support.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

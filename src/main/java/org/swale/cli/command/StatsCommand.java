@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.swale.cli.console.Console;
-import org.swale.cli.console.Destination;
 import org.swale.cli.option.OutputOptions;
 import org.swale.database.Database;
 import org.swale.io.Alphabets;
@@ -14,6 +13,7 @@ import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.SequenceStats;
+import org.swale.support.Destination;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

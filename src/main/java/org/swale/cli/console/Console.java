@@ -1,13 +1,15 @@
 package org.swale.cli.console;
 
+import java.io.FilterOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.Path;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
+import org.swale.Cluster;
 import org.swale.database.Database;
-import org.swale.io.SequenceReader;
+import org.swale.io.SequenceFile;
+import org.swale.support.Destination;
 import org.swale.support.Listener;
 import org.swale.support.Progress;
 
@@ -20,17 +22,19 @@ public final class Console implements Listener {
     private final boolean terminal;
     private final ProgressBar bar = new ProgressBar();
     private final AtomicLong mostPruned = new AtomicLong();
+    private final Storage storage;
     private final @Nullable Cluster cluster;
     private boolean barShown;
 
     public Console(OutputStream out, PrintStream err, boolean terminal) {
-        this(out, err, terminal, null);
+        this(out, err, terminal, Storage.LOCAL, null);
     }
 
-    public Console(OutputStream out, PrintStream err, boolean terminal, @Nullable Cluster cluster) {
+    public Console(OutputStream out, PrintStream err, boolean terminal, Storage storage, @Nullable Cluster cluster) {
         this.out = out;
         this.err = err;
         this.terminal = terminal;
+        this.storage = storage;
         this.cluster = cluster;
     }
 
@@ -41,33 +45,37 @@ public final class Console implements Listener {
     }
 
     /** An input whose records may be answered as they arrive. */
-    public SequenceReader sequences(String name) {
-        return cluster == null ? SequenceReader.open(name, this) : cluster.sequences(name, this);
+    public SequenceFile sequences(String name) {
+        return new SequenceFile(storage.sequences(name, true, this));
     }
 
     /** An input that is needed whole. */
-    public SequenceReader allSequences(String name) {
-        return cluster == null ? SequenceReader.openWhole(name, this) : cluster.sequences(name, this);
+    public SequenceFile allSequences(String name) {
+        return new SequenceFile(storage.sequences(name, false, this));
     }
 
     public Database database(String name) {
-        return cluster == null ? Database.open(name, this) : cluster.database(name, this);
+        return storage.database(name, this);
     }
 
-    /** Like {@link #destination}, for a name that on a cluster may be a URI. */
-    public Destination output(String name) {
-        if (cluster == null) {
-            return destination(Path.of(name));
+    /** The name on this machine of a small file that an option names. */
+    public String localCopy(String name) {
+        return storage.localCopy(name);
+    }
+
+    /** Where results go: the named file, or standard output for null or {@code -}. */
+    public Destination destination(@Nullable Object file) {
+        if (file != null && !file.toString().equals("-")) {
+            return storage.create(file.toString());
         }
-        Optional<String> local = cluster.localName(name);
-        return local.isPresent() ? destination(Path.of(local.get())) : Destination.remote(name, cluster.create(name));
-    }
-
-    /** Where results go: the file, or standard output if that is null or {@code -}. */
-    public Destination destination(@Nullable Path file) {
-        return file == null || file.toString().equals("-")
-                ? Destination.standardOutput(out, this)
-                : Destination.file(file);
+        return Destination.stream("standard output", new FilterOutputStream(out) {
+            /** The progress bar makes way for each write, since both may go to one screen. */
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                clearProgress();
+                out.write(bytes, offset, length);
+            }
+        });
     }
 
     /** Writes a short text to standard output. */

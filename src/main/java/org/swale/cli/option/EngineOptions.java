@@ -2,14 +2,12 @@ package org.swale.cli.option;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.swale.DeviceSurvey;
 import org.swale.Settings;
 import org.swale.Swale;
 import org.swale.cli.console.Console;
-import org.swale.cli.console.UsageException;
+import org.swale.support.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options that choose devices and set limits. */
@@ -27,7 +25,7 @@ public final class EngineOptions {
             names = "--kernel-binary",
             paramLabel = "FILE",
             description = "Loads the systolic kernels from a precompiled OpenCL binary, such as an FPGA image.")
-    private @Nullable Path kernelBinary;
+    private @Nullable String kernelBinary;
 
     @Option(names = "--threads", paramLabel = "N", description = "Caps the CPU threads. Default: all cores.")
     private @Nullable Integer threads;
@@ -41,9 +39,11 @@ public final class EngineOptions {
 
     public Settings settings(Console console) {
         return UsageException.checking(() -> {
-            Settings settings = Settings.defaults().devices(devices).listener(console);
+            Settings settings =
+                    Settings.defaults().devices(devices).listener(console).cluster(console.cluster());
             settings = kernel == null ? settings : settings.kernel(kernel);
-            settings = kernelBinary == null ? settings : settings.kernelBinary(kernelBinary);
+            settings =
+                    kernelBinary == null ? settings : settings.kernelBinary(Path.of(console.localCopy(kernelBinary)));
             settings = threads == null ? settings : settings.threads(threads);
             return memory == null ? settings : settings.memory(memory);
         });
@@ -53,21 +53,10 @@ public final class EngineOptions {
     public List<String> limits() {
         List<String> arguments = new ArrayList<>();
         arguments.addAll(kernel == null ? List.of() : List.of("--kernel", kernel));
-        arguments.addAll(kernelBinary == null ? List.of() : List.of("--kernel-binary", kernelBinary.toString()));
+        arguments.addAll(kernelBinary == null ? List.of() : List.of("--kernel-binary", kernelBinary));
         arguments.addAll(threads == null ? List.of() : List.of("--threads", threads.toString()));
         arguments.addAll(memory == null ? List.of() : List.of("--memory", memory.toString()));
         return arguments;
-    }
-
-    /** The devices that {@code --device} names, or else all that have the kernel; those that a job would use first. */
-    public static List<DeviceSurvey.Entry> devicesToTime(DeviceSurvey survey) {
-        survey.requireChoice();
-        return survey.entries().stream()
-                .filter(entry -> survey.candidates().contains(entry.device()))
-                .filter(entry -> entry.use() == DeviceSurvey.Use.CHOSEN
-                        || entry.device().scanKernels().stream().anyMatch(kernel -> survey.allows(kernel.family())))
-                .sorted(Comparator.comparing(DeviceSurvey.Entry::use))
-                .toList();
     }
 
     public Swale open(Console console) {

@@ -3,10 +3,11 @@ package org.swale.cli.option;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.swale.Settings;
-import org.swale.cli.console.UsageException;
+import org.swale.cli.console.Console;
 import org.swale.pairs.AlignOptions;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
+import org.swale.support.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options for gap costs that are not affine. */
@@ -27,11 +28,11 @@ public final class GapModelOptions {
             names = "--gap-table",
             paramLabel = "FILE",
             description = "The costs of gaps of length 1, 2, 3 and so on, one on each line.")
-    private @Nullable Path table;
+    private @Nullable String table;
 
     /** The option that asks for a model, or null if gap costs are affine. */
     @Nullable
-    public String given() {
+    private String given() {
         if (table != null) {
             return "--gap-table";
         }
@@ -42,7 +43,7 @@ public final class GapModelOptions {
     }
 
     @Nullable
-    public Path file() {
+    public String file() {
         return table;
     }
 
@@ -60,6 +61,10 @@ public final class GapModelOptions {
         if (given() != null && options.isHeuristic()) {
             throw new UsageException("--band and --xdrop need affine gap costs, so they contradict " + given());
         }
+        String model = given();
+        if (model != null) {
+            options.refuseLongPairOptions(model);
+        }
         if (given() != null && settings.namesKernel()) {
             throw new UsageException(
                     given() + " has a kernel of its own, so it contradicts --kernel and --kernel-binary");
@@ -67,7 +72,7 @@ public final class GapModelOptions {
     }
 
     /** The options with the chosen model, if there is one. The scoring gives the first gap costs. */
-    public AlignOptions applyTo(AlignOptions options, Scoring scoring) {
+    public AlignOptions applyTo(AlignOptions options, Scoring scoring, Console console) {
         return UsageException.checking(() -> {
             if (open2 != null && extend2 != null) {
                 return options.gapModel(GapModel.twoPiece(scoring.gapOpen(), scoring.gapExtend(), open2, extend2));
@@ -75,7 +80,7 @@ public final class GapModelOptions {
             if (logarithmic) {
                 return options.gapModel(GapModel.logarithmic(scoring.gapOpen(), scoring.gapExtend()));
             }
-            return table == null ? options : options.gapModel(GapModel.read(table));
+            return table == null ? options : options.gapModel(GapModel.read(Path.of(console.localCopy(table))));
         });
     }
 }

@@ -2,16 +2,13 @@ package org.swale.cli.option;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.swale.Output;
 import org.swale.cli.console.Console;
-import org.swale.cli.console.Destination;
-import org.swale.cli.console.UsageException;
-import org.swale.io.SequenceReader;
-import org.swale.report.OutputFormat;
-import org.swale.report.Report;
-import org.swale.report.ReportContext;
 import org.swale.support.SwaleException;
+import org.swale.support.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options that say where results go, and in what format. */
@@ -34,9 +31,9 @@ public final class OutputOptions {
             })
     private String format = "6";
 
-    /** The chosen format. Call it early: it refuses one that the command does not offer. */
-    public OutputFormat format(ReportContext.Kind kind) {
-        return UsageException.checking(() -> OutputFormat.parse(format, kind));
+    public Output output(Console console) {
+        path();
+        return Output.to(() -> console.destination(file)).format(format);
     }
 
     /** Refuses an output file that would replace one of the inputs; null stands for one that was not given. */
@@ -48,17 +45,8 @@ public final class OutputOptions {
         }
     }
 
-    public Destination destination(Console console) {
-        path();
-        return console.output(file);
-    }
-
     private Path path() {
         return UsageException.checking(() -> Path.of(file));
-    }
-
-    public Report open(ReportContext job, Destination destination, Console console) {
-        return UsageException.checking(() -> format(job.kind()).open(job, destination, console));
     }
 
     /** Refuses an output file that would replace an input. */
@@ -67,10 +55,12 @@ public final class OutputOptions {
             return;
         }
         try {
-            Path source = SequenceReader.path(input);
+            Path source = Path.of(input);
             if (Files.exists(source) && Files.isSameFile(source, output)) {
                 throw new UsageException(output + " is an input, so it cannot be the output too");
             }
+        } catch (InvalidPathException invalid) {
+            // Opening the input will say so.
         } catch (IOException failure) {
             throw SwaleException.of(input, failure);
         }

@@ -6,9 +6,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Strands;
-import org.swale.cli.console.UsageException;
 import org.swale.pairs.AlignOptions;
 import org.swale.sequence.Alphabet;
+import org.swale.support.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options that say how each pair of {@code align} and {@code allpairs} is aligned. */

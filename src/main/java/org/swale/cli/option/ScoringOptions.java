@@ -2,11 +2,13 @@ package org.swale.cli.option;
 
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.swale.cli.console.UsageException;
+import org.swale.cli.console.Console;
+import org.swale.scoring.Matrices;
 import org.swale.scoring.Scoring;
+import org.swale.scoring.ScoringChoice;
 import org.swale.sequence.Alphabet;
+import org.swale.support.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options that set the alphabet, substitution scores and gap costs. */
@@ -43,22 +45,16 @@ public final class ScoringOptions {
     @Option(names = "--gap-extend", paramLabel = "N", description = "Default: 1 for proteins, 2 for DNA.")
     private @Nullable Integer gapExtend;
 
-    private @Nullable Scoring named;
-
-    /** The value of {@code --alphabet}. */
-    public Optional<Alphabet> statedAlphabet() {
-        return Optional.ofNullable(alphabet);
-    }
-
-    /** The alphabet that the options state or imply. Call it early: it refuses options that make no sense. */
-    public Optional<Alphabet> alphabet() {
-        withGaps(Scoring.dna());
-        Optional<Alphabet> implied = namedScoring().map(Scoring::alphabet);
-        if (alphabet != null && implied.isPresent() && implied.get() != alphabet) {
+    /** What the options say of the scoring. Call it early: it refuses options that make no sense. */
+    public ScoringChoice choice(Console console) {
+        Scoring named = UsageException.checking(() -> substitutions(console));
+        if (alphabet != null && named != null && named.alphabet() != alphabet) {
             throw new UsageException("--alphabet " + alphabet.name().toLowerCase(Locale.ROOT) + " contradicts "
                     + (matrix == null ? "--match and --mismatch, which are for DNA" : "--matrix " + matrix));
         }
-        return implied.or(this::statedAlphabet);
+        ScoringChoice choice = new ScoringChoice(alphabet, named, gapOpen, gapExtend);
+        UsageException.checking(() -> choice.resolve(Alphabet.DNA));
+        return choice;
     }
 
     /** Whether either gap cost was given. */
@@ -66,29 +62,15 @@ public final class ScoringOptions {
         return gapOpen != null || gapExtend != null;
     }
 
-    /** The scoring that the options give, with the defaults of an alphabet for the rest. */
-    public Scoring scoring(Alphabet detected) {
-        return withGaps(namedScoring().orElseGet(() -> detected == Alphabet.DNA ? Scoring.dna() : Scoring.blosum62()));
-    }
-
-    /** The substitution scores that {@code --matrix}, {@code --match} or {@code --mismatch} name. */
-    Optional<Scoring> namedScoring() {
+    /** The substitution scores that {@code --matrix}, {@code --match} or {@code --mismatch} name, if any. */
+    private @Nullable Scoring substitutions(Console console) {
         boolean dna = match != null || mismatch != null;
         if (dna && matrix != null) {
             throw new UsageException("give either --matrix, or --match and --mismatch");
         }
-        if (named == null && matrix != null) {
-            named = Scoring.matrix(matrix);
-        } else if (named == null && dna) {
-            named = UsageException.checking(
-                    () -> Scoring.dna(Objects.requireNonNullElse(match, 2), Objects.requireNonNullElse(mismatch, -3)));
+        if (matrix != null) {
+            return Scoring.matrix(Matrices.isBuiltIn(matrix) ? matrix : console.localCopy(matrix));
         }
-        return Optional.ofNullable(named);
-    }
-
-    private Scoring withGaps(Scoring base) {
-        return UsageException.checking(() -> base.gaps(
-                Objects.requireNonNullElse(gapOpen, base.gapOpen()),
-                Objects.requireNonNullElse(gapExtend, base.gapExtend())));
+        return dna ? Scoring.dna(Objects.requireNonNullElse(match, 2), Objects.requireNonNullElse(mismatch, -3)) : null;
     }
 }

@@ -3,9 +3,9 @@ package org.swale.cli.option;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Strands;
-import org.swale.cli.console.UsageException;
 import org.swale.search.SearchOptions;
 import org.swale.search.Translation;
+import org.swale.support.UsageException;
 import picocli.CommandLine.Option;
 
 /** The options of {@code search} that say which hits to keep, and how to read DNA. */

@@ -6,7 +6,6 @@ import org.swale.alignment.Depth;
 import org.swale.database.Database;
 import org.swale.device.Shape;
 import org.swale.device.kernel.LengthBin;
-import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
 import org.swale.scoring.Scoring;
 import org.swale.search.SearchPlan;
@@ -46,16 +45,13 @@ public final class SearchForecast {
     private SearchForecast() {}
 
     /** Reads the queries, and the database too unless it states its size. */
-    public static Forecast of(CostModel model, SearchPlan plan, SequenceReader queries, Database database) {
-        return of(model, plan, count(queries, queries::estimatedResidues), database);
-    }
-
-    /** The same for one query. */
-    public static Forecast of(CostModel model, SearchPlan plan, Sequence query, Database database) {
-        return of(model, plan, new Count(1, query.length(), 0), database);
-    }
-
-    private static Forecast of(CostModel model, SearchPlan plan, Count asked, Database database) {
+    public static Forecast of(
+            CostModel model,
+            SearchPlan plan,
+            SequenceSource queries,
+            LongSupplier estimatedQueryResidues,
+            Database database) {
+        Count asked = count(queries, estimatedQueryResidues);
         Count stored = database.size()
                 .map(size -> new Count(size.sequences(), size.residues(), 0))
                 .orElseGet(() -> {

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.swale.Settings;
 import org.swale.Swale;
 import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Strands;
 import org.swale.database.Database;
@@ -74,7 +75,7 @@ class InterpretedJobsTest {
         SearchOptions options = SearchOptions.defaults().top(8).evalue(Double.POSITIVE_INFINITY);
         List<String> kernels = assertSameBytes(
                 capability,
-                ReportContext.search(Scoring.blosum62(), "targets"),
+                ReportContext.search(new HitScoring(Scoring.blosum62()), "targets"),
                 swale -> swale.search(queries, Database.of(targets), options));
         assertThat(kernels).contains("scan_" + cell + "_k32_p16", "moves_s32_k12_p16");
     }
@@ -108,7 +109,11 @@ class InterpretedJobsTest {
         List<String> kernels = assertSameBytes(
                 100,
                 ReportContext.pairs(Scoring.dna(), true),
-                swale -> List.of(new Hit(query, target, swale.align(query, target, Scoring.dna(), Mode.LOCAL))));
+                swale -> List.of(new Hit(
+                        new HitScoring(Scoring.dna()),
+                        query,
+                        target,
+                        swale.align(query, target, Scoring.dna(), Mode.LOCAL))));
         // A launch is one anti-diagonal of blocks of 256 by 256 cells. A self-test has only a few.
         assertThat(Collections.frequency(kernels, "tile_s32_k16_p16")).isGreaterThan(2 * query.length() / 256);
     }

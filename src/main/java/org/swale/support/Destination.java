@@ -1,6 +1,7 @@
-package org.swale.cli.console;
+package org.swale.support;
 
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -9,47 +10,50 @@ import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import org.swale.support.AtomicFile;
-import org.swale.support.SwaleException;
 
 /** A buffered stream of results. A file gets its name only at {@link #commit}. Failures are unchecked and name it. */
+@Internal
 public final class Destination extends OutputStream {
     private static final int BUFFER = 1 << 16;
 
     private final String name;
     private final OutputStream out;
     private final AutoCloseable resource;
-    private final @Nullable Console screen;
 
-    private Destination(String name, OutputStream out, AutoCloseable resource, @Nullable Console screen) {
+    /** A file that gets its name only once it is complete. Closing it before that deletes it. */
+    public interface PendingFile extends Closeable {
+        OutputStream stream();
+
+        void commit() throws IOException;
+    }
+
+    private Destination(String name, OutputStream out, AutoCloseable resource) {
         this.name = name;
         this.out = new BufferedOutputStream(out, BUFFER);
         this.resource = resource;
-        this.screen = screen;
     }
 
-    /** The console's progress bar makes way for each write, since both may go to one screen. */
-    static Destination standardOutput(OutputStream out, Console console) {
-        return new Destination("standard output", out, () -> {}, console);
+    /** A stream that stays its owner's to close. */
+    public static Destination stream(String name, OutputStream out) {
+        return new Destination(name, out, () -> {});
     }
 
-    static Destination file(Path path) {
+    public static Destination file(Path path) {
         try {
             if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
                 // A pipe or a device cannot be renamed into place.
                 OutputStream direct = Files.newOutputStream(path);
-                return new Destination(path.toString(), direct, direct, null);
+                return new Destination(path.toString(), direct, direct);
             }
             AtomicFile file = new AtomicFile(path);
-            return new Destination(path.toString(), Channels.newOutputStream(file.channel()), file, null);
+            return new Destination(path.toString(), Channels.newOutputStream(file.channel()), file);
         } catch (IOException failure) {
             throw SwaleException.of(path, failure);
         }
     }
 
-    static Destination remote(String name, Cluster.PendingFile file) {
-        return new Destination(name, file.stream(), file, null);
+    public static Destination remote(String name, PendingFile file) {
+        return new Destination(name, file.stream(), file);
     }
 
     public void write(String text) {
@@ -77,7 +81,7 @@ public final class Destination extends OutputStream {
         flush();
         if (resource instanceof AtomicFile file) {
             perform(file::commit);
-        } else if (resource instanceof Cluster.PendingFile file) {
+        } else if (resource instanceof PendingFile file) {
             perform(file::commit);
         }
     }
@@ -91,12 +95,9 @@ public final class Destination extends OutputStream {
         }
     }
 
-    private void perform(Step step) {
+    private void perform(Write write) {
         try {
-            if (screen != null) {
-                screen.clearProgress();
-            }
-            step.run();
+            write.run();
         } catch (IOException failure) {
             throw isClosedPipe(failure) ? new ClosedPipe() : SwaleException.of(name, failure);
         }
@@ -118,7 +119,7 @@ public final class Destination extends OutputStream {
         return String.valueOf(failure.getMessage()).contains("pipe");
     }
 
-    private interface Step {
+    private interface Write {
         void run() throws IOException;
     }
 

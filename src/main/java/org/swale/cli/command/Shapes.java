@@ -1,8 +1,8 @@
-package org.swale.cli.option;
+package org.swale.cli.command;
 
 import java.util.List;
-import org.swale.cli.console.UsageException;
 import org.swale.device.Shape;
+import org.swale.support.UsageException;
 
 /** Reads the value of {@code --shape}. */
 public final class Shapes {

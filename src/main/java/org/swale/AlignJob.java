@@ -1,0 +1,156 @@
+package org.swale;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
+import org.swale.io.SequenceFile;
+import org.swale.pairs.AlignOptions;
+import org.swale.pairs.PairInput;
+import org.swale.pairs.PairJob;
+import org.swale.pairs.PairSource;
+import org.swale.pairs.Pairing;
+import org.swale.report.OutputFormat;
+import org.swale.report.Report;
+import org.swale.report.ReportContext;
+import org.swale.report.Rows;
+import org.swale.report.plot.DotPlot;
+import org.swale.schedule.Engine;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Sequence;
+import org.swale.support.Destination;
+import org.swale.support.Listener;
+import org.swale.support.UsageException;
+import org.swale.tuning.forecast.Forecast;
+import org.swale.tuning.forecast.PairForecast;
+
+/** Takes a job of pairs from its options to its hits or its report, on this machine or on a cluster. */
+final class AlignJob extends Job {
+    /** Starts on the pairs. A matrix also needs each sequence against itself. */
+    private interface Pairs {
+        PairSource open(boolean forMatrix, Listener listener);
+    }
+
+    /** A run of hits, already formatted. The hits themselves are kept only if they will be drawn. */
+    private record Formatted(Rows rows, List<Hit> drawn) {}
+
+    private final ReportContext.Kind kind;
+    private final Pairs pairs;
+    private final List<Sequence> matrixSequences;
+    private final Scoring scoring;
+    private final AlignOptions options;
+
+    private AlignJob(
+            ReportContext.Kind kind,
+            Pairs pairs,
+            List<Sequence> matrixSequences,
+            Scoring scoring,
+            AlignOptions options) {
+        this.kind = kind;
+        this.pairs = pairs;
+        this.matrixSequences = matrixSequences;
+        this.scoring = scoring;
+        this.options = options;
+    }
+
+    static AlignJob of(
+            BiFunction<PairInput, PairInput, PairSource> pairing,
+            Iterable<Sequence> queries,
+            Iterable<Sequence> targets,
+            Scoring scoring,
+            AlignOptions options) {
+        Pairs pairs = (forMatrix, listener) ->
+                pairing.apply(PairInput.of("the query list", queries), PairInput.of("the target list", targets));
+        return new AlignJob(ReportContext.Kind.PAIRS, pairs, List.of(), scoring, options);
+    }
+
+    static AlignJob ofAllPairs(Iterable<Sequence> input, Scoring scoring, AlignOptions options) {
+        List<Sequence> sequences = list(input);
+        Pairs pairs = (forMatrix, listener) -> {
+            if (sequences.size() == 1 && !forMatrix && input instanceof SequenceFile file) {
+                listener.note(file.reader().name() + " has one record, so there are no pairs");
+            }
+            return Pairing.allPairs(sequences, forMatrix);
+        };
+        return new AlignJob(ReportContext.Kind.ALL_PAIRS, pairs, sequences, scoring, options.forAllPairs());
+    }
+
+    /** The hits in input order. Closing the stream cancels the job. */
+    Stream<Hit> hits(Engine engine) {
+        return new PairJob(engine, scoring, options).hits(pairs.open(false, engine.listener()));
+    }
+
+    @Override
+    void run(DeviceEngine engine, Settings settings, Output output) {
+        OutputFormat format = output.format(kind);
+        AlignOptions wanted = optionsFor(output);
+        Path plotFile = output.plot();
+        DotPlot plot = plotFile == null ? null : new DotPlot();
+        try (PairJob job = new PairJob(engine, scoring, wanted);
+                Destination out = output.open();
+                Report report = format.open(reportContext(format), out, engine.listener())) {
+            PairSource source = pairs.open(format.isMatrix(), engine.listener());
+            Function<List<Hit>, Formatted> formatter =
+                    hits -> new Formatted(report.format(hits), plot == null ? List.of() : hits);
+            Consumer<Formatted> writer = run -> {
+                report.write(run.rows());
+                if (plot != null) {
+                    run.drawn().forEach(plot::add);
+                }
+            };
+            Cluster cluster = clusterFor(settings);
+            if (cluster == null) {
+                job.run(source, formatter, writer, out::flush);
+            } else if (format.rowsStandAlone() && plot == null) {
+                cluster.formatPairs(settings, source, scoring, wanted, format, report::write);
+            } else {
+                cluster.alignPairs(settings, source, scoring, wanted, hits -> writer.accept(formatter.apply(hits)));
+            }
+            report.finish();
+            out.commit();
+            if (plot != null && plotFile != null) {
+                plot.write(plotFile);
+            }
+            job.notePruning();
+        }
+    }
+
+    @Override
+    Forecast forecast(DeviceEngine engine, Output output) {
+        AlignOptions wanted = optionsFor(output);
+        try (PairJob job = new PairJob(engine, scoring, wanted.withoutCheckpoint())) {
+            PairSource source = pairs.open(output.format(kind).isMatrix(), engine.listener());
+            PairForecast forecast = new PairForecast(engine.costModel(), source, scoring, wanted);
+            return job.runsOnCallers() ? forecast.byTrial(job) : forecast.exact(wanted.prunes(), wanted.alignments());
+        }
+    }
+
+    /** The options, with only as much of each alignment as the output shows. */
+    private AlignOptions optionsFor(Output output) {
+        OutputFormat format = output.format(kind);
+        if (options.alignments() > 1 && format.isMatrix()) {
+            throw new UsageException("a matrix has one value for each pair, so it cannot show --alignments");
+        }
+        return options.depth(output.plot() == null ? format.depth() : Depth.PATH);
+    }
+
+    private ReportContext reportContext(OutputFormat format) {
+        List<String> ids =
+                format.isMatrix() ? matrixSequences.stream().map(Sequence::id).toList() : List.of();
+        return new ReportContext(kind, new HitScoring(scoring), "", options.isLocalAndAffine(), ids);
+    }
+
+    private @Nullable Cluster clusterFor(Settings settings) {
+        if (settings.cluster() != null && options.checkpoint() != null) {
+            settings.listener().note("a checkpoint is kept by one machine, so this job runs on the driver alone");
+            return null;
+        }
+        return settings.cluster();
+    }
+}

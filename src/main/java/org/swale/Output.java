@@ -1,0 +1,68 @@
+package org.swale;
+
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.swale.report.OutputFormat;
+import org.swale.report.ReportContext;
+import org.swale.report.plot.Picture;
+import org.swale.support.Destination;
+import org.swale.support.Internal;
+import org.swale.support.UsageException;
+
+/** Where a job's results go, and in what format. Immutable: each method returns a changed copy. */
+public final class Output {
+    private final Supplier<Destination> destination;
+    private final String format;
+    private final @Nullable Path plot;
+
+    private Output(Supplier<Destination> destination, String format, @Nullable Path plot) {
+        this.destination = destination;
+        this.format = format;
+        this.plot = plot;
+    }
+
+    /** Tabular rows in a file, which appears only once it is complete. */
+    public static Output to(Path file) {
+        return to(() -> Destination.file(file));
+    }
+
+    /** Tabular rows on a stream, which is flushed at the end and left open. */
+    public static Output to(OutputStream out) {
+        return to(() -> Destination.stream("the output", out));
+    }
+
+    @Internal
+    public static Output to(Supplier<Destination> destination) {
+        return new Output(destination, "6", null);
+    }
+
+    /** Sets the format and its columns, written as for {@code --outfmt}: {@code "sam"} or {@code "6 qseqid score"}. */
+    public Output format(String outfmt) {
+        return new Output(destination, outfmt, plot);
+    }
+
+    /**
+     * Also draws the alignments of a job of pairs as a dot plot.
+     *
+     * @throws IllegalArgumentException unless the file's name ends in {@code .png} or {@code .svg}
+     */
+    public Output plot(Path file) {
+        Picture.check(file);
+        return new Output(destination, format, file);
+    }
+
+    Destination open() {
+        return destination.get();
+    }
+
+    OutputFormat format(ReportContext.Kind kind) {
+        return UsageException.checking(() -> OutputFormat.parse(format, kind));
+    }
+
+    @Nullable
+    Path plot() {
+        return plot;
+    }
+}

@@ -1,0 +1,107 @@
+package org.swale;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Hit;
+import org.swale.database.Database;
+import org.swale.io.AlphabetGuess;
+import org.swale.io.SequenceFile;
+import org.swale.io.SequenceReader;
+import org.swale.io.SequenceSource;
+import org.swale.report.OutputFormat;
+import org.swale.report.Report;
+import org.swale.report.ReportContext;
+import org.swale.schedule.Engine;
+import org.swale.scoring.Pssm;
+import org.swale.search.Search;
+import org.swale.search.SearchOptions;
+import org.swale.search.SearchPlan;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+import org.swale.support.Destination;
+import org.swale.support.UsageException;
+import org.swale.tuning.forecast.Forecast;
+import org.swale.tuning.forecast.SearchForecast;
+
+/** Takes a search from its options to its hits or its report, on this machine or on a cluster. */
+final class SearchJob extends Job {
+    private final Database database;
+    private final SearchOptions options;
+
+    /** The queries if they stream from a file; otherwise they are {@link #listed}. */
+    private final @Nullable SequenceReader reader;
+
+    private final List<Sequence> listed;
+    private final Supplier<AlphabetGuess> guess;
+
+    SearchJob(Iterable<Sequence> queries, Database database, SearchOptions options) {
+        this.database = database;
+        this.options = options;
+        reader = queries instanceof SequenceFile file ? file.reader() : null;
+        listed = reader == null ? list(queries) : List.of();
+        guess = reader == null ? () -> AlphabetGuess.of("the queries", listed) : reader::guess;
+    }
+
+    SearchJob(Pssm query, Database database, SearchOptions options) {
+        this.database = database;
+        this.options = options.pssm(query);
+        reader = null;
+        listed = List.of(query.query());
+        guess = () -> new AlphabetGuess(query.name(), Alphabet.PROTEIN, AlphabetGuess.Confidence.CLEAR);
+    }
+
+    /** Hands on each query's hits, in input order. */
+    void search(Engine engine, BiConsumer<Sequence, List<Hit>> sink) {
+        search(engine, plan(options, engine), sink, () -> {});
+    }
+
+    @Override
+    void run(DeviceEngine engine, Settings settings, Output output) {
+        OutputFormat format = output.format(ReportContext.Kind.SEARCH);
+        if (output.plot() != null) {
+            throw new UsageException("a dot plot shows pairs, so a search cannot draw one");
+        }
+        try (Destination out = output.open()) {
+            SearchPlan plan = plan(format, engine);
+            try (Report report =
+                    format.open(ReportContext.search(plan.hitScoring(), database.name()), out, engine.listener())) {
+                BiConsumer<Sequence, List<Hit>> sink = (query, hits) -> report.write(report.format(query, hits));
+                Cluster cluster = settings.cluster();
+                if (cluster != null) {
+                    cluster.search(settings, plan, reader != null ? reader : SequenceSource.of(listed), database, sink);
+                } else {
+                    search(engine, plan, sink, out::flush);
+                }
+                report.finish();
+            }
+            out.commit();
+        }
+    }
+
+    private void search(Engine engine, SearchPlan plan, BiConsumer<Sequence, List<Hit>> sink, Runnable answered) {
+        Search search = new Search(engine, plan, database);
+        if (reader != null) {
+            search.run(reader, sink, answered);
+        } else {
+            search.run(listed, sink);
+        }
+    }
+
+    @Override
+    Forecast forecast(DeviceEngine engine, Output output) {
+        SearchPlan plan = plan(output.format(ReportContext.Kind.SEARCH), engine);
+        return reader != null
+                ? SearchForecast.of(engine.costModel(), plan, reader, reader::estimatedResidues, database)
+                : SearchForecast.of(engine.costModel(), plan, SequenceSource.of(listed), () -> 0, database);
+    }
+
+    private SearchPlan plan(OutputFormat format, Engine engine) {
+        return plan(options.showing(format.depth(), format.needsStatistics()), engine);
+    }
+
+    private SearchPlan plan(SearchOptions wanted, Engine engine) {
+        return UsageException.checking(() -> SearchPlan.of(wanted, guess.get(), database.guess(), engine.listener()));
+    }
+}
