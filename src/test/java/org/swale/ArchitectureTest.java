@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The layers of docs/architecture.md. */
+/** The layers of docs/developers/architecture.md. */
 class ArchitectureTest {
     /** The product's classes: those that have a source file under src/main. */
     static final JavaClasses PRODUCT = new ClassFileImporter()

@@ -11,7 +11,7 @@ import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
 
 /**
- * Where one chunk lies in a file, in the layout of docs/formats.md.
+ * Where one chunk lies in a file, in the layout of docs/developers/stored-formats.md.
  *
  * @param start the offset of the segment's head
  * @param checksum the CRC-32C of its body

@@ -26,7 +26,7 @@ import org.swale.support.AtomicFile;
 import org.swale.support.Internal;
 import org.swale.support.SwaleException;
 
-/** Swale's own database file: a head, then segments that are mapped and searched as they are. See docs/formats.md. */
+/** Swale's own database file: a head, then segments that are mapped and searched as they are. See docs/developers/stored-formats.md. */
 @Internal
 public final class StoredDatabase extends Database {
     private static final long MAGIC = 0x4244454c41575389L; // the byte 0x89, then SWALEDB

@@ -15,7 +15,7 @@ import org.swale.device.DeviceInfo;
 import org.swale.device.kernel.Family;
 import org.swale.device.kernel.LengthBin;
 
-/** What {@code swale autotune} found for one shape on one device. docs/tuning.md describes the text. */
+/** What {@code swale autotune} found for one shape on one device. docs/developers/stored-formats.md describes the text. */
 public record TuningFile(String device, String driver, List<Row> rows, List<Failure> failures) {
     static final int VERSION = 1;
 

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 /** A page of the manual. */
 record Page(Path file) {
     static List<Page> all() throws IOException {
-        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+        try (Stream<Path> docs = Files.walk(Path.of("docs"))) {
             return Stream.concat(Stream.of(Path.of("README.md")), docs.sorted())
                     .filter(file -> file.toString().endsWith(".md"))
                     .map(Page::new)

@@ -31,7 +31,7 @@ import org.swale.support.SwaleException;
 
 /**
  * A job's progress in a folder: the results of its finished long pairs in order, and the sweeps of the current one.
- * Each is tied to its pair by a fingerprint. docs/long-pairs.md has the format.
+ * Each is tied to its pair by a fingerprint. docs/developers/stored-formats.md has the format.
  */
 public final class Checkpoint implements CheckpointSink, AutoCloseable {
     /** After a save the job runs this many times as long as the save took, which keeps saves under 5% of the time. */
