@@ -240,6 +240,11 @@ public final class AlignOptions implements Serializable {
         return prune;
     }
 
+    /** Whether an option is set that only the tiles of the long-pair route can obey. */
+    boolean hasTileOptions() {
+        return gapModel == null && !isHeuristic() && (alignments > 1 || checkpoint != null || !prune || bounds != null);
+    }
+
     /** Whether the job ends by saying what pruning saved. */
     boolean reportsPruning() {
         return alignments == 1 && (bounds != null || allPairs);

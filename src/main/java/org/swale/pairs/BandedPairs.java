@@ -15,12 +15,11 @@ import org.swale.support.SwaleException;
  * Aligns under a band or an X-drop. Vector kernels finish a whole small matrix sooner than scalar code does its band,
  * so they go first there: an optimal path that lies inside the band is the band's own path too, ties included.
  */
-record BandedPairs(Engine engine, AlignOptions options) implements PairMethod {
+record BandedPairs(Engine engine, AlignOptions options) {
     /** A kernel computes about this many cells in the time of one scalar cell. */
     private static final int KERNEL_ADVANTAGE = 30;
 
-    @Override
-    public List<Alignment> align(BatchWork work) {
+    List<Alignment> align(BatchWork work) {
         // Like any other job, this one fails if its engine is closed or a named device is missing.
         engine.scheduler(Shape.BATCH, 0);
         Band[] bands = new Band[work.count()];
@@ -36,8 +35,7 @@ record BandedPairs(Engine engine, AlignOptions options) implements PairMethod {
             }
         }
         BatchWork small = work.select(Arrays.copyOf(whole, count));
-        List<Alignment> exact = new PairAligner(engine)
-                .align(small.queries(), small.targets(), work.scoring(), work.ends(), Depth.PATH);
+        List<Alignment> exact = new PairRouter(engine).align(PairRequest.of(small.with(Depth.PATH)));
         Alignment[] found = new Alignment[bands.length];
         for (int i = 0; i < count; i++) {
             if (bands[whole[i]].holds(exact.get(i))) {

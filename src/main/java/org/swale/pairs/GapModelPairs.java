@@ -8,9 +8,8 @@ import org.swale.schedule.Engine;
 import org.swale.scoring.GapModel;
 
 /** Aligns pairs under gap costs that are not affine. */
-record GapModelPairs(Engine engine, GapModel model) implements PairMethod {
-    @Override
-    public List<Alignment> align(BatchWork work) {
+record GapModelPairs(Engine engine, GapModel model) {
+    List<Alignment> align(BatchWork work) {
         double steps = 0;
         for (int pair = 0; pair < work.count(); pair++) {
             steps += GapKernel.steps(

@@ -1,9 +1,8 @@
 package org.swale.pairs;
 
 import org.swale.device.shape.batch.BatchWork;
-import org.swale.schedule.Engine;
 
-/** Sorts the pairs that fit a batch into classes of like size. */
+/** Sorts some pairs of a batch into classes of like size. */
 final class LengthClasses {
     private static final int CLASSES = 256;
 
@@ -11,28 +10,20 @@ final class LengthClasses {
     private final int[] classes;
 
     private final int[] pairs;
-    private int count;
     private long cells;
 
-    LengthClasses(int pairCount) {
-        classes = new int[pairCount];
-        pairs = new int[pairCount];
-    }
-
-    void measure(Engine engine, BatchWork work) {
-        for (int pair = 0; pair < classes.length; pair++) {
+    LengthClasses(BatchWork work, int[] pairs) {
+        this.pairs = pairs;
+        classes = new int[work.count()];
+        for (int pair : pairs) {
             int rows = work.queries().get(pair).length;
             int columns = work.targets().get(pair).length;
-            work.scoring().requireRange(rows, columns, work.ends().floored());
-            if (rows > 0 && columns > 0 && !PairAligner.isLong(engine, rows, columns)) {
-                classes[pair] = sizeClass(rows) * CLASSES + sizeClass(columns);
-                pairs[count++] = pair;
-                cells += (long) rows * columns;
-            }
+            classes[pair] = sizeClass(rows) * CLASSES + sizeClass(columns);
+            cells += (long) rows * columns;
         }
     }
 
-    /** One of 8 steps between each power of two and the next, which is the head of the length as a float. */
+    /** One of 8 steps between each power of two and the next, read from the leading bits of the length as a float. */
     private static int sizeClass(int length) {
         return (Float.floatToRawIntBits((float) length) >> 20) - (Float.MAX_EXPONENT << 3);
     }
@@ -49,14 +40,14 @@ final class LengthClasses {
     /** A stable counting sort by one byte. The JDK's sort costs a job of a few seconds more, in compile time alone. */
     private int[] sorted(int[] order, int shift) {
         int[] starts = new int[CLASSES + 1];
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < order.length; i++) {
             starts[CLASSES - (classes[order[i]] >> shift & 0xff)]++;
         }
         for (int size = 1; size < starts.length; size++) {
             starts[size] += starts[size - 1];
         }
-        int[] sorted = new int[count];
-        for (int i = 0; i < count; i++) {
+        int[] sorted = new int[order.length];
+        for (int i = 0; i < order.length; i++) {
             sorted[starts[CLASSES - 1 - (classes[order[i]] >> shift & 0xff)]++] = order[i];
         }
         return sorted;

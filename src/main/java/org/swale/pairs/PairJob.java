@@ -19,11 +19,9 @@ import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
 import org.swale.alignment.HitScoring;
 import org.swale.alignment.Strand;
-import org.swale.device.GapKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.longpair.LongPairJob;
 import org.swale.schedule.Engine;
-import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -36,10 +34,9 @@ public final class PairJob implements AutoCloseable {
     private final Engine engine;
     private final Scoring scoring;
     private final AlignOptions options;
-    private final @Nullable PairMethod method;
+    private final PairRouter router;
     private final HitScoring scoredBy;
     private final LongPairJob longPairs;
-    private volatile boolean onCard;
 
     /**
      * A job that aligns as the options say. Closing it releases its checkpoint.
@@ -49,20 +46,11 @@ public final class PairJob implements AutoCloseable {
     public PairJob(Engine engine, Scoring scoring, AlignOptions options) {
         options.requireSense(scoring.alphabet());
         this.engine = engine;
-        // Under a gap model the affine costs only tell RightGaps that joining two gaps may change the score.
-        this.scoring = options.gapModel() == null ? scoring : scoring.gaps(1, 0);
+        this.scoring = scoring;
         this.options = options;
-        method = method(engine, options);
+        router = new PairRouter(engine, options);
         scoredBy = new HitScoring(scoring);
         longPairs = new LongPairJob(engine, options.longPairPlan(scoring), options.checkpoint());
-    }
-
-    private static @Nullable PairMethod method(Engine engine, AlignOptions options) {
-        GapModel model = options.gapModel();
-        if (model != null) {
-            return new GapModelPairs(engine, model);
-        }
-        return options.isHeuristic() ? new BandedPairs(engine, options) : null;
     }
 
     /**
@@ -129,38 +117,79 @@ public final class PairJob implements AutoCloseable {
 
     /** Aligns one pair on the caller's thread. */
     public Alignment align(Pair pair) {
-        return (isLong(pair) ? alignLong(pair) : align(List.of(pair), 0)).get(0).alignment();
+        requireFit(pair);
+        List<Pair> pairs = List.of(pair);
+        return finishByTiles(pairs, alignWithoutTiles(pairs, 0)).get(0).alignment();
     }
 
-    /** Whether the CPU threads that call {@link #align(List, long)} do the aligning themselves. */
+    /** Whether the CPU threads that call {@link #alignWithoutTiles} do the aligning themselves. */
     public boolean runsOnCallers() {
-        return method != null;
+        return router.runsOnCallers();
     }
 
-    boolean isLong(Pair pair) {
-        return method == null
-                && (options.alignments() > 1
-                        || PairAligner.isLong(
-                                engine, pair.query().length(), pair.target().length()));
+    /** Whether the latest run went to a GPU or an accelerator. */
+    boolean isOnCard() {
+        return router.isOnCard();
     }
 
-    List<Hit> alignLong(Pair pair) {
-        requireRange(pair);
-        byte[] query = scoring.alphabet().encode(pair.query().residues());
-        byte[] target = scoring.alphabet().encode(pair.target().residues());
-        List<Alignment> found = longPairs.align(pair.query(), pair.target());
-        List<Hit> hits = new ArrayList<>();
-        for (Alignment alignment : found) {
-            hits.add(hit(pair, alignment, query, target));
+    /**
+     * Aligns a run of the pairs of a job of about this many cells. They must have passed {@link #requireFit}.
+     *
+     * @return each pair's hit, or null where it is left for {@link #finishByTiles}
+     */
+    @Nullable
+    Hit[] alignWithoutTiles(List<Pair> pairs, long jobCells) {
+        List<Pair> routed = options.hasTileOptions()
+                ? pairs.stream().filter(pair -> !insistsOnTiles(pair)).toList()
+                : pairs;
+        List<Strand> strands = options.strands().list();
+        BatchWork work = encode(routed, strands);
+        @Nullable Alignment[] found = router.alignWithoutTiles(new PairRequest(work, null, jobCells, strands.size()));
+        @Nullable Hit[] hits = new Hit[pairs.size()];
+        for (int pair = 0, first = 0; pair < hits.length; pair++) {
+            if (!insistsOnTiles(pairs.get(pair))) {
+                hits[pair] = bestStrand(pairs.get(pair), work, found, first, strands);
+                first += strands.size();
+            }
         }
         return hits;
     }
 
-    /** Aligns a run of the pairs of a job of about this many cells. */
-    List<Hit> align(List<Pair> pairs, long jobCells) {
-        List<Strand> strands = options.strands().list();
-        BatchWork work = encode(pairs, strands);
-        return hits(pairs, work, method != null ? method.align(work) : exactly(work, jobCells), strands);
+    /** Only the tiles find further alignments, save checkpoints, or have their pruning measured. */
+    private boolean insistsOnTiles(Pair pair) {
+        return options.hasTileOptions()
+                && (options.alignments() > 1
+                        || PairRouter.isLong(
+                                engine, pair.query().length(), pair.target().length()));
+    }
+
+    /** A run's hits, after aligning the pairs that have none yet. Runs must come in order, on one thread. */
+    List<Hit> finishByTiles(List<Pair> pairs, @Nullable Hit[] early) {
+        List<Hit> hits = new ArrayList<>(early.length);
+        for (int index = 0; index < early.length; index++) {
+            Hit hit = early[index];
+            if (hit != null) {
+                hits.add(hit);
+                continue;
+            }
+            Pair pair = pairs.get(index);
+            Encoder queryCodes = new Encoder(scoring.alphabet());
+            Encoder targetCodes = new Encoder(scoring.alphabet());
+            for (Alignment alignment : longPairs.align(pair.query(), pair.target())) {
+                Strand strand = alignment.strand();
+                // Restating coordinates for the other strand undoes itself.
+                Alignment alongStrand = strand == Strand.PLUS
+                        ? alignment
+                        : alignment.onMinusStrand(pair.target().length());
+                hits.add(hit(
+                        pair,
+                        alongStrand,
+                        strand,
+                        queryCodes.codes(pair.query(), Strand.PLUS),
+                        targetCodes.codes(pair.target(), strand)));
+            }
+        }
+        return hits;
     }
 
     private BatchWork encode(List<Pair> pairs, List<Strand> strands) {
@@ -170,54 +199,37 @@ public final class PairJob implements AutoCloseable {
         Encoder targetCodes = new Encoder(scoring.alphabet());
         for (int i = 0; i < queries.length; i++) {
             Pair pair = pairs.get(i / strands.size());
-            requireRange(pair);
             queries[i] = queryCodes.codes(pair.query(), Strand.PLUS);
             targets[i] = targetCodes.codes(pair.target(), strands.get(i % strands.size()));
         }
         return new BatchWork(Arrays.asList(queries), Arrays.asList(targets), scoring, options.ends(), options.depth());
     }
 
-    private List<Alignment> exactly(BatchWork work, long jobCells) {
-        PairAligner.Pending pending = new PairAligner(engine, jobCells).submit(work, null);
-        onCard = pending.isOnCard();
-        return pending.await();
-    }
-
-    /** Whether the latest run went to a GPU or an accelerator. */
-    boolean isOnCard() {
-        return onCard;
-    }
-
-    private List<Hit> hits(List<Pair> pairs, BatchWork work, List<Alignment> found, List<Strand> strands) {
-        List<Hit> hits = new ArrayList<>(pairs.size());
-        for (int pair = 0; pair < pairs.size(); pair++) {
-            hits.add(best(pairs.get(pair), work, found, pair * strands.size(), strands));
+    /** The hit on the better strand, whose results begin at index {@code first}; null if one of them is missing. */
+    private @Nullable Hit bestStrand(
+            Pair pair, BatchWork work, @Nullable Alignment[] found, int first, List<Strand> strands) {
+        Alignment one = found[first];
+        Alignment other = found[first + strands.size() - 1];
+        if (one == null || other == null) {
+            return null;
         }
-        return hits;
+        int best = other.score() > one.score() ? 1 : 0;
+        return hit(
+                pair,
+                best == 0 ? one : other,
+                strands.get(best),
+                work.queries().get(first + best),
+                work.targets().get(first + best));
     }
 
-    private Hit best(Pair pair, BatchWork work, List<Alignment> found, int first, List<Strand> strands) {
-        int best = strands.size() > 1
-                        && found.get(first + 1).score() > found.get(first).score()
-                ? first + 1
-                : first;
-        Alignment alignment =
-                placed(found.get(best), work.queries().get(best), work.targets().get(best));
-        boolean minus = strands.get(best - first) == Strand.MINUS;
+    /** The hit for an alignment with one strand of the target, given in that strand's coordinates and codes. */
+    private Hit hit(Pair pair, Alignment alignment, Strand strand, byte[] query, byte[] target) {
+        Alignment placed = placed(alignment, query, target);
         return new Hit(
                 scoredBy,
                 pair.query(),
                 pair.target(),
-                minus ? alignment.onMinusStrand(pair.target().length()) : alignment);
-    }
-
-    private Hit hit(Pair pair, Alignment alignment, byte[] query, byte[] target) {
-        if (alignment.strand() == Strand.PLUS) {
-            return new Hit(scoredBy, pair.query(), pair.target(), placed(alignment, query, target));
-        }
-        // Restating coordinates for the other strand undoes itself.
-        Alignment plus = placed(alignment.onMinusStrand(target.length), query, Alphabet.reverseComplement(target));
-        return new Hit(scoredBy, pair.query(), pair.target(), plus.onMinusStrand(target.length));
+                strand == Strand.PLUS ? placed : placed.onMinusStrand(target.length));
     }
 
     /** The alignment with its gaps on the chosen side, or bare if only its score was asked for. */
@@ -226,28 +238,26 @@ public final class PairJob implements AutoCloseable {
             return Alignment.between(alignment.score(), 0, 0, 0, 0, Cigar.EMPTY);
         }
         return options.gaps() == AlignOptions.Gaps.RIGHT && options.depth() == Depth.PATH
-                ? RightGaps.shift(alignment, query, target, scoring)
+                ? RightGaps.shift(
+                        alignment,
+                        query,
+                        target,
+                        scoring.substitutions(),
+                        options.gapModel() == null && scoring.gapOpen() == 0)
                 : alignment;
     }
 
-    private void requireRange(Pair pair) {
+    /** Refuses, by name, a pair that cannot be aligned. */
+    void requireFit(Pair pair) {
         try {
-            GapModel model = options.gapModel();
-            if (model != null) {
-                GapKernel.requireFit(
-                        pair.query().length(), pair.target().length(), scoring, model, engine.memory(Long.MAX_VALUE));
-            }
-            scoring.requireRange(
-                    pair.query().length(),
-                    pair.target().length(),
-                    options.ends().floored());
+            router.requireFit(pair.query().length(), pair.target().length(), scoring, options.ends());
         } catch (SwaleException beyond) {
             throw new SwaleException(
                     pair.query().id() + " against " + pair.target().id() + ": " + beyond.getMessage(), beyond);
         }
     }
 
-    /** Encodes one side's sequences; one that comes again and again is encoded once. */
+    /** Encodes the queries or the targets. A sequence that comes again and again is encoded once. */
     private static final class Encoder {
         private final Alphabet alphabet;
         private @Nullable Sequence latest;

@@ -1,6 +1,7 @@
 package org.swale.pairs;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
@@ -11,6 +12,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.schedule.Engine;
@@ -21,19 +23,20 @@ import org.swale.support.SwaleException;
 /**
  * A running job, whose results come in input order. The thread that takes them also reads the input, a few runs of
  * pairs ahead, so memory does not grow with it. Workers encode each run, wait for its alignments and finish it, which
- * leaves the devices nothing but aligning. A long pair has all the devices to itself when its turn comes.
+ * leaves the devices nothing but aligning. A pair that needs tiles waits for its turn, and is aligned by the taking thread.
  */
 final class PairStream<R> implements AutoCloseable {
     /** A run is large enough to bin well, and small enough that those in flight are never promoted by the collector. */
-    private static final int RUN_PAIRS = 1024;
+    private static final RunSize CPU_RUN = new RunSize(1024, 1 << 18, 1L << 30);
 
-    private static final int RUN_RESIDUES = 1 << 18;
-    private static final long RUN_CELLS = 1L << 30;
+    /** Enough pairs to fill a GPU in one call. */
+    private static final RunSize CARD_RUN = new RunSize(32_768, 1 << 25, 1L << 35);
 
+    /** Reading stops this many residues ahead, so that only one pair of chromosomes is in memory at a time. */
+    private static final long CPU_RESIDUES_AHEAD = 1 << 23;
+
+    private static final long CARD_RESIDUES_AHEAD = 1 << 26;
     private static final int WIDEST_VECTOR = 64;
-
-    /** How much larger a run must be to fill a GPU. */
-    private static final int CARD_RUNS = 16;
 
     private final PairJob job;
     private final Engine engine;
@@ -42,9 +45,10 @@ final class PairStream<R> implements AutoCloseable {
     private final int ahead;
     private final ThreadPoolExecutor workers;
     private final Queue<Run<R>> runs = new ConcurrentLinkedQueue<>();
-    private @Nullable Pair longPair;
     private @Nullable RuntimeException badInput;
     private boolean ended;
+    private boolean started;
+    private long residuesAhead;
     private long cellsDone;
     private volatile boolean closed;
 
@@ -89,11 +93,11 @@ final class PairStream<R> implements AutoCloseable {
 
     /** Whether {@link #next} would wait for an idle pipe, so that this is the time to flush the output. */
     boolean isIdle() {
-        return runs.isEmpty() && longPair == null && !ended && !source.ready();
+        return runs.isEmpty() && !ended && !source.ready();
     }
 
     private @Nullable R advance() {
-        while (!ended && longPair == null && runs.size() < ahead && (runs.isEmpty() || source.ready())) {
+        while (!ended && (runs.isEmpty() || (mayReadAhead() && source.ready()))) {
             read();
         }
         if (closed || Thread.currentThread().isInterrupted()) {
@@ -101,16 +105,11 @@ final class PairStream<R> implements AutoCloseable {
         }
         Run<R> run = runs.peek();
         if (run != null) {
-            R result = Scheduler.await(run.result());
+            R result = Scheduler.await(run.result()).get();
             runs.poll();
+            started = true;
+            residuesAhead -= run.residues();
             report(run.cells());
-            return result;
-        }
-        Pair pair = longPair;
-        if (pair != null) {
-            longPair = null;
-            R result = finisher.apply(job.alignLong(pair));
-            report(pair.cells());
             return result;
         }
         if (badInput != null) {
@@ -119,42 +118,49 @@ final class PairStream<R> implements AutoCloseable {
         return null;
     }
 
-    private void read() {
-        List<Pair> pairs = new ArrayList<>();
-        long cells = fill(pairs, job.isOnCard() ? CARD_RUNS : 1);
-        if (!pairs.isEmpty()) {
-            long jobCells = source.estimatedCells();
-            runs.add(new Run<>(workers.submit(() -> finisher.apply(job.align(pairs, jobCells))), cells));
-        }
+    /** The first run goes alone where it will show whether there is a card, which wants the other runs larger. */
+    private boolean mayReadAhead() {
+        return (started || job.runsOnCallers())
+                && runs.size() < ahead
+                && residuesAhead < (job.isOnCard() ? CARD_RESIDUES_AHEAD : CPU_RESIDUES_AHEAD);
     }
 
-    /** Reads the pairs of a run, and returns their cells. */
-    private long fill(List<Pair> pairs, int scale) {
+    /** Reads a run, and gives it to the workers. */
+    private void read() {
+        RunSize full = job.isOnCard() ? CARD_RUN : CPU_RUN;
+        List<Pair> pairs = new ArrayList<>();
         long residues = 0;
         long cells = 0;
         try {
             do {
                 Pair pair = source.next();
-                ended = pair == null;
-                if (pair == null || job.isLong(pair)) {
-                    longPair = pair;
+                if (pair == null) {
+                    ended = true;
                     break;
                 }
+                job.requireFit(pair);
                 pairs.add(pair);
                 residues += (long) pair.query().length() + pair.target().length();
                 cells += pair.cells();
-            } while (!isFull(pairs.size(), residues, cells, scale) && source.ready());
+            } while (!full.isReachedBy(pairs.size(), residues, cells) && source.ready());
         } catch (SwaleException failure) {
             badInput = failure;
             ended = true;
         }
-        return cells;
+        if (!pairs.isEmpty()) {
+            long jobCells = source.estimatedCells();
+            residuesAhead += residues;
+            runs.add(new Run<>(workers.submit(() -> align(pairs, jobCells)), residues, cells));
+        }
     }
 
-    /** A run of many pairs goes on until it fills whole vectors. */
-    private static boolean isFull(int pairs, long residues, long cells, int scale) {
-        long most = (long) scale * RUN_RESIDUES * (pairs < WIDEST_VECTOR || pairs % WIDEST_VECTOR == 0 ? 1 : 2);
-        return pairs >= scale * RUN_PAIRS || residues >= most || cells >= scale * RUN_CELLS;
+    private Supplier<R> align(List<Pair> pairs, long jobCells) {
+        @Nullable Hit[] hits = job.alignWithoutTiles(pairs, jobCells);
+        if (Arrays.asList(hits).contains(null)) {
+            return () -> finisher.apply(job.finishByTiles(pairs, hits));
+        }
+        R result = finisher.apply(Arrays.asList(hits));
+        return () -> result;
     }
 
     private void report(long cells) {
@@ -173,5 +179,15 @@ final class PairStream<R> implements AutoCloseable {
         runs.forEach(run -> run.result().cancel(true));
     }
 
-    private record Run<R>(Future<R> result, long cells) {}
+    /** A run in flight. Its result's supplier is called on the taking thread, and aligns whatever needs tiles. */
+    private record Run<R>(Future<Supplier<R>> result, long residues, long cells) {}
+
+    /** The limits at which a run is full. */
+    private record RunSize(int pairs, long residues, long cells) {
+        /** A run of many pairs goes on until it fills whole vectors. */
+        boolean isReachedBy(int pairCount, long residueCount, long cellCount) {
+            boolean wholeVectors = pairCount < WIDEST_VECTOR || pairCount % WIDEST_VECTOR == 0;
+            return pairCount >= pairs || residueCount >= residues * (wholeVectors ? 1 : 2) || cellCount >= cells;
+        }
+    }
 }

@@ -3,13 +3,13 @@ package org.swale.pairs;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.scoring.Matrix;
-import org.swale.scoring.Scoring;
 
 /** Moves an alignment's gaps as far along the query as they can go without changing its score. */
 final class RightGaps {
     private final byte[] query;
     private final byte[] target;
-    private final Scoring scoring;
+    private final Matrix matrix;
+    private final boolean linearGaps;
 
     /** The new path, from its last operation to its first. */
     private final Cigar.Builder reversed = new Cigar.Builder();
@@ -19,18 +19,24 @@ final class RightGaps {
 
     private int column;
 
-    private RightGaps(byte[] query, byte[] target, Scoring scoring) {
+    private RightGaps(byte[] query, byte[] target, Matrix matrix, boolean linearGaps) {
         this.query = query;
         this.target = target;
-        this.scoring = scoring;
+        this.matrix = matrix;
+        this.linearGaps = linearGaps;
     }
 
-    /** The coordinates are read as those of the plus strand of the given target. */
-    static Alignment shift(Alignment left, byte[] query, byte[] target, Scoring scoring) {
+    /**
+     * The coordinates are read as those of the plus strand of the given target.
+     *
+     * @param linearGaps whether two gaps cost as much as one of their joint length
+     */
+    static Alignment shift(Alignment left, byte[] query, byte[] target, Matrix matrix, boolean linearGaps) {
         if (left.queryEnd() == 0 || left.targetEnd() == 0) {
             return left;
         }
-        Cigar path = new RightGaps(query, target, scoring).shift(left.path(), left.queryEnd(), left.targetEnd());
+        Cigar path =
+                new RightGaps(query, target, matrix, linearGaps).shift(left.path(), left.queryEnd(), left.targetEnd());
         return new Alignment(
                 left.score(),
                 left.queryStart(),
@@ -49,7 +55,7 @@ final class RightGaps {
         int following = Cigar.MATCH;
         int run = path.runs() - 1;
         while (run >= 0) {
-            if (!isGap(path, run)) {
+            if (!Cigar.isGap(path.operation(run))) {
                 paired += path.length(run);
                 row -= path.length(run);
                 column -= path.length(run--);
@@ -58,12 +64,12 @@ final class RightGaps {
             int last = run;
             int inserted = 0;
             int deleted = 0;
-            for (; run >= 0 && isGap(path, run); run--) {
+            for (; run >= 0 && Cigar.isGap(path.operation(run)); run--) {
                 inserted += path.operation(run) == Cigar.INSERTION ? path.length(run) : 0;
                 deleted += path.operation(run) == Cigar.DELETION ? path.length(run) : 0;
             }
             // Joining two gaps of one kind would save an opening, and so change the score.
-            boolean joins = path.operation(last) == following && scoring.gapOpen() > 0;
+            boolean joins = path.operation(last) == following && !linearGaps;
             int moved = furthestTie(joins ? paired - 1 : paired, inserted, deleted);
             addPaired(moved, paired);
             for (int gap = last; gap > run; gap--) {
@@ -78,13 +84,8 @@ final class RightGaps {
         return reversed.buildReversed();
     }
 
-    private static boolean isGap(Cigar path, int run) {
-        return Cigar.isGap(path.operation(run));
-    }
-
     /** How many of the paired residues after a gap can come before it instead, for the same score. */
     private int furthestTie(int room, int inserted, int deleted) {
-        Matrix matrix = scoring.substitutions();
         int furthest = 0;
         long change = 0;
         for (int step = 0; step < room; step++) {
@@ -97,7 +98,7 @@ final class RightGaps {
 
     private void addPaired(int from, int to) {
         for (int step = to - 1; step >= from; step--) {
-            boolean same = scoring.alphabet().identical(query[row + step], target[column + step]);
+            boolean same = matrix.alphabet().identical(query[row + step], target[column + step]);
             reversed.add(same ? Cigar.MATCH : Cigar.MISMATCH, 1);
         }
     }

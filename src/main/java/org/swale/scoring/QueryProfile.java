@@ -68,6 +68,19 @@ public final class QueryProfile {
         return table[row(position) * Alphabet.CODES + targetCode];
     }
 
+    /** No alignment of this query scores more: the sum of each position's best score, where that is positive. */
+    public long highestTotal() {
+        long total = 0;
+        for (int position = 0; position < length(); position++) {
+            int best = 0;
+            for (int code = 0; code < alphabet.size(); code++) {
+                best = Math.max(best, score(position, code));
+            }
+            total += best;
+        }
+        return total;
+    }
+
     /** No score is below this. */
     public int min() {
         return min;

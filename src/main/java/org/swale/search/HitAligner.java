@@ -4,21 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
 import org.swale.alignment.Mode;
-import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Strand;
-import org.swale.device.Shape;
 import org.swale.device.shape.batch.BatchWork;
-import org.swale.pairs.PairAligner;
+import org.swale.pairs.PairRequest;
+import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
-import org.swale.schedule.Scheduler;
-import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Statistics;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -30,14 +26,14 @@ final class HitAligner {
 
     private static final long RESIDUES_A_GROUP = 16L << 20;
 
-    private final Engine engine;
+    private final PairRouter router;
     private final SearchPlan plan;
 
     /** One query's outcome of the scan. */
     record Found(SearchQuery query, HitLimits limits, List<Match> matches) {}
 
     HitAligner(Engine engine, SearchPlan plan) {
-        this.engine = engine;
+        router = new PairRouter(engine);
         this.plan = plan;
     }
 
@@ -81,32 +77,14 @@ final class HitAligner {
                 }
             }
         }
-        QueryProfile profile = plan.profile();
         if (queries.isEmpty()) {
             return bare;
         }
-        if (profile != null) {
-            return againstProfile(profile, targets);
-        }
         int[] scores = new int[bare.size()];
         Arrays.setAll(scores, pair -> bare.get(pair).score());
-        BatchWork work = new BatchWork(queries, targets, plan.scoring(), Mode.LOCAL.ends(), plan.depth());
-        return new PairAligner(engine).submit(work, scores).await();
-    }
-
-    /** Batch kernels take a matrix, so position-specific scores go to the scalar aligner. There is only one query. */
-    private List<Alignment> againstProfile(QueryProfile profile, List<byte[]> targets) {
-        Scheduler scheduler = engine.scheduler(Shape.SCAN, 0);
-        List<Future<Alignment>> pending = new ArrayList<>();
-        try {
-            for (byte[] target : targets) {
-                pending.add(scheduler.submit(
-                        Shape.SCAN, unused -> ScalarAligner.align(profile, target, plan.scoring(), Mode.LOCAL.ends())));
-            }
-            return pending.stream().map(Scheduler::await).toList();
-        } finally {
-            pending.forEach(future -> future.cancel(false));
-        }
+        BatchWork work =
+                new BatchWork(queries, targets, plan.scoring(), Mode.LOCAL.ends(), plan.depth(), plan.profile());
+        return router.align(PairRequest.of(work).withScores(scores));
     }
 
     private Hit hit(Found found, Match match, Alignment inWindow) {

@@ -12,8 +12,10 @@ import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Strand;
 import org.swale.device.Shape;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.device.shape.scan.ScanWork;
-import org.swale.pairs.PairAligner;
+import org.swale.pairs.PairRequest;
+import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.schedule.Widening;
@@ -150,7 +152,8 @@ final class ScanTasks {
                 targets.add(form.strand() == Strand.MINUS && minus != null ? minus : plus);
             }
         }
-        List<Alignment> found = new PairAligner(engine).align(forms, targets, scoring, Mode.LOCAL.ends(), Depth.SCORE);
+        BatchWork work = new BatchWork(forms, targets, scoring, Mode.LOCAL.ends(), Depth.SCORE);
+        List<Alignment> found = new PairRouter(engine).align(PairRequest.of(work));
         int[][] scores = new int[found.size()][];
         Arrays.setAll(scores, form -> new int[] {found.get(form).score()});
         add(wave, 0, forms(), windows, window, CompletableFuture.completedFuture(new Wave.Scores(scores, true)));

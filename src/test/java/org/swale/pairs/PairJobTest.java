@@ -176,15 +176,15 @@ class PairJobTest {
         AlignOptions options = LOCAL.strands(Strands.BOTH).gaps(AlignOptions.Gaps.RIGHT);
         try (Swale roomy = Swale.open();
                 Swale tight = Swale.open(Settings.defaults().memory(4 << 20))) {
-            assertThat(PairAligner.isLong(roomy.engine(), 1500, 1400)).isFalse();
-            assertThat(PairAligner.isLong(tight.engine(), 1500, 1400)).isTrue();
+            assertThat(PairRouter.isLong(roomy.engine(), 1500, 1400)).isFalse();
+            assertThat(PairRouter.isLong(tight.engine(), 1500, 1400)).isTrue();
             assertThat(tight.alignPairs(named(queries, dna), named(targets, dna), dna, options)
                             .map(Hit::alignment))
                     .isEqualTo(roomy.alignPairs(named(queries, dna), named(targets, dna), dna, options)
                             .map(Hit::alignment)
                             .toList());
             BatchWork work = new BatchWork(queries, targets, dna, Mode.LOCAL.ends(), Depth.PATH);
-            assertThat(new PairAligner(tight.engine()).submit(work, null).await())
+            assertThat(new PairRouter(tight.engine()).align(PairRequest.of(work)))
                     .isEqualTo(BatchProperties.expected(work));
         }
     }
@@ -194,7 +194,7 @@ class PairJobTest {
         BatchWork work = BatchProperties.work(new Random(9), Scoring.blosum62(), Mode.LOCAL.ends(), 30, 200);
         int[] hints = IntStream.range(0, 30).map(pair -> pair % 3 * 40_000).toArray();
         try (Swale swale = Swale.open(Settings.defaults().devices("opencl"))) {
-            assertThat(new PairAligner(swale.engine()).submit(work, hints).await())
+            assertThat(new PairRouter(swale.engine()).align(PairRequest.of(work).withScores(hints)))
                     .isEqualTo(BatchProperties.expected(work));
         }
     }

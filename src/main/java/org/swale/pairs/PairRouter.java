@@ -1,0 +1,123 @@
+package org.swale.pairs;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Ends;
+import org.swale.device.GapKernel;
+import org.swale.device.shape.batch.BatchWork;
+import org.swale.longpair.LongPairAligner;
+import org.swale.schedule.Engine;
+import org.swale.scoring.GapModel;
+import org.swale.scoring.Scoring;
+import org.swale.support.Internal;
+
+/**
+ * Decides how each encoded pair is aligned, for pair jobs and search hits alike. Every route gives the same alignment
+ * as the scalar aligner would under the same rules, so the choice only changes time and memory. A job keeps one router.
+ * It is thread-safe, but waits for the scheduler, and so must not be called from a scheduled task.
+ */
+@Internal
+public final class PairRouter {
+    private static final int ALWAYS_FITS = 1024;
+    private static final long DEFAULT_MEMORY = 4L << 30;
+    private static final int COLUMN_PADDING = 128;
+
+    private final Engine engine;
+    private final AlignOptions options;
+    private final BatchRoute batches;
+
+    /** A router for exact alignments under affine gap costs. */
+    public PairRouter(Engine engine) {
+        this(engine, AlignOptions.defaults());
+    }
+
+    /** A router that obeys the options' gap model, band and X-drop. Ends and depth come with each request. */
+    PairRouter(Engine engine, AlignOptions options) {
+        this.engine = engine;
+        this.options = options;
+        batches = new BatchRoute(engine);
+    }
+
+    /** Each pair's alignment, in the request's order, with gaps placed left. */
+    public List<Alignment> align(PairRequest request) {
+        BatchWork work = request.work();
+        @Nullable Alignment[] found = alignWithoutTiles(request);
+        for (int pair = 0; pair < found.length; pair++) {
+            if (found[pair] == null) {
+                found[pair] = new LongPairAligner(engine)
+                        .align(
+                                work.queries().get(pair),
+                                work.targets().get(pair),
+                                work.scoring(),
+                                work.ends(),
+                                work.depth());
+            }
+        }
+        return Arrays.asList(found);
+    }
+
+    /** The same, but with null for the pairs that need tiles, which take every device and so go one at a time. */
+    @Nullable
+    Alignment[] alignWithoutTiles(PairRequest request) {
+        BatchWork work = request.work();
+        GapModel model = options.gapModel();
+        if (model != null) {
+            return new GapModelPairs(engine, model).align(work).toArray(new Alignment[0]);
+        }
+        if (options.isHeuristic()) {
+            return new BandedPairs(engine, options).align(work).toArray(new Alignment[0]);
+        }
+        @Nullable Alignment[] found = new Alignment[work.count()];
+        int[] batch = new int[found.length];
+        int batched = 0;
+        for (int pair = 0; pair < found.length; pair++) {
+            int rows = work.queries().get(pair).length;
+            int columns = work.targets().get(pair).length;
+            requireFit(rows, columns, work.scoring(), work.ends());
+            boolean isLong = isLong(engine, rows, columns);
+            if (!isLong && rows > 0 && columns > 0) {
+                batch[batched++] = pair;
+            } else if (isLong && WindowRoute.suits(work, pair)) {
+                found[pair] = new WindowRoute(engine, work, pair).align(this, request.jobCells());
+            } else if (!isLong || work.profile() != null) {
+                // No kernel takes an empty sequence, and no Tile kernel a profile.
+                found[pair] = work.alignByScalar(pair);
+            }
+        }
+        batches.align(request, Arrays.copyOf(batch, batched), found);
+        return found;
+    }
+
+    /** Whether the threads that call the router do the aligning themselves, as against waiting for devices. */
+    boolean runsOnCallers() {
+        return options.gapModel() != null || options.isHeuristic();
+    }
+
+    /** Whether the latest batch went to a GPU or an accelerator. */
+    boolean isOnCard() {
+        return batches.isOnCard();
+    }
+
+    /** Refuses a pair that is too large for the gap model, or whose scores could leave the range of the cells. */
+    void requireFit(int rows, int columns, Scoring scoring, Ends ends) {
+        GapModel model = options.gapModel();
+        if (model != null) {
+            GapKernel.requireFit(rows, columns, scoring, model, engine.memory(Long.MAX_VALUE));
+        } else {
+            scoring.requireRange(rows, columns, ends.floored());
+        }
+    }
+
+    /** Whether a pair is too large for a batch, or for every thread to keep such a matrix within the memory cap. */
+    static boolean isLong(Engine engine, int rows, int columns) {
+        if (Math.max(rows, columns) <= ALWAYS_FITS) {
+            return false;
+        }
+        long share = engine.memory(DEFAULT_MEMORY) / engine.threads();
+        return Math.max(rows, columns) > BatchWork.MAX_LENGTH
+                || (long) rows * columns > BatchWork.MAX_CELLS
+                || ((long) rows * Integer.BYTES + COLUMN_PADDING) * columns > share;
+    }
+}
