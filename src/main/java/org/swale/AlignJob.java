@@ -16,10 +16,10 @@ import org.swale.pairs.PairInput;
 import org.swale.pairs.PairJob;
 import org.swale.pairs.PairSource;
 import org.swale.pairs.Pairing;
+import org.swale.report.FormattedHits;
 import org.swale.report.OutputFormat;
 import org.swale.report.Report;
 import org.swale.report.ReportContext;
-import org.swale.report.Rows;
 import org.swale.report.plot.DotPlot;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Scoring;
@@ -38,7 +38,7 @@ final class AlignJob extends Job {
     }
 
     /** A run of hits, already formatted. The hits themselves are kept only if they will be drawn. */
-    private record Formatted(Rows rows, List<Hit> drawn) {}
+    private record Formatted(FormattedHits rows, List<Hit> drawn) {}
 
     private final ReportContext.Kind kind;
     private final Pairs pairs;

@@ -4,6 +4,8 @@ import java.util.Locale;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
+import org.swale.report.text.Numbers;
+import org.swale.report.text.TextBuffer;
 
 /** The columns on offer, with BLAST's names and meanings. */
 enum Column {
@@ -101,15 +103,15 @@ enum Column {
             case QLEN -> text.number(hit.query().length());
             case SLEN -> text.number(hit.target().length());
             case NIDENT -> text.number(hit.identities());
-            case POSITIVE -> text.number(row.gapped().positives());
-            case PPOS -> Numbers.percent(text, row.gapped().positives(), hit.length(), 2);
+            case POSITIVE -> text.number(row.alignedStrings().positives());
+            case PPOS -> Numbers.percent(text, row.alignedStrings().positives(), hit.length(), 2);
             case GAPS -> text.number(hit.gaps());
             case SSTRAND -> text.put(row.strand());
             case QFRAME -> text.number(row.queryFrame());
             case SFRAME -> text.number(row.targetFrame());
             case FRAMES -> text.number(row.queryFrame()).put('/').number(row.targetFrame());
-            case QSEQ -> Row.aligned(row.gapped().query(), text);
-            case SSEQ -> Row.aligned(row.gapped().target(), text);
+            case QSEQ -> Row.aligned(row.alignedStrings().query(), text);
+            case SSEQ -> Row.aligned(row.alignedStrings().target(), text);
             case QTITLE -> text.putPlain(hit.query().title());
             case STITLE -> text.putPlain(hit.target().title());
             case QCOVHSP, QCOVS -> text.number(row.queryCoverage());

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.swale.alignment.Hit;
+import org.swale.report.text.TextBuffer;
 
 /** One JSON array with an object for each row, each on its own line. */
 final class JsonReport extends Report {
@@ -16,16 +17,16 @@ final class JsonReport extends Report {
     private final Column[] columns;
     private boolean empty = true;
 
-    JsonReport(ReportContext job, OutputStream out, List<Column> columns) {
-        super(job, out);
+    JsonReport(ReportContext context, OutputStream out, List<Column> columns) {
+        super(context, out);
         this.columns = new LinkedHashSet<>(columns).toArray(new Column[0]);
     }
 
     @Override
-    public Rows format(List<Hit> pairs) {
+    public FormattedHits format(List<Hit> pairs) {
         TextBuffer text = textFor(pairs);
         rows(pairs, text);
-        return new Rows(() -> {
+        return new FormattedHits(() -> {
             if (text.size() > 0) {
                 int firstComma = empty ? 1 : 0;
                 empty = false;

@@ -3,6 +3,7 @@ package org.swale.report;
 import java.io.OutputStream;
 import java.util.List;
 import org.swale.alignment.Hit;
+import org.swale.report.text.TextBuffer;
 
 /** A square table of all pairs' scores or identities. It takes the pairs i ≤ j, row by row, and mirrors them. */
 final class MatrixReport extends Report {
@@ -14,23 +15,23 @@ final class MatrixReport extends Report {
     private int row;
     private int filled;
 
-    MatrixReport(ReportContext job, OutputStream out, boolean identity) {
-        super(job, out);
+    MatrixReport(ReportContext context, OutputStream out, boolean identity) {
+        super(context, out);
         this.identity = identity;
-        ids = job.ids().stream().map(id -> id.isEmpty() ? "unnamed" : id).toList();
+        ids = context.ids().stream().map(id -> id.isEmpty() ? "unnamed" : id).toList();
         triangle = new int[ids.size()][];
     }
 
     @Override
-    public Rows format(List<Hit> pairs) {
+    public FormattedHits format(List<Hit> pairs) {
         int[] values = new int[pairs.size()];
         int next = 0;
         for (Hit hit : pairs) {
             values[next++] = identity
-                    ? thousandths(new Row(job, hit, null))
+                    ? thousandths(new Row(context, hit, null))
                     : hit.alignment().score();
         }
-        return new Rows(() -> {
+        return new FormattedHits(() -> {
             for (int value : values) {
                 add(value);
             }

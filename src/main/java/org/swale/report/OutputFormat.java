@@ -149,22 +149,22 @@ public final class OutputFormat implements Serializable {
      *
      * @throws UsageException if this format cannot hold the job's alignments
      */
-    public Report open(ReportContext job, OutputStream out, Listener listener) {
-        if (job.isTranslated() && (layout == Layout.SAM || layout == Layout.PAF)) {
+    public Report open(ReportContext context, OutputStream out, Listener listener) {
+        if (context.isTranslated() && (layout == Layout.SAM || layout == Layout.PAF)) {
             throw new UsageException(
                     layout + " cannot hold translated alignments. Choose --outfmt 6, 7, pair or json.");
         }
         Report report = switch (layout) {
-            case TABULAR, COMMENTED -> new TabularReport(job, out, columns, layout == Layout.COMMENTED);
-            case JSON -> new JsonReport(job, out, columns);
-            case PAIR -> new PairReport(job, out);
-            case SAM -> new SamReport(job, out);
-            case PAF -> new PafReport(job, out);
-            case SCORE_MATRIX, IDENTITY_MATRIX -> new MatrixReport(job, out, layout == Layout.IDENTITY_MATRIX);
+            case TABULAR, COMMENTED -> new TabularReport(context, out, columns, layout == Layout.COMMENTED);
+            case JSON -> new JsonReport(context, out, columns);
+            case PAIR -> new PairReport(context, out);
+            case SAM -> new SamReport(context, out);
+            case PAF -> new PafReport(context, out);
+            case SCORE_MATRIX, IDENTITY_MATRIX -> new MatrixReport(context, out, layout == Layout.IDENTITY_MATRIX);
         };
-        if (job.kind() != ReportContext.Kind.SEARCH && needsStatistics()) {
-            if (job.local()) {
-                Statistics.of(job.scoring(), listener).ifPresent(report::usePairStatistics);
+        if (context.kind() != ReportContext.Kind.SEARCH && needsStatistics()) {
+            if (context.local()) {
+                Statistics.of(context.scoring(), listener).ifPresent(report::usePairStatistics);
             } else {
                 listener.note("E-values and bit scores are NA: they exist only for local alignments with affine gaps.");
             }

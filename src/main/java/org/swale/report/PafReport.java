@@ -3,12 +3,13 @@ package org.swale.report;
 import java.io.OutputStream;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Hit;
+import org.swale.report.text.TextBuffer;
 import org.swale.sequence.Sequence;
 
 /** The Pairwise mApping Format: 0-based, half-open ranges on the plus strands, and the path in a {@code cg} tag. */
 final class PafReport extends Report {
-    PafReport(ReportContext job, OutputStream out) {
-        super(job, out);
+    PafReport(ReportContext context, OutputStream out) {
+        super(context, out);
     }
 
     @Override
@@ -16,9 +17,9 @@ final class PafReport extends Report {
         Hit hit = row.hit();
         Alignment alignment = hit.alignment();
         boolean aligned = row.hit().length() > 0;
-        side(hit.query(), alignment.queryStart(), alignment.queryEnd(), text);
+        sequenceFields(hit.query(), alignment.queryStart(), alignment.queryEnd(), text);
         text.put(row.isMinus() ? '-' : '+').tab();
-        side(hit.target(), alignment.targetStart(), alignment.targetEnd(), text);
+        sequenceFields(hit.target(), alignment.targetStart(), alignment.targetEnd(), text);
         text.number(row.hit().identities())
                 .tab()
                 .number(row.hit().length())
@@ -31,7 +32,7 @@ final class PafReport extends Report {
         text.put('\n');
     }
 
-    private static void side(Sequence sequence, int start, int end, TextBuffer text) {
+    private static void sequenceFields(Sequence sequence, int start, int end, TextBuffer text) {
         text.putId(sequence).tab().number(sequence.length()).tab();
         text.number(Math.max(0, Math.min(start, end) - 1))
                 .tab()

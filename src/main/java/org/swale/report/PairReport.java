@@ -5,25 +5,27 @@ import java.util.List;
 import org.swale.alignment.AlignedStrings;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Hit;
+import org.swale.report.text.Numbers;
+import org.swale.report.text.TextBuffer;
 import org.swale.sequence.Sequence;
 
 /** Alignments for reading, laid out much as BLAST's. */
 final class PairReport extends Report {
     private static final int WIDTH = 60;
 
-    PairReport(ReportContext job, OutputStream out) {
-        super(job, out);
+    PairReport(ReportContext context, OutputStream out) {
+        super(context, out);
     }
 
     @Override
-    public Rows format(Sequence query, List<Hit> hits) {
+    public FormattedHits format(Sequence query, List<Hit> hits) {
         TextBuffer text = textFor(hits);
         heading("Query= ", query, text);
         if (hits.isEmpty()) {
             text.put("***** No hits found *****\n\n");
         }
         rows(hits, text);
-        return new Rows(() -> emit(text));
+        return new FormattedHits(() -> emit(text));
     }
 
     private static void heading(String label, Sequence sequence, TextBuffer text) {
@@ -36,7 +38,7 @@ final class PairReport extends Report {
 
     @Override
     void row(Row row, TextBuffer text) {
-        if (job.kind() != ReportContext.Kind.SEARCH) {
+        if (context.kind() != ReportContext.Kind.SEARCH) {
             heading("Query= ", row.hit().query(), text);
         }
         heading("> ", row.hit().target(), text);
@@ -63,12 +65,12 @@ final class PairReport extends Report {
     }
 
     private void summary(Row row, TextBuffer text) {
-        share(" Identities = ", row.hit().identities(), row.hit().length(), text);
-        share(", Similarity = ", row.gapped().positives(), row.hit().length(), text);
-        share(", Gaps = ", row.hit().gaps(), row.hit().length(), text);
-        if (job.isDna()) {
+        fraction(" Identities = ", row.hit().identities(), row.hit().length(), text);
+        fraction(", Similarity = ", row.alignedStrings().positives(), row.hit().length(), text);
+        fraction(", Gaps = ", row.hit().gaps(), row.hit().length(), text);
+        if (context.isDna()) {
             text.put(row.isMinus() ? "\n Strand=Plus/Minus" : "\n Strand=Plus/Plus");
-        } else if (job.isTranslated()) {
+        } else if (context.isTranslated()) {
             int query = row.hit().queryFrame();
             int target = row.hit().targetFrame();
             text.put("\n Frame = ")
@@ -83,7 +85,7 @@ final class PairReport extends Report {
         return frame == 0 ? "" : (frame > 0 ? "+" : "") + frame;
     }
 
-    private static void share(String label, int part, int whole, TextBuffer text) {
+    private static void fraction(String label, int part, int whole, TextBuffer text) {
         Numbers.percent(text.put(label).number(part).put('/').number(whole).put(" ("), part, whole, 1);
         text.put("%)");
     }
@@ -91,19 +93,20 @@ final class PairReport extends Report {
     private void blocks(Row row, TextBuffer text) {
         Hit hit = row.hit();
         Alignment alignment = hit.alignment();
-        AlignedStrings gapped = row.gapped();
+        AlignedStrings alignedStrings = row.alignedStrings();
         int digits = TextBuffer.width(Math.max(
                 Math.max(alignment.queryStart(), alignment.queryEnd()),
                 Math.max(alignment.targetStart(), alignment.targetEnd())));
-        Side query =
-                new Side("Query  ", gapped.query(), alignment.queryStart(), hit.queryFrame() < 0, hit.queryFrame());
-        Side target = new Side("Sbjct  ", gapped.target(), alignment.targetStart(), row.isMinus(), hit.targetFrame());
+        SequenceLines query = new SequenceLines(
+                "Query  ", alignedStrings.query(), alignment.queryStart(), hit.queryFrame() < 0, hit.queryFrame());
+        SequenceLines target = new SequenceLines(
+                "Sbjct  ", alignedStrings.target(), alignment.targetStart(), row.isMinus(), hit.targetFrame());
         for (int from = 0; from < row.hit().length(); from += WIDTH) {
             int to = Math.min(row.hit().length(), from + WIDTH);
             query.line(from, to, digits, text);
             text.spaces(query.label.length() + digits + 2);
             for (int column = from; column < to; column++) {
-                text.put(gapped.midline(column, job.isDna()));
+                text.put(alignedStrings.midline(column, context.isDna()));
             }
             target.line(from, to, digits, text.put('\n'));
             text.put('\n');
@@ -111,14 +114,14 @@ final class PairReport extends Report {
     }
 
     /** One sequence's lines, with the position that they have reached. */
-    private static final class Side {
+    private static final class SequenceLines {
         private final String label;
         private final byte[] letters;
         private final int direction;
         private final int basesALetter;
         private int next;
 
-        Side(String label, byte[] letters, int start, boolean minus, int frame) {
+        SequenceLines(String label, byte[] letters, int start, boolean minus, int frame) {
             this.label = label;
             this.letters = letters;
             direction = minus ? -1 : 1;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
+import org.swale.report.text.TextBuffer;
 import org.swale.scoring.Statistics;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
@@ -17,25 +18,25 @@ import org.swale.support.SwaleException;
 public abstract class Report implements AutoCloseable {
     private static final int BYTES_A_ROW = 96;
 
-    final ReportContext job;
+    final ReportContext context;
     private final OutputStream out;
     private @Nullable Statistics pairStatistics;
     private boolean started;
 
-    Report(ReportContext job, OutputStream out) {
-        this.job = job;
+    Report(ReportContext context, OutputStream out) {
+        this.context = context;
         this.out = out;
     }
 
     /** Formats a run of pairs. */
-    public Rows format(List<Hit> pairs) {
+    public FormattedHits format(List<Hit> pairs) {
         TextBuffer text = textFor(pairs);
         rows(pairs, text);
-        return new Rows(() -> emit(text));
+        return new FormattedHits(() -> emit(text));
     }
 
     /** Formats all the hits of one query of a search, best first. There may be none. */
-    public Rows format(Sequence query, List<Hit> hits) {
+    public FormattedHits format(Sequence query, List<Hit> hits) {
         return format(hits);
     }
 
@@ -52,7 +53,7 @@ public abstract class Report implements AutoCloseable {
         emit(rows, 0, rows.length);
     }
 
-    public final void write(Rows rows) {
+    public final void write(FormattedHits rows) {
         start();
         rows.deliver();
     }
@@ -79,7 +80,7 @@ public abstract class Report implements AutoCloseable {
 
     final void rows(List<Hit> hits, TextBuffer text) {
         for (Hit hit : hits) {
-            row(new Row(job, hit, pairStatistics), text);
+            row(new Row(context, hit, pairStatistics), text);
         }
     }
 

@@ -5,6 +5,8 @@ import org.swale.alignment.AlignedStrings;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Hit;
 import org.swale.alignment.Strand;
+import org.swale.report.text.Numbers;
+import org.swale.report.text.TextBuffer;
 import org.swale.scoring.Statistics;
 
 /** A hit with the figures that follow from it. */
@@ -12,14 +14,14 @@ final class Row {
     /** Stands for a statistic that does not exist. */
     static final String MISSING = "NA";
 
-    private final ReportContext job;
+    private final ReportContext context;
     private final Hit hit;
     private final @Nullable Statistics statistics;
-    private @Nullable AlignedStrings gapped;
+    private @Nullable AlignedStrings alignedStrings;
 
     /** The statistics, if any, are those of a lone pair; a search hit brings its own. */
-    Row(ReportContext job, Hit hit, @Nullable Statistics statistics) {
-        this.job = job;
+    Row(ReportContext context, Hit hit, @Nullable Statistics statistics) {
+        this.context = context;
         this.hit = hit;
         this.statistics = statistics;
     }
@@ -33,7 +35,7 @@ final class Row {
     }
 
     String strand() {
-        if (!job.isDna() && job.scoredBy().targetCode() == null) {
+        if (!context.isDna() && context.scoredBy().targetCode() == null) {
             return "N/A";
         }
         return isMinus() ? "minus" : "plus";
@@ -41,11 +43,11 @@ final class Row {
 
     /** As in BLAST, a search without translation counts as frame 1, or -1 on the minus strand. */
     int queryFrame() {
-        return job.isTranslated() ? hit.queryFrame() : 1;
+        return context.isTranslated() ? hit.queryFrame() : 1;
     }
 
     int targetFrame() {
-        if (job.isTranslated()) {
+        if (context.isTranslated()) {
             return hit.targetFrame();
         }
         return isMinus() ? -1 : 1;
@@ -142,11 +144,11 @@ final class Row {
 
     /** BLAST's trace-back operations: the length of each identical run, and both letters of every other column. */
     void btop(TextBuffer text) {
-        byte[] query = gapped().query();
-        byte[] target = gapped().target();
+        byte[] query = alignedStrings().query();
+        byte[] target = alignedStrings().target();
         int identical = 0;
         for (int column = 0; column < query.length; column++) {
-            if (gapped().isIdentical(column)) {
+            if (alignedStrings().isIdentical(column)) {
                 identical++;
                 continue;
             }
@@ -163,10 +165,10 @@ final class Row {
         }
     }
 
-    AlignedStrings gapped() {
-        if (gapped == null) {
-            gapped = hit.alignedStrings();
+    AlignedStrings alignedStrings() {
+        if (alignedStrings == null) {
+            alignedStrings = hit.alignedStrings();
         }
-        return gapped;
+        return alignedStrings;
     }
 }

@@ -5,13 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Hit;
+import org.swale.report.sam.SamNames;
+import org.swale.report.sam.SamReferences;
+import org.swale.report.text.TextBuffer;
+import org.swale.report.text.TextSpool;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Version;
 
 /**
  * SAM 1.6. The header must name every target, so records are spooled until the end. Of a query's neighbouring rows the
- * best is primary and the others secondary; the rows at both ends of a run therefore wait for their neighbours.
+ * best is primary and the others secondary. A query's rows may span two runs of pairs, so the first and last query of
+ * each run wait until the neighbouring runs are known.
  */
 final class SamReport extends Report {
     private static final int UNMAPPED = 4;
@@ -25,8 +30,8 @@ final class SamReport extends Report {
     private final TextSpool records = new TextSpool();
     private final List<Hit> waiting = new ArrayList<>();
 
-    SamReport(ReportContext job, OutputStream out) {
-        super(job, out);
+    SamReport(ReportContext context, OutputStream out) {
+        super(context, out);
     }
 
     private static byte[] bases(boolean complement) {
@@ -40,7 +45,7 @@ final class SamReport extends Report {
     }
 
     @Override
-    public Rows format(Sequence query, List<Hit> hits) {
+    public FormattedHits format(Sequence query, List<Hit> hits) {
         TextBuffer text = textFor(hits);
         if (hits.isEmpty()) {
             unmapped(query, text);
@@ -48,14 +53,14 @@ final class SamReport extends Report {
         }
         group(hits, primary(hits), text);
         List<SamReferences.Reference> targets = targets(hits);
-        return new Rows(() -> {
+        return new FormattedHits(() -> {
             targets.forEach(references::add);
             records.add(text);
         });
     }
 
     @Override
-    public Rows format(List<Hit> pairs) {
+    public FormattedHits format(List<Hit> pairs) {
         TextBuffer text = new TextBuffer(384 * Math.min(pairs.size(), 1 << 16));
         int firstEnd = groupEnd(pairs, 0);
         int from = firstEnd;
@@ -67,14 +72,14 @@ final class SamReport extends Report {
         List<Hit> first = List.copyOf(pairs.subList(0, firstEnd));
         List<Hit> last = List.copyOf(pairs.subList(from, pairs.size()));
         List<SamReferences.Reference> targets = targets(pairs);
-        return new Rows(() -> {
+        return new FormattedHits(() -> {
             targets.forEach(references::add);
             if (!first.isEmpty() && !waiting.isEmpty() && !sameQuery(waiting.get(0), first.get(0))) {
-                release();
+                writeWaiting();
             }
             waiting.addAll(first);
             if (!last.isEmpty()) {
-                release();
+                writeWaiting();
                 records.add(text);
                 waiting.addAll(last);
             }
@@ -105,7 +110,7 @@ final class SamReport extends Report {
         return targets;
     }
 
-    private void release() {
+    private void writeWaiting() {
         int primary = primary(waiting);
         TextBuffer text = new TextBuffer(1024);
         for (int from = 0; from < waiting.size(); from += WAITING_ROWS_AT_ONCE) {
@@ -136,7 +141,7 @@ final class SamReport extends Report {
 
     private void group(List<Hit> group, int primary, TextBuffer text) {
         for (int i = 0; i < group.size(); i++) {
-            record(new Row(job, group.get(i), null), i == primary ? 0 : SECONDARY, text);
+            record(new Row(context, group.get(i), null), i == primary ? 0 : SECONDARY, text);
         }
     }
 
@@ -165,13 +170,13 @@ final class SamReport extends Report {
         clip(minus ? after : before, text);
         row.cigarAlongTarget(text);
         clip(minus ? before : after, text);
-        read(query, minus, text.put("\t*\t0\t0\t"));
+        basesAndQualities(query, minus, text.put("\t*\t0\t0\t"));
         row.tags(text);
         text.put('\n');
     }
 
     private void unmapped(Sequence query, TextBuffer text) {
-        read(
+        basesAndQualities(
                 query,
                 false,
                 text.put(SamNames.query(query)).tab().number(UNMAPPED).put("\t*\t0\t0\t*\t*\t0\t0\t"));
@@ -184,9 +189,9 @@ final class SamReport extends Report {
     }
 
     /** SEQ and QUAL. SAM has no letters for amino acids, so a protein's are left out. */
-    private void read(Sequence query, boolean minus, TextBuffer text) {
+    private void basesAndQualities(Sequence query, boolean minus, TextBuffer text) {
         int length = query.length();
-        if (length == 0 || !job.isDna()) {
+        if (length == 0 || !context.isDna()) {
             text.put("*\t*");
             return;
         }
@@ -211,11 +216,11 @@ final class SamReport extends Report {
 
     @Override
     void footer() {
-        release();
+        writeWaiting();
         emit("@HD\tVN:1.6\tSO:unsorted\n");
-        references.copyTo(this);
+        references.copyTo(this::emit);
         emit("@PG\tID:swale\tPN:swale\tVN:" + Version.text() + "\n");
-        records.copyTo(this);
+        records.copyTo(this::emit);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.swale.report;
 import java.io.OutputStream;
 import java.util.List;
 import org.swale.alignment.Hit;
+import org.swale.report.text.TextBuffer;
 import org.swale.sequence.Sequence;
 import org.swale.support.Version;
 
@@ -13,16 +14,16 @@ final class TabularReport extends Report {
     private final String program;
     private long queries;
 
-    TabularReport(ReportContext job, OutputStream out, List<Column> columns, boolean comments) {
-        super(job, out);
+    TabularReport(ReportContext context, OutputStream out, List<Column> columns, boolean comments) {
+        super(context, out);
         this.columns = columns.toArray(new Column[0]);
         this.comments = comments;
         // Parsers know the first line of a query's block by the word BLAST.
-        program = comments ? "# Swale " + Version.text() + " in " + job.blastProgram() + " format\n" : "";
+        program = comments ? "# Swale " + Version.text() + " in " + context.blastProgram() + " format\n" : "";
     }
 
     @Override
-    public Rows format(Sequence query, List<Hit> hits) {
+    public FormattedHits format(Sequence query, List<Hit> hits) {
         if (!comments) {
             return format(hits);
         }
@@ -30,13 +31,13 @@ final class TabularReport extends Report {
         text.put("# Query: ")
                 .putPlain(query.title().isEmpty() ? TextBuffer.id(query) : query.title())
                 .put('\n');
-        text.put("# Database: ").putPlain(job.database()).put('\n');
+        text.put("# Database: ").putPlain(context.database()).put('\n');
         if (!hits.isEmpty()) {
             fields(text);
         }
         text.put("# ").number(hits.size()).put(" hits found\n");
         rows(hits, text);
-        return new Rows(() -> {
+        return new FormattedHits(() -> {
             queries++;
             emit(text);
         });
@@ -52,7 +53,7 @@ final class TabularReport extends Report {
 
     @Override
     void header() {
-        if (comments && job.kind() != ReportContext.Kind.SEARCH) {
+        if (comments && context.kind() != ReportContext.Kind.SEARCH) {
             emit(fields(new TextBuffer(256).put(program)));
         }
     }
@@ -67,7 +68,7 @@ final class TabularReport extends Report {
 
     @Override
     void footer() {
-        if (comments && job.kind() == ReportContext.Kind.SEARCH) {
+        if (comments && context.kind() == ReportContext.Kind.SEARCH) {
             emit("# BLAST processed " + queries + " queries\n");
         }
     }

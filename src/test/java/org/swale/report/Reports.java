@@ -43,7 +43,7 @@ final class Reports {
     static String write(String format, ReportContext job, List<Hit> hits, int runLength) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (Report report = OutputFormat.parse(format, job.kind()).open(job, out, Listener.SILENT)) {
-            Deque<Rows> runs = new ArrayDeque<>();
+            Deque<FormattedHits> runs = new ArrayDeque<>();
             for (int to = hits.size(); to > 0; to -= runLength) {
                 runs.addFirst(report.format(hits.subList(Math.max(0, to - runLength), to)));
                 runs.addFirst(report.format(List.of()));

@@ -1,4 +1,4 @@
-package org.swale.report;
+package org.swale.report.text;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -6,30 +6,30 @@ import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
 
 /** A growing buffer of UTF-8 text that takes numbers and titles without making garbage. */
-final class TextBuffer {
+public final class TextBuffer {
     private static final int MAX_SIZE = Integer.MAX_VALUE - 16;
 
     private byte[] bytes;
     private int size;
 
-    TextBuffer(int capacity) {
+    public TextBuffer(int capacity) {
         bytes = new byte[capacity];
     }
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    byte[] array() {
+    public byte[] array() {
         return bytes;
     }
 
-    void clear() {
+    public void clear() {
         size = 0;
     }
 
     /** Appends room that the caller fills through {@link #array}, and returns where it starts. */
-    int reserve(int length) {
+    public int reserve(int length) {
         if (length > bytes.length - size) {
             grow(length);
         }
@@ -46,7 +46,7 @@ final class TextBuffer {
     }
 
     /** Appends an ASCII character. */
-    TextBuffer put(char character) {
+    public TextBuffer put(char character) {
         if (size == bytes.length) {
             grow(1);
         }
@@ -54,17 +54,17 @@ final class TextBuffer {
         return this;
     }
 
-    TextBuffer tab() {
+    public TextBuffer tab() {
         return put('\t');
     }
 
-    TextBuffer put(byte[] source, int from, int length) {
+    public TextBuffer put(byte[] source, int from, int length) {
         int at = reserve(length);
         System.arraycopy(source, from, bytes, at, length);
         return this;
     }
 
-    TextBuffer put(String text) {
+    public TextBuffer put(String text) {
         int at = reserve(text.length());
         for (int i = 0; i < text.length(); i++) {
             char character = text.charAt(i);
@@ -79,7 +79,7 @@ final class TextBuffer {
     }
 
     /** Appends a user's text with a space for each character that could end a field or a line. */
-    TextBuffer putPlain(String text) {
+    public TextBuffer putPlain(String text) {
         int from = size;
         put(text);
         for (int i = from; i < size; i++) {
@@ -90,17 +90,17 @@ final class TextBuffer {
         return this;
     }
 
-    TextBuffer putId(Sequence sequence) {
+    public TextBuffer putId(Sequence sequence) {
         return put(id(sequence));
     }
 
     /** A sequence's id, never empty. */
-    static String id(Sequence sequence) {
+    public static String id(Sequence sequence) {
         String id = sequence.id();
         return id.isEmpty() ? "unnamed" : id;
     }
 
-    TextBuffer number(int value) {
+    public TextBuffer number(int value) {
         if (value < 0) {
             return put(Integer.toString(value));
         }
@@ -108,7 +108,7 @@ final class TextBuffer {
     }
 
     /** Appends exactly so many digits, with leading zeros. */
-    TextBuffer digits(int value, int count) {
+    public TextBuffer digits(int value, int count) {
         int at = reserve(count);
         int rest = value;
         for (int i = at + count - 1; i >= at; i--) {
@@ -120,7 +120,7 @@ final class TextBuffer {
     }
 
     /** The number of digits of a value that is not negative. */
-    static int width(int value) {
+    public static int width(int value) {
         int width = 1;
         for (long limit = 10; value >= limit; limit *= 10) {
             width++;
@@ -128,7 +128,7 @@ final class TextBuffer {
         return width;
     }
 
-    TextBuffer spaces(int count) {
+    public TextBuffer spaces(int count) {
         int at = reserve(count);
         Arrays.fill(bytes, at, size, (byte) ' ');
         return this;

@@ -1,4 +1,4 @@
-package org.swale.report;
+package org.swale.report.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

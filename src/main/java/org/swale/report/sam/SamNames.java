@@ -1,19 +1,20 @@
-package org.swale.report;
+package org.swale.report.sam;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import org.swale.report.text.TextBuffer;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
 
 /** Ids as SAM allows them: a byte that may not stand in a name is written as {@code %XX}. */
-final class SamNames {
+public final class SamNames {
     private static final int MAX_QUERY_NAME = 254;
     private static final boolean[] QUERY = allBut("@");
     private static final boolean[] REFERENCE = allBut("\\,\"`'()[]{}<>");
 
     private SamNames() {}
 
-    static String query(Sequence query) {
+    public static String query(Sequence query) {
         String name = escape(TextBuffer.id(query), QUERY, false);
         if (name.length() > MAX_QUERY_NAME) {
             throw new SwaleException("the id of query '" + name.substring(0, 40) + "...' is longer than SAM's limit of "
@@ -22,7 +23,7 @@ final class SamNames {
         return name;
     }
 
-    static String reference(Sequence target) {
+    public static String reference(Sequence target) {
         String id = TextBuffer.id(target);
         return escape(id, REFERENCE, id.charAt(0) == '*' || id.charAt(0) == '=');
     }

@@ -1,20 +1,20 @@
-package org.swale.report;
+package org.swale.report.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** Fractions, E-values and bit scores, as BLAST prints them. */
-final class Numbers {
+public final class Numbers {
     private static final int[] POWERS = {1, 10, 100, 1000};
 
     private Numbers() {}
 
     /** A share in percent; 0 of 0 is 0. */
-    static void percent(TextBuffer text, int part, int whole, int decimals) {
+    public static void percent(TextBuffer text, int part, int whole, int decimals) {
         fixed(text, whole == 0 ? 0 : (double) part / whole * 100, decimals);
     }
 
-    static void evalue(TextBuffer text, double evalue) {
+    public static void evalue(TextBuffer text, double evalue) {
         if (evalue < 1e-180) {
             text.put("0.0");
         } else if (evalue < 0.0009) {
@@ -28,7 +28,7 @@ final class Numbers {
         }
     }
 
-    static void bitScore(TextBuffer text, double bits) {
+    public static void bitScore(TextBuffer text, double bits) {
         if (bits > 99_999) {
             scientific(text, bits, 3);
         } else if (bits > 99.9) {

@@ -1,11 +1,11 @@
 package org.swale.report;
 
 /** Formatted hits, waiting for their turn at {@link Report#write}. They can be written once. */
-public final class Rows {
+public final class FormattedHits {
     private final Runnable delivery;
 
-    /** The delivery does the part of the work that must happen in order. */
-    Rows(Runnable delivery) {
+    /** The action writes the text. It runs on the writing thread, in input order. */
+    FormattedHits(Runnable delivery) {
         this.delivery = delivery;
     }
 

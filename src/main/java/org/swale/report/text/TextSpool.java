@@ -1,4 +1,4 @@
-package org.swale.report;
+package org.swale.report.text;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,13 +9,18 @@ import org.jspecify.annotations.Nullable;
 import org.swale.support.SwaleException;
 
 /** Text kept for later: in memory while it is small, then in a temporary file that even a killed run does not leave. */
-final class TextSpool implements AutoCloseable {
+public final class TextSpool implements AutoCloseable {
     private static final int BUFFER = 1 << 20;
 
     private final TextBuffer buffer = new TextBuffer(1024);
     private @Nullable FileChannel file;
 
-    void add(TextBuffer text) {
+    /** Takes the spooled text, a stretch at a time. */
+    public interface Sink {
+        void write(byte[] bytes, int from, int length);
+    }
+
+    public void add(TextBuffer text) {
         if (text.size() < BUFFER - buffer.size()) {
             buffer.put(text.array(), 0, text.size());
         } else {
@@ -42,19 +47,19 @@ final class TextSpool implements AutoCloseable {
         }
     }
 
-    void copyTo(Report report) {
+    public void copyTo(Sink sink) {
         if (file != null) {
-            ByteBuffer piece = ByteBuffer.allocate(BUFFER);
+            ByteBuffer stretch = ByteBuffer.allocate(BUFFER);
             try {
                 file.position(0);
-                while (file.read(piece.clear()) >= 0) {
-                    report.emit(piece.array(), 0, piece.position());
+                while (file.read(stretch.clear()) >= 0) {
+                    sink.write(stretch.array(), 0, stretch.position());
                 }
             } catch (IOException failure) {
                 throw failed(failure);
             }
         }
-        report.emit(buffer);
+        sink.write(buffer.array(), 0, buffer.size());
     }
 
     @Override

@@ -1,16 +1,18 @@
-package org.swale.report;
+package org.swale.report.sam;
 
 import java.util.zip.CRC32C;
+import org.swale.report.text.TextBuffer;
+import org.swale.report.text.TextSpool;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
 
 /** The {@code @SQ} lines of a SAM header. It keeps 16 bytes of hashes for each target, since there may be millions. */
-final class SamReferences implements AutoCloseable {
+public final class SamReferences implements AutoCloseable {
     private static final int SHARD_BITS = 8;
 
     /** A target, with 95 bits that stand for its name and 32 for its residues. */
-    record Reference(String name, int length, long nameHash, long restOfNameAndResidues) {
-        static Reference of(Sequence target) {
+    public record Reference(String name, int length, long nameHash, long restOfNameAndResidues) {
+        public static Reference of(Sequence target) {
             String name = SamNames.reference(target);
             long first = 0;
             long second = 0;
@@ -33,7 +35,7 @@ final class SamReferences implements AutoCloseable {
 
     private final int[] sizes = new int[1 << SHARD_BITS];
 
-    void add(Reference reference) {
+    public void add(Reference reference) {
         long key = reference.nameHash();
         long rest = reference.restOfNameAndResidues();
         int shard = (int) (key >>> -SHARD_BITS);
@@ -78,8 +80,8 @@ final class SamReferences implements AutoCloseable {
         return larger;
     }
 
-    void copyTo(Report report) {
-        lines.copyTo(report);
+    public void copyTo(TextSpool.Sink sink) {
+        lines.copyTo(sink);
     }
 
     @Override
