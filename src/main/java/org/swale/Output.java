@@ -2,6 +2,7 @@ package org.swale;
 
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.report.OutputFormat;
@@ -51,6 +52,12 @@ public final class Output {
     public Output plot(Path file) {
         Picture.check(file);
         return new Output(destination, format, file);
+    }
+
+    /** The names of the columns that {@link #format} takes. */
+    @Internal
+    public static List<String> columnNames() {
+        return OutputFormat.columnNames();
     }
 
     Destination open() {

@@ -7,52 +7,65 @@ import org.swale.alignment.Hit;
 import org.swale.report.text.Numbers;
 import org.swale.report.text.TextBuffer;
 
-/** The columns on offer, with BLAST's names and meanings. */
+/**
+ * The columns on offer, with BLAST's names and meanings. The parser of {@code --outfmt}, its help and every layout take
+ * them from here.
+ */
 enum Column {
-    QSEQID("query id", Depth.SCORE),
-    SSEQID("subject id", Depth.SCORE),
-    QACC("query acc.", Depth.SCORE),
-    SACC("subject acc.", Depth.SCORE),
-    QACCVER("query acc.ver", Depth.SCORE),
-    SACCVER("subject acc.ver", Depth.SCORE),
-    PIDENT("% identity", Depth.PATH),
-    LENGTH("alignment length", Depth.PATH),
-    MISMATCH("mismatches", Depth.PATH),
-    GAPOPEN("gap opens", Depth.PATH),
-    QSTART("q. start", Depth.START),
-    QEND("q. end", Depth.END),
-    SSTART("s. start", Depth.START),
-    SEND("s. end", Depth.END),
-    EVALUE("evalue", Depth.SCORE),
-    BITSCORE("bit score", Depth.SCORE),
-    SCORE("score", Depth.SCORE),
-    QLEN("query length", Depth.SCORE),
-    SLEN("subject length", Depth.SCORE),
-    NIDENT("identical", Depth.PATH),
-    POSITIVE("positives", Depth.PATH),
-    PPOS("% positives", Depth.PATH),
-    GAPS("gaps", Depth.PATH),
-    SSTRAND("subject strand", Depth.END),
-    QFRAME("query frame", Depth.END),
-    SFRAME("sbjct frame", Depth.END),
-    FRAMES("query/sbjct frames", Depth.END),
-    QSEQ("query seq", Depth.PATH),
-    SSEQ("subject seq", Depth.PATH),
-    QTITLE("query title", Depth.SCORE),
-    STITLE("subject title", Depth.SCORE),
+    QSEQID("query id", Depth.SCORE, Type.STRING),
+    SSEQID("subject id", Depth.SCORE, Type.STRING),
+    QACC("query acc.", Depth.SCORE, Type.STRING),
+    SACC("subject acc.", Depth.SCORE, Type.STRING),
+    QACCVER("query acc.ver", Depth.SCORE, Type.STRING),
+    SACCVER("subject acc.ver", Depth.SCORE, Type.STRING),
+    PIDENT("% identity", Depth.PATH, Type.NUMBER),
+    LENGTH("alignment length", Depth.PATH, Type.NUMBER),
+    MISMATCH("mismatches", Depth.PATH, Type.NUMBER),
+    GAPOPEN("gap opens", Depth.PATH, Type.NUMBER),
+    QSTART("q. start", Depth.START, Type.NUMBER),
+    QEND("q. end", Depth.END, Type.NUMBER),
+    SSTART("s. start", Depth.START, Type.NUMBER),
+    SEND("s. end", Depth.END, Type.NUMBER),
+    EVALUE("evalue", Depth.SCORE, Type.STATISTIC),
+    BITSCORE("bit score", Depth.SCORE, Type.STATISTIC),
+    SCORE("score", Depth.SCORE, Type.NUMBER),
+    QLEN("query length", Depth.SCORE, Type.NUMBER),
+    SLEN("subject length", Depth.SCORE, Type.NUMBER),
+    NIDENT("identical", Depth.PATH, Type.NUMBER),
+    POSITIVE("positives", Depth.PATH, Type.NUMBER),
+    PPOS("% positives", Depth.PATH, Type.NUMBER),
+    GAPS("gaps", Depth.PATH, Type.NUMBER),
+    SSTRAND("subject strand", Depth.END, Type.STRING),
+    QFRAME("query frame", Depth.END, Type.NUMBER),
+    SFRAME("sbjct frame", Depth.END, Type.NUMBER),
+    FRAMES("query/sbjct frames", Depth.END, Type.STRING),
+    QSEQ("query seq", Depth.PATH, Type.STRING),
+    SSEQ("subject seq", Depth.PATH, Type.STRING),
+    QTITLE("query title", Depth.SCORE, Type.STRING),
+    STITLE("subject title", Depth.SCORE, Type.STRING),
     // Biopython knows these two headings, but not those that BLAST 2.12 prints.
-    QCOVHSP("% hsp coverage", Depth.START),
-    QCOVS("% subject coverage", Depth.START),
-    BTOP("BTOP", Depth.PATH),
-    CIGAR("cigar", Depth.PATH);
+    QCOVHSP("% hsp coverage", Depth.START, Type.NUMBER),
+    QCOVS("% subject coverage", Depth.START, Type.NUMBER),
+    BTOP("BTOP", Depth.PATH, Type.STRING),
+    CIGAR("cigar", Depth.PATH, Type.STRING);
+
+    /** What a column holds, as JSON must know. */
+    enum Type {
+        NUMBER,
+        /** A number that does not exist for every scoring. */
+        STATISTIC,
+        STRING
+    }
 
     private final String heading;
     private final Depth depth;
+    private final Type type;
     private final String key = name().toLowerCase(Locale.ROOT);
 
-    Column(String heading, Depth depth) {
+    Column(String heading, Depth depth, Type type) {
         this.heading = heading;
         this.depth = depth;
+        this.type = type;
     }
 
     /** The name in {@code --outfmt} and in JSON. */
@@ -65,21 +78,22 @@ enum Column {
         return heading;
     }
 
+    /** How much of an alignment must be computed to fill the column. */
     Depth depth() {
         return depth;
     }
 
-    boolean isStatistic() {
-        return this == EVALUE || this == BITSCORE;
+    Type type() {
+        return type;
     }
 
-    /** Appends a row's value. */
-    void write(Row row, TextBuffer text) {
+    /** Appends a row's value. The switch has no default, so a column without a case does not compile. */
+    TextBuffer write(Row row, Escaping escaping, TextBuffer text) {
         Hit hit = row.hit();
         Alignment alignment = hit.alignment();
-        switch (this) {
-            case QSEQID, QACC, QACCVER -> text.putId(hit.query());
-            case SSEQID, SACC, SACCVER -> text.putId(hit.target());
+        return switch (this) {
+            case QSEQID, QACC, QACCVER -> escaping.put(TextBuffer.id(hit.query()), text);
+            case SSEQID, SACC, SACCVER -> escaping.put(TextBuffer.id(hit.target()), text);
             case PIDENT -> Numbers.percent(text, hit.identities(), hit.length(), 3);
             case LENGTH -> text.number(hit.length());
             case MISMATCH -> text.number(hit.mismatches());
@@ -88,18 +102,9 @@ enum Column {
             case QEND -> text.number(alignment.queryEnd());
             case SSTART -> text.number(alignment.targetStart());
             case SEND -> text.number(alignment.targetEnd());
-            case SCORE -> text.number(alignment.score());
-            case CIGAR -> row.cigar(text);
-            default -> writeRare(row, text);
-        }
-    }
-
-    /** Kept apart so that the JIT compiles the usual columns sooner. */
-    private void writeRare(Row row, TextBuffer text) {
-        Hit hit = row.hit();
-        switch (this) {
             case EVALUE -> row.evalue(text);
             case BITSCORE -> row.bitScore(text);
+            case SCORE -> row.score(text);
             case QLEN -> text.number(hit.query().length());
             case SLEN -> text.number(hit.target().length());
             case NIDENT -> text.number(hit.identities());
@@ -112,11 +117,11 @@ enum Column {
             case FRAMES -> text.number(row.queryFrame()).put('/').number(row.targetFrame());
             case QSEQ -> Row.aligned(row.alignedStrings().query(), text);
             case SSEQ -> Row.aligned(row.alignedStrings().target(), text);
-            case QTITLE -> text.putPlain(hit.query().title());
-            case STITLE -> text.putPlain(hit.target().title());
+            case QTITLE -> escaping.put(hit.query().title(), text);
+            case STITLE -> escaping.put(hit.target().title(), text);
             case QCOVHSP, QCOVS -> text.number(row.queryCoverage());
             case BTOP -> row.btop(text);
-            default -> throw new AssertionError(this);
-        }
+            case CIGAR -> row.cigar(text);
+        };
     }
 }

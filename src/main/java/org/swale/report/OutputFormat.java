@@ -5,7 +5,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
 import java.util.StringTokenizer;
 import org.swale.alignment.Depth;
 import org.swale.scoring.Statistics;
@@ -108,14 +107,22 @@ public final class OutputFormat implements Serializable {
     }
 
     private static Column column(String name) {
-        StringJoiner known = new StringJoiner(" ");
         for (Column column : Column.values()) {
             if (column.key().equals(name)) {
                 return column;
             }
-            known.add(column.key());
         }
-        throw new IllegalArgumentException("unknown column '" + name + "' in --outfmt. Choose from: std " + known);
+        throw new IllegalArgumentException(
+                "unknown column '" + name + "' in --outfmt. Choose from: " + String.join(" ", columnNames()));
+    }
+
+    /** All that may follow 6, 7 and json. */
+    public static List<String> columnNames() {
+        List<String> names = new ArrayList<>(List.of("std"));
+        for (Column column : Column.values()) {
+            names.add(column.key());
+        }
+        return names;
     }
 
     /** How much of each alignment the output shows. */
@@ -129,9 +136,12 @@ public final class OutputFormat implements Serializable {
 
     /** Whether the output shows bit scores or E-values. A search puts them in its hits; for pairs the report does. */
     public boolean needsStatistics() {
-        return columns.contains(Column.EVALUE)
-                || columns.contains(Column.BITSCORE)
-                || (layout == Layout.PAIR && kind == ReportContext.Kind.SEARCH);
+        for (Column column : columns) {
+            if (column.type() == Column.Type.STATISTIC) {
+                return true;
+            }
+        }
+        return layout == Layout.PAIR && kind == ReportContext.Kind.SEARCH;
     }
 
     /** Whether the rows for a run of pairs depend on no others, so that {@link Report#bytes} can make them anywhere. */

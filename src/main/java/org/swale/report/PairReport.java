@@ -53,13 +53,12 @@ final class PairReport extends Report {
     }
 
     private static void score(Row row, TextBuffer text) {
-        int score = row.hit().alignment().score();
         text.put(" Score = ");
         if (row.hasStatistics()) {
             row.bitScore(text);
-            row.evalue(text.put(" bits (").number(score).put("),  Expect = "));
+            row.evalue(row.score(text.put(" bits (")).put("),  Expect = "));
         } else {
-            text.number(score);
+            row.score(text);
         }
         text.put('\n');
     }

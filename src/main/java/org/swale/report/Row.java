@@ -59,11 +59,15 @@ final class Row {
         return percent == 100 ? 100 : (int) Math.min(99, Math.round(percent));
     }
 
+    TextBuffer score(TextBuffer text) {
+        return text.number(hit.alignment().score());
+    }
+
     boolean hasStatistics() {
         return statistics != null || hit.evalue().isPresent();
     }
 
-    void evalue(TextBuffer text) {
+    TextBuffer evalue(TextBuffer text) {
         if (statistics != null) {
             int length = hit.target().length();
             Numbers.evalue(
@@ -73,9 +77,10 @@ final class Row {
         } else {
             text.put(MISSING);
         }
+        return text;
     }
 
-    void bitScore(TextBuffer text) {
+    TextBuffer bitScore(TextBuffer text) {
         if (statistics != null) {
             Numbers.bitScore(text, statistics.bitScore(hit.alignment().score()));
         } else if (hit.bitScore().isPresent()) {
@@ -83,10 +88,11 @@ final class Row {
         } else {
             text.put(MISSING);
         }
+        return text;
     }
 
     /** The path along the query. */
-    void cigar(TextBuffer text) {
+    TextBuffer cigar(TextBuffer text) {
         Cigar path = hit.alignment().path();
         if (path.runs() == 0) {
             text.put('*');
@@ -94,6 +100,7 @@ final class Row {
         for (int run = 0; run < path.runs(); run++) {
             text.number(path.length(run)).put(Cigar.symbol(path.operation(run)));
         }
+        return text;
     }
 
     /**
@@ -109,7 +116,7 @@ final class Row {
             int length = path.length(run);
             int other = 0;
             for (run += step;
-                    isGap(operation) && run >= 0 && run < path.runs() && isGap(path.operation(run));
+                    Cigar.isGap(operation) && run >= 0 && run < path.runs() && Cigar.isGap(path.operation(run));
                     run += step) {
                 if (path.operation(run) == operation) {
                     length += path.length(run);
@@ -124,10 +131,6 @@ final class Row {
         }
     }
 
-    private static boolean isGap(int operation) {
-        return operation == Cigar.INSERTION || operation == Cigar.DELETION;
-    }
-
     /** The tags that SAM and PAF share. */
     void tags(TextBuffer text) {
         text.put("\tAS:i:").number(hit.alignment().score());
@@ -135,15 +138,16 @@ final class Row {
     }
 
     /** One side's aligned letters, or {@code *} if there are none. */
-    static void aligned(byte[] letters, TextBuffer text) {
+    static TextBuffer aligned(byte[] letters, TextBuffer text) {
         if (letters.length == 0) {
             text.put('*');
         }
         text.put(letters, 0, letters.length);
+        return text;
     }
 
     /** BLAST's trace-back operations: the length of each identical run, and both letters of every other column. */
-    void btop(TextBuffer text) {
+    TextBuffer btop(TextBuffer text) {
         byte[] query = alignedStrings().query();
         byte[] target = alignedStrings().target();
         int identical = 0;
@@ -163,6 +167,7 @@ final class Row {
         } else if (query.length == 0) {
             text.put('*');
         }
+        return text;
     }
 
     AlignedStrings alignedStrings() {

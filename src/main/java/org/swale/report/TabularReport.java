@@ -61,8 +61,7 @@ final class TabularReport extends Report {
     @Override
     void row(Row row, TextBuffer text) {
         for (int i = 0; i < columns.length; i++) {
-            columns[i].write(row, text);
-            text.put(i + 1 < columns.length ? '\t' : '\n');
+            columns[i].write(row, Escaping.TABULAR, text).put(i + 1 < columns.length ? '\t' : '\n');
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.swale.Output;
 
 /** The commands, flags and columns that scripts may rely on. More may come; none of these may go. */
 class CommandLineContractTest {
@@ -45,5 +46,12 @@ class CommandLineContractTest {
                         .lines())
                 .isNotEmpty()
                 .allMatch(row -> row.split("\t").length == columns.split(" ").length);
+    }
+
+    @Test
+    void theHelpListsEveryColumn() {
+        assertThat(Cli.swale("search", "--help").success().split("[\\s,.]+"))
+                .containsAll(Output.columnNames())
+                .contains("qcovs", "frames", "saccver");
     }
 }

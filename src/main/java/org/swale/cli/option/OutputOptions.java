@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import org.swale.Output;
 import org.swale.cli.console.Console;
@@ -22,14 +23,21 @@ public final class OutputOptions {
     @Option(
             names = "--outfmt",
             paramLabel = "FORMAT",
+            completionCandidates = ColumnNames.class,
             description = {
                 "6 (tabular; the default), 7 (with comments), json, pair (or 0), sam or paf; for allpairs also"
                         + " score-matrix or identity-matrix. Columns may follow 6, 7 and json, as in \"6 qseqid sseqid"
-                        + " score\": std qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue"
-                        + " bitscore score qlen slen nident positive ppos gaps sstrand qframe sframe qseq sseq qtitle"
-                        + " stitle qcovhsp btop cigar."
+                        + " score\": ${COMPLETION-CANDIDATES}."
             })
     private String format = "6";
+
+    /** The columns, for the help. */
+    static final class ColumnNames implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Output.columnNames().iterator();
+        }
+    }
 
     public Output output(Console console) {
         path();

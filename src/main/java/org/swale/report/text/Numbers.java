@@ -10,8 +10,9 @@ public final class Numbers {
     private Numbers() {}
 
     /** A share in percent; 0 of 0 is 0. */
-    public static void percent(TextBuffer text, int part, int whole, int decimals) {
+    public static TextBuffer percent(TextBuffer text, int part, int whole, int decimals) {
         fixed(text, whole == 0 ? 0 : (double) part / whole * 100, decimals);
+        return text;
     }
 
     public static void evalue(TextBuffer text, double evalue) {
