@@ -21,7 +21,7 @@ import org.swale.tuning.forecast.CostModel;
 /** Opens the chosen devices when a job first needs them, and lets each kernel prove itself before it gets work. */
 final class DeviceEngine implements Engine, AutoCloseable {
     private final Settings settings;
-    private @Nullable DeviceSet roster;
+    private @Nullable DeviceSet devices;
     private final ProvenKernels kernels;
     private final GapKernels gapKernels;
 
@@ -54,8 +54,8 @@ final class DeviceEngine implements Engine, AutoCloseable {
             return scalar;
         }
         if (full == null) {
-            roster = DeviceSurvey.of(settings).roster();
-            full = new Scheduler(roster, kernels, listener());
+            devices = DeviceSurvey.of(settings).deviceSet();
+            full = new Scheduler(devices, kernels, listener());
         }
         return full;
     }
@@ -98,8 +98,8 @@ final class DeviceEngine implements Engine, AutoCloseable {
         if (full != null) {
             full.close();
         }
-        if (roster != null) {
-            roster.close();
+        if (devices != null) {
+            devices.close();
         }
     }
 }

@@ -110,12 +110,17 @@ public final class DeviceSurvey implements AutoCloseable {
         return Collections.unmodifiableMap(absent);
     }
 
+    /** A line for each OpenCL runtime that is installed but does not load. */
+    public List<String> brokenRuntimes() {
+        return OpenClBackEnd.faults();
+    }
+
     /**
      * The chosen devices and their spares. It notes a fall back to Java. Closing it closes this survey.
      *
      * @throws DeviceException if a named device is missing, or none is chosen
      */
-    public DeviceSet roster() {
+    public DeviceSet deviceSet() {
         requireChoice();
         List<DeviceSet.Spare> spares = new ArrayList<>();
         for (Entry entry : entries) {
@@ -230,9 +235,11 @@ public final class DeviceSurvey implements AutoCloseable {
             // Several CPU devices of one runtime may each have their own cores, so "all" takes them all.
             if (other.info().hardware().equals(info.hardware())
                     && !(sameBackEnd && isCpu(device) && !choice.isAutomatic())) {
+                // Another runtime may work where the chosen one fails.
+                boolean sameRuntime = sameBackEnd && other.info().driver().equals(info.driver());
                 return new Entry(
                         device,
-                        sameBackEnd ? Use.UNUSED : Use.SPARE,
+                        sameRuntime ? Use.UNUSED : Use.SPARE,
                         other.info().id() + " drives the same hardware");
             }
             feeders += isCpu(other) ? 0 : other.slots();

@@ -57,7 +57,7 @@ class DeviceSurveyTest {
                 notes.add(message);
             }
         };
-        return new DeviceSurvey(settings.listener(listener), backEnds, () -> JavaDevice.scalar(2)).roster();
+        return new DeviceSurvey(settings.listener(listener), backEnds, () -> JavaDevice.scalar(2)).deviceSet();
     }
 
     private static String ids(Stream<Device> devices) {

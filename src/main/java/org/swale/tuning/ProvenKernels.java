@@ -10,6 +10,7 @@ import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.backend.KernelCache;
+import org.swale.device.check.ProvesApart;
 import org.swale.device.check.SelfTest;
 import org.swale.device.kernel.Kernel;
 import org.swale.device.kernel.KernelFactory;
@@ -36,24 +37,34 @@ public final class ProvenKernels implements Tuning {
     @Override
     public <K extends Kernel> K open(Device device, Shape<K> shape, LengthBin bin) {
         KernelConfiguration configuration = tuned.choose(device, shape, bin).configuration();
-        K kernel = configuration.open(device, shape);
         String key = key(device, shape, configuration);
         proofs.putIfAbsent(key, new AtomicBoolean());
         AtomicBoolean proven = Objects.requireNonNull(proofs.get(key));
         // The device's other slots wait here until the first has passed.
         synchronized (proven) {
-            try {
-                if (!proven.get() && !isRemembered(device, shape, configuration)) {
-                    SelfTest.run(kernel);
-                    memory(device, shape, configuration).ifPresent(memory -> memory.write(new byte[0]));
-                }
+            if (!proven.get() && !isRemembered(device, shape, configuration)) {
+                K kernel = openAndProve(device, shape, configuration);
                 proven.set(true);
-            } finally {
-                if (!proven.get()) {
-                    kernel.close();
-                }
+                return kernel;
             }
+            proven.set(true);
         }
+        return configuration.open(device, shape);
+    }
+
+    /** After a proof in another process, the test here checks the binaries that came back through the cache. */
+    private static <K extends Kernel> K openAndProve(Device device, Shape<K> shape, KernelConfiguration configuration) {
+        if (device instanceof ProvesApart apart) {
+            apart.prove(shape, configuration.family(), configuration.parameters());
+        }
+        K kernel = configuration.open(device, shape);
+        try {
+            SelfTest.run(kernel);
+        } catch (RuntimeException | Error failure) {
+            kernel.close();
+            throw failure;
+        }
+        memory(device, shape, configuration).ifPresent(memory -> memory.write(new byte[0]));
         return kernel;
     }
 
@@ -74,7 +85,7 @@ public final class ProvenKernels implements Tuning {
             return Optional.empty();
         }
         String key = key(device, shape, configuration) + '\n' + SourceKey.of(factory) + '\n' + Version.text();
-        return Optional.of(new KernelCache("passed-" + shape, key));
+        return Optional.of(new KernelCache("proved-" + shape, key));
     }
 
     private static String key(Device device, Shape<?> shape, KernelConfiguration configuration) {

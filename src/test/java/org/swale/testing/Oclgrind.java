@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.swale.device.Device;
 import org.swale.device.backend.opencl.OpenClBackEnd;
+import org.swale.device.backend.trial.Trial;
 import org.swale.support.CacheFolder;
 
 /**
@@ -60,6 +61,8 @@ public final class Oclgrind {
     @SuppressWarnings("unchecked")
     public static void main(String[] arguments) throws ReflectiveOperationException {
         System.setProperty("swale.simulated", "true");
+        // A trial process would write its log over this one's.
+        System.setProperty(Trial.SWITCH, "false");
         Constructor<?> work = Class.forName(arguments[0]).getDeclaredConstructor();
         work.setAccessible(true);
         try (Device device = OpenClBackEnd.devices(1).get(0)) {

@@ -2,6 +2,9 @@
 #ifdef BROKEN
 #error this source is meant to fail
 #endif
+#ifdef CRASH
+#pragma clang __debug crash
+#endif
 
 __kernel void twice(__global int *values) {
     values[0] = 2 * (values[0] + values[1]);

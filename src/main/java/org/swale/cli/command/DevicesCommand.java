@@ -38,6 +38,7 @@ public final class DevicesCommand extends Subcommand {
             } else {
                 survey.entries().forEach(entry -> console.print(describe(entry)));
                 survey.absent().forEach((backEnd, reason) -> console.print(row(backEnd, "not found: " + reason)));
+                survey.brokenRuntimes().forEach(fault -> console.print(row("opencl", "does not load: " + fault)));
                 survey.requireChoice();
             }
         }

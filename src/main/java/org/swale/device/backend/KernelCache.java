@@ -28,9 +28,20 @@ public final class KernelCache {
         fileName = name + "-" + Integer.toHexString(key.hashCode()) + ".bin";
     }
 
+    /** Looks in the user's own cache first, which may be read-only, and then in its stand-in. */
     public Optional<byte[]> read() {
+        Path own = CacheFolder.locate("kernels");
+        Optional<byte[]> found = read(own);
+        return found.isPresent()
+                ? found
+                : CacheFolder.writable("kernels")
+                        .filter(folder -> !folder.equals(own))
+                        .flatMap(this::read);
+    }
+
+    private Optional<byte[]> read(Path folder) {
         try {
-            byte[] file = Files.readAllBytes(CacheFolder.locate("kernels").resolve(fileName));
+            byte[] file = Files.readAllBytes(folder.resolve(fileName));
             byte[] binary = Arrays.copyOfRange(file, Math.min(HEADER + key.length, file.length), file.length);
             return Arrays.equals(file, wrap(binary)) ? Optional.of(binary) : Optional.empty();
         } catch (IOException miss) {

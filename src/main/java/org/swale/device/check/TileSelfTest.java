@@ -28,6 +28,11 @@ final class TileSelfTest {
                         rough.query(), rough.target(), flat(36, dna), flat(67, dna), dna, false, TileWork.NO_BEST));
     }
 
+    /** One floored DNA tile of a given size. */
+    static void checkSize(TileKernel kernel, int rows, int columns) {
+        check(kernel, tile(Scoring.dna(), true, rows, columns, 0));
+    }
+
     private static void check(TileKernel kernel, TileWork... tiles) {
         List<TileResult> results = kernel.compute(List.of(tiles));
         for (int i = 0; i < tiles.length; i++) {

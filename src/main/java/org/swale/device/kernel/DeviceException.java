@@ -15,6 +15,15 @@ public class DeviceException extends SwaleException {
         super(message, cause);
     }
 
+    /** The device is absent, or its runtime refused a call. It may only be busy, so this is not held against it later. */
+    public static final class Unavailable extends DeviceException {
+        private static final long serialVersionUID = 1;
+
+        public Unavailable(String message) {
+            super(message);
+        }
+    }
+
     /** The work did not fit the device. The kernel is still usable, and less work may fit. */
     public static final class OutOfMemory extends DeviceException {
         private static final long serialVersionUID = 1;

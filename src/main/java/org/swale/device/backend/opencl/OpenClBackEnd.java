@@ -12,6 +12,7 @@ import org.swale.device.DeviceInfo;
 import org.swale.device.backend.opencl.runtime.NativeLibraries;
 import org.swale.device.backend.opencl.runtime.Pocl;
 import org.swale.device.backend.opencl.runtime.SignalGuard;
+import org.swale.device.backend.trial.Trial;
 import org.swale.device.kernel.DeviceException;
 
 /** Loads the installed OpenCL runtimes, once a process, and lists their devices. */
@@ -23,6 +24,7 @@ public final class OpenClBackEnd {
     private static final long ALL_TYPES = 0xFFFFFFFFL;
 
     private static @Nullable List<Found> found;
+    private static @Nullable InstalledRuntimes runtimes;
 
     private OpenClBackEnd() {}
 
@@ -41,7 +43,9 @@ public final class OpenClBackEnd {
             found = load();
         }
         if (found.isEmpty()) {
-            throw new DeviceException("no OpenCL device was found" + ADVICE);
+            List<String> faults = faults();
+            throw new DeviceException(
+                    "no OpenCL device was found" + (faults.isEmpty() ? ADVICE : ": " + faults.get(0)));
         }
         List<Device> devices = new ArrayList<>();
         for (Found one : found) {
@@ -50,6 +54,11 @@ public final class OpenClBackEnd {
             devices.add(poses ? new PosingDevice(device.context(), pose.get()) : device);
         }
         return devices;
+    }
+
+    /** After {@link #devices}, a line for each runtime that is installed but does not load. */
+    public static synchronized List<String> faults() {
+        return runtimes == null ? List.of() : SignalGuard.around(runtimes::faults);
     }
 
     /** Starts loading the runtimes for a later call of {@link #devices}, which also reports any failure. */
@@ -80,7 +89,13 @@ public final class OpenClBackEnd {
         try {
             NativeLibraries.loadJna();
             NativeLibraries.loadJocl();
-            Pocl.configure(OpenClBackEnd::stopLoading);
+            runtimes = new InstalledRuntimes();
+            if (Trial.folder().isPresent()) {
+                SignalGuard.readyForTrial();
+            } else {
+                runtimes.tryOut();
+            }
+            Pocl.configure(Runtime.getRuntime().availableProcessors(), OpenClBackEnd::stopLoading);
             return SignalGuard.around(() -> {
                 List<Found> all = enumerate();
                 SignalGuard.disarmLlvm();

@@ -10,27 +10,30 @@ import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
+import org.swale.device.Shape;
 import org.swale.device.backend.opencl.lanes.LanesBatch;
 import org.swale.device.backend.opencl.lanes.LanesScan;
 import org.swale.device.backend.opencl.lanes.LanesTile;
 import org.swale.device.backend.opencl.runtime.OpenClContext;
 import org.swale.device.backend.opencl.systolic.Systolic;
+import org.swale.device.check.ProvesApart;
 import org.swale.device.kernel.Family;
 import org.swale.device.kernel.Kernel;
 import org.swale.device.kernel.KernelFactory;
+import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.tile.TileKernel;
 
 /** One OpenCL device, and the kernels of each family that it offers. */
-final class OpenClDevice implements Device {
+final class OpenClDevice implements Device, ProvesApart {
     private final OpenClContext context;
     private final DeviceInfo info;
     private final int slots;
     private final OpenClWavefront wavefront;
 
     OpenClDevice(String id, cl_platform_id platform, cl_device_id device, int threads) {
-        context = new OpenClContext(id, platform, device, threads);
+        context = new OpenClContext(id, platform, device, threads, OpenClTrials::build);
         info = context.info();
         int units = context.query().int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS);
         slots = info.kind() == DeviceInfo.Kind.CPU ? Math.min(threads, units) : 2;
@@ -86,6 +89,16 @@ final class OpenClDevice implements Device {
     @Override
     public Optional<Supplier<Kernel>> peakKernel() {
         return Optional.of(() -> new OpenClPeak(context));
+    }
+
+    @Override
+    public void prove(Shape<?> shape, Family family, Parameters parameters) {
+        new KernelProof(shape, family, parameters, "", false).run(this, context, "");
+    }
+
+    @Override
+    public void proveFully(Shape<?> shape, Family family) {
+        new KernelProof(shape, family, Parameters.NONE, "", true).run(this, context, "");
     }
 
     OpenClHandles handles() {

@@ -6,17 +6,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.zip.CRC32C;
 import org.jocl.CL;
 import org.jocl.cl_program;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
+import org.swale.device.Shape;
 import org.swale.device.backend.opencl.runtime.CommandQueue;
 import org.swale.device.backend.opencl.runtime.DeviceBuffer;
 import org.swale.device.backend.opencl.runtime.ProgramBuilder;
 import org.swale.device.backend.opencl.systolic.Systolic;
 import org.swale.device.backend.opencl.systolic.SystolicArray;
+import org.swale.device.check.ProvesApart;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.kernel.Family;
 import org.swale.device.kernel.KernelFactory;
 import org.swale.device.kernel.ParameterSpace;
 import org.swale.device.kernel.Parameters;
@@ -26,7 +30,7 @@ import org.swale.device.shape.tile.TileKernel;
 import org.swale.support.SwaleException;
 
 /** An OpenCL device that runs the systolic kernels from a binary, which states its own frozen parameters. */
-public final class PrecompiledDevice implements Device {
+public final class PrecompiledDevice implements Device, ProvesApart {
     /** The {@code VERSION} of {@code systolic.cl} that the host code speaks. */
     private static final int VERSION = 1;
 
@@ -79,6 +83,22 @@ public final class PrecompiledDevice implements Device {
     @Override
     public List<KernelFactory<TileKernel>> tileKernels() {
         return List.of(systolic.tile());
+    }
+
+    @Override
+    public void prove(Shape<?> shape, Family family, Parameters parameters) {
+        new KernelProof(shape, family, parameters, file.toString(), false).run(this, device.context(), checksum());
+    }
+
+    @Override
+    public void proveFully(Shape<?> shape, Family family) {
+        new KernelProof(shape, family, Parameters.NONE, file.toString(), true).run(this, device.context(), checksum());
+    }
+
+    private String checksum() {
+        CRC32C checksum = new CRC32C();
+        checksum.update(binary);
+        return binary.length + " " + checksum.getValue();
     }
 
     private synchronized SystolicArray open() {

@@ -11,6 +11,7 @@ import org.swale.device.backend.opencl.runtime.DeviceBuffer;
 import org.swale.device.backend.opencl.runtime.KernelSource;
 import org.swale.device.backend.opencl.runtime.NativeLibraries;
 import org.swale.device.backend.opencl.runtime.OpenClContext;
+import org.swale.device.backend.trial.Trial;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.Parameters;
 
@@ -22,10 +23,11 @@ final class HostProbe {
     private HostProbe() {}
 
     public static void main(String[] arguments) throws Exception {
-        // Compiled code may meet null checks and safepoints all the while that the runtime loads and compiles. Most
-        // runs
-        // do without, because LLVM removes its handlers at the first fault, which would hide them.
-        done = arguments.length < 2;
+        // A bystander meets null checks and safepoints while the runtime loads and compiles. Most runs have none,
+        // because LLVM removes its handlers at the first fault, which would hide them.
+        done = !List.of(arguments).contains("bystander");
+        // Compiling in this process is the harder case for the JVM's handlers.
+        System.setProperty(Trial.SWITCH, Boolean.toString(List.of(arguments).contains("trials")));
         NativeLibraries.loadJna();
         List<Long> handlers = handlers();
         Thread bystander = new Thread(() -> {

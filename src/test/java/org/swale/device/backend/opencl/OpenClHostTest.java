@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.swale.cli.Main;
 import org.swale.testing.Devices;
 import org.swale.testing.Programs;
 
@@ -87,16 +88,53 @@ class OpenClHostTest {
     }
 
     @Test
-    void aCacheThatCannotBeWrittenIsDoneWithout(@TempDir Path folder) throws IOException {
-        Path notAFolder = Files.createFile(folder.resolve("file"));
-        assertThat(probe("", Map.of("XDG_CACHE_HOME", notAFolder.toString())))
-                .isEqualTo(new Programs.Result(0, HEALTHY, ""));
+    void aCacheThatCannotBeWrittenHasAStandInOrIsDoneWithout(@TempDir Path folder) throws IOException {
+        String notAFolder = Files.createFile(folder.resolve("file")).toString();
+        for (String temporary : List.of(notAFolder, folder.toString())) {
+            assertThat(probe("", Map.of("XDG_CACHE_HOME", notAFolder, "TMPDIR", temporary)))
+                    .isEqualTo(new Programs.Result(0, HEALTHY, ""));
+        }
+        assertThat(folder).isDirectoryRecursivelyContaining("glob:**/swale-*/kernels/probe.cl*");
     }
 
     @Test
     void aFailedBuildIsOneLineWithTheCause() {
         assertThat(probe("broken=1", Map.of()).err())
                 .isEqualTo("probe.cl did not build: this source is meant to fail\n");
+    }
+
+    @Test
+    void aCompilerThatCrashesIsOneLine(@TempDir Path cache) {
+        Programs.Result result = Programs.run(
+                Map.of("XDG_CACHE_HOME", cache.toString()), Programs.java(HostProbe.class, "crash=1", "trials"));
+        assertThat(result.success()).isEmpty();
+        assertThat(result.err()).matches("the compiler of probe.cl crashed in a trial run \\(.+\\)\n");
+        assertThat(cache.resolve("swale/work")).isEmptyDirectory();
+    }
+
+    @Test
+    void runtimesThatCrashOrDoNotLoadAreNamedAndTheOthersStillWork(@TempDir Path vendors) throws IOException {
+        Programs.require("clang-15");
+        Path source = Files.writeString(
+                vendors.resolve("crash.c"),
+                "__attribute__((constructor)) static void crash(void) { *(volatile int *)0 = 1; }");
+        Path crashing = vendors.resolve("libcrash.so");
+        Programs.run("clang-15", "-shared", "-nostdlib", "-fPIC", "-o", crashing, source)
+                .success();
+        Files.writeString(vendors.resolve("crash.icd"), crashing + "\n");
+        Files.writeString(vendors.resolve("gone.icd"), "libgone.so\n");
+        Files.copy(Path.of("/etc/OpenCL/vendors/pocl.icd"), vendors.resolve("pocl.icd"));
+        Map<String, String> environment = Map.of(
+                "OCL_ICD_VENDORS",
+                vendors.toString(),
+                "XDG_CACHE_HOME",
+                vendors.resolve("cache").toString());
+        Programs.Result result = Programs.run(environment, Programs.java(Main.class, "devices"));
+        assertThat(result.success())
+                .startsWith("opencl:0   used")
+                .contains("crash.icd: the runtime crashed in a trial run (in libcrash.so)")
+                .contains("gone.icd: libgone.so: cannot open shared object file");
+        assertThat(result.err()).isEmpty();
     }
 
     @Test

@@ -1,7 +1,9 @@
 package org.swale.device.backend.opencl.runtime;
 
+import com.sun.jna.Function;
 import com.sun.jna.Native;
 import com.sun.jna.Platform;
+import java.util.Optional;
 import org.jocl.CL;
 import org.jocl.LibUtils;
 import org.swale.support.NativeLibrary;
@@ -39,11 +41,26 @@ public final class NativeLibraries {
     private static void requireLoader() {
         if (Platform.isWindows()) {
             com.sun.jna.NativeLibrary.getInstance("OpenCL");
-        } else if (Platform.isLinux()) {
-            Object[] arguments = {LINUX_LOADER, RTLD_LAZY};
-            if (com.sun.jna.NativeLibrary.getProcess().getFunction("dlopen").invokePointer(arguments) == null) {
-                throw new UnsatisfiedLinkError(LINUX_LOADER);
-            }
+        } else if (Platform.isLinux() && loadError(LINUX_LOADER).isPresent()) {
+            throw new UnsatisfiedLinkError(LINUX_LOADER);
         }
+    }
+
+    /** Loads a library on Linux, and returns the dynamic linker's complaint if it has one. */
+    public static Optional<String> loadError(String library) {
+        // Any look-up of a symbol frees the last error's text. So all are done first, even the JVM's for reading a
+        // string.
+        com.sun.jna.NativeLibrary process = com.sun.jna.NativeLibrary.getProcess();
+        Function open = process.getFunction("dlopen");
+        Function error = process.getFunction("dlerror");
+        process.getFunction("strerror").invokeString(new Object[] {0}, false);
+        return open.invokePointer(new Object[] {library, RTLD_LAZY}) != null
+                ? Optional.empty()
+                : Optional.of(String.valueOf(error.invokeString(new Object[0], false)));
+    }
+
+    /** Sets a variable for native code. One that the user has set is replaced only if that is asked for. */
+    public static void setEnvironment(String variable, String value, boolean replace) {
+        SignalGuard.libc("setenv", variable, value, replace ? 1 : 0);
     }
 }

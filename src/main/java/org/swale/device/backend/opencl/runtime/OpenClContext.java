@@ -2,6 +2,7 @@ package org.swale.device.backend.opencl.runtime;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jocl.CL;
 import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
@@ -17,10 +18,18 @@ public final class OpenClContext implements AutoCloseable {
     private final DeviceQuery query;
     private final DeviceInfo info;
     private final boolean capped;
+    private final BiConsumer<DeviceInfo, KernelSource> buildApart;
     private final Map<KernelSource, cl_program> programs = new HashMap<>();
     private @Nullable cl_context context;
 
-    public OpenClContext(String id, cl_platform_id platform, cl_device_id device, int threads) {
+    /** {@code buildApart} compiles a source into the kernel cache in another process, if it can. */
+    public OpenClContext(
+            String id,
+            cl_platform_id platform,
+            cl_device_id device,
+            int threads,
+            BiConsumer<DeviceInfo, KernelSource> buildApart) {
+        this.buildApart = buildApart;
         this.platform = platform;
         query = new DeviceQuery(device);
         info = query.describe(id);
@@ -59,7 +68,9 @@ public final class OpenClContext implements AutoCloseable {
 
     /** The program for a source: built once, or loaded from the cache. */
     public synchronized cl_program program(KernelSource source) {
-        return programs.computeIfAbsent(source, new ProgramBuilder(this)::build);
+        return programs.computeIfAbsent(
+                source,
+                missing -> new ProgramBuilder(this).build(missing, uncached -> buildApart.accept(info, uncached)));
     }
 
     @Override

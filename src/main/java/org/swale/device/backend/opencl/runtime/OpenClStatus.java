@@ -17,6 +17,6 @@ final class OpenClStatus {
                 || status == CL.CL_INVALID_BUFFER_SIZE) {
             throw new DeviceException.OutOfMemory(message);
         }
-        throw new DeviceException(message);
+        throw new DeviceException.Unavailable(message);
     }
 }

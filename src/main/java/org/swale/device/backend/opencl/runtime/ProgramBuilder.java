@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jocl.CL;
 import org.jocl.Pointer;
@@ -14,6 +15,7 @@ import org.jocl.cl_program;
 import org.swale.device.DeviceInfo;
 import org.swale.device.backend.KernelCache;
 import org.swale.device.kernel.DeviceException;
+import org.swale.support.Shutdown;
 
 /** Compiles a source for a device, by way of the kernel cache. */
 public record ProgramBuilder(OpenClContext device) {
@@ -23,43 +25,39 @@ public record ProgramBuilder(OpenClContext device) {
     /** Held for reading by each build, so that the process does not end under a running compiler. */
     private static final ReadWriteLock BUILDS = new ReentrantReadWriteLock();
 
-    private static volatile boolean stopped;
-
-    /** Waits for the builds that are under way, and refuses any more. */
-    static void stopBuilding() {
-        stopped = true;
+    /** Waits for the builds that are under way. No more begin once the process is ending. */
+    static void awaitBuilds() {
         BUILDS.writeLock().lock();
         BUILDS.writeLock().unlock();
     }
 
-    cl_program build(KernelSource source) {
-        return guarded(() -> loadOrCompile(source));
+    /** Before a source is compiled here, {@code buildApart} gets the chance to put its binary in the cache. */
+    cl_program build(KernelSource source, Consumer<KernelSource> buildApart) {
+        return guarded(() -> loadOrCompile(source, buildApart));
     }
 
     /** Runs a build, Swale's own or another binding's, so that it costs the JVM no signal and the process waits for it. */
     public static <T> T guarded(Supplier<T> build) {
         BUILDS.readLock().lock();
         try {
-            requireRunning();
+            Shutdown.requireRunning();
             T built = SignalGuard.around(build);
-            requireRunning();
+            Shutdown.requireRunning();
             return built;
         } finally {
             BUILDS.readLock().unlock();
         }
     }
 
-    private static void requireRunning() {
-        if (stopped) {
-            throw new DeviceException("the process is ending");
-        }
-    }
-
-    private cl_program loadOrCompile(KernelSource source) {
+    private cl_program loadOrCompile(KernelSource source, Consumer<KernelSource> buildApart) {
         String text = source.text();
         DeviceInfo info = device.info();
         KernelCache cache = new KernelCache(source.file(), info.name() + '\n' + info.driver() + '\n' + text);
         Optional<cl_program> cached = cache.read().flatMap(this::load);
+        if (cached.isEmpty()) {
+            buildApart.accept(source);
+            cached = cache.read().flatMap(this::load);
+        }
         if (cached.isPresent()) {
             return cached.get();
         }

@@ -25,6 +25,11 @@ public final class SignalGuard {
     /** {@code llvm::sys::SetInterruptFunction}, whose side effect is to install LLVM's handlers. */
     private static final String LLVM_INSTALLER = "_ZN4llvm3sys20SetInterruptFunctionEPFvvE";
 
+    /** SIGHUP, SIGINT and SIGTERM. */
+    private static final int[] INTERRUPTS = {1, 2, 15};
+
+    private static final Pointer SIG_IGN = Pointer.createConstant(1);
+    private static final int RLIMIT_CORE = 4;
     private static final int CLONE_VM = 0x100;
     private static final int CLONE_VFORK = 0x4000;
     private static final int WAIT_FOR_ANY_KIND = 0x40000000;
@@ -59,6 +64,17 @@ public final class SignalGuard {
         for (int signal = 1; signal <= LAST_SIGNAL; signal++) {
             libc("sigaction", signal, SAVED.share((long) signal * ACTION_BYTES), Pointer.NULL);
         }
+    }
+
+    /**
+     * Readies a trial process. Ctrl-C and a scheduler's SIGTERM reach it and its linker too, where they would look like a
+     * fault of the runtime, so it ignores them and is ended by its parent. If it does crash, it dumps no core.
+     */
+    public static void readyForTrial() {
+        for (int signal : INTERRUPTS) {
+            libc("signal", signal, SIG_IGN);
+        }
+        libc("setrlimit", RLIMIT_CORE, new long[2]);
     }
 
     /**
