@@ -33,7 +33,7 @@ public final class Benchmark {
      * How processes are run.
      *
      * @param swale the command that starts Swale, to which a job's arguments are added
-     * @param options follow the job's arguments
+     * @param options the limits and kernel options, which follow the job's arguments
      */
     public record Setup(List<String> swale, List<String> options, int threads, Path folder) {}
 
@@ -114,7 +114,7 @@ public final class Benchmark {
         }
     }
 
-    /** The first run of a kernel builds and tests it, which no later run does. */
+    /** Runs the job once untimed, because the first run of a kernel builds and tests it. */
     private void warmCaches(Device device, Workload job) {
         if (started.add(List.of(device, job.shape(), job.isDna()))) {
             run(device, job);

@@ -17,7 +17,7 @@ import org.swale.support.SwaleException;
 /** Another program that does some of Swale's jobs, and how to run it on the same input with the same scoring. */
 public enum Peer {
     PARASAIL("parasail_aligner", true) {
-        /** It pairs each with each, which is the same job only for a search or where one side has a single record. */
+        /** parasail pairs each with each, which is the same job only for a search or where one side has a single record. */
         @Override
         boolean can(Workload job) {
             return job.isSearch() || job.queries().sequences() == 1;
@@ -28,7 +28,7 @@ public enum Peer {
             Path matrix = output.resolveSibling("matrix.txt");
             writeMatrix(job.scoring(), matrix);
             String function = job.isSearch() ? "sw_striped_profile_sat" : "sw_striped_sat";
-            // Unless standard input is closed it reads that as a third file.
+            // Unless standard input is closed, parasail reads it as a third file.
             return words(
                     "sh",
                     "-c",
@@ -66,7 +66,7 @@ public enum Peer {
     SSEARCH("ssearch36", true) {
         @Override
         List<String> command(Workload job, Path output, int threads) {
-            // Without statistics it ranks by raw score.
+            // Without statistics, ssearch36 ranks by raw score.
             return words(
                     this,
                     "-q",
@@ -183,7 +183,7 @@ public enum Peer {
                 .toList();
     }
 
-    /** Whether it promises optimal scores. */
+    /** Whether the peer promises optimal scores. */
     boolean isExact() {
         return exact;
     }
@@ -192,7 +192,7 @@ public enum Peer {
         return job.isSearch() && !job.isDna();
     }
 
-    /** A command that builds its database, which is not timed. */
+    /** A command that builds the peer's database, which is not timed. */
     Optional<List<String>> preparation(Workload job, Path output) {
         return Optional.empty();
     }
@@ -200,7 +200,7 @@ public enum Peer {
     /** The command to time. Its standard output goes to {@code output}, and other files may go beside that. */
     abstract List<String> command(Workload job, Path output, int threads);
 
-    /** The scores of its last run. */
+    /** The scores of the peer's last run. */
     Scores scores(Workload job, Path output) {
         return Scores.tabular(output);
     }
