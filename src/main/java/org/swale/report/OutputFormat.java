@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
 import org.swale.alignment.Depth;
-import org.swale.scoring.Statistics;
+import org.swale.scoring.statistics.Statistics;
 import org.swale.support.Listener;
 import org.swale.support.UsageException;
 

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.report.text.TextBuffer;
-import org.swale.scoring.Statistics;
+import org.swale.scoring.statistics.Statistics;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
 

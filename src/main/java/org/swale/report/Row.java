@@ -7,7 +7,7 @@ import org.swale.alignment.Hit;
 import org.swale.alignment.Strand;
 import org.swale.report.text.Numbers;
 import org.swale.report.text.TextBuffer;
-import org.swale.scoring.Statistics;
+import org.swale.scoring.statistics.Statistics;
 
 /** A hit with the figures that follow from it. */
 final class Row {

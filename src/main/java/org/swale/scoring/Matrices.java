@@ -13,7 +13,7 @@ import org.swale.support.SwaleException;
 /** The matrices that ship with Swale, and those in files. */
 @Internal
 public final class Matrices {
-    static final List<String> NAMES =
+    public static final List<String> NAMES =
             List.of("BLOSUM45", "BLOSUM50", "BLOSUM62", "BLOSUM80", "BLOSUM90", "PAM30", "PAM70", "PAM250", "NUC.4.4");
 
     private static final Map<String, Matrix> LOADED = new ConcurrentHashMap<>();

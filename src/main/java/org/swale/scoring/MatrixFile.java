@@ -87,7 +87,7 @@ final class MatrixFile {
             if (places[code] < 0 && dna && letter == 'T') {
                 places[code] = letters.indexOf('U');
             }
-            if (places[code] < 0 && code < Background.of(alphabet).length) {
+            if (places[code] < 0 && code < alphabet.unambiguous()) {
                 throw heading.fault("this " + (dna ? "DNA" : "protein") + " matrix has no column for " + letter + ".");
             }
             if (places[code] < 0 && letter != '*') {

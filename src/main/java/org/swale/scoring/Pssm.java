@@ -6,19 +6,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
-import org.swale.support.Listener;
 
 /** A position-specific scoring matrix, as {@code psiblast -out_ascii_pssm} writes it. */
 public final class Pssm implements Serializable {
     private static final long serialVersionUID = 1;
 
     private static final int AMINO_ACIDS = 20;
-    /** How far the scores' scale may be from the matrix's before its statistics stop applying. */
-    private static final double SCALE_TOLERANCE = 1.25;
 
     private final String name;
     private final Sequence query;
@@ -28,7 +24,8 @@ public final class Pssm implements Serializable {
     private final Footer footer;
 
     /** psiblast's gapped constants for this PSSM; NaN if the file has none. */
-    private record Footer(double k, double lambda) implements Serializable {}
+    @Internal
+    public record Footer(double k, double lambda) implements Serializable {}
 
     private Pssm(String name, Sequence query, int[] rows, Footer footer) {
         this.name = name;
@@ -176,26 +173,8 @@ public final class Pssm implements Serializable {
         return new QueryProfile(codes, Alphabet.PROTEIN, table);
     }
 
-    /** psiblast scales a PSSM to its matrix, so it has that scoring's statistics, with the K of the file's footer. */
     @Internal
-    public Optional<Statistics> statistics(Scoring scoring, Listener listener) {
-        double[] positions = new double[query.length()];
-        Arrays.fill(positions, 1.0 / positions.length);
-        double scale = Background.lambda(rows, positions, Background.of(Alphabet.PROTEIN))
-                / Background.lambda(scoring.substitutions());
-        if (!(scale < SCALE_TOLERANCE && scale > 1 / SCALE_TOLERANCE)) {
-            listener.note(Statistics.missing(
-                    name,
-                    "its scores are not on the scale of "
-                            + scoring.substitutions().name()));
-            return Optional.empty();
-        }
-        return Statistics.of(scoring, listener).map(this::withFooter);
-    }
-
-    /** A footer with another λ was written for other gap costs. */
-    private Statistics withFooter(Statistics plain) {
-        boolean applies = Math.abs(footer.lambda() - plain.lambda()) < 0.0005 && footer.k() > 0 && footer.k() < 1;
-        return applies ? plain.withK(footer.k()) : plain;
+    public Footer footer() {
+        return footer;
     }
 }

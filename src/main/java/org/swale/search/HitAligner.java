@@ -15,7 +15,7 @@ import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.PairRequest;
 import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
-import org.swale.scoring.Statistics;
+import org.swale.scoring.statistics.Statistics;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 

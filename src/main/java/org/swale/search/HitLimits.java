@@ -2,7 +2,7 @@ package org.swale.search;
 
 import java.util.Optional;
 import org.swale.database.Database;
-import org.swale.scoring.Statistics;
+import org.swale.scoring.statistics.Statistics;
 
 /**
  * The limits on one query's hits, as far as they are known.

@@ -12,7 +12,7 @@ import org.swale.io.Alphabets;
 import org.swale.scoring.Pssm;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
-import org.swale.scoring.Statistics;
+import org.swale.scoring.statistics.Statistics;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.GeneticCode;
 import org.swale.support.Internal;
@@ -56,7 +56,7 @@ public record SearchPlan(
         Scoring scoring = options.scoring.resolve(translated ? Alphabet.PROTEIN : alphabets.query());
         Optional<Statistics> statistics = Optional.empty();
         if (options.showsStatistics || limitsEvalue(options)) {
-            statistics = pssm == null ? Statistics.of(scoring, listener) : pssm.statistics(scoring, listener);
+            statistics = pssm == null ? Statistics.of(scoring, listener) : Statistics.of(pssm, scoring, listener);
         }
         QueryProfile profile = pssm == null ? null : pssm.profile(scoring);
         return new SearchPlan(options, alphabets, scoring, profile, statistics.orElse(null), options.depth);

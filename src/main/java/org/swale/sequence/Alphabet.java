@@ -42,6 +42,12 @@ public enum Alphabet {
         return letters.length();
     }
 
+    /** The number of codes for the 20 amino acids or the 4 bases, which come first. */
+    @Internal
+    public int unambiguous() {
+        return this == DNA ? 4 : 20;
+    }
+
     /** The code of an upper-case letter. */
     @Internal
     public byte code(int letter) {

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.swale.scoring.statistics.Statistics;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Listener;
@@ -84,7 +85,7 @@ class ScoreFilesTest {
         }
         Matrix shuffled = matrix(text.toString());
         assertThat(shuffled).isEqualTo(blosum);
-        assertThat(PublishedConstants.find(new Scoring(shuffled, 11, 1))
+        assertThat(Statistics.of(new Scoring(shuffled, 11, 1), Listener.SILENT)
                         .orElseThrow()
                         .lambda())
                 .isEqualTo(0.267);
@@ -169,8 +170,9 @@ class ScoreFilesTest {
                         .isEqualTo(scoring.substitutions().score(profile.codes()[position], code));
             }
         }
-        assertThat(pssm.statistics(scoring, Listener.SILENT).orElseThrow().k()).isEqualTo(0.11);
-        assertThat(pssm.statistics(Scoring.matrix("BLOSUM45").gaps(15, 2), Listener.SILENT))
+        assertThat(Statistics.of(pssm, scoring, Listener.SILENT).orElseThrow().k())
+                .isEqualTo(0.11);
+        assertThat(Statistics.of(pssm, Scoring.matrix("BLOSUM45").gaps(15, 2), Listener.SILENT))
                 .isEmpty();
     }
 
@@ -207,7 +209,7 @@ class ScoreFilesTest {
             try {
                 switch (round % 3) {
                     case 0 -> Scoring.matrix(file.toString());
-                    case 1 -> Pssm.read(file).statistics(Scoring.blosum62(), Listener.SILENT);
+                    case 1 -> Statistics.of(Pssm.read(file), Scoring.blosum62(), Listener.SILENT);
                     default -> GapModel.read(file);
                 }
             } catch (SwaleException fault) {

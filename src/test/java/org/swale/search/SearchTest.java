@@ -30,7 +30,7 @@ import org.swale.io.Sequences;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
-import org.swale.scoring.Statistics;
+import org.swale.scoring.statistics.Statistics;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.GeneticCode;
 import org.swale.sequence.Sequence;

@@ -1,6 +1,8 @@
-package org.swale.scoring;
+package org.swale.scoring.statistics;
 
 import java.util.Optional;
+import org.swale.scoring.Pssm;
+import org.swale.scoring.Scoring;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
 import org.swale.support.Listener;
@@ -12,6 +14,9 @@ import org.swale.support.Listener;
 @Internal
 public final class Statistics {
     private static final double LN_2 = StrictMath.log(2);
+
+    /** How far a PSSM's scale may be from its matrix's before the matrix's statistics stop applying. */
+    private static final double SCALE_TOLERANCE = 1.25;
 
     private final double lambda;
     private final double k;
@@ -48,7 +53,26 @@ public final class Statistics {
         return simulated;
     }
 
-    static String missing(Object scoring, String reason) {
+    /** psiblast scales a PSSM to its matrix, so it has that scoring's statistics, with the K of the file's footer. */
+    public static Optional<Statistics> of(Pssm pssm, Scoring scoring, Listener listener) {
+        double scale = Background.lambda(pssm.profile(scoring)) / Background.lambda(scoring.substitutions());
+        if (!(scale < SCALE_TOLERANCE && scale > 1 / SCALE_TOLERANCE)) {
+            listener.note(missing(
+                    pssm.name(),
+                    "its scores are not on the scale of "
+                            + scoring.substitutions().name()));
+            return Optional.empty();
+        }
+        return of(scoring, listener).map(plain -> plain.withFooter(pssm.footer()));
+    }
+
+    /** A footer with another λ was written for other gap costs, so its K does not apply. */
+    private Statistics withFooter(Pssm.Footer footer) {
+        boolean applies = Math.abs(footer.lambda() - lambda) < 0.0005 && footer.k() > 0 && footer.k() < 1;
+        return applies ? new Statistics(lambda, footer.k(), space, step) : this;
+    }
+
+    private static String missing(Object scoring, String reason) {
         return "no valid statistics exist for " + scoring + ": " + reason
                 + ". E-values and bit scores are NA, and no E-value limit applies.";
     }
@@ -59,10 +83,6 @@ public final class Statistics {
 
     public double k() {
         return k;
-    }
-
-    Statistics withK(double other) {
-        return new Statistics(lambda, other, space, step);
     }
 
     public double bitScore(int score) {
@@ -107,7 +127,10 @@ public final class Statistics {
         return mayPass;
     }
 
-    /** A bound over all target lengths, range by range: the area at a range's start, over the length at its end. */
+    /**
+     * A lower bound on a score's E-value for targets of any length. Lengths are taken in ranges. Within one, the area
+     * per residue is at least the area at its start divided by the length at its end.
+     */
     private double leastEvalue(int score, int query, long database) {
         double least = Double.POSITIVE_INFINITY;
         int from = 1;

@@ -1,4 +1,4 @@
-package org.swale.scoring;
+package org.swale.scoring.statistics;
 
 /** A finite-size correction: an alignment that starts too near an end has no room to reach its score. */
 sealed interface SearchSpace {

@@ -1,4 +1,4 @@
-package org.swale.scoring;
+package org.swale.scoring.statistics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.swale.scoring.Matrix;
+import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Listener;
 import org.swale.support.Resources;

@@ -1,6 +1,6 @@
-package org.swale.scoring;
+package org.swale.scoring.statistics;
 
-/** The standard normal distribution. Every hit needs it, and Commons Math's costs a search its quick start. */
+/** The standard normal distribution. Commons Math has one too, but loading it would slow the start of every search. */
 final class Normal {
     private static final double SCALE = 1 / Math.sqrt(2 * Math.PI);
 

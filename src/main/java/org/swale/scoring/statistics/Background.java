@@ -1,8 +1,11 @@
-package org.swale.scoring;
+package org.swale.scoring.statistics;
 
+import java.util.Arrays;
+import org.swale.scoring.Matrix;
+import org.swale.scoring.QueryProfile;
 import org.swale.sequence.Alphabet;
 
-/** The random sequences that statistics speak of: equally common bases, or Robinson and Robinson's amino acids. */
+/** The residue frequencies that statistics assume of random sequences: equally common bases, or Robinson and Robinson's amino acids. */
 final class Background {
     private static final double[] DNA = {0.25, 0.25, 0.25, 0.25};
     private static final double[] PROTEIN = {
@@ -22,11 +25,18 @@ final class Background {
         return lambda(matrix.table(), of(matrix.alphabet()), of(matrix.alphabet()));
     }
 
+    /** The ungapped λ of position-specific scores. */
+    static double lambda(QueryProfile profile) {
+        double[] positions = new double[profile.length()];
+        Arrays.fill(positions, 1.0 / positions.length);
+        return lambda(profile.table(), positions, of(profile.alphabet()));
+    }
+
     /**
      * The positive root of E[exp(λ score)] = 1, for rows of {@link Alphabet#CODES} scores. It is NaN unless the mean
      * score is negative and some score is positive.
      */
-    static double lambda(int[] table, double[] rows, double[] columns) {
+    private static double lambda(int[] table, double[] rows, double[] columns) {
         double mean = 0;
         int highest = 0;
         for (int row = 0; row < rows.length; row++) {

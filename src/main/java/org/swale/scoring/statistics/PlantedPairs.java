@@ -1,9 +1,10 @@
-package org.swale.scoring;
+package org.swale.scoring.statistics;
 
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
+import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
 /**

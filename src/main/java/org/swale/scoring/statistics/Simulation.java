@@ -1,10 +1,11 @@
-package org.swale.scoring;
+package org.swale.scoring.statistics;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.swale.scoring.Scoring;
 import org.swale.support.Listener;
 
 /**

@@ -1,4 +1,4 @@
-package org.swale.scoring;
+package org.swale.scoring.statistics;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.swale.scoring.Scoring;
 import org.swale.support.AtomicFile;
 import org.swale.support.CacheFolder;
 import org.swale.support.Listener;

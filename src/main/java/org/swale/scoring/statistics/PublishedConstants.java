@@ -1,7 +1,10 @@
-package org.swale.scoring;
+package org.swale.scoring.statistics;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import org.swale.scoring.Matrices;
+import org.swale.scoring.Matrix;
+import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Resources;
 
