@@ -5,6 +5,7 @@ import java.util.List;
 import org.swale.database.Database;
 import org.swale.io.SequenceFile;
 import org.swale.pairs.AlignOptions;
+import org.swale.pairs.PairList;
 import org.swale.pairs.Pairing;
 import org.swale.scoring.Pssm;
 import org.swale.scoring.Scoring;
@@ -46,6 +47,16 @@ public abstract class Job {
     public static Job alignCross(
             Iterable<Sequence> queries, Iterable<Sequence> targets, Scoring scoring, AlignOptions options) {
         return AlignJob.of(Pairing::cross, queries, targets, scoring, options);
+    }
+
+    /** What {@code swale align --pairs} does: the listed pairs, in the list's order. It holds the listed records. */
+    public static Job alignListed(
+            Iterable<Sequence> queries,
+            Iterable<Sequence> targets,
+            PairList pairs,
+            Scoring scoring,
+            AlignOptions options) {
+        return AlignJob.of(pairs::lookUp, queries, targets, scoring, options);
     }
 
     /** What {@code swale allpairs} does: each unordered pair once, the earlier sequence as the query. */

@@ -19,6 +19,7 @@ import org.swale.io.SequenceSource;
 import org.swale.pairs.AlignOptions;
 import org.swale.pairs.Pair;
 import org.swale.pairs.PairJob;
+import org.swale.pairs.PairList;
 import org.swale.pairs.Pairing;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Pssm;
@@ -162,6 +163,20 @@ public final class Swale implements AutoCloseable {
     public Stream<Hit> alignCross(
             Iterable<Sequence> queries, Iterable<Sequence> targets, Scoring scoring, AlignOptions options) {
         return AlignJob.of(Pairing::cross, queries, targets, scoring, options).hits(engine);
+    }
+
+    /**
+     * Aligns the listed pairs, in the list's order. It first reads both inputs whole, and holds the listed records.
+     *
+     * @throws SwaleException if an input has no record for a listed id, or has different ones
+     */
+    public Stream<Hit> alignListed(
+            Iterable<Sequence> queries,
+            Iterable<Sequence> targets,
+            PairList pairs,
+            Scoring scoring,
+            AlignOptions options) {
+        return AlignJob.of(pairs::lookUp, queries, targets, scoring, options).hits(engine);
     }
 
     /** Aligns each unordered pair once, the earlier sequence as the query, as {@link #alignPairs} does. */

@@ -70,6 +70,49 @@ class AlignCommandTest {
         assertThat(result.success().strip().replaceAll("\\s", " ")).isEqualTo(ids);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "q2 t1;q1 t3;q2 t1 | q2 t1 q1 t3 q2 t1",
+                "# BLAST's;;  q1\tt2\t98.5\t20\t0\t0\t1\t20\t1\t20\t1e-5\t40; | q1 t2",
+                "q2 20 0 20 - t3 20 0 20 20 20 60 tp:A:P;q1 20 0 0 * * 0 0 0 0 0 0 | q2 t3",
+                "; | ''"
+            })
+    void onlyTheListedPairsAreAlignedInTheListsOrder(String list, String ids) throws IOException {
+        Path file = Files.writeString(folder.resolve("pairs"), list.replace(";", "\r\n"));
+        Programs.Result result = align(copies("q", 2), copies("t", 3), "--pairs " + file, "6 qseqid sseqid");
+        assertThat(result.success().strip().replaceAll("\\s", " ")).isEqualTo(ids);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "q1 t1;q2 | line 2: a pair needs two ids",
+                "q1 t1;;q1 t9 | line 3: .*t.fa has no sequence with the id t9",
+                "t1 q1 | line 1: .*q.fa has no sequence with the id t1",
+                "q1 t1;q2 t2 | line 2: .*t.fa has different sequences with the id t2"
+            })
+    void aBadListIsRefusedBeforeAnyRow(String list, String message) throws IOException {
+        Path file = Files.writeString(folder.resolve("pairs"), list.replace(';', '\n'));
+        Path targets = Files.writeString(folder.resolve("t.fa"), ">t1\nACGT\n>t2\nACGT\n>t1\nACGT\n>t2\nAAGT\n");
+        Programs.Result result = align(copies("q", 2), targets, "--pairs " + file, "6");
+        assertThat(result.failure(1)).containsPattern("pairs, " + message);
+        assertThat(result.out()).isEmpty();
+    }
+
+    @Test
+    void aListIsNeitherOverruledNorOverwritten() throws IOException {
+        Path file = Files.writeString(folder.resolve("pairs"), "q1 t1");
+        assertThat(align(copies("q", 1), copies("t", 1), "--pairing zip --pairs " + file, "6")
+                        .failure(2))
+                .contains("contradicts --pairing");
+        assertThat(align(copies("q", 1), copies("t", 1), "--pairs " + file + " -o " + file, "6")
+                        .failure(2))
+                .contains("is an input");
+    }
+
     private Path copies(String name, int count) throws IOException {
         return fasta(name, Collections.nCopies(count, "ACGTTGCAAGGCTTAACGGA").toArray(String[]::new));
     }

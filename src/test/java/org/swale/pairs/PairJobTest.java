@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.Callable;
@@ -186,6 +187,20 @@ class PairJobTest {
             BatchWork work = new BatchWork(queries, targets, dna, Mode.LOCAL.ends(), Depth.PATH);
             assertThat(new PairRouter(tight.engine()).align(PairRequest.of(work)))
                     .isEqualTo(BatchProperties.expected(work));
+        }
+    }
+
+    @Test
+    void listedPairsAreLookedUpById() {
+        List<Sequence> records =
+                List.of(Sequence.of("a first", "ACGTACGT"), Sequence.of("b", "ACGT"), Sequence.of("c", "CG"));
+        PairList list = PairList.of(List.of(Map.entry("c", "a"), Map.entry("a", "b")));
+        try (Swale swale = Swale.open()) {
+            assertThat(swale.alignListed(records, records, list, Scoring.dna(), LOCAL)
+                            .map(hit -> hit.query().id()
+                                    + hit.target().id()
+                                    + hit.alignment().cigar()))
+                    .containsExactly("ca2=", "ab4=");
         }
     }
 

@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 import org.swale.Job;
 import org.swale.cli.console.Console;
 import org.swale.cli.option.PairOptions;
+import org.swale.io.SequenceReader;
+import org.swale.pairs.PairList;
 import org.swale.support.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,6 +40,12 @@ public final class AlignCommand extends PairCommand {
             description = "Record n with record n, or each with each. Default: zip; cross if a file has one record.")
     private @Nullable String pairing;
 
+    @Option(
+            names = "--pairs",
+            paramLabel = "FILE",
+            description = "Aligns only the listed pairs: a query's id and a target's id on each line, or PAF.")
+    private @Nullable String pairFile;
+
     @Override
     public void run(Console console) {
         JobMaker maker = Job::align;
@@ -49,6 +57,22 @@ public final class AlignCommand extends PairCommand {
         if (queryFile.equals("-") && targetFile.equals("-")) {
             throw new UsageException("-q and -t cannot both be standard input");
         }
-        run(queryFile, targetFile, maker, console);
+        run(queryFile, targetFile, pairFile == null ? maker : listed(pairFile, console), console);
+    }
+
+    private JobMaker listed(String file, Console console) {
+        if (pairing != null) {
+            throw new UsageException("--pairs says which records meet, so it contradicts --pairing");
+        }
+        if (file.equals("-") && (queryFile.equals("-") || targetFile.equals("-"))) {
+            throw new UsageException("--pairs and a sequence file cannot both be standard input");
+        }
+        output.protect(file);
+        return (queries, targets, scoring, options) -> {
+            PairList pairs = file.equals("-")
+                    ? PairList.read(System.in, "standard input")
+                    : PairList.read(SequenceReader.path(console.localCopy(file)));
+            return Job.alignListed(queries, targets, pairs, scoring, options);
+        };
     }
 }
