@@ -33,7 +33,8 @@ public interface GapKernel {
 
     /** About how many steps a pair takes. */
     static double steps(int rows, int columns, GapModel model) {
-        int listed = model.listedLengths();
+        // Convex costs have a method of their own, which tries no lengths one by one.
+        int listed = model.convex() == null ? model.listedLengths() : 0;
         return cells(rows, columns) * (1 + Math.min(listed, rows / 2.0) + Math.min(listed, columns / 2.0));
     }
 

@@ -6,8 +6,10 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Ends;
 import org.swale.device.GapKernel;
+import org.swale.device.Shape;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.longpair.LongPairAligner;
+import org.swale.pairs.convex.ConvexRoute;
 import org.swale.schedule.Engine;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
@@ -27,6 +29,7 @@ public final class PairRouter {
     private final Engine engine;
     private final AlignOptions options;
     private final BatchRoute batches;
+    private final @Nullable ConvexRoute convex;
 
     /** A router for exact alignments under affine gap costs. */
     public PairRouter(Engine engine) {
@@ -38,6 +41,10 @@ public final class PairRouter {
         this.engine = engine;
         this.options = options;
         batches = new BatchRoute(engine);
+        GapModel model = options.gapModel();
+        convex = model == null || model.convex() == null
+                ? null
+                : new ConvexRoute(model, engine.memory() / (2L * engine.threads()));
     }
 
     /** Each pair's alignment, in the request's order, with gaps placed left. */
@@ -62,6 +69,11 @@ public final class PairRouter {
     @Nullable
     Alignment[] alignWithoutTiles(PairRequest request) {
         BatchWork work = request.work();
+        if (convex != null) {
+            // Like any other job, this one fails if its engine is closed or a named device is missing.
+            engine.scheduler(Shape.BATCH, 0);
+            return convex.align(work);
+        }
         GapModel model = options.gapModel();
         if (model != null) {
             return new GapModelPairs(engine, model).align(work).toArray(new Alignment[0]);

@@ -3,8 +3,10 @@ package org.swale.scoring;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.swale.support.Internal;
 
 /**
@@ -21,21 +23,35 @@ public final class GapModel implements Serializable {
     @Internal
     public record Tail(int first, int step) implements Serializable {}
 
+    /** A function of a gap's length. */
+    @Internal
+    public interface Curve extends IntToDoubleFunction, Serializable {}
+
+    /**
+     * The form of convex costs, in which each residue adds no more than the one before it. A gap of length k costs a
+     * constant, plus {@code slope} × k, plus the rounded {@code curve} at k.
+     */
+    @Internal
+    public record Convex(int slope, Curve curve) implements Serializable {}
+
     /** The cost of a gap of one of the listed lengths. */
-    private interface ListedCost extends IntUnaryOperator, Serializable {}
+    private interface ListedCost extends IntToLongFunction, Serializable {}
 
     private final String description;
     private final int listed;
     private final ListedCost listedCost;
     private final Tail one;
     private final Tail other;
+    private final @Nullable Convex convex;
 
-    private GapModel(String description, int listed, ListedCost listedCost, Tail one, Tail other) {
+    private GapModel(
+            String description, int listed, ListedCost listedCost, Tail one, Tail other, @Nullable Convex convex) {
         this.description = description;
         this.listed = listed;
         this.listedCost = listedCost;
         this.one = one;
         this.other = other;
+        this.convex = convex;
     }
 
     /** A gap of length k costs the lesser of open + k × extend and open2 + k × extend2, as in minimap2. */
@@ -46,19 +62,28 @@ public final class GapModel implements Serializable {
                 0,
                 length -> 0,
                 new Tail(open + extend, extend),
-                new Tail(open2 + extend2, extend2));
+                new Tail(open2 + extend2, extend2),
+                null);
     }
 
     /** A gap of length k costs open + extend × (1 + log₂ k), rounded: the affine cost up to length 2, then less. */
     public static GapModel logarithmic(int open, int extend) {
         requireCosts(open, extend);
+        return convex(
+                "logarithmic gap costs", open, new Convex(0, length -> extend * (1 + StrictMath.log(length) / LN_2)));
+    }
+
+    /** A gap of length k costs open + k × extend + weight × ln k, rounded. With a weight of 0 that is the affine cost. */
+    public static GapModel logAffine(int open, int extend, double weight) {
+        requireCosts(open, extend, Double.isNaN(weight) || weight < 0 ? -1 : (int) Math.ceil(weight));
+        return convex("log-affine gap costs", open, new Convex(extend, length -> weight * StrictMath.log(length)));
+    }
+
+    private static GapModel convex(String description, int open, Convex form) {
+        ListedCost cost = length ->
+                open + (long) form.slope() * length + Math.round(form.curve().applyAsDouble(length));
         Tail unused = new Tail(0, 0);
-        return new GapModel(
-                "logarithmic gap costs",
-                Integer.MAX_VALUE,
-                length -> open + (int) Math.round(extend * (1 + StrictMath.log(length) / LN_2)),
-                unused,
-                unused);
+        return new GapModel(description, Integer.MAX_VALUE, cost, unused, unused, form);
     }
 
     /**
@@ -74,7 +99,15 @@ public final class GapModel implements Serializable {
         int last = copy[copy.length - 1];
         int rise = Math.max(0, last - (copy.length > 1 ? copy[copy.length - 2] : 0));
         Tail tail = new Tail(last + rise, rise);
-        return new GapModel("a table of gap costs", copy.length, length -> copy[length - 1], tail, tail);
+        Curve curve =
+                length -> length <= copy.length ? copy[length - 1] : last + (double) rise * (length - copy.length);
+        Convex convex = isConvex(curve, copy.length + 1) ? new Convex(0, curve) : null;
+        return new GapModel("a table of gap costs", copy.length, length -> copy[length - 1], tail, tail, convex);
+    }
+
+    private static boolean isConvex(Curve costs, int longest) {
+        return IntStream.range(2, longest)
+                .allMatch(k -> costs.applyAsDouble(k - 1) + costs.applyAsDouble(k + 1) <= 2 * costs.applyAsDouble(k));
     }
 
     /**
@@ -119,7 +152,7 @@ public final class GapModel implements Serializable {
     /** The cost of a gap; 0 for no gap. */
     public long cost(int length) {
         if (length <= listed) {
-            return length <= 0 ? 0 : listedCost.applyAsInt(length);
+            return length <= 0 ? 0 : listedCost.applyAsLong(length);
         }
         long more = length - listed - 1L;
         return Math.min(one.first() + more * one.step(), other.first() + more * other.step());
@@ -129,6 +162,12 @@ public final class GapModel implements Serializable {
     @Internal
     public int listedLengths() {
         return listed;
+    }
+
+    /** The costs' convex form, if they are a logarithmic model or a convex table. */
+    @Internal
+    public @Nullable Convex convex() {
+        return convex;
     }
 
     @Internal

@@ -51,6 +51,7 @@ class GapModelCommandTest {
                 "--mode global | -5 20=40D20=",
                 "--gap-open2 10 --gap-extend2 0 | 70 20=40D20=",
                 "--gap-log | 62 20=40D20=",
+                "--gap-log-affine 3 --gap-extend 0 | 64 20=40D20=",
                 "--gap-log --device opencl | 62 20=40D20=",
                 "--gap-log --device java --threads 1 --strand both | 62 20=40D20=",
                 "--gap-table TABLE --mode global --gaps right | 42 20=40D20="
@@ -69,6 +70,9 @@ class GapModelCommandTest {
                 "--gap-open2 3 | give both",
                 "--gap-log --gap-table TABLE | only one of",
                 "--gap-table TABLE --gap-open 3 | contradicts --gap-open",
+                "--gap-log --gap-log-affine 2 | only one of",
+                "--gap-log-affine -0.5 | between 0 and",
+                "--gap-log-affine NaN | between 0 and",
                 "--gap-log --band 3 | need affine gap costs",
                 "--gap-log --alignments 2 | does not work with --gap-log",
                 "--gap-log --kernel lanes | contradicts --kernel",

@@ -71,6 +71,7 @@ class LocalSparkTest {
                 folder.resolve("reads.fq"), "@a é\nACGTTGCA\n+\nIIII!!5I\n@b\n\n+\n\n@a é\nACGTTGCA\n+\nIIII!!5I\n");
         Files.writeString(
                 folder.resolve("odd.mat"), "  A C G T\nA 3 -1 -2 -2\nC -2 2 -2 -2\nG -2 -2 4 -3\nT -2 -2 -2 1\n");
+        Files.writeString(folder.resolve("pairs.txt"), "reads3 dna59\nreads0 dna2\nreads3 dna59\nreads1 dna1\n");
         Files.writeString(folder.resolve("gaps.txt"), "3\n4\n6\n");
         Cli.swale("makedb", "-i", folder.resolve("proteins"), "-o", folder.resolve("proteins.swdb"))
                 .success();
@@ -143,6 +144,7 @@ class LocalSparkTest {
                 "2 | align -q @genome -t @genomes --outfmt pair",
                 "1 | align -q @few -t @few --alignments 3 --outfmt json",
                 "1 | align -q @reads -t @reads --pairing cross --gap-table %gaps.txt",
+                "1 | align -q @reads -t %dna --pairs %pairs.txt --gap-log-affine 2.5 --outfmt sam",
                 "9 | allpairs -i @dna --strand both --band 20",
                 "9 | allpairs -i %dna --outfmt identity-matrix",
                 "1 | allpairs -i @few --outfmt 6_qseqid_sseqid_evalue_btop",

@@ -25,6 +25,12 @@ public final class GapModelOptions {
     private boolean logarithmic;
 
     @Option(
+            names = "--gap-log-affine",
+            paramLabel = "WEIGHT",
+            description = "A gap of length k costs open + k x extend + WEIGHT x ln k, rounded.")
+    private @Nullable Double logWeight;
+
+    @Option(
             names = "--gap-table",
             paramLabel = "FILE",
             description = "The costs of gaps of length 1, 2, 3 and so on, one on each line.")
@@ -39,6 +45,9 @@ public final class GapModelOptions {
         if (logarithmic) {
             return "--gap-log";
         }
+        if (logWeight != null) {
+            return "--gap-log-affine";
+        }
         return open2 != null || extend2 != null ? "--gap-open2" : null;
     }
 
@@ -52,8 +61,9 @@ public final class GapModelOptions {
         if ((open2 == null) != (extend2 == null)) {
             throw new UsageException("give both --gap-open2 and --gap-extend2");
         }
-        if ((open2 == null ? 0 : 1) + (logarithmic ? 1 : 0) + (table == null ? 0 : 1) > 1) {
-            throw new UsageException("give only one of --gap-open2, --gap-log and --gap-table");
+        if ((open2 == null ? 0 : 1) + (logarithmic ? 1 : 0) + (logWeight == null ? 0 : 1) + (table == null ? 0 : 1)
+                > 1) {
+            throw new UsageException("give only one of --gap-open2, --gap-log, --gap-log-affine and --gap-table");
         }
         if (table != null && scoring.hasGapCosts()) {
             throw new UsageException("--gap-table has every gap's cost, so it contradicts --gap-open and --gap-extend");
@@ -79,6 +89,9 @@ public final class GapModelOptions {
             }
             if (logarithmic) {
                 return options.gapModel(GapModel.logarithmic(scoring.gapOpen(), scoring.gapExtend()));
+            }
+            if (logWeight != null) {
+                return options.gapModel(GapModel.logAffine(scoring.gapOpen(), scoring.gapExtend(), logWeight));
             }
             return table == null ? options : options.gapModel(GapModel.read(Path.of(console.localCopy(table))));
         });

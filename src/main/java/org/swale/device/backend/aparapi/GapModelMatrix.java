@@ -2,35 +2,20 @@ package org.swale.device.backend.aparapi;
 
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
-import org.swale.alignment.Cigar;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
-import org.swale.alignment.ScoreWalk;
-import org.swale.alignment.Traceback;
-import org.swale.device.kernel.DeviceException;
+import org.swale.device.GapModelWalk;
 import org.swale.device.shape.batch.BatchWork;
 
 /** One pair's part of the kernel's arrays: it sets the borders before the kernel runs, and finds the path after. */
-final class GapModelMatrix extends ScoreWalk {
+final class GapModelMatrix extends GapModelWalk {
     private final GapModelKernel kernel;
-    private final BatchWork work;
-    /** The cost of each gap length. */
-    private final int[] costs;
-
-    private final byte[] query;
-    private final byte[] target;
     private final int firstCell;
     private final int firstRow;
 
-    /** The walk's latest step. Two deletions in a row would be one gap, which may cost more. */
-    private int following = Cigar.MATCH;
-
     GapModelMatrix(GapModelKernel kernel, BatchWork work, int pair, int[] costs, int firstCell, int firstRow) {
+        super(work, pair, costs);
         this.kernel = kernel;
-        this.work = work;
-        this.costs = costs;
-        query = work.queries().get(pair);
-        target = work.targets().get(pair);
         this.firstCell = firstCell;
         this.firstRow = firstRow;
     }
@@ -79,8 +64,14 @@ final class GapModelMatrix extends ScoreWalk {
         kernel.lines[at + GapModelKernel.BEST_AT] = 0;
     }
 
-    private int score(int row, int column) {
-        return Math.max(kernel.noDeletion[along(row, column)], kernel.noInsertion[down(row, column)]);
+    @Override
+    protected int noDeletion(int row, int column) {
+        return kernel.noDeletion[along(row, column)];
+    }
+
+    @Override
+    protected int noInsertion(int row, int column) {
+        return kernel.noInsertion[down(row, column)];
     }
 
     private Cell end() {
@@ -110,55 +101,6 @@ final class GapModelMatrix extends ScoreWalk {
 
     /** Walks back from the best end. */
     Alignment alignment() {
-        Cell end = end();
-        Cigar.Builder path = new Cigar.Builder();
-        Cell start =
-                walk(end, query, target, work.scoring().alphabet(), work.ends().floored(), path);
-        return Traceback.fromBorder(path, start.row(), start.column(), work.ends(), end);
-    }
-
-    @Override
-    protected int beforeDiagonal(int row, int column, int score) {
-        int before = score(row - 1, column - 1);
-        if (before + work.scoring().substitutions().score(query[row - 1], target[column - 1]) != score) {
-            return NOT_DIAGONAL;
-        }
-        following = Cigar.MATCH;
-        return before;
-    }
-
-    @Override
-    protected int deletionInto(int row, int column, int score) {
-        if (following == Cigar.DELETION || score != kernel.noInsertion[down(row, column)]) {
-            return 0;
-        }
-        int length = 1;
-        while (kernel.noDeletion[along(row, column - length)] - costs[length] != score) {
-            length = longer(length, column);
-        }
-        following = Cigar.DELETION;
-        return length;
-    }
-
-    @Override
-    protected int insertionInto(int row, int column, int score) {
-        int length = 1;
-        while (kernel.noInsertion[down(row - length, column)] - costs[length] != score) {
-            length = longer(length, row);
-        }
-        following = Cigar.INSERTION;
-        return length;
-    }
-
-    @Override
-    protected int gapCost(int length) {
-        return costs[length];
-    }
-
-    private static int longer(int length, int room) {
-        if (length == room) {
-            throw new DeviceException("the gap model kernel gave scores that no path earns");
-        }
-        return length + 1;
+        return alignment(end());
     }
 }

@@ -25,6 +25,7 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.GapKernel;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.pairs.convex.ConvexRoute;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -100,6 +101,46 @@ class GapModelTest {
         }
     }
 
+    @Test
+    void theConvexMethodGivesWhatTryingEveryLengthGives() {
+        GapKernel everyLength = kernel("java");
+        Random random = new Random(5);
+        for (int round = 0; round < Integer.getInteger("rounds", 300); round++) {
+            GapModel model = convexModel(random);
+            BatchWork work = work(random, RandomSequences.scoring(random), 4, round % 3 == 0 ? 150 : 12);
+            List<Alignment> expected = everyLength.align(work, model);
+            ConvexRoute route = new ConvexRoute(model, 10_000);
+            assertThat(route.align(work)).as("round %d", round).containsExactlyElementsOf(expected);
+            BatchWork withoutPaths = work.with(Depth.END);
+            Alignment[] ends = route.align(withoutPaths);
+            for (int pair = 0; pair < ends.length; pair++) {
+                assertThat(withoutPaths.agree(ends[pair], expected.get(pair)))
+                        .as("round %d", round)
+                        .isTrue();
+            }
+        }
+    }
+
+    private static GapModel convexModel(Random random) {
+        int[] table = new int[1 + random.nextInt(30)];
+        table[0] = random.nextInt(12);
+        for (int k = 1, rise = random.nextInt(9); k < table.length; k++, rise -= rise > 0 ? random.nextInt(2) : 0) {
+            table[k] = table[k - 1] + rise;
+        }
+        return switch (random.nextInt(3)) {
+            case 0 -> GapModel.logarithmic(random.nextInt(12), random.nextInt(8));
+            case 1 -> GapModel.logAffine(random.nextInt(12), random.nextInt(3), random.nextInt(60) / 4.0);
+            default -> GapModel.table(table);
+        };
+    }
+
+    @Test
+    void onlyCostsWhoseStepsNeverGrowAreConvex() {
+        assertThat(GapModel.table(5, 8, 10, 12).convex()).isNotNull();
+        assertThat(GapModel.table(5, 8, 10, 13).convex()).isNull();
+        assertThat(GapModel.table(9, 4).convex()).as("a fall, and then no step").isNull();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"java", "opencl:0"})
     void affineCostsInAnyFormGiveTheScalarAlignersPath(String device) {
@@ -163,9 +204,14 @@ class GapModelTest {
         GapKernel.requireFit(8191, 8191, Scoring.dna(), twoPiece, Long.MAX_VALUE);
         assertThatThrownBy(() -> GapKernel.requireFit(8192, 8191, Scoring.dna(), twoPiece, Long.MAX_VALUE))
                 .hasMessageContaining("limit is about 8191 by 8191");
-        assertThatThrownBy(() ->
-                        GapKernel.requireFit(7000, 7000, Scoring.dna(), GapModel.logarithmic(4, 2), Long.MAX_VALUE))
-                .hasMessageContaining("too long for logarithmic gap costs");
+        assertThatThrownBy(() -> GapKernel.requireFit(
+                        7000,
+                        7000,
+                        Scoring.dna(),
+                        GapModel.table(IntStream.range(0, 7000).map(k -> k % 3).toArray()),
+                        Long.MAX_VALUE))
+                .hasMessageContaining("too long for a table of gap costs");
+        GapKernel.requireFit(8191, 8191, Scoring.dna(), GapModel.logarithmic(4, 2), Long.MAX_VALUE);
         assertThatThrownBy(() -> GapKernel.requireFit(1000, 1000, Scoring.dna(), twoPiece, 1 << 20))
                 .hasMessageContaining("need 8 MiB");
     }
@@ -176,6 +222,8 @@ class GapModelTest {
                 .containsExactly(0L, 6L, 44L, 45L);
         assertThat(IntStream.of(1, 2, 3, 4, 1024).mapToLong(GapModel.logarithmic(5, 2)::cost))
                 .containsExactly(7L, 9L, 10L, 11L, 27L);
+        assertThat(IntStream.of(1, 2, 3, 100).mapToLong(GapModel.logAffine(5, 1, 2.5)::cost))
+                .containsExactly(6L, 9L, 11L, 117L);
         GapModel table =
                 GapModel.read(Files.writeString(folder.resolve("gaps"), "# length cost\r\n1 20\r\n2,20\r\n6\r\n4\t9"));
         assertThat(IntStream.rangeClosed(1, 6).mapToLong(table::cost)).containsExactly(20L, 20L, 6L, 9L, 12L, 15L);
