@@ -4,8 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.swale.Job;
 import org.swale.cli.console.Console;
 import org.swale.cli.option.PairOptions;
-import org.swale.io.SequenceReader;
-import org.swale.pairs.PairList;
 import org.swale.support.UsageException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -68,11 +66,7 @@ public final class AlignCommand extends PairCommand {
             throw new UsageException("--pairs and a sequence file cannot both be standard input");
         }
         output.protect(file);
-        return (queries, targets, scoring, options) -> {
-            PairList pairs = file.equals("-")
-                    ? PairList.read(System.in, "standard input")
-                    : PairList.read(SequenceReader.path(console.localCopy(file)));
-            return Job.alignListed(queries, targets, pairs, scoring, options);
-        };
+        return (queries, targets, scoring, options) ->
+                Job.alignListed(queries, targets, console.pairList(file), scoring, options);
     }
 }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.swale.Cluster;
 import org.swale.database.Database;
 import org.swale.io.SequenceFile;
+import org.swale.io.SequenceReader;
+import org.swale.pairs.PairList;
 import org.swale.support.Destination;
 import org.swale.support.Listener;
 import org.swale.support.Progress;
@@ -52,6 +54,12 @@ public final class Console implements Listener {
     /** An input that is needed whole. */
     public SequenceFile allSequences(String name) {
         return new SequenceFile(storage.sequences(name, false, this));
+    }
+
+    public PairList pairList(String name) {
+        return name.equals("-")
+                ? PairList.read(System.in, "standard input")
+                : PairList.read(SequenceReader.path(localCopy(name)));
     }
 
     public Database database(String name) {
