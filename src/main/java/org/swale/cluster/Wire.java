@@ -9,7 +9,7 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Strand;
@@ -39,22 +39,30 @@ final class Wire {
 
     /** Returns the number of bytes written. */
     static long write(DataOutput out, Sequence sequence) throws IOException {
-        byte[] title = sequence.title().getBytes(StandardCharsets.UTF_8);
+        byte[] title = sequence.storedHeader();
+        byte[] lowerCase = sequence.lowerCase().toByteArray();
         byte[] qualities = sequence.qualities();
         out.writeLong((long) title.length << 32 | (long) sequence.length() << 1 | (qualities == null ? 0 : 1));
+        out.writeInt(lowerCase.length);
+        out.write(lowerCase);
         out.write(title);
         out.write(sequence.residues());
         if (qualities != null) {
             out.write(qualities);
         }
-        return Long.BYTES + (long) title.length + (qualities == null ? 1L : 2L) * sequence.length();
+        return Long.BYTES
+                + Integer.BYTES
+                + (long) lowerCase.length
+                + title.length
+                + (qualities == null ? 1L : 2L) * sequence.length();
     }
 
     static Sequence sequence(DataInput in) throws IOException {
         long head = in.readLong();
         int length = (int) head >>> 1;
-        String title = new String(array(in, (int) (head >>> 32)), StandardCharsets.UTF_8);
-        return new Sequence(title, array(in, length), (head & 1) == 0 ? null : array(in, length));
+        BitSet lowerCase = BitSet.valueOf(array(in, in.readInt()));
+        byte[] title = array(in, (int) (head >>> 32));
+        return Sequence.restore(title, array(in, length), (head & 1) == 0 ? null : array(in, length), lowerCase);
     }
 
     private static byte[] array(DataInput in, int length) throws IOException {

@@ -70,8 +70,7 @@ public final class Chunk {
                 letters[i] = spelled[letters[i]];
             }
         }
-        String title = new String(text(textStarts.get(at), textStarts.get(at + 1)), StandardCharsets.UTF_8);
-        return new Sequence(title, letters, null, lowerCase(index));
+        return Sequence.restore(text(textStarts.get(at), textStarts.get(at + 1)), letters, null, lowerCase(index));
     }
 
     /** The positions, from 0, at which one of the block's sequences had lower-case letters. */

@@ -3,7 +3,6 @@ package org.swale.database;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.SequenceSource;
@@ -96,7 +95,7 @@ final class ChunkBuilder implements AutoCloseable {
         codes = withRoom(codes, starts[count], letters.length);
         boolean lossy = encode(letters, codes, starts[count]);
         starts[count + 1] = starts[count] + letters.length;
-        int end = addText(textStarts[2 * count], record.title().getBytes(StandardCharsets.UTF_8));
+        int end = addText(textStarts[2 * count], record.storedHeader());
         textStarts[2 * count + 1] = end;
         end = lossy ? addText(end, letters) : end;
         if (record.hasLowerCase()) {

@@ -4,7 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.swale.database.blast.BlastCatalog;
+import org.swale.database.blast.TaxonomyTree;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
@@ -12,6 +15,7 @@ import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
 import org.swale.support.Listener;
+import org.swale.support.UsageException;
 
 /**
  * Sequences to search. A database that fits in memory is loaded once, by its first search; a larger one streams at
@@ -26,6 +30,7 @@ public abstract class Database implements AutoCloseable {
 
     /**
      * Opens a sequence file, a file from {@code swale makedb}, or a BLAST database by its name without an extension.
+     * Several names of BLAST databases, with spaces between them, open as one.
      *
      * @throws SwaleException if there is none of those, or it is damaged; damage further in fails the search instead
      */
@@ -64,9 +69,11 @@ public abstract class Database implements AutoCloseable {
         Path path = SequenceReader.path(name);
         if (Files.isRegularFile(path)) {
             Optional<Database> own = StoredDatabase.open(path, name);
-            return own.isPresent() ? own : BlastDatabase.openByFile(name);
+            return own.isPresent() ? own : BlastCatalog.findByFile(name).map(found -> BlastDatabase.of(name, found));
         }
-        return Files.exists(path) && !Files.isDirectory(path) ? Optional.empty() : BlastDatabase.openByName(name);
+        return Files.exists(path) && !Files.isDirectory(path)
+                ? Optional.empty()
+                : BlastCatalog.findByName(name).map(found -> BlastDatabase.of(name, found));
     }
 
     /** The most that kept chunks may take. The rest is for chunks in flight, and a garbage collector's slack. */
@@ -83,6 +90,31 @@ public abstract class Database implements AutoCloseable {
             reader.close();
             throw failure;
         }
+    }
+
+    /**
+     * The part of a BLAST database that is of these very taxa, by NCBI's numbers. It is a database of its own, which
+     * the caller must close too.
+     *
+     * @throws UsageException if this is not a BLAST database
+     */
+    public Database onlyTaxa(Set<Integer> taxids) {
+        throw new UsageException("--taxids needs a BLAST database, and " + name() + " is none");
+    }
+
+    /**
+     * Like {@link #onlyTaxa(Set)}, for these taxa and all below them.
+     *
+     * @param nodes the file {@code nodes.dmp} of NCBI's taxonomy
+     */
+    public final Database onlyTaxa(Set<Integer> taxids, Path nodes) {
+        return onlyTaxa(TaxonomyTree.withDescendants(taxids, nodes));
+    }
+
+    /** Whether the records know which of their letters were in lower case. */
+    @Internal
+    public boolean keepsCase() {
+        return true;
     }
 
     /** What messages call this database. */

@@ -19,7 +19,7 @@ import org.swale.support.SwaleException;
  * and its chunks are kept while they fit. Past that, each pass reads for itself; a pipe, which cannot be read again,
  * goes to a temporary file instead.
  */
-final class LoadedDatabase extends Database {
+class LoadedDatabase extends Database {
     private static final int FIRST_CHUNK = 2 << 20;
 
     private final AlphabetGuess guess;

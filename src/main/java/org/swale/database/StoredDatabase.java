@@ -31,7 +31,7 @@ import org.swale.support.SwaleException;
 public final class StoredDatabase extends Database {
     private static final long MAGIC = 0x4244454c41575389L; // the byte 0x89, then SWALEDB
 
-    /** Version 1 is the same without letter case. */
+    /** Version 1 is the same without letter case and BLAST fields. */
     private static final int VERSION = 2;
 
     private static final int HEAD = 48;
@@ -141,7 +141,7 @@ public final class StoredDatabase extends Database {
         return guess;
     }
 
-    /** Whether the records know which of their letters were in lower case. */
+    @Override
     public boolean keepsCase() {
         return version > 1;
     }

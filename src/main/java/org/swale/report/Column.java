@@ -43,6 +43,8 @@ enum Column {
     SSEQ("subject seq", Depth.PATH, Type.STRING),
     QTITLE("query title", Depth.SCORE, Type.STRING),
     STITLE("subject title", Depth.SCORE, Type.STRING),
+    SALLTITLES("subject titles", Depth.SCORE, Type.STRING),
+    STAXIDS("subject tax ids", Depth.SCORE, Type.STRING),
     // Biopython knows these two headings, but not those that BLAST 2.12 prints.
     QCOVHSP("% hsp coverage", Depth.START, Type.NUMBER),
     QCOVS("% subject coverage", Depth.START, Type.NUMBER),
@@ -93,7 +95,9 @@ enum Column {
         Alignment alignment = hit.alignment();
         return switch (this) {
             case QSEQID, QACC, QACCVER -> escaping.put(TextBuffer.id(hit.query()), text);
-            case SSEQID, SACC, SACCVER -> escaping.put(TextBuffer.id(hit.target()), text);
+            case SSEQID -> escaping.put(TextBuffer.id(hit.target()), text);
+            case SACC -> escaping.put(row.accession(false), text);
+            case SACCVER -> escaping.put(row.accession(true), text);
             case PIDENT -> Numbers.percent(text, hit.identities(), hit.length(), 3);
             case LENGTH -> text.number(hit.length());
             case MISMATCH -> text.number(hit.mismatches());
@@ -119,7 +123,10 @@ enum Column {
             case SSEQ -> Row.aligned(row.alignedStrings().target(), text);
             case QTITLE -> escaping.put(hit.query().title(), text);
             case STITLE -> escaping.put(hit.target().title(), text);
-            case QCOVHSP, QCOVS -> text.number(row.queryCoverage());
+            case SALLTITLES -> escaping.put(row.allTitles(), text);
+            case STAXIDS -> text.put(row.taxids());
+            case QCOVHSP -> text.number(QueryCoverage.rounded(hit.queryCoverage()));
+            case QCOVS -> text.number(row.coverageByTarget());
             case BTOP -> row.btop(text);
             case CIGAR -> row.cigar(text);
         };

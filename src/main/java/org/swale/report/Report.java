@@ -79,9 +79,23 @@ public abstract class Report implements AutoCloseable {
     }
 
     final void rows(List<Hit> hits, TextBuffer text) {
-        for (Hit hit : hits) {
-            row(new Row(context, hit, pairStatistics), text);
+        for (int from = 0, to; from < hits.size(); from = to) {
+            to = context.kind() == ReportContext.Kind.SEARCH ? endOfTarget(hits, from) : from + 1;
+            QueryCoverage coverage = to - from > 1 ? new QueryCoverage(hits.subList(from, to)) : null;
+            for (int i = from; i < to; i++) {
+                row(new Row(context, hits.get(i), pairStatistics, coverage), text);
+            }
         }
+    }
+
+    /** A search keeps a target's rows together, and they share one object. Two records that are equal do not. */
+    @SuppressWarnings("ReferenceEquality")
+    private static int endOfTarget(List<Hit> hits, int from) {
+        int to = from + 1;
+        while (to < hits.size() && hits.get(to).target() == hits.get(from).target()) {
+            to++;
+        }
+        return to;
     }
 
     static TextBuffer textFor(List<Hit> hits) {

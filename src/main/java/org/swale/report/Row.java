@@ -8,6 +8,8 @@ import org.swale.alignment.Strand;
 import org.swale.report.text.Numbers;
 import org.swale.report.text.TextBuffer;
 import org.swale.scoring.statistics.Statistics;
+import org.swale.sequence.BlastFields;
+import org.swale.sequence.Sequence;
 
 /** A hit with the figures that follow from it. */
 final class Row {
@@ -17,10 +19,17 @@ final class Row {
     private final ReportContext context;
     private final Hit hit;
     private final @Nullable Statistics statistics;
+    private final @Nullable QueryCoverage targetCoverage;
     private @Nullable AlignedStrings alignedStrings;
 
     /** The statistics, if any, are those of a lone pair; a search hit brings its own. */
     Row(ReportContext context, Hit hit, @Nullable Statistics statistics) {
+        this(context, hit, statistics, null);
+    }
+
+    /** One of several rows with the same target, which cover the query together. */
+    Row(ReportContext context, Hit hit, @Nullable Statistics statistics, @Nullable QueryCoverage targetCoverage) {
+        this.targetCoverage = targetCoverage;
         this.context = context;
         this.hit = hit;
         this.statistics = statistics;
@@ -53,10 +62,38 @@ final class Row {
         return isMinus() ? -1 : 1;
     }
 
-    /** In whole percent, and 100 only for the whole query. */
-    int queryCoverage() {
-        double percent = hit.queryCoverage();
-        return percent == 100 ? 100 : (int) Math.min(99, Math.round(percent));
+    /** The percentage of the query that this row and its target's other rows cover. */
+    int coverageByTarget() {
+        return targetCoverage == null ? QueryCoverage.rounded(hit.queryCoverage()) : targetCoverage.percent();
+    }
+
+    /** The target's accession in a BLAST database that has them, and else its id. */
+    String accession(boolean withVersion) {
+        BlastFields fields = hit.target().blastFields();
+        if (fields == null || fields.accession().isEmpty()) {
+            return TextBuffer.id(hit.target());
+        }
+        return withVersion && !fields.version().isEmpty()
+                ? fields.accession() + "." + fields.version()
+                : fields.accession();
+    }
+
+    /** The titles of all the target's definitions. As in BLAST, a parsed id is no part of a title. */
+    String allTitles() {
+        Sequence target = hit.target();
+        BlastFields fields = target.blastFields();
+        if (fields == null) {
+            return target.title();
+        }
+        String first = fields.accession().isEmpty()
+                ? target.title()
+                : target.title().substring(target.id().length()).trim();
+        return first.isEmpty() && fields.moreTitles().isEmpty() ? "N/A" : first + fields.moreTitles();
+    }
+
+    String taxids() {
+        BlastFields fields = hit.target().blastFields();
+        return fields == null ? "N/A" : fields.taxids();
     }
 
     TextBuffer score(TextBuffer text) {

@@ -1,9 +1,12 @@
 package org.swale.sequence;
 
+import java.io.ByteArrayOutputStream;
 import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.Internal;
 import org.swale.support.SwaleException;
@@ -19,10 +22,14 @@ public final class Sequence implements Serializable {
     @Internal
     public static final int MAX_LENGTH = 1_000_000_000;
 
+    /** UTF-8 never has this byte, so it can set the fields of a stored header apart. */
+    private static final byte FIELD_MARK = (byte) 0xff;
+
     private final String title;
     private final byte[] residues;
     private final byte @Nullable [] qualities;
     private final @Nullable BitSet lowerCase;
+    private final @Nullable BlastFields blastFields;
 
     /** Takes over the arrays unchecked: upper-case letters or {@code *}, and Phred+33 qualities of the same length. */
     @Internal
@@ -33,6 +40,22 @@ public final class Sequence implements Serializable {
     /** Also takes over the positions, from 0, of the letters that the input had in lower case. */
     @Internal
     public Sequence(String title, byte[] residues, byte @Nullable [] qualities, @Nullable BitSet lowerCase) {
+        this(title, residues, qualities, lowerCase, null);
+    }
+
+    /** A record of a BLAST database. */
+    @Internal
+    public Sequence(String title, BlastFields blastFields, byte[] residues) {
+        this(title, residues, null, null, blastFields);
+    }
+
+    private Sequence(
+            String title,
+            byte[] residues,
+            byte @Nullable [] qualities,
+            @Nullable BitSet lowerCase,
+            @Nullable BlastFields blastFields) {
+        this.blastFields = blastFields;
         this.lowerCase = lowerCase == null || lowerCase.isEmpty() ? null : lowerCase;
         this.title = title;
         this.residues = residues;
@@ -64,6 +87,45 @@ public final class Sequence implements Serializable {
         return new Sequence(title.strip(), residues, null, lowerCase);
     }
 
+    /** Restores a record from its {@link #storedHeader}, and takes over the other arguments. */
+    @Internal
+    public static Sequence restore(
+            byte[] header, byte[] residues, byte @Nullable [] qualities, @Nullable BitSet lowerCase) {
+        List<String> fields = new ArrayList<>(1);
+        for (int from = 0, to = 0; to <= header.length; to++) {
+            if (to == header.length || header[to] == FIELD_MARK) {
+                fields.add(new String(header, from, to - from, StandardCharsets.UTF_8));
+                from = to + 1;
+            }
+        }
+        BlastFields blast =
+                fields.size() < 5 ? null : new BlastFields(fields.get(1), fields.get(2), fields.get(3), fields.get(4));
+        return new Sequence(fields.get(0), residues, qualities, lowerCase, blast);
+    }
+
+    /** The title in UTF-8, and then any BLAST fields, each after a byte 0xFF. Stored databases hold this form. */
+    @Internal
+    public byte[] storedHeader() {
+        byte[] header = title.getBytes(StandardCharsets.UTF_8);
+        if (blastFields == null) {
+            return header;
+        }
+        ByteArrayOutputStream all = new ByteArrayOutputStream(header.length + 32);
+        all.writeBytes(header);
+        for (String field : List.of(
+                blastFields.accession(), blastFields.version(), blastFields.taxids(), blastFields.moreTitles())) {
+            all.write(FIELD_MARK);
+            all.writeBytes(field.getBytes(StandardCharsets.UTF_8));
+        }
+        return all.toByteArray();
+    }
+
+    /** The accession, taxa and further titles, if the record came from a BLAST database. */
+    @Internal
+    public @Nullable BlastFields blastFields() {
+        return blastFields;
+    }
+
     /** The first word of the title. */
     public String id() {
         for (int i = 0; i < title.length(); i++) {
@@ -77,6 +139,23 @@ public final class Sequence implements Serializable {
     /** The whole header line, without its marker. */
     public String title() {
         return title;
+    }
+
+    /**
+     * The accession without its version, as BLAST's {@code sacc} has it, for a record of a BLAST database that was made
+     * with {@code -parse_seqids}. For any other record it is the id.
+     */
+    public String accession() {
+        return blastFields == null || blastFields.accession().isEmpty() ? id() : blastFields.accession();
+    }
+
+    /** NCBI's numbers for the taxa of a record of a BLAST database, in rising order; empty if there are none. */
+    public List<Integer> taxids() {
+        return blastFields == null || blastFields.taxids().equals("0")
+                ? List.of()
+                : Arrays.stream(blastFields.taxids().split(";"))
+                        .map(Integer::valueOf)
+                        .toList();
     }
 
     /** The number of residues. */

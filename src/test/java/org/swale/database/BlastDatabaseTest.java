@@ -66,8 +66,9 @@ class BlastDatabaseTest {
                 + ">odd letters\nMKUOJBZX*AA-AW*\n>long " + "x".repeat(700) + "\nMKV\n";
         Path name = make("db", fasta, "prot", "-blastdb_version", version, "-max_file_sz", "200KB");
         assertThat(folder.resolve("db.02.pin")).exists();
-        assertThat(read(name)).isEqualTo(parse(fasta));
-        assertThat(read(folder.resolve("db.pal"))).isEqualTo(parse(fasta));
+        List<Sequence> expected = parse(fasta.replace("AA-AW", "AAXAW"));
+        assertThat(read(name)).isEqualTo(expected);
+        assertThat(read(folder.resolve("db.pal"))).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -127,7 +128,7 @@ class BlastDatabaseTest {
         assertThat(read(folder.resolve("all"))).isEqualTo(parse(">b\nWWHH\n>a\nMKV\n"));
 
         Map<String, String> refusals = Map.of(
-                "DBLIST a\nGILIST some.gil", "uses GILIST",
+                "DBLIST a\nGILIST some.gil", "lists some.gil, which is missing",
                 "DBLIST a\nOIDLIST a.msk", "uses OIDLIST",
                 "DBLIST a\nFIRST_OID 2", "uses FIRST_OID",
                 "DBLIST a\nSTATS_TOTLEN 9", "uses STATS_TOTLEN",

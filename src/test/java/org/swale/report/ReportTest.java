@@ -11,6 +11,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
 import org.swale.alignment.HitScoring;
@@ -171,5 +173,23 @@ class ReportTest {
     void refusesWhatItDoesNotOffer(String format, String message) {
         assertThatThrownBy(() -> OutputFormat.parse(format, ReportContext.Kind.SEARCH))
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void qcovsCoversAllOfATargetsRows() {
+        Sequence query = Sequence.of("q", "A".repeat(100));
+        Sequence target = Sequence.of("t", "A".repeat(100));
+        HitScoring scoring = new HitScoring(Scoring.dna());
+        List<Hit> hits = List.of(
+                new Hit(scoring, query, target, Alignment.between(9, 0, 40, 0, 40, Cigar.EMPTY)),
+                new Hit(scoring, query, target, Alignment.between(8, 30, 55, 60, 85, Cigar.EMPTY)),
+                new Hit(
+                        scoring,
+                        query,
+                        Sequence.of("t", "A".repeat(100)),
+                        Alignment.between(7, 90, 100, 0, 10, Cigar.EMPTY)));
+        assertThat(Reports.write("6 qcovhsp qcovs staxids salltitles", ReportContext.search(scoring, "db"), hits, 3)
+                        .lines())
+                .containsExactly("40\t55\tN/A\tt", "25\t55\tN/A\tt", "10\t10\tN/A\tt");
     }
 }

@@ -12,6 +12,7 @@ import org.swale.cli.option.EngineOptions;
 import org.swale.cli.option.OutputOptions;
 import org.swale.cli.option.ScoringOptions;
 import org.swale.cli.option.SearchLimitOptions;
+import org.swale.cli.option.TaxonOptions;
 import org.swale.database.Database;
 import org.swale.io.SequenceFile;
 import org.swale.scoring.Pssm;
@@ -34,7 +35,7 @@ public final class SearchCommand extends Subcommand {
             names = {"-d", "--db"},
             required = true,
             paramLabel = "DATABASE",
-            description = "A sequence file, a file from makedb, or the name of a BLAST database.")
+            description = "A sequence file, a file from makedb, or the names of one or more BLAST databases.")
     private String databaseName;
 
     @Option(
@@ -48,6 +49,9 @@ public final class SearchCommand extends Subcommand {
 
     @Mixin
     private SearchLimitOptions limits;
+
+    @Mixin
+    private TaxonOptions taxa;
 
     @Mixin
     private ScoringOptions scoringOptions;
@@ -67,12 +71,12 @@ public final class SearchCommand extends Subcommand {
             throw new UsageException("the queries and the database cannot both come from standard input");
         }
         Output results = output.output(console);
-        output.protect(queries, databaseName, pssmFile);
+        output.protect(queries, databaseName, pssmFile, taxa.file());
         SearchOptions options = limits.options().scoring(scoringOptions.choice(console));
         Pssm pssm = pssmFile == null ? null : Pssm.read(Path.of(console.localCopy(pssmFile)));
         try (Swale swale = engineOptions.open(console);
                 SequenceFile sequences = queries == null ? null : console.sequences(queries);
-                Database database = console.database(databaseName)) {
+                Database database = taxa.database(databaseName, console)) {
             Job job = sequences != null
                     ? Job.search(sequences, database, options)
                     : Job.search(Objects.requireNonNull(pssm), database, options);

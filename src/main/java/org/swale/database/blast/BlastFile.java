@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.swale.io.text.Titles;
 import org.swale.support.SwaleException;
 
 /** Reads forward through one file of a BLAST database. Failures are unchecked and name the file. */
@@ -56,7 +55,16 @@ final class BlastFile implements AutoCloseable {
     }
 
     void skip(long bytes) {
-        until(position + bytes, Titles.MAX_BYTES);
+        require(position + bytes);
+        if (bytes < 0) {
+            throw damaged();
+        }
+        try {
+            in.skipNBytes(bytes);
+        } catch (IOException failure) {
+            throw SwaleException.of(path, failure);
+        }
+        position += bytes;
     }
 
     private byte[] fill(byte[] bytes) {

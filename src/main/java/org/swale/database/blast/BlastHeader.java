@@ -7,13 +7,10 @@ import java.util.zip.DataFormatException;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.text.Titles;
 
-/**
- * Turns a BLAST header, a Blast-def-line-set in ASN.1's basic encoding, back into a FASTA header. Only its first
- * definition is read, as BLAST reports only that one.
- */
+/** Decodes a record's header, which is a Blast-def-line-set in ASN.1's basic encoding. */
 final class BlastHeader {
     /** The FASTA prefix of each choice of Seq-id. */
-    private static final List<String> KINDS = List.of(
+    static final List<String> KINDS = List.of(
             "lcl", "bbs", "bbm", "gim", "gb", "emb", "pir", "sp", "pat", "ref", "gnl", "gi", "dbj", "prf", "pdb", "tpg",
             "tpe", "tpd", "gpp", "nat");
 
@@ -47,35 +44,85 @@ final class BlastHeader {
         this.bytes = bytes;
     }
 
-    /** The id and the description, or null if the bytes are damaged. */
-    static @Nullable String title(byte[] bytes) {
+    /** An id as BLAST's {@code sacc} shows it. Of a definition's ids, BLAST shows the one with the highest rank. */
+    private record Accession(String name, String version, int rank) {}
+
+    /** The record's definitions, of which there is at least one, or null if the bytes are damaged. */
+    static @Nullable List<Definition> definitions(byte[] bytes) {
         try {
-            return new BlastHeader(bytes).title();
+            return new BlastHeader(bytes).definitions();
         } catch (DataFormatException damaged) {
             return null;
         }
     }
 
-    private String title() throws DataFormatException {
+    private List<Definition> definitions() throws DataFormatException {
         if (next() != 0x30) {
             throw new DataFormatException();
         }
         length();
-        Node definition = value(0);
-        List<Node> ids = definition.field(1).parts();
+        List<Definition> all = new ArrayList<>(1);
+        do {
+            all.add(definition(value(0)));
+        } while (at < bytes.length && bytes[at] != 0);
+        return all;
+    }
+
+    private Definition definition(Node line) throws DataFormatException {
+        List<Node> ids = line.field(1).parts();
         if (ids.isEmpty()) {
             throw new DataFormatException();
         }
-        String description = text(definition.field(0));
+        String description = text(line.field(0));
         if (ids.get(0).tag() == FIELD + KINDS.indexOf("gnl")
                 && text(ids.get(0).first().field(0)).equals("BL_ORD_ID")) {
-            return description; // made without -parse_seqids, so this is the whole header
+            return new Definition("", description, "", "", List.of(), taxids(line));
         }
         StringJoiner id = new StringJoiner("|");
+        List<String> keys = new ArrayList<>(2);
+        Accession best = new Accession("", "", -1);
         for (Node one : ids) {
             id.add(id(one, ids.size() == 1));
+            Accession accession = accession(one);
+            keys.add(one.tag() == FIELD + KINDS.indexOf("gi") ? "gi|" + accession.name() : accession.name());
+            if (!accession.version().isEmpty()) {
+                keys.add(accession.name() + "." + accession.version());
+            }
+            best = accession.rank() > best.rank() ? accession : best;
         }
-        return (id + " " + description).trim();
+        return new Definition(id.toString(), description, best.name(), best.version(), keys, taxids(line));
+    }
+
+    /** A definition has one taxon, and a protein that many organisms share lists theirs in a further field. */
+    private List<Integer> taxids(Node line) {
+        List<Integer> taxids = new ArrayList<>(1);
+        for (Node leaf : line.field(4).parts()) {
+            taxids.add((int) number(leaf));
+        }
+        int own = (int) number(line.field(2));
+        if (own != 0 || taxids.isEmpty()) {
+            taxids.add(own);
+        }
+        return taxids;
+    }
+
+    private Accession accession(Node choice) {
+        Node id = choice.first();
+        return switch (KINDS.get(choice.tag() - FIELD)) {
+            case "gi" -> new Accession(text(id), "", 0);
+            case "bbs", "bbm" -> new Accession(text(id), "", 1);
+            case "gim" -> new Accession(text(id.field(0)), "", 1);
+            case "lcl" -> new Accession(text(id.first()), "", 1);
+            case "gnl" ->
+                new Accession(text(id.field(0)) + ":" + text(id.field(1).first()), "", 1);
+            case "pat" ->
+                new Accession(
+                        text(id.field(1).field(0)) + text(id.field(1).field(1).first()) + "_" + text(id.field(0)),
+                        "",
+                        2);
+            case "pdb" -> new Accession(structure(id, true), "", 2);
+            default -> new Accession(text(id.field(id.field(1).equals(ABSENT) ? 0 : 1)), text(id.field(3)), 2);
+        };
     }
 
     /** An id that stands alone is written as NCBI's FASTA files write it, without its prefix. */
@@ -96,7 +143,7 @@ final class BlastHeader {
                         + text(id.field(1).field(0)) + "|" + text(number.first()) + "|" + text(id.field(0));
             }
             case "pdb" -> structure(id, alone);
-            default -> accession(kind, id, alone);
+            default -> textId(kind, id, alone);
         };
     }
 
@@ -109,7 +156,7 @@ final class BlastHeader {
         return !alone ? "pdb|" + molecule + "|" + chain : chain.isEmpty() ? molecule : molecule + "_" + chain;
     }
 
-    private String accession(String kind, Node id, boolean alone) {
+    private String textId(String kind, Node id, boolean alone) {
         String name = text(id.field(0));
         String version = text(id.field(3));
         String accession = text(id.field(1)) + (version.isEmpty() ? "" : "." + version);

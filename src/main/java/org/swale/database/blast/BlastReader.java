@@ -8,27 +8,44 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
+import org.swale.sequence.BlastFields;
 import org.swale.sequence.Sequence;
+import org.swale.support.SwaleException;
 
-/** Reads the records of BLAST volumes, in order. */
-public final class BlastReader implements SequenceSource {
+/** Reads the records of BLAST volumes, in order. A record is left out unless one of its definitions is selected. */
+final class BlastReader implements SequenceSource {
+    /** Code 0 is a hyphen. It becomes X and is not dropped, so that coordinates agree with BLAST's. */
     private static final byte[] AMINO_ACIDS =
-            Arrays.copyOf("-ABCDEFGHIKLMNPQRSTVWXYZU*OJ".getBytes(StandardCharsets.US_ASCII), 256);
+            Arrays.copyOf("XABCDEFGHIKLMNPQRSTVWXYZU*OJ".getBytes(StandardCharsets.US_ASCII), 256);
+
     private static final byte[] BASES = {'A', 'C', 'G', 'T'};
     private static final String AMBIGUITIES = "NACMGRSVTWYHKDBN";
 
     /** Identical sequences share one record, whose headers can then run to many megabytes. */
     private static final int MAX_HEADERS = 1 << 28;
 
-    private final Iterator<BlastVolume> volumes;
+    private final Iterator<Map.Entry<BlastVolume, Predicate<Definition>>> volumes;
+    private final String noRecords;
+    private boolean anyRecord;
     private final List<BlastFile> files = new ArrayList<>();
     private @Nullable Volume current;
 
-    public BlastReader(List<BlastVolume> volumes) {
-        this.volumes = volumes.iterator();
+    /**
+     * Starts before the first record.
+     *
+     * @param noRecords the error if no record is selected
+     */
+    BlastReader(Map<BlastVolume, Predicate<Definition>> volumes, String noRecords) {
+        this.volumes = volumes.entrySet().iterator();
+        this.noRecords = noRecords;
     }
 
     @Override
@@ -36,8 +53,13 @@ public final class BlastReader implements SequenceSource {
         Sequence record = current == null ? null : current.next();
         while (record == null && volumes.hasNext()) {
             close();
-            current = new Volume(volumes.next());
+            Map.Entry<BlastVolume, Predicate<Definition>> volume = volumes.next();
+            current = new Volume(volume.getKey(), volume.getValue());
             record = current.next();
+        }
+        anyRecord |= record != null;
+        if (!anyRecord) {
+            throw new SwaleException(noRecords);
         }
         return record;
     }
@@ -61,10 +83,13 @@ public final class BlastReader implements SequenceSource {
         private final BlastFile ambiguityStarts;
         private final BlastFile headers;
         private final BlastFile sequences;
+        private final Predicate<Definition> selected;
+        private boolean anySkipped;
         private int done;
         private long residues;
 
-        Volume(BlastVolume volume) {
+        Volume(BlastVolume volume, Predicate<Definition> selected) {
+            this.selected = selected;
             this.volume = volume;
             headerEnds = open(volume.file("in"), volume.table(0));
             sequenceEnds = open(volume.file("in"), volume.table(1));
@@ -75,21 +100,46 @@ public final class BlastReader implements SequenceSource {
 
         @Nullable
         Sequence next() {
-            if (done == volume.count()) {
-                if (residues != volume.residues()) {
-                    throw sequenceEnds.damaged();
+            while (done < volume.count()) {
+                done++;
+                List<Definition> definitions = BlastHeader.definitions(headers.until(headerEnds.number(), MAX_HEADERS));
+                if (definitions == null) {
+                    throw headers.damaged();
                 }
-                return null;
+                definitions.removeIf(selected.negate());
+                if (!definitions.isEmpty()) {
+                    return record(definitions, volume.alphabet() == Alphabet.DNA ? nucleotides() : protein());
+                }
+                anySkipped = true;
+                sequences.skip(sequenceEnds.number() - sequences.position());
+                ambiguityStarts.skip(volume.alphabet() == Alphabet.DNA ? Integer.BYTES : 0);
             }
-            done++;
-            String title = BlastHeader.title(headers.until(headerEnds.number(), MAX_HEADERS));
-            if (title == null) {
-                throw headers.damaged();
+            if (!anySkipped && residues != volume.residues()) {
+                throw sequenceEnds.damaged();
             }
+            return null;
+        }
+
+        /** As in BLAST, the first definition names the record. */
+        private Sequence record(List<Definition> definitions, byte[] letters) {
+            Set<Integer> taxids = new TreeSet<>();
+            StringBuilder moreTitles = new StringBuilder();
+            for (int i = 0; i < definitions.size(); i++) {
+                taxids.addAll(definitions.get(i).taxids());
+                if (i > 0) {
+                    moreTitles.append("<>").append(definitions.get(i).description());
+                }
+            }
+            StringJoiner taxa = new StringJoiner(";");
+            for (int taxid : taxids) {
+                taxa.add(Integer.toString(taxid));
+            }
+            Definition first = definitions.get(0);
+            String title = (first.id() + " " + first.description()).trim();
             return new Sequence(
                     title.isEmpty() ? "unnamed_" + done : title,
-                    volume.alphabet() == Alphabet.DNA ? nucleotides() : protein(),
-                    null);
+                    new BlastFields(first.accession(), first.version(), taxa.toString(), moreTitles.toString()),
+                    letters);
         }
 
         /** One byte a residue, then a zero. */
@@ -104,20 +154,16 @@ public final class BlastReader implements SequenceSource {
                 letters[i] = AMINO_ACIDS[letters[i] & 0xff];
                 bits &= letters[i];
             }
-            return bits != 0 ? letters : withoutGapsAndStop(letters);
+            return bits != 0 ? letters : withoutFinalStop(letters);
         }
 
-        private byte[] withoutGapsAndStop(byte[] letters) {
-            int kept = 0;
+        private byte[] withoutFinalStop(byte[] letters) {
             for (byte letter : letters) {
                 if (letter == 0) {
                     throw sequences.damaged();
                 }
-                if (letter != '-') {
-                    letters[kept++] = letter;
-                }
             }
-            return Arrays.copyOf(letters, kept > 0 && letters[kept - 1] == '*' ? kept - 1 : kept);
+            return letters[letters.length - 1] == '*' ? Arrays.copyOf(letters, letters.length - 1) : letters;
         }
 
         /** Four bases a byte, the first highest. The last byte's low bits say how many it has. */

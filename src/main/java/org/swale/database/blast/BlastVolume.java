@@ -9,13 +9,13 @@ import org.swale.sequence.Alphabet;
  * @param offsets where the index's tables start. Each has {@code count + 1} unsigned big-endian offsets: first of the
  *     headers, then of the sequences, then for nucleotides of the ambiguities.
  */
-public record BlastVolume(Path base, Alphabet alphabet, int count, long residues, long offsets) {
+record BlastVolume(Path base, Alphabet alphabet, int count, long residues, long offsets) {
     /** A file of a database, such as {@code nr.00.pin} for the kind {@code in}. */
-    public static Path file(Path base, Alphabet alphabet, String kind) {
+    static Path file(Path base, Alphabet alphabet, String kind) {
         return Path.of(base + (alphabet == Alphabet.DNA ? ".n" : ".p") + kind);
     }
 
-    public Path file(String kind) {
+    Path file(String kind) {
         return file(base, alphabet, kind);
     }
 
@@ -25,7 +25,7 @@ public record BlastVolume(Path base, Alphabet alphabet, int count, long residues
     }
 
     /** Reads the index's head, and checks that no file of the volume is cut short. */
-    public static BlastVolume open(Path base, Alphabet alphabet) {
+    static BlastVolume open(Path base, Alphabet alphabet) {
         BlastVolume volume;
         try (BlastFile index = new BlastFile(file(base, alphabet, "in"), 0)) {
             long version = index.number();
