@@ -8,6 +8,8 @@ import org.swale.device.GapKernel;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.column.ColumnKernel;
+import org.swale.device.column.Recurrence;
 import org.swale.device.kernel.Parameters;
 import org.swale.schedule.DeviceSet;
 import org.swale.schedule.Engine;
@@ -30,6 +32,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
 
     private @Nullable Scheduler full;
     private @Nullable Scheduler scalar;
+    private double columnCellsSoFar;
     private boolean closed;
 
     DeviceEngine(Settings settings) {
@@ -72,6 +75,22 @@ final class DeviceEngine implements Engine, AutoCloseable {
             }
         }
         return gapKernels.forWork(steps);
+    }
+
+    @Override
+    public List<ColumnKernel> columnKernels(Recurrence recurrence, long moreCells) {
+        synchronized (this) {
+            columnCellsSoFar += moreCells;
+            if (columnCellsSoFar < ColumnKernel.WARM_UP_CELLS) {
+                return List.of();
+            }
+        }
+        return JavaDevice.columnKernels(recurrence);
+    }
+
+    @Override
+    public boolean allowsShortcuts() {
+        return !settings.namesKernel();
     }
 
     @Override

@@ -47,17 +47,23 @@ public interface GapKernel {
                 side--;
             }
             cause = " are too long for " + model + ", whose limit is about " + side + " by " + side
-                    + ". Affine gap costs have no such limit.";
+                    + ". Affine and two-piece gap costs have no such limit.";
         } else if (cells(rows, columns) * BYTES_A_CELL > memory) {
             cause = " need " + ((cells(rows, columns) * BYTES_A_CELL >> 20) + 1) + " MiB with " + model
                     + ". Raise the memory cap.";
-        } else if (model.cost(Math.max(rows, columns)) > Scoring.MAX_SCORE / 2) {
-            // Listed costs are bounded, and tails never fall, so the longest gap is the one to check.
-            cause = " could score beyond the limit of " + Scoring.MAX_SCORE + " below 0 with " + model
-                    + ". Use smaller costs.";
         }
         if (cause != null) {
             throw new SwaleException("sequences of " + rows + " and " + columns + " residues" + cause);
+        }
+        requireRange(rows, columns, scoring, model);
+    }
+
+    /** Refuses a pair whose cells could leave the range of scores. */
+    static void requireRange(int rows, int columns, Scoring scoring, GapModel model) {
+        // Listed costs are bounded, and tails never fall, so the longest gap is the one to check.
+        if (model.cost(Math.max(rows, columns)) > Scoring.MAX_SCORE / 2) {
+            throw new SwaleException("sequences of " + rows + " and " + columns + " residues could score beyond the"
+                    + " limit of " + Scoring.MAX_SCORE + " below 0 with " + model + ". Use smaller costs.");
         }
         scoring.requireRange(rows, columns, true);
     }

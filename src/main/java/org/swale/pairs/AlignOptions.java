@@ -283,8 +283,8 @@ public final class AlignOptions implements Serializable {
         if (xdrop != null && !ends.equals(Mode.EXTEND.ends())) {
             throw new UsageException("an X-drop needs the extend mode");
         }
-        if (gapModel != null && isHeuristic()) {
-            throw new UsageException("a band or an X-drop needs affine gap costs");
+        if (gapModel != null && !gapModel.isTwoPiece() && isHeuristic()) {
+            throw new UsageException("a band or an X-drop needs affine gap costs or two-piece ones");
         }
         if (alignments > 1 && !ends.floored()) {
             throw new UsageException("--alignments finds further local alignments, so it needs --mode local");

@@ -10,6 +10,7 @@ import org.swale.device.Shape;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.longpair.LongPairAligner;
 import org.swale.pairs.convex.ConvexRoute;
+import org.swale.pairs.similar.SimilarRoute;
 import org.swale.schedule.Engine;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
@@ -28,6 +29,7 @@ public final class PairRouter {
 
     private final Engine engine;
     private final AlignOptions options;
+    private final SimilarRoute similar;
     private final BatchRoute batches;
     private final @Nullable ConvexRoute convex;
 
@@ -42,6 +44,8 @@ public final class PairRouter {
         this.options = options;
         batches = new BatchRoute(engine);
         GapModel model = options.gapModel();
+        similar = new SimilarRoute(
+                engine, model != null && model.isTwoPiece() ? model : null, options.band(), options.xdrop());
         convex = model == null || model.convex() == null
                 ? null
                 : new ConvexRoute(model, engine.memory() / (2L * engine.threads()));
@@ -75,19 +79,21 @@ public final class PairRouter {
             return convex.align(work);
         }
         GapModel model = options.gapModel();
-        if (model != null) {
+        if (model != null && !model.isTwoPiece()) {
             return new GapModelPairs(engine, model).align(work).toArray(new Alignment[0]);
         }
-        if (options.isHeuristic()) {
-            return new BandedPairs(engine, options).align(work).toArray(new Alignment[0]);
+        for (int pair = 0; pair < work.count(); pair++) {
+            requireFit(work.queries().get(pair).length, work.targets().get(pair).length, work.scoring(), work.ends());
         }
-        @Nullable Alignment[] found = new Alignment[work.count()];
+        @Nullable Alignment[] found = similar.align(work, request.strands());
         int[] batch = new int[found.length];
         int batched = 0;
         for (int pair = 0; pair < found.length; pair++) {
+            if (found[pair] != null) {
+                continue;
+            }
             int rows = work.queries().get(pair).length;
             int columns = work.targets().get(pair).length;
-            requireFit(rows, columns, work.scoring(), work.ends());
             boolean isLong = isLong(engine, rows, columns);
             if (!isLong && rows > 0 && columns > 0) {
                 batch[batched++] = pair;
@@ -115,11 +121,14 @@ public final class PairRouter {
     /** Refuses a pair that is too large for the gap model, or whose scores could leave the range of the cells. */
     void requireFit(int rows, int columns, Scoring scoring, Ends ends) {
         GapModel model = options.gapModel();
-        if (model != null) {
-            GapKernel.requireFit(rows, columns, scoring, model, engine.memory(Long.MAX_VALUE));
-        } else {
+        if (model == null) {
             scoring.requireRange(rows, columns, ends.floored());
+        } else if (model.isTwoPiece()) {
+            GapKernel.requireRange(rows, columns, scoring, model);
+        } else {
+            GapKernel.requireFit(rows, columns, scoring, model, engine.memory(Long.MAX_VALUE));
         }
+        similar.requireRange(rows, columns, scoring, ends);
     }
 
     /** Whether a pair is too large for a batch, or for every thread to keep such a matrix within the memory cap. */

@@ -1,7 +1,10 @@
 package org.swale.schedule;
 
+import java.util.List;
 import org.swale.device.GapKernel;
 import org.swale.device.Shape;
+import org.swale.device.column.ColumnKernel;
+import org.swale.device.column.Recurrence;
 import org.swale.device.kernel.DeviceException;
 import org.swale.support.Listener;
 
@@ -16,6 +19,19 @@ public interface Engine {
     /** The kernel for other gap models, for work of about this many {@link GapKernel#steps steps}. */
     default GapKernel gapKernel(double steps) {
         throw new DeviceException("this engine has only affine gap costs");
+    }
+
+    /**
+     * New vector column kernels for one thread, narrowest cells first. There are none without the Vector API, and there
+     * may be none until the callers have told of {@link ColumnKernel#WARM_UP_CELLS} in all.
+     */
+    default List<ColumnKernel> columnKernels(Recurrence recurrence, long moreCells) {
+        return List.of();
+    }
+
+    /** Whether similar pairs may be aligned without the devices' kernels. They may not if the user named a kernel. */
+    default boolean allowsShortcuts() {
+        return false;
     }
 
     /** The cap on busy CPU threads. */

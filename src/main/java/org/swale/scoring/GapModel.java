@@ -170,6 +170,12 @@ public final class GapModel implements Serializable {
         return convex;
     }
 
+    /** Whether every gap costs the lesser of the two {@link #tails}. */
+    @Internal
+    public boolean isTwoPiece() {
+        return listed == 0;
+    }
+
     @Internal
     public List<Tail> tails() {
         return List.of(one, other);

@@ -68,8 +68,9 @@ public final class GapModelOptions {
         if (table != null && scoring.hasGapCosts()) {
             throw new UsageException("--gap-table has every gap's cost, so it contradicts --gap-open and --gap-extend");
         }
-        if (given() != null && options.isHeuristic()) {
-            throw new UsageException("--band and --xdrop need affine gap costs, so they contradict " + given());
+        if (given() != null && open2 == null && options.isHeuristic()) {
+            throw new UsageException(
+                    "--band and --xdrop need affine gap costs or two-piece ones, so they contradict " + given());
         }
         String model = given();
         if (model != null) {

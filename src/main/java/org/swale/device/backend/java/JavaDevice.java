@@ -8,10 +8,14 @@ import org.swale.device.DeviceInfo;
 import org.swale.device.backend.HostCpu;
 import org.swale.device.backend.java.batch.ScalarBatch;
 import org.swale.device.backend.java.batch.VectorBatch;
+import org.swale.device.backend.java.column.IntColumns;
+import org.swale.device.backend.java.column.ShortColumns;
 import org.swale.device.backend.java.scan.ScalarScan;
 import org.swale.device.backend.java.scan.VectorScan;
 import org.swale.device.backend.java.tile.ScalarTile;
 import org.swale.device.backend.java.tile.VectorTile;
+import org.swale.device.column.ColumnKernel;
+import org.swale.device.column.Recurrence;
 import org.swale.device.kernel.Kernel;
 import org.swale.device.kernel.KernelFactory;
 import org.swale.device.shape.batch.BatchKernel;
@@ -41,6 +45,13 @@ public final class JavaDevice implements Device {
     /** Why {@link #open} would give scalar code, if it would. */
     public static Optional<String> vectorObstacle() {
         return VectorSupport.obstacle();
+    }
+
+    /** New vector column kernels for one thread, narrowest cells first; none without the Vector API. */
+    public static List<ColumnKernel> columnKernels(Recurrence recurrence) {
+        return vectorObstacle().isEmpty()
+                ? List.of(new ShortColumns(recurrence), new IntColumns(recurrence))
+                : List.of();
     }
 
     @Override

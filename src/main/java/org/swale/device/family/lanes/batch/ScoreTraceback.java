@@ -30,11 +30,6 @@ public abstract class ScoreTraceback extends ScoreWalk {
     /** The score of a cell that is not on the border. */
     protected abstract int inner(int row, int column);
 
-    /** Whether every cell of the matrix was computed. */
-    protected boolean isWhole() {
-        return true;
-    }
-
     protected final int leftBorder(int row) {
         return work.ends().leftEdge(row, work.scoring());
     }
@@ -82,7 +77,7 @@ public abstract class ScoreTraceback extends ScoreWalk {
         }
         walkedQuery = work.profileOf(query);
         walkedTarget = target;
-        certain = isWhole() ? Math.max(walkedQuery.max(), 1) : Integer.MAX_VALUE;
+        certain = Math.max(walkedQuery.max(), 1);
         Cell start =
                 walk(end, query, target, work.scoring().alphabet(), work.ends().floored(), path);
         return Traceback.fromBorder(path, start.row(), start.column(), work.ends(), end);

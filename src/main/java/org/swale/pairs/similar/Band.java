@@ -1,4 +1,4 @@
-package org.swale.pairs;
+package org.swale.pairs.similar;
 
 import java.util.OptionalInt;
 import org.swale.alignment.Alignment;
@@ -7,13 +7,23 @@ import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 
 /** The diagonals that a path may use. A cell's diagonal is its column less its row. */
-record Band(int lowest, int highest) {
+record Band(int lowest, int highest) implements Region {
     /** Widens the diagonals between the corners that a path may have to join; all of the matrix if no width is given. */
     static Band of(OptionalInt width, int rows, int columns, Ends ends) {
         long slack = width.orElse(Integer.MAX_VALUE);
         int corner = ends.equals(Mode.EXTEND.ends()) ? 0 : columns - rows;
         return new Band((int) Math.max(Math.min(0, corner) - slack, -rows), (int)
                 Math.min(Math.max(0, corner) + slack, columns));
+    }
+
+    @Override
+    public int firstRow(int column) {
+        return Math.max(0, column - highest);
+    }
+
+    @Override
+    public int lastRow(int column) {
+        return column - lowest;
     }
 
     long diagonals() {
@@ -34,7 +44,7 @@ record Band(int lowest, int highest) {
         return holds(diagonal);
     }
 
-    private boolean holds(int diagonal) {
+    boolean holds(int diagonal) {
         return diagonal >= lowest && diagonal <= highest;
     }
 }

@@ -1,0 +1,36 @@
+package org.swale.device.column;
+
+import org.swale.alignment.Ends;
+import org.swale.scoring.GapModel;
+import org.swale.scoring.Matrix;
+import org.swale.scoring.Scoring;
+
+/**
+ * All that decides the scores of a matrix, apart from its sequences. A gap costs the lesser of two affine costs, which
+ * are the same unless {@code twoPiece} is set.
+ */
+public record Recurrence(Matrix matrix, Ends ends, int open, int extend, int open2, int extend2, boolean twoPiece) {
+    public static Recurrence affine(Scoring scoring, Ends ends) {
+        int open = scoring.gapOpen();
+        int extend = scoring.gapExtend();
+        return new Recurrence(scoring.substitutions(), ends, open, extend, open, extend, false);
+    }
+
+    /** The recurrence for a gap model that {@link GapModel#isTwoPiece is two-piece}. */
+    public static Recurrence twoPiece(Matrix matrix, GapModel model, Ends ends) {
+        GapModel.Tail one = model.tails().get(0);
+        GapModel.Tail other = model.tails().get(1);
+        return new Recurrence(
+                matrix, ends, one.first() - one.step(), one.step(), other.first() - other.step(), other.step(), true);
+    }
+
+    /** The cost of a gap; 0 for no gap. */
+    public long gapCost(long length) {
+        return length == 0 ? 0 : Math.min(open + length * extend, open2 + length * extend2);
+    }
+
+    /** The least that one more residue adds to the cost of a gap. */
+    public int leastExtend() {
+        return Math.min(extend, extend2);
+    }
+}

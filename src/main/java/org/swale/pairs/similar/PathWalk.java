@@ -1,0 +1,156 @@
+package org.swale.pairs.similar;
+
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cell;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Traceback;
+import org.swale.device.column.Recurrence;
+import org.swale.scoring.Matrix;
+
+/**
+ * Walks a path back under the tie rules, by asking which earlier cells have the score that a step needs. A cell that
+ * has it lies on an optimal path. So the walk takes the same steps as in the whole matrix, provided that the scores on
+ * optimal paths are exact and no others are too high.
+ */
+final class PathWalk {
+    /** What is known of the matrix, from {@link #firstColumn} on. */
+    interface Scores {
+        /** Must be true if an optimal path has this score at the cell, in a gap or not; never if the cell has less. */
+        boolean reaches(int row, int column, long score);
+
+        default int firstColumn() {
+            return 0;
+        }
+
+        /** Whether a deletion that has this many residues after the first column, and ends with a score, starts before. */
+        default boolean deletionEnters(int row, int length, int score) {
+            return false;
+        }
+
+        /** How many of the next steps back from a cell are known to be matches. */
+        default int sureMatches(int row, int column) {
+            return 0;
+        }
+    }
+
+    private final Recurrence recurrence;
+    private final byte[] query;
+    private final byte[] target;
+    private final Cell end;
+    private final Cigar.Builder path = new Cigar.Builder();
+    private int row;
+    private int column;
+    private int score;
+
+    /** The residues so far of a deletion whose start is not yet found. {@link #score} is still that at its end. */
+    private int deleted;
+
+    private boolean afterDeletion;
+
+    PathWalk(Recurrence recurrence, byte[] query, byte[] target, Cell end) {
+        this.recurrence = recurrence;
+        this.query = query;
+        this.target = target;
+        this.end = end;
+        row = end.row();
+        column = end.column();
+        score = end.score();
+    }
+
+    /** The cell that the walk has come to, with a score that every way of going on has there. */
+    Cell position() {
+        return new Cell(score + deleted * recurrence.leastExtend(), row, column);
+    }
+
+    boolean isDone() {
+        return row == 0 || column == 0 || (score == 0 && recurrence.ends().floored());
+    }
+
+    /** Walks on to the path's start, or to the first column of the scores. */
+    void walk(Scores scores) {
+        Matrix matrix = recurrence.matrix();
+        int edge = scores.firstColumn();
+        while (column > edge && !isDone()) {
+            if (deleted == 0) {
+                int matches = scores.sureMatches(row, column);
+                if (matches > 0) {
+                    int run = recurrence.ends().floored() ? Math.min(matches, score / matrix.max()) : matches;
+                    pair(Cigar.MATCH, run, run * matrix.max());
+                    continue;
+                }
+                int paired = matrix.score(query[row - 1], target[column - 1]);
+                if (scores.reaches(row - 1, column - 1, score - paired)) {
+                    boolean same = matrix.alphabet().identical(query[row - 1], target[column - 1]);
+                    pair(same ? Cigar.MATCH : Cigar.MISMATCH, 1, paired);
+                    continue;
+                }
+                // Under a gap model a gap is a whole run, so the shortest deletion ends wherever an insertion ties.
+                if (afterDeletion && recurrence.twoPiece() && takeInsertion(scores)) {
+                    continue;
+                }
+            }
+            if (!takeDeletion(scores) && !takeInsertion(scores)) {
+                throw new IllegalStateException("no path earns the score at row " + row + ", column " + column);
+            }
+        }
+    }
+
+    private void pair(int operation, int length, int gain) {
+        path.add(operation, length);
+        row -= length;
+        column -= length;
+        score -= gain;
+        afterDeletion = false;
+    }
+
+    private boolean takeDeletion(Scores scores) {
+        int room = column - scores.firstColumn();
+        for (int step = 1; step <= room; step++) {
+            int length = deleted + step;
+            if (scores.reaches(row, column - step, score + recurrence.gapCost(length))) {
+                path.add(Cigar.DELETION, length);
+                score += (int) recurrence.gapCost(length);
+                column -= step;
+                deleted = 0;
+                afterDeletion = true;
+                return true;
+            }
+            if (!mayBeInGap(scores, row, column - step, length)) {
+                return false;
+            }
+        }
+        if (!scores.deletionEnters(row, deleted + room, score)) {
+            return false;
+        }
+        deleted += room;
+        column -= room;
+        return true;
+    }
+
+    private boolean takeInsertion(Scores scores) {
+        for (int length = 1; length <= row; length++) {
+            if (scores.reaches(row - length, column, score + recurrence.gapCost(length))) {
+                path.add(Cigar.INSERTION, length);
+                score += (int) recurrence.gapCost(length);
+                row -= length;
+                afterDeletion = false;
+                return true;
+            }
+            if (!mayBeInGap(scores, row - length, column, length)) {
+                break;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a gap that ends with the walk's score can pass through a cell, with so many residues still to come. */
+    private boolean mayBeInGap(Scores scores, int atRow, int atColumn, long length) {
+        return scores.reaches(atRow, atColumn, score + length * recurrence.extend())
+                || (recurrence.twoPiece() && scores.reaches(atRow, atColumn, score + length * recurrence.extend2()));
+    }
+
+    /** The alignment, once the walk {@link #isDone is done}. */
+    Alignment alignment() {
+        return Traceback.fromBorder(path, row, column, recurrence.ends(), end);
+    }
+}

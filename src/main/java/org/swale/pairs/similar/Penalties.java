@@ -1,0 +1,89 @@
+package org.swale.pairs.similar;
+
+import org.swale.alignment.Ends;
+import org.swale.device.column.Recurrence;
+
+/**
+ * Scores restated as penalties, under which the best pair of residues is free. If that pair scores {@code match}, the
+ * penalty of a cell is match × (row + column) − 2 × score, divided by a {@code unit} that divides all the costs. Every
+ * other step adds to the penalty, and so does each residue that a free end leaves out. A limit on the total therefore
+ * limits the diagonals that a path can be on.
+ */
+final class Penalties {
+    final int mismatch;
+    final int open;
+    final int extend;
+    final int open2;
+    final int extend2;
+
+    /** The penalty for a residue that a free end leaves out. */
+    final int skip;
+
+    private final int match;
+    private final int unit;
+    private final Ends ends;
+
+    /** The penalties for a recurrence in which no pair of residues scores above {@code match}, which is at least 1. */
+    Penalties(Recurrence recurrence, int match) {
+        this.match = match;
+        ends = recurrence.ends();
+        int worst = recurrence.matrix().min();
+        int gaps = gcd(gcd(recurrence.open(), recurrence.extend()), gcd(recurrence.open2(), recurrence.extend2()));
+        unit = gcd(match, 2 * gcd(Math.abs(worst), gaps));
+        mismatch = 2 * (match - worst) / unit;
+        open = 2 * recurrence.open() / unit;
+        extend = (2 * recurrence.extend() + match) / unit;
+        open2 = 2 * recurrence.open2() / unit;
+        extend2 = (2 * recurrence.extend2() + match) / unit;
+        skip = match / unit;
+    }
+
+    private static int gcd(int a, int b) {
+        return b == 0 ? a : gcd(b, a % b);
+    }
+
+    /** The highest penalty at which a cell has at least a score. */
+    long of(int row, int column, long score) {
+        return Math.floorDiv(match * ((long) row + column) - 2 * score, unit);
+    }
+
+    int score(int row, int column, int penalty) {
+        return (int) ((match * ((long) row + column) - (long) penalty * unit) >> 1);
+    }
+
+    /** The highest diagonal, column less row, on which a path can have a penalty and still end within a limit. */
+    int highestDiagonal(int rows, int columns, long penalty, long limit) {
+        long fromStart = reachFromStart(penalty, ends.start().target());
+        return (int) Math.min(
+                Math.min(columns, fromStart),
+                columns - rows + reachToEnd(limit - penalty, ends.end().query()));
+    }
+
+    /** The lowest such diagonal. */
+    int lowestDiagonal(int rows, int columns, long penalty, long limit) {
+        long fromStart = reachFromStart(penalty, ends.start().query());
+        return (int) Math.max(
+                -Math.min(rows, fromStart),
+                columns - rows - reachToEnd(limit - penalty, ends.end().target()));
+    }
+
+    /** How many diagonals a penalty pays for at a path's start, where a sequence's first residues may be free. */
+    long reachFromStart(long penalty, boolean free) {
+        if (free) {
+            return penalty / skip;
+        }
+        long reach = Math.max(0, (penalty - open) / extend);
+        return open2 == open && extend2 == extend ? reach : Math.max(reach, (penalty - open2) / extend2);
+    }
+
+    /** The same at its end, where a gap may be open already. */
+    private long reachToEnd(long penalty, boolean free) {
+        return penalty / (free ? skip : Math.min(extend, extend2));
+    }
+
+    /** The number of diagonals that a path within a limit can be on when it has a penalty. */
+    int diagonals(int rows, int columns, long penalty, long limit) {
+        return Math.max(
+                0, highestDiagonal(rows, columns, penalty, limit) - lowestDiagonal(rows, columns, penalty, limit) + 1);
+    }
+}

@@ -1,0 +1,105 @@
+package org.swale.pairs.similar;
+
+import java.util.Deque;
+import java.util.OptionalInt;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Ends;
+import org.swale.device.Shape;
+import org.swale.device.column.Recurrence;
+import org.swale.device.shape.batch.BatchWork;
+import org.swale.schedule.Engine;
+import org.swale.scoring.GapModel;
+import org.swale.scoring.Scoring;
+import org.swale.support.SwaleException;
+
+/**
+ * The route that fills only a part of each matrix, on the thread that calls it. It takes every pair under a band, an
+ * X-drop or two-piece gap costs, and otherwise those that are similar enough for it to beat the kernels. Its results are
+ * exact either way; docs/developers/similar-pairs.md has the proofs. A job keeps one, and it is thread-safe.
+ */
+public final class SimilarRoute {
+    private final Engine engine;
+    private final @Nullable GapModel twoPiece;
+    private final OptionalInt band;
+    private final OptionalInt xdrop;
+    private final Deque<SimilarAligner> idle = new ConcurrentLinkedDeque<>();
+
+    /** Keeps to the cap on busy threads: a job has more workers than that, since they may wait for devices. */
+    private final Semaphore turns;
+
+    /**
+     * A route for one job.
+     *
+     * @param twoPiece two-piece gap costs in place of those of the work's scoring
+     */
+    public SimilarRoute(Engine engine, @Nullable GapModel twoPiece, OptionalInt band, OptionalInt xdrop) {
+        this.engine = engine;
+        this.twoPiece = twoPiece;
+        this.band = band;
+        this.xdrop = xdrop;
+        turns = new Semaphore(engine.threads());
+    }
+
+    /**
+     * The alignments of the pairs that this route takes, and null for the others.
+     *
+     * @param strands 2 if each two neighbouring pairs are one query against a target's strands, else 1. Both or neither
+     *     are taken, and the one that scores less may be given any lower score.
+     */
+    public @Nullable Alignment[] align(BatchWork work, int strands) {
+        @Nullable Alignment[] found = new Alignment[work.count()];
+        boolean takesAll = twoPiece != null || band.isPresent() || xdrop.isPresent();
+        if (!takesAll && (work.profile() != null || !engine.allowsShortcuts())) {
+            return found;
+        }
+        // Like any other job, this one fails if its engine is closed or a named device is missing.
+        engine.scheduler(Shape.BATCH, 0);
+        Recurrence recurrence = recurrence(work.scoring(), work.ends());
+        takeTurn();
+        try {
+            SimilarAligner aligner = idle.pollFirst();
+            if (aligner == null || !aligner.recurrence().equals(recurrence)) {
+                aligner = new SimilarAligner(engine, recurrence, band, xdrop);
+            }
+            for (int pair = 0; pair < work.count(); pair += strands) {
+                aligner.align(work, pair, strands, found);
+            }
+            idle.addFirst(aligner);
+        } finally {
+            turns.release();
+        }
+        return found;
+    }
+
+    private void takeTurn() {
+        try {
+            turns.acquire();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the job was interrupted");
+        }
+    }
+
+    private Recurrence recurrence(Scoring scoring, Ends ends) {
+        return twoPiece == null
+                ? Recurrence.affine(scoring, ends)
+                : Recurrence.twoPiece(scoring.substitutions(), twoPiece, ends);
+    }
+
+    /** Refuses a pair whose band could force mismatches on it that take its score out of range. */
+    public void requireRange(int rows, int columns, Scoring scoring, Ends ends) {
+        if (band.isEmpty() || ends.end() == Ends.Free.ANYWHERE) {
+            return;
+        }
+        long mismatches =
+                (long) Math.min(rows, columns) * -scoring.substitutions().min();
+        if (mismatches + recurrence(scoring, ends).gapCost(Math.abs(rows - columns)) > Scoring.MAX_SCORE) {
+            throw new SwaleException("in a band, sequences of " + rows + " and " + columns + " residues could score"
+                    + " below the limit of -" + Scoring.MAX_SCORE + " with " + scoring + ". Use smaller scores.");
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.swale.pairs.similar;
+
+import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
+import java.util.Random;
+import org.swale.alignment.Ends;
+import org.swale.device.column.Recurrence;
+import org.swale.scoring.GapModel;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
+import org.swale.testing.BatchProperties;
+import org.swale.testing.RandomSequences;
+
+/** Seeded pairs and costs of the kinds that mislead a shortcut. */
+final class HardPairs {
+    private HardPairs() {}
+
+    /** The five modes half of the time, and else any set of free ends. */
+    static Ends ends(Random random) {
+        return BatchProperties.allEnds().get(random.nextInt(random.nextBoolean() ? 5 : 18));
+    }
+
+    /** Small match and mismatch scores, with gaps that may be linear or free. */
+    static Scoring smallScores(Random random) {
+        return Scoring.dna(1 + random.nextInt(4), random.nextInt(7)).gaps(random.nextInt(8), random.nextInt(4));
+    }
+
+    static GapModel twoPiece(Random random) {
+        int[] costs = {random.nextInt(7), random.nextInt(5), random.nextInt(25), random.nextInt(2)};
+        int one = 2 * random.nextInt(2);
+        return GapModel.twoPiece(costs[one], costs[one + 1], costs[2 - one], costs[3 - one]);
+    }
+
+    /** The scoring's own gap costs, or for a third of the calls two-piece ones. */
+    static Recurrence recurrence(Random random, Scoring scoring, Ends ends) {
+        return random.nextInt(3) == 0
+                ? Recurrence.twoPiece(scoring.substitutions(), twoPiece(random), ends)
+                : Recurrence.affine(scoring, ends);
+    }
+
+    /**
+     * Two sequences made of shared stretches, tandem repeats of unequal length, stretches that only one has, ambiguous
+     * residues, and copies of earlier stretches that draw the anchors away from the best path.
+     */
+    static byte[][] pair(Random random, Alphabet alphabet, int maxLength) {
+        ByteArrayOutputStream one = new ByteArrayOutputStream();
+        ByteArrayOutputStream other = new ByteArrayOutputStream();
+        int length = random.nextInt(8) == 0 ? random.nextInt(4) : random.nextInt(maxLength);
+        double rate = new double[] {0, 0.01, 0.05, 0.2}[random.nextInt(4)];
+        while (one.size() < length) {
+            byte[] stretch = RandomSequences.codes(random, alphabet, 1 + random.nextInt(1 + length / 2));
+            switch (random.nextInt(12)) {
+                case 0 -> one.writeBytes(stretch);
+                case 1 -> other.writeBytes(stretch);
+                case 2, 3 -> {
+                    byte[] unit = RandomSequences.codes(random, alphabet, 1 + random.nextInt(7));
+                    for (int copy = 0; copy <= stretch.length / unit.length; copy++) {
+                        one.writeBytes(unit);
+                        other.write(unit, 0, random.nextInt(6) == 0 ? 0 : unit.length);
+                    }
+                }
+                case 4 -> {
+                    byte[] unknown = new byte[1 + random.nextInt(20)];
+                    Arrays.fill(unknown, alphabet.code('N'));
+                    one.writeBytes(unknown);
+                    other.writeBytes(unknown);
+                }
+                case 5 -> other.write(one.toByteArray(), 0, Math.min(one.size(), stretch.length));
+                default -> {
+                    one.writeBytes(stretch);
+                    other.writeBytes(RandomSequences.mutated(random, alphabet, stretch, rate));
+                }
+            }
+        }
+        other.writeBytes(RandomSequences.codes(random, alphabet, random.nextInt(3) * random.nextInt(3)));
+        return random.nextBoolean()
+                ? new byte[][] {one.toByteArray(), other.toByteArray()}
+                : new byte[][] {other.toByteArray(), one.toByteArray()};
+    }
+}
