@@ -39,6 +39,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>config/jvm.options</include>
+        <include>config/limits.sh</include>
         <include>docs/**</include>
         <include>testdata/**</include>
       </includes>

@@ -1,7 +1,5 @@
 package org.swale.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.LinkedHashMap;
@@ -20,6 +18,7 @@ import org.swale.cli.command.StatsCommand;
 import org.swale.cli.command.Subcommand;
 import org.swale.cli.console.Console;
 import org.swale.support.Destination;
+import org.swale.support.StandardOutput;
 import org.swale.support.SwaleException;
 import org.swale.support.UsageException;
 import org.swale.support.Version;
@@ -45,10 +44,8 @@ public final class Main {
 
     public static void main(String[] arguments) {
         EarlyStart.consider(arguments);
-        System.exit(run(
-                arguments,
-                new Console(
-                        new FileOutputStream(FileDescriptor.out), System.err, Boolean.getBoolean("swale.terminal"))));
+        System.exit(
+                run(arguments, new Console(StandardOutput.open(), System.err, Boolean.getBoolean("swale.terminal"))));
     }
 
     /** Runs a command line and returns its exit status: 0 done, 1 bad input or a failure, 2 bad usage. */

@@ -19,6 +19,7 @@ import org.swale.device.kernel.DeviceMeter;
 import org.swale.device.kernel.Kernel;
 import org.swale.support.DeviceProfile;
 import org.swale.support.Listener;
+import org.swale.support.Shutdown;
 
 /**
  * Runs tasks on devices as their slots free up, one thread a slot. A task's kernel halves work that does not fit its
@@ -210,6 +211,11 @@ public final class Scheduler implements AutoCloseable {
     }
 
     private void drop(Device device, Throwable fault) {
+        if (Shutdown.hasBegun()) {
+            // The device is sound: the end of the process has cut its work short.
+            end(new CancellationException("the process is ending"));
+            return;
+        }
         DeviceException failure = failure(device, fault);
         synchronized (this) {
             if (!dispatcher.remove(device)) {

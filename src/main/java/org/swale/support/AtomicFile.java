@@ -17,7 +17,7 @@ public final class AtomicFile implements AutoCloseable {
     private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> UNFINISHED.forEach(AtomicFile::discard)));
+        Shutdown.onExit(() -> UNFINISHED.forEach(AtomicFile::discard));
     }
 
     private final Path destination;
@@ -25,7 +25,8 @@ public final class AtomicFile implements AutoCloseable {
     private final FileChannel channel;
 
     /** Starts a draft beside the destination. A symbolic link keeps pointing where it did. */
-    public AtomicFile(Path path) throws IOException {
+    public AtomicFile(Path named) throws IOException {
+        Path path = StandardOutput.resolve(named);
         if (Files.isDirectory(path)) {
             throw new IOException("it is a folder");
         }

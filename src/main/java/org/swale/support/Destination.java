@@ -40,9 +40,10 @@ public final class Destination extends OutputStream {
 
     public static Destination file(Path path) {
         try {
-            if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
+            Path real = StandardOutput.resolve(path);
+            if (Files.exists(real) && !Files.isRegularFile(real) && !Files.isDirectory(real)) {
                 // A pipe or a device cannot be renamed into place.
-                OutputStream direct = Files.newOutputStream(path);
+                OutputStream direct = Files.newOutputStream(real);
                 return new Destination(path.toString(), direct, direct);
             }
             AtomicFile file = new AtomicFile(path);

@@ -102,13 +102,16 @@ class ReleaseIT {
     }
 
     @Test
-    void aHomeThatCannotBeWrittenCostsNothingButTime() throws IOException {
+    void underAHomeThatCannotBeWrittenTheCachesGoToTheTemporaryFolder() throws IOException {
         // Permissions do not stop root, but nobody can make a folder inside a file.
         String home = Files.createFile(folder.resolve("home")).toString();
         assertCleanSearch(Release.shell(
                 Release.ROOT,
-                Map.of("HOME", home, "SWALE_JAVA_OPTS", "-Duser.home=" + home),
+                Map.of("HOME", home, "TMPDIR", folder.toString(), "SWALE_JAVA_OPTS", "-Duser.home=" + home),
                 "unset XDG_CACHE_HOME; swale" + Release.SEARCH + " --device opencl"));
+        assertThat(folder)
+                .isDirectoryRecursivelyContaining("glob:**/swale-*/classes/*.jsa")
+                .isDirectoryRecursivelyContaining("glob:**/swale-*/kernels/lanes_scan.cl*");
     }
 
     @Test

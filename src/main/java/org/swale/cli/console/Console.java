@@ -14,6 +14,7 @@ import org.swale.pairs.PairList;
 import org.swale.support.Destination;
 import org.swale.support.Listener;
 import org.swale.support.Progress;
+import org.swale.support.Shutdown;
 
 /** A command's standard output for results, and its standard error for notes and the progress bar. */
 public final class Console implements Listener {
@@ -94,10 +95,13 @@ public final class Console implements Listener {
         }
     }
 
-    /** Prints one line, whatever control characters the user's text in it has. */
+    /** Prints one line, whatever control characters the user's text in it has. After a signal to end, nothing is said of the work that it cuts short. */
     @Override
     public synchronized void note(String message) {
         clearProgress();
+        if (Shutdown.hasBegun()) {
+            return;
+        }
         err.println("swale: " + message.replaceAll("\\p{Cc}+", " ").strip());
     }
 

@@ -145,7 +145,7 @@ final class InstalledRuntimes {
         @Override
         public void run(List<String> arguments) {
             try {
-                OpenClBackEnd.devices(1);
+                OpenClBackEnd.devices(1, Optional.empty());
             } catch (DeviceException none) {
                 // The job's process finds no device either, and says why.
             }

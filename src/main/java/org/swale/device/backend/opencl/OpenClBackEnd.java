@@ -9,11 +9,13 @@ import org.jocl.cl_platform_id;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
+import org.swale.device.backend.opencl.runtime.HostRoom;
 import org.swale.device.backend.opencl.runtime.NativeLibraries;
 import org.swale.device.backend.opencl.runtime.Pocl;
 import org.swale.device.backend.opencl.runtime.SignalGuard;
 import org.swale.device.backend.trial.Trial;
 import org.swale.device.kernel.DeviceException;
+import org.swale.support.Shutdown;
 
 /** Loads the installed OpenCL runtimes, once a process, and lists their devices. */
 public final class OpenClBackEnd {
@@ -43,6 +45,7 @@ public final class OpenClBackEnd {
             found = load();
         }
         if (found.isEmpty()) {
+            Shutdown.requireRunning();
             List<String> faults = faults();
             throw new DeviceException(
                     "no OpenCL device was found" + (faults.isEmpty() ? ADVICE : ": " + faults.get(0)));
@@ -65,7 +68,7 @@ public final class OpenClBackEnd {
     public static void loadInBackground() {
         Thread loader = new Thread(OpenClBackEnd::loadQuietly, "swale-opencl");
         // A process that ends in the middle of a library's initialisation may crash, so its end waits for the lock.
-        Runtime.getRuntime().addShutdownHook(new Thread(OpenClBackEnd::stopLoading));
+        Shutdown.onExit(OpenClBackEnd::stopLoading);
         loader.setDaemon(true);
         loader.start();
     }
@@ -86,6 +89,7 @@ public final class OpenClBackEnd {
     }
 
     private static List<Found> load() {
+        HostRoom.requireForRuntime();
         try {
             NativeLibraries.loadJna();
             NativeLibraries.loadJocl();
@@ -95,7 +99,7 @@ public final class OpenClBackEnd {
             } else {
                 runtimes.tryOut();
             }
-            Pocl.configure(Runtime.getRuntime().availableProcessors(), OpenClBackEnd::stopLoading);
+            Pocl.configure(HostRoom.runtimeThreads(), OpenClBackEnd::stopLoading);
             return SignalGuard.around(() -> {
                 List<Found> all = enumerate();
                 SignalGuard.disarmLlvm();

@@ -1,6 +1,7 @@
 package org.swale.device.backend.opencl;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
@@ -37,7 +38,7 @@ public final class OpenClTrials {
     /** In a trial process, runs an action on the device that {@link #identify} described. */
     public static void onDevice(String identity, Consumer<Device> action) {
         if (open == null) {
-            open = OpenClBackEnd.devices(1);
+            open = OpenClBackEnd.devices(1, Optional.empty());
         }
         Device device = open.stream()
                 .filter(candidate -> identify(candidate.info()).equals(identity))

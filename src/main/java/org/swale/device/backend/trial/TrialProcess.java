@@ -55,6 +55,8 @@ final class TrialProcess {
             Files.write(folder.resolve(main), Objects.requireNonNull(resource(main)));
             ProcessBuilder builder = new ProcessBuilder(command()).redirectErrorStream(true);
             builder.environment().keySet().removeAll(FLAG_VARIABLES);
+            // Otherwise glibc reserves 64 MiB of addresses for each thread.
+            builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
             builder.environment().putAll(environment);
             process = builder.start();
         } catch (IOException | RuntimeException failure) {

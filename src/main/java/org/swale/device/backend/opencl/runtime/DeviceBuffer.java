@@ -108,6 +108,7 @@ public final class DeviceBuffer {
         release();
         int size =
                 (int) (SIMULATED ? Math.max(bytes, 1) : Math.min(limit, (bytes + bytes / 4 + ALIGNMENT) & -ALIGNMENT));
+        HostRoom.requireForBuffer(size);
         if (withHost && device.info().kind() == DeviceInfo.Kind.CPU) {
             ByteBuffer twin = ByteBuffer.allocateDirect(size + 2 * ALIGNMENT)
                     .alignedSlice(ALIGNMENT)

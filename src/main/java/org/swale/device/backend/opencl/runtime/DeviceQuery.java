@@ -47,6 +47,9 @@ public record DeviceQuery(cl_device_id device) {
                 cpu ? HostCpu.architecture() : kind.name().toLowerCase(Locale.ROOT),
                 text(CL.CL_DEVICE_VERSION) + ", driver " + text(CL.CL_DRIVER_VERSION),
                 cpu ? HostCpu.HARDWARE : PciAddress.of(this).orElse(id),
-                int64(CL.CL_DEVICE_GLOBAL_MEM_SIZE));
+                // A CPU's memory is the job's own, and the heap's limit is what shows how much of it the job may use.
+                Math.min(
+                        int64(CL.CL_DEVICE_GLOBAL_MEM_SIZE),
+                        cpu ? Runtime.getRuntime().maxMemory() : Long.MAX_VALUE));
     }
 }

@@ -45,12 +45,14 @@ public final class OpenClGpu implements Gpu {
 
     @Override
     public Memory allocate(long bytes) {
+        HostRoom.requireForBuffer(bytes);
         return new Allocation(create(0, bytes));
     }
 
     /** Drivers lock the pages of a buffer that they allocate on the host themselves. */
     @Override
     public HostMemory lock(int bytes) {
+        HostRoom.requireForBuffer(bytes);
         if (device.info().kind() == DeviceInfo.Kind.CPU) {
             return new Locked(ByteBuffer.allocateDirect(bytes), () -> {});
         }
