@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
 import org.swale.alignment.HitScoring;
+import org.swale.alignment.Mode;
 import org.swale.io.SequenceFile;
 import org.swale.pairs.AlignOptions;
 import org.swale.pairs.PairInput;
@@ -90,6 +91,11 @@ final class AlignJob extends Job {
     void run(DeviceEngine engine, Settings settings, Output output) {
         OutputFormat format = output.format(kind);
         AlignOptions wanted = optionsFor(output);
+        if (format.isIdentityMatrix() && !alignsWholeQuery()) {
+            engine.listener()
+                    .note("in this mode identity counts only the aligned stretch, so unrelated sequences can"
+                            + " look alike. --mode global compares whole sequences.");
+        }
         Path plotFile = output.plot();
         DotPlot plot = plotFile == null ? null : new DotPlot();
         try (PairJob job = new PairJob(engine, scoring, wanted);
@@ -138,6 +144,10 @@ final class AlignJob extends Job {
             throw new UsageException("a matrix has one value for each pair, so it cannot show --alignments");
         }
         return options.depth(output.plot() == null ? format.depth() : Depth.PATH);
+    }
+
+    private boolean alignsWholeQuery() {
+        return options.ends().equals(Mode.GLOBAL.ends()) || options.ends().equals(Mode.SEMI_GLOBAL.ends());
     }
 
     private ReportContext reportContext(OutputFormat format) {

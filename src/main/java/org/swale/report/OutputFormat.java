@@ -154,6 +154,11 @@ public final class OutputFormat implements Serializable {
         return layout == Layout.SCORE_MATRIX || layout == Layout.IDENTITY_MATRIX;
     }
 
+    /** Whether the output is a table of percent identities. */
+    public boolean isIdentityMatrix() {
+        return layout == Layout.IDENTITY_MATRIX;
+    }
+
     /**
      * Starts a report.
      *
@@ -168,7 +173,7 @@ public final class OutputFormat implements Serializable {
             case TABULAR, COMMENTED -> new TabularReport(context, out, columns, layout == Layout.COMMENTED);
             case JSON -> new JsonReport(context, out, columns);
             case PAIR -> new PairReport(context, out);
-            case SAM -> new SamReport(context, out);
+            case SAM -> new SamReport(context, out, listener);
             case PAF -> new PafReport(context, out);
             case SCORE_MATRIX, IDENTITY_MATRIX -> new MatrixReport(context, out, layout == Layout.IDENTITY_MATRIX);
         };

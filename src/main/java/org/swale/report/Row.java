@@ -170,8 +170,11 @@ final class Row {
 
     /** The tags that SAM and PAF share. */
     void tags(TextBuffer text) {
-        text.put("\tAS:i:").number(hit.alignment().score());
-        text.put("\tNM:i:").number(hit.length() - hit.identities());
+        scoreTag(text).put("\tNM:i:").number(hit.length() - hit.identities());
+    }
+
+    TextBuffer scoreTag(TextBuffer text) {
+        return text.put("\tAS:i:").number(hit.alignment().score());
     }
 
     /** One side's aligned letters, or {@code *} if there are none. */

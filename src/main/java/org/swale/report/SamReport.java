@@ -11,6 +11,7 @@ import org.swale.report.text.TextBuffer;
 import org.swale.report.text.TextSpool;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
+import org.swale.support.Listener;
 import org.swale.support.Version;
 
 /**
@@ -26,12 +27,14 @@ final class SamReport extends Report {
     private static final byte[] BASES = bases(false);
     private static final byte[] COMPLEMENTS = bases(true);
 
+    private final SamNames names;
     private final SamReferences references = new SamReferences();
     private final TextSpool records = new TextSpool();
     private final List<Hit> waiting = new ArrayList<>();
 
-    SamReport(ReportContext context, OutputStream out) {
+    SamReport(ReportContext context, OutputStream out, Listener listener) {
         super(context, out);
+        names = new SamNames(listener);
     }
 
     private static byte[] bases(boolean complement) {
@@ -98,13 +101,13 @@ final class SamReport extends Report {
         return one.query().equals(other.query());
     }
 
-    private static List<SamReferences.Reference> targets(List<Hit> hits) {
+    private List<SamReferences.Reference> targets(List<Hit> hits) {
         List<SamReferences.Reference> targets = new ArrayList<>(hits.size());
         Sequence previous = null;
         for (Hit hit : hits) {
             if (hit.target().length() > 0 && !hit.target().equals(previous)) {
                 previous = hit.target();
-                targets.add(SamReferences.Reference.of(previous));
+                targets.add(SamReferences.Reference.of(names.reference(previous), previous));
             }
         }
         return targets;
@@ -121,7 +124,7 @@ final class SamReport extends Report {
         waiting.clear();
     }
 
-    /** The first of the best mapped rows. */
+    /** The first of the best mapped rows, or the first row if none is mapped. */
     private static int primary(List<Hit> group) {
         int best = -1;
         for (int i = 0; i < group.size(); i++) {
@@ -132,7 +135,7 @@ final class SamReport extends Report {
                 best = i;
             }
         }
-        return best;
+        return Math.max(best, 0);
     }
 
     private static boolean isMapped(Alignment alignment) {
@@ -141,7 +144,10 @@ final class SamReport extends Report {
 
     private void group(List<Hit> group, int primary, TextBuffer text) {
         for (int i = 0; i < group.size(); i++) {
-            record(new Row(context, group.get(i), null), i == primary ? 0 : SECONDARY, text);
+            // An unmapped line says that the read maps nowhere, so only a primary row may be one.
+            if (i == primary || isMapped(group.get(i).alignment())) {
+                record(new Row(context, group.get(i), null), i == primary ? 0 : SECONDARY, text);
+            }
         }
     }
 
@@ -155,17 +161,14 @@ final class SamReport extends Report {
         Alignment alignment = row.hit().alignment();
         if (!isMapped(alignment)) {
             unmapped(query, text);
-            text.put("\tAS:i:").number(alignment.score()).put('\n');
+            row.scoreTag(text).put('\n');
             return;
         }
         boolean minus = row.isMinus();
         int before = alignment.queryStart() - 1;
         int after = query.length() - alignment.queryEnd();
-        text.put(SamNames.query(query))
-                .tab()
-                .number(flags | (minus ? REVERSE : 0))
-                .tab();
-        text.put(SamNames.reference(row.hit().target())).tab();
+        text.put(names.query(query)).tab().number(flags | (minus ? REVERSE : 0)).tab();
+        text.put(names.reference(row.hit().target())).tab();
         text.number(minus ? alignment.targetEnd() : alignment.targetStart()).put("\t255\t");
         clip(minus ? after : before, text);
         row.cigarAlongTarget(text);
@@ -179,7 +182,7 @@ final class SamReport extends Report {
         basesAndQualities(
                 query,
                 false,
-                text.put(SamNames.query(query)).tab().number(UNMAPPED).put("\t*\t0\t0\t*\t*\t0\t0\t"));
+                text.put(names.query(query)).tab().number(UNMAPPED).put("\t*\t0\t0\t*\t*\t0\t0\t"));
     }
 
     private static void clip(int length, TextBuffer text) {

@@ -15,9 +15,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.swale.alignment.Alignment;
@@ -89,6 +92,12 @@ class SamReportTest {
     void strictReadersAcceptItAndFindTheSameEditDistance() throws IOException {
         List<Hit> hits = hits(600);
         List<SAMRecord> records = readStrictly(Reports.write("sam", DNA, hits, 7));
+        assertThat(records.stream()
+                        .filter(record -> !record.isSecondaryAlignment())
+                        .map(SAMRecord::getReadName))
+                .containsExactlyElementsOf(
+                        hits.stream().map(hit -> hit.query().id()).distinct().toList());
+        hits = withLines(hits);
         assertThat(records).hasSameSizeAs(hits).extracting(SAMRecord::getFlags).contains(0, 4, 16, 256, 272);
         Map<String, Integer> best = new HashMap<>();
         Map<String, Integer> primary = new HashMap<>();
@@ -113,6 +122,15 @@ class SamReportTest {
             }
         }
         assertThat(primary).isEqualTo(best);
+    }
+
+    /** The mapped hits, and the first hit of each read that has no mapped one. */
+    private static List<Hit> withLines(List<Hit> hits) {
+        Predicate<Hit> mapped =
+                hit -> hit.alignment().queryEnd() > 0 && hit.alignment().targetEnd() > 0;
+        Set<Sequence> listed =
+                new HashSet<>(hits.stream().filter(mapped).map(Hit::query).toList());
+        return hits.stream().filter(mapped.or(hit -> listed.add(hit.query()))).toList();
     }
 
     /** As the SAM tags specification defines it: an ambiguous base matches nothing. */

@@ -12,8 +12,7 @@ public final class SamReferences implements AutoCloseable {
 
     /** A target, with 95 bits that stand for its name and 32 for its residues. */
     public record Reference(String name, int length, long nameHash, long restOfNameAndResidues) {
-        public static Reference of(Sequence target) {
-            String name = SamNames.reference(target);
+        public static Reference of(String name, Sequence target) {
             long first = 0;
             long second = 0;
             for (int i = 0; i < name.length(); i++) {
