@@ -102,6 +102,13 @@ final class SearchJob extends Job {
     }
 
     private SearchPlan plan(SearchOptions wanted, Engine engine) {
-        return UsageException.checking(() -> SearchPlan.of(wanted, guess.get(), database.guess(), engine.listener()));
+        SearchPlan plan =
+                UsageException.checking(() -> SearchPlan.of(wanted, guess.get(), database.guess(), engine.listener()));
+        if (plan.masksLowerCase() && !database.keepsCase()) {
+            engine.listener()
+                    .note(database.name() + " does not keep letter case, so only the queries are masked."
+                            + " To mask the targets too, search their sequence file, or run swale makedb on it again.");
+        }
+        return plan;
     }
 }

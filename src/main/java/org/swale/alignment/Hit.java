@@ -2,6 +2,7 @@ package org.swale.alignment;
 
 import java.nio.charset.StandardCharsets;
 import java.util.OptionalDouble;
+import org.swale.scoring.Matrix;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
 
@@ -148,6 +149,40 @@ public final class Hit {
     /** The target's side of {@link #alignedQuery}, column for column, so complemented on the minus strand. */
     public String alignedTarget() {
         return new String(alignedStrings().target(), StandardCharsets.US_ASCII);
+    }
+
+    /**
+     * The hit with each pair in its path marked {@code =} or {@code X} by the sequences' own letters. Kernels mark pairs
+     * by equal codes, which is wrong for masked residues and for ambiguous bases that match.
+     */
+    @Internal
+    public Hit withIdentitiesByLetter() {
+        if (alignment.path().runs() == 0) {
+            return this;
+        }
+        AlignedStrings letters = alignedStrings();
+        Matrix matrix = scoredBy.scoring().substitutions();
+        Cigar.Builder path = new Cigar.Builder();
+        for (int column = 0; column < letters.query().length; column++) {
+            byte queryLetter = letters.query()[column];
+            byte targetLetter = letters.target()[column];
+            if (queryLetter == AlignedStrings.GAP || targetLetter == AlignedStrings.GAP) {
+                path.add(queryLetter == AlignedStrings.GAP ? Cigar.DELETION : Cigar.INSERTION, 1);
+            } else {
+                boolean same = matrix.identical(
+                        matrix.alphabet().code(queryLetter), matrix.alphabet().code(targetLetter));
+                path.add(same ? Cigar.MATCH : Cigar.MISMATCH, 1);
+            }
+        }
+        Alignment marked = new Alignment(
+                alignment.score(),
+                alignment.queryStart(),
+                alignment.queryEnd(),
+                alignment.targetStart(),
+                alignment.targetEnd(),
+                alignment.strand(),
+                path.build());
+        return new Hit(scoredBy, query, target, marked, bitScore, evalue, queryFrame, targetFrame);
     }
 
     @Internal

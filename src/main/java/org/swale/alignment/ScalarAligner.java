@@ -1,5 +1,6 @@
 package org.swale.alignment;
 
+import org.jspecify.annotations.Nullable;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.support.Internal;
@@ -27,25 +28,42 @@ public final class ScalarAligner {
 
     /** The same for a profile; the scoring gives only the gap costs. */
     public static Alignment align(QueryProfile query, byte[] target, Scoring scoring, Ends ends) {
+        return align(query, target, scoring, ends, null);
+    }
+
+    /** The best local alignment that pairs no target position with one of the query positions listed for it. */
+    static Alignment local(QueryProfile query, byte[] target, Scoring scoring, int[][] barred) {
+        return align(query, target, scoring, Mode.LOCAL.ends(), barred);
+    }
+
+    /** The score and end of that alignment, in linear memory. */
+    static Cell localEnd(QueryProfile query, byte[] target, Scoring scoring, int[][] barred) {
+        return fill(query, target, scoring, Mode.LOCAL.ends(), new byte[][] {new byte[query.length()]}, barred);
+    }
+
+    private static Alignment align(
+            QueryProfile query, byte[] target, Scoring scoring, Ends ends, int @Nullable [][] barred) {
         byte[][] moves = new byte[target.length][query.length()];
-        Cell end = fill(query, target, scoring, ends, moves);
+        Cell end = fill(query, target, scoring, ends, moves, barred);
         return Traceback.walk(
                 (row, column) -> moves[column - 1][row - 1], query.codes(), target, query.alphabet(), ends, end);
     }
 
     /** The score and end of the best alignment, in linear memory. */
     public static Cell end(QueryProfile query, byte[] target, Scoring scoring, Ends ends) {
-        return fill(query, target, scoring, ends, new byte[][] {new byte[query.length()]});
+        return fill(query, target, scoring, ends, new byte[][] {new byte[query.length()]}, null);
     }
 
     /** Visits cells in the order of the tie rules, so the first best end wins. Columns share moves if there are few. */
-    private static Cell fill(QueryProfile query, byte[] target, Scoring scoring, Ends ends, byte[][] moves) {
+    private static Cell fill(
+            QueryProfile query, byte[] target, Scoring scoring, Ends ends, byte[][] moves, int @Nullable [][] barred) {
         int rows = query.length();
         int open = scoring.gapOpen();
         int extend = scoring.gapExtend();
         int floor = ends.floored() ? 0 : UNREACHABLE;
         int[] h = new int[rows + 1];
         int[] e = new int[rows + 1];
+        int[] scores = new int[rows];
         for (int row = 0; row <= rows; row++) {
             h[row] = ends.leftEdge(row, scoring);
             e[row] = UNREACHABLE;
@@ -53,6 +71,12 @@ public final class ScalarAligner {
         Cell best = bestEnd(new Cell(UNREACHABLE, 0, 0), h, 0, target.length, ends);
         for (int column = 1; column <= target.length; column++) {
             byte[] bits = moves[(column - 1) % moves.length];
+            for (int row = 0; row < rows; row++) {
+                scores[row] = query.score(row, target[column - 1]);
+            }
+            for (int i = 0; barred != null && i < barred[column - 1].length; i++) {
+                scores[barred[column - 1][i]] = UNREACHABLE;
+            }
             int diagonal = h[0];
             int f = UNREACHABLE;
             h[0] = ends.topEdge(column, scoring);
@@ -61,7 +85,7 @@ public final class ScalarAligner {
                         | (f > h[row - 1] - open ? Traceback.INSERTION_EXTENDS : 0);
                 e[row] = Math.max(h[row] - open, e[row]) - extend;
                 f = Math.max(h[row - 1] - open, f) - extend;
-                int paired = diagonal + query.score(row - 1, target[column - 1]);
+                int paired = diagonal + scores[row - 1];
                 int score = Math.max(Math.max(paired, floor), Math.max(e[row], f));
                 int gap = score == e[row] ? Cigar.DELETION : Cigar.INSERTION;
                 int move = score == paired ? Traceback.DIAGONAL : gap;

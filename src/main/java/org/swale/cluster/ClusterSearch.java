@@ -3,7 +3,6 @@ package org.swale.cluster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -85,18 +84,18 @@ final class ClusterSearch {
         List<List<Candidate>> best =
                 tasks.each(parts, work::scan).reduce((some, others) -> Candidate.merge(some, others, top));
         List<SearchTasks.Winners> winners = winners(parts, best);
-        List<Map<Long, Hit>> found = new ArrayList<>();
+        List<Map<Long, List<Hit>>> found = new ArrayList<>();
         batch.forEach(query -> found.add(new HashMap<>()));
         if (!winners.isEmpty()) {
-            Iterator<SearchTasks.Winners> asked = winners.iterator();
             for (byte[] hits : tasks.collect(winners, work::align)) {
-                SearchTasks.readHits(hits, asked.next(), plan.hitScoring(), batch, found);
+                SearchTasks.readHits(hits, plan.hitScoring(), batch, found);
             }
         }
         queries.destroy();
         List<List<Hit>> hits = IntStream.range(0, batch.size())
                 .mapToObj(query -> best.get(query).stream()
-                        .map(winner -> Objects.requireNonNull(found.get(query).get(winner.ordinal())))
+                        .flatMap(winner ->
+                                Objects.requireNonNull(found.get(query).get(winner.ordinal())).stream())
                         .toList())
                 .toList();
         return new Answer(batch, hits);

@@ -53,49 +53,57 @@ record SearchTasks(
                         .map(candidate -> candidate.with(Objects.requireNonNull(targets.get(candidate.ordinal()))))
                         .toList())
                 .toList();
-        List<Hit> hits = new ArrayList<>();
+        List<List<Hit>> hits = new ArrayList<>();
         try (Database database = database(executor, winners.part())) {
-            search(executor, database).align(queries.value().sequences(), matches, (query, own) -> hits.addAll(own));
+            search(executor, database).align(queries.value().sequences(), matches, (query, own) -> hits.add(own));
         }
         // A target goes once, however many queries hit it, and comes first so that hits can name it by number.
         return Wire.bytes(out -> {
             Map<Sequence, Integer> numbers = new IdentityHashMap<>();
             out.writeInt(targets.size());
-            for (Sequence target : targets.values()) {
-                numbers.put(target, numbers.size());
-                Wire.write(out, target);
+            for (Map.Entry<Long, Sequence> target : targets.entrySet()) {
+                numbers.put(target.getValue(), numbers.size());
+                out.writeLong(target.getKey());
+                Wire.write(out, target.getValue());
             }
-            for (Hit hit : hits) {
-                out.writeInt(Objects.requireNonNull(numbers.get(hit.target())));
-                Wire.write(out, hit.alignment());
-                out.writeDouble(hit.bitScore().orElse(Double.NaN));
-                out.writeDouble(hit.evalue().orElse(Double.NaN));
-                out.writeByte(hit.queryFrame());
-                out.writeByte(hit.targetFrame());
+            for (List<Hit> own : hits) {
+                out.writeInt(own.size());
+                for (Hit hit : own) {
+                    out.writeInt(Objects.requireNonNull(numbers.get(hit.target())));
+                    Wire.write(out, hit.alignment());
+                    out.writeDouble(hit.bitScore().orElse(Double.NaN));
+                    out.writeDouble(hit.evalue().orElse(Double.NaN));
+                    out.writeByte(hit.queryFrame());
+                    out.writeByte(hit.targetFrame());
+                }
             }
         });
     }
 
     /** Reads what {@link #align} wrote: each query's hits, by their targets' ordinals. */
-    static void readHits(
-            byte[] bytes, Winners winners, HitScoring scoredBy, List<Sequence> batch, List<Map<Long, Hit>> hits) {
+    static void readHits(byte[] bytes, HitScoring scoredBy, List<Sequence> batch, List<Map<Long, List<Hit>>> hits) {
         Wire.read(bytes, in -> {
             List<Sequence> targets = new ArrayList<>();
+            List<Long> ordinals = new ArrayList<>();
             for (int count = in.readInt(); count > 0; count--) {
+                ordinals.add(in.readLong());
                 targets.add(Wire.sequence(in));
             }
             for (int query = 0; query < batch.size(); query++) {
-                for (Candidate winner : winners.byQuery().get(query)) {
+                for (int count = in.readInt(); count > 0; count--) {
+                    int target = in.readInt();
                     Hit hit = new Hit(
                             scoredBy,
                             batch.get(query),
-                            targets.get(in.readInt()),
+                            targets.get(target),
                             Wire.alignment(in),
                             in.readDouble(),
                             in.readDouble(),
                             in.readByte(),
                             in.readByte());
-                    hits.get(query).put(winner.ordinal(), hit);
+                    hits.get(query)
+                            .computeIfAbsent(ordinals.get(target), unused -> new ArrayList<>())
+                            .add(hit);
                 }
             }
             return hits;

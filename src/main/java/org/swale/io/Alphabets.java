@@ -70,7 +70,8 @@ public record Alphabets(Alphabet query, Alphabet target) {
         }
         if (!query.couldBeEither() && !target.couldBeEither() && query.likely() != target.likely()) {
             throw new SwaleException(query.input() + " is " + word(query.likely()) + " but " + target.input() + " is "
-                    + word(target.likely()) + ". Use 'swale search', which translates, or set --alphabet.");
+                    + word(target.likely())
+                    + ". Use 'swale search', which translates and also takes --alignments, or set --alphabet.");
         }
         return detect(query, target, listener).query;
     }

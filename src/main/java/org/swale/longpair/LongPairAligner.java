@@ -1,8 +1,10 @@
 package org.swale.longpair;
 
+import java.util.List;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
+import org.swale.alignment.Mode;
 import org.swale.alignment.Strands;
 import org.swale.longpair.checkpoint.CheckpointSink;
 import org.swale.longpair.matrix.TileSizes;
@@ -33,5 +35,11 @@ public final class LongPairAligner {
         PairRun run = new PairRun(engine, sizes, query, target, scoring, ends, strands);
         run.seed();
         return run.best(depth, true, CheckpointSink.NONE);
+    }
+
+    /** Up to {@code count} local alignments that score at least {@code floor} and share no pair of residues, best first. */
+    public List<Alignment> several(byte[] query, byte[] target, Scoring scoring, int count, int floor) {
+        PairRun run = new PairRun(engine, sizes, query, target, scoring, Mode.LOCAL.ends(), Strands.PLUS);
+        return run.several(count, floor, CheckpointSink.NONE);
     }
 }

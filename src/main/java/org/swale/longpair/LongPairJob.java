@@ -65,7 +65,7 @@ public final class LongPairJob implements AutoCloseable {
             run.seed();
         }
         List<Alignment> found = plan.alignments() > 1
-                ? run.several(plan.alignments(), saves)
+                ? run.several(plan.alignments(), 1, saves)
                 : List.of(run.best(depth, plan.prune(), saves));
         cells += run.cells();
         prunedCells += run.prunedCells();

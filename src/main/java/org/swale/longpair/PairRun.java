@@ -138,8 +138,8 @@ final class PairRun {
         return Objects.requireNonNull(best, "a bound is the score of a real path");
     }
 
-    /** At most {@code count} local alignments, best first; the empty one if nothing scores. */
-    List<Alignment> several(int count, CheckpointSink saves) {
+    /** At most {@code count} local alignments, best first, of at least {@code floor}; at a floor of 1, the empty one if nothing scores. */
+    List<Alignment> several(int count, int floor, CheckpointSink saves) {
         Map<Strand, WatermanEggert> strands = new EnumMap<>(Strand.class);
         matrices.forEach((strand, matrix) -> {
             if (matrix.cells() > 0) {
@@ -154,7 +154,7 @@ final class PairRun {
             Map.Entry<Strand, WatermanEggert> best = null;
             for (Map.Entry<Strand, WatermanEggert> entry : strands.entrySet()) {
                 if (entry.getValue().end().score()
-                        > (best == null ? 0 : best.getValue().end().score())) {
+                        > (best == null ? floor - 1 : best.getValue().end().score())) {
                     best = entry;
                 }
             }
@@ -163,7 +163,9 @@ final class PairRun {
             }
             found.add(on(best.getKey(), best.getValue().take(sizes, memory / 4), any));
         }
-        return found.isEmpty() ? List.of(on(matrices.keySet().iterator().next(), Alignment.EMPTY, any)) : found;
+        return found.isEmpty() && floor == 1
+                ? List.of(on(matrices.keySet().iterator().next(), Alignment.EMPTY, any))
+                : found;
     }
 
     private static Alignment on(Strand strand, Alignment alignment, PairMatrix matrix) {

@@ -225,11 +225,12 @@ public final class PairJob implements AutoCloseable {
     /** The hit for an alignment with one strand of the target, given in that strand's coordinates and codes. */
     private Hit hit(Pair pair, Alignment alignment, Strand strand, byte[] query, byte[] target) {
         Alignment placed = placed(alignment, query, target);
-        return new Hit(
+        Hit hit = new Hit(
                 scoredBy,
                 pair.query(),
                 pair.target(),
                 strand == Strand.PLUS ? placed : placed.onMinusStrand(target.length));
+        return scoring.substitutions().isIupac() ? hit.withIdentitiesByLetter() : hit;
     }
 
     /** The alignment with its gaps on the chosen side, or bare if only its score was asked for. */

@@ -18,8 +18,14 @@ public final class Matrix implements Serializable {
     private final int min;
     private final int max;
     private final boolean matchMismatch;
+    private final boolean iupac;
 
     public Matrix(String name, Alphabet alphabet, IntBinaryOperator scores) {
+        this(name, alphabet, scores, false);
+    }
+
+    private Matrix(String name, Alphabet alphabet, IntBinaryOperator scores, boolean iupac) {
+        this.iupac = iupac;
         this.name = name;
         this.alphabet = alphabet;
         int lowest = Integer.MAX_VALUE;
@@ -52,6 +58,40 @@ public final class Matrix implements Serializable {
     public static Matrix matchMismatch(int match, int mismatch) {
         return new Matrix(
                 match + "/" + mismatch, Alphabet.DNA, (a, b) -> Alphabet.DNA.identical(a, b) ? match : mismatch);
+    }
+
+    /** These DNA scores, with an ambiguous base scoring as the best of the bases that it stands for. */
+    Matrix iupac() {
+        return new Matrix(name, alphabet, this::bestOfBases, true);
+    }
+
+    private int bestOfBases(int queryCode, int targetCode) {
+        int best = min;
+        for (int queryBase = 0; queryBase < alphabet.unambiguous(); queryBase++) {
+            for (int targetBase = 0; targetBase < alphabet.unambiguous(); targetBase++) {
+                if (Alphabet.shareBase(queryCode, queryBase) && Alphabet.shareBase(targetCode, targetBase)) {
+                    best = Math.max(best, score(queryBase, targetBase));
+                }
+            }
+        }
+        return best;
+    }
+
+    /** These scores, with none above 0 for X or N, which masked residues become. */
+    public Matrix forMasking() {
+        int unknown = alphabet.unknown();
+        return new Matrix(
+                name, alphabet, (a, b) -> a == unknown || b == unknown ? Math.min(0, score(a, b)) : score(a, b), iupac);
+    }
+
+    /** Whether ambiguous bases count as identical to those that they stand for. The kernels' paths do not know that. */
+    public boolean isIupac() {
+        return iupac;
+    }
+
+    /** Whether two codes count as an identity under these scores. */
+    public boolean identical(int queryCode, int targetCode) {
+        return iupac ? Alphabet.shareBase(queryCode, targetCode) : alphabet.identical(queryCode, targetCode);
     }
 
     public String name() {

@@ -73,6 +73,25 @@ public final class Scoring implements Serializable {
         return new Scoring(matrix, open, extend);
     }
 
+    /**
+     * The same DNA scoring, under which an ambiguous base matches each base that it stands for, in the score and in
+     * the CIGAR. Two ambiguous bases match if they have a base in common.
+     *
+     * @throws IllegalArgumentException if this scoring is for proteins
+     */
+    public Scoring iupac() {
+        if (alphabet() != Alphabet.DNA) {
+            throw new IllegalArgumentException("--iupac is for DNA, but " + matrix.name() + " scores proteins");
+        }
+        return new Scoring(matrix.iupac(), gapOpen, gapExtend);
+    }
+
+    /** The same scoring with nothing above 0 for X or N, which masked residues become. */
+    @Internal
+    public Scoring forMasking() {
+        return new Scoring(matrix.forMasking(), gapOpen, gapExtend);
+    }
+
     /** The alphabet that this scoring is for. */
     public Alphabet alphabet() {
         return matrix.alphabet();

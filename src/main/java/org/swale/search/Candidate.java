@@ -1,5 +1,7 @@
 package org.swale.search;
 
+import java.util.List;
+
 /** One form of a query against one window, which may turn out to be a hit. Rescoring turns its bound into a score. */
 final class Candidate implements Comparable<Candidate> {
     final int form;
@@ -25,16 +27,13 @@ final class Candidate implements Comparable<Candidate> {
     }
 
     /** The same as a match, which has its own copy of the target and so does not hold on to the chunk. */
-    Match toMatch() {
+    Match toMatch(HitLimits limits) {
         byte[] codes = windows.isPartial(window) ? windows.block().get(window) : null;
         return new Match(
-                score,
-                ordinal(),
+                limits.rank(score, 0, ordinal(), windows.targetLength(window)),
                 windows.record(window),
-                form,
-                windows.frameRank(window),
-                windows.offset(window),
-                codes);
+                new Match.Window(form, windows.frameRank(window), windows.offset(window), codes),
+                List.of());
     }
 
     /** By falling score, then in database order. */

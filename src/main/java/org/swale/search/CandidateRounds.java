@@ -8,23 +8,27 @@ import org.swale.device.shape.scan.ScanKernel;
 
 /**
  * Picks from a wave, for each query, the windows whose bounds could make them hits. The first round takes the likeliest.
- * Their scores raise the query's cut-off, which spares most of the others in the second round.
+ * Their scores raise the query's cut-off, which spares most of the others in the second round. A query that has no cut-off
+ * until its matches are judged goes down in further rounds, so that they can be judged before too many pile up.
  */
 final class CandidateRounds {
-    /** The first round takes this many candidates for each hit wanted, which usually leaves none for the second. */
-    private static final int FIRST_ROUND = 4;
+    /** The first round takes this many candidates for each hit wanted, and each further one this many times more. */
+    private static final long GROWTH = 4;
 
     private final Wave wave;
     private final List<TopHits> tops;
     private final SearchPlan plan;
 
-    /** For each query, the lowest value that the first round looked at. */
+    /** For each query, the lowest value that the rounds so far have looked at. */
     private final int[] thresholds;
 
     /** For each query, the windows at or above its threshold that the first round left for the second. */
     private final List<List<Candidate>> postponed = new ArrayList<>();
 
-    private int round;
+    /** How many values the latest round's threshold was meant to let through. */
+    private long wanted;
+
+    private boolean finished;
 
     CandidateRounds(Wave wave, List<TopHits> tops, SearchPlan plan) {
         this.wave = wave;
@@ -33,24 +37,27 @@ final class CandidateRounds {
         thresholds = new int[tops.size()];
     }
 
+    /** False once every window that could be a hit has been a candidate. */
     boolean hasNext() {
-        return round < 2;
+        return !finished;
     }
 
     /** Each query's candidates in the next round. */
     List<List<Candidate>> next() {
+        boolean first = wanted == 0;
+        wanted = GROWTH * (first ? plan.top() : wanted);
+        finished = !first;
         List<List<Candidate>> candidates = new ArrayList<>();
         for (int query = 0; query < tops.size(); query++) {
-            candidates.add(round == 0 ? likeliest(query) : remaining(query));
+            candidates.add(first ? likeliest(query) : further(query));
         }
-        round++;
         return candidates;
     }
 
     /** Of a target's many windows and frames, only those near its highest bound are likely to hold its best score. */
     private List<Candidate> likeliest(int query) {
         TopHits top = tops.get(query);
-        thresholds[query] = wave.threshold(query, (long) FIRST_ROUND * plan.top(), top.floor());
+        thresholds[query] = wave.threshold(query, wanted, top.floor());
         List<Candidate> candidates = wave.candidates(query, thresholds[query], ScanKernel.OVERFLOW, top);
         Map<Long, Integer> highest = new HashMap<>();
         for (Candidate candidate : candidates) {
@@ -66,9 +73,13 @@ final class CandidateRounds {
         return near;
     }
 
-    private List<Candidate> remaining(int query) {
+    private List<Candidate> further(int query) {
         TopHits top = tops.get(query);
-        List<Candidate> candidates = wave.candidates(query, top.floor(), thresholds[query] - 1, top);
+        int above = thresholds[query];
+        boolean gradually = top.awaitsJudging() && above > top.floor();
+        thresholds[query] = Math.min(above, gradually ? wave.threshold(query, wanted, top.floor()) : top.floor());
+        finished &= thresholds[query] <= top.floor();
+        List<Candidate> candidates = wave.candidates(query, thresholds[query], above - 1, top);
         for (Candidate candidate : postponed.set(query, List.of())) {
             if (top.wants(candidate.score, candidate.windows, candidate.window)) {
                 candidates.add(candidate);

@@ -2,105 +2,97 @@ package org.swale.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
-import org.swale.alignment.Hit;
 import org.swale.alignment.Mode;
-import org.swale.alignment.Strand;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.PairRequest;
 import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
-import org.swale.scoring.statistics.Statistics;
-import org.swale.sequence.Alphabet;
-import org.swale.sequence.Sequence;
+import org.swale.scoring.QueryProfile;
 
-/** Turns matches into hits, by aligning each within its window as deeply as the plan asks. */
+/** Aligns leaders with their targets, as deeply as the output and the judge need. */
 final class HitAligner {
-    /** Enough pairs that those of like size fill their lanes, and few enough that results flow. */
-    private static final int PAIRS_A_GROUP = 16_384;
+    /** Enough pairs that those of like size fill their lanes, and few enough that their copies take little memory. */
+    static final int PAIRS_A_GROUP = 16_384;
 
     private static final long RESIDUES_A_GROUP = 16L << 20;
 
-    private final PairRouter router;
+    private final Engine engine;
     private final SearchPlan plan;
 
-    /** One query's outcome of the scan. */
-    record Found(SearchQuery query, HitLimits limits, List<Match> matches) {}
+    /** An alignment in the coordinates of a window, on the strand of that window's form. */
+    record Aligned(Match.Window window, Alignment alignment) {}
 
     HitAligner(Engine engine, SearchPlan plan) {
-        router = new PairRouter(engine);
+        this.engine = engine;
         this.plan = plan;
     }
 
-    /** Hands on each query's hits, in order. */
-    void align(List<Found> all, BiConsumer<Sequence, List<Hit>> sink) {
-        for (int from = 0, to = 0; from < all.size(); from = to) {
-            for (long pairs = 0, residues = 0;
-                    to < all.size() && pairs < PAIRS_A_GROUP && residues < RESIDUES_A_GROUP;
+    /**
+     * Each leader's alignments, best first.
+     *
+     * @param scanned whether the scan has ended. Before that, a match's window may not be its target's best.
+     */
+    List<List<Aligned>> align(List<Leader> leaders, boolean scanned) {
+        int count = plan.options().alignments;
+        long windows = 2L * count - 1;
+        List<List<Aligned>> aligned = new ArrayList<>();
+        for (int from = 0, to = 0; from < leaders.size(); from = to) {
+            for (long residues = 0;
+                    to < leaders.size() && to - from < PAIRS_A_GROUP && residues < RESIDUES_A_GROUP;
                     to++) {
-                for (Match match : all.get(to).matches()) {
-                    pairs++;
-                    residues += match.piece() == null ? match.target().length() : match.piece().length;
-                }
+                Leader leader = leaders.get(to);
+                residues += Math.min(
+                        windows * leader.length(leader.match().window()),
+                        2L * leader.match().target().length());
             }
-            List<Found> group = all.subList(from, to);
-            Iterator<Alignment> alignments = alignments(group).iterator();
-            for (Found found : group) {
-                List<Hit> hits = new ArrayList<>(found.matches().size());
-                for (Match match : found.matches()) {
-                    hits.add(hit(found, match, alignments.next()));
-                }
-                sink.accept(found.query().sequence(), hits);
+            List<Leader> group = leaders.subList(from, to);
+            if (count > 1) {
+                aligned.addAll(new FurtherAlignments(engine, plan)
+                        .align(group, BestWindows.find(engine, plan, group, windows)));
+            } else if (scanned) {
+                aligned.addAll(best(group, group.stream().map(Leader::match).toList()));
+            } else {
+                aligned.addAll(best(
+                        group,
+                        BestWindows.find(engine, plan, group, 1).stream()
+                                .map(own -> own.get(0))
+                                .toList()));
             }
         }
+        return aligned;
     }
 
-    private List<Alignment> alignments(List<Found> group) {
-        List<Alignment> bare = new ArrayList<>();
-        List<byte[]> queries = new ArrayList<>();
-        List<byte[]> targets = new ArrayList<>();
-        for (Found found : group) {
-            for (Match match : found.matches()) {
-                bare.add(Alignment.between(match.score(), 0, 0, 0, 0, Cigar.EMPTY));
-                if (plan.depth() != Depth.SCORE) {
-                    SearchQuery.Form form = found.query().forms().get(match.form());
-                    byte[] window = match.piece() != null
-                            ? match.piece()
-                            : plan.alphabets().target().encode(match.target().residues());
-                    queries.add(form.codes());
-                    targets.add(form.strand() == Strand.PLUS ? window : Alphabet.reverseComplement(window));
-                }
+    /** The best alignment in each leader's given window. */
+    private List<List<Aligned>> best(List<Leader> leaders, List<Match> windows) {
+        Depth depth = plan.correctsComposition() && plan.depth() != Depth.PATH ? Depth.START : plan.depth();
+        int[] scores = new int[windows.size()];
+        Arrays.setAll(scores, pair -> windows.get(pair).score());
+        List<Alignment> alignments = new ArrayList<>();
+        if (depth == Depth.SCORE) {
+            for (int score : scores) {
+                alignments.add(Alignment.between(score, 0, 0, 0, 0, Cigar.EMPTY));
             }
+        } else {
+            List<byte[]> queries = new ArrayList<>();
+            List<byte[]> targets = new ArrayList<>();
+            for (int pair = 0; pair < scores.length; pair++) {
+                queries.add(leaders.get(pair).form(windows.get(pair).window()).codes());
+                targets.add(leaders.get(pair).strandCodes(windows.get(pair).window()));
+            }
+            QueryProfile profile = plan.profile() == null
+                    ? null
+                    : leaders.get(0).query().forms().get(0).profile();
+            BatchWork work = new BatchWork(queries, targets, plan.scoring(), Mode.LOCAL.ends(), depth, profile);
+            alignments = new PairRouter(engine).align(PairRequest.of(work).withScores(scores));
         }
-        if (queries.isEmpty()) {
-            return bare;
+        List<List<Aligned>> aligned = new ArrayList<>();
+        for (int pair = 0; pair < scores.length; pair++) {
+            aligned.add(List.of(new Aligned(windows.get(pair).window(), alignments.get(pair))));
         }
-        int[] scores = new int[bare.size()];
-        Arrays.setAll(scores, pair -> bare.get(pair).score());
-        BatchWork work =
-                new BatchWork(queries, targets, plan.scoring(), Mode.LOCAL.ends(), plan.depth(), plan.profile());
-        return router.align(PairRequest.of(work).withScores(scores));
-    }
-
-    private Hit hit(Found found, Match match, Alignment inWindow) {
-        Sequence query = found.query().sequence();
-        Sequence target = match.target();
-        SearchQuery.Form form = found.query().forms().get(match.form());
-        int targetFrame = plan.targetFrames().get(match.frameRank());
-        int windowLength = match.piece() == null ? target.length() : match.piece().length;
-        Alignment alignment = form.strand() == Strand.PLUS ? inWindow : inWindow.onMinusStrand(windowLength);
-        alignment = alignment.shifted(0, match.offset());
-        if (form.frame() != 0 || targetFrame != 0) {
-            alignment = alignment.inFrames(form.frame(), query.length(), targetFrame, target.length());
-        }
-        Statistics statistics = plan.statistics();
-        double bits = statistics == null ? Double.NaN : statistics.bitScore(match.score());
-        double evalue = found.limits().evalue(match.score(), target.length());
-        return new Hit(plan.hitScoring(), query, target, alignment, bits, evalue, form.frame(), targetFrame);
+        return aligned;
     }
 }

@@ -5,7 +5,8 @@ import org.swale.database.Database;
 import org.swale.scoring.statistics.Statistics;
 
 /**
- * The limits on one query's hits, as far as they are known.
+ * The limits on one query's hits, as far as they are known. A penalty is the natural logarithm of the factor by which
+ * biased composition raises an E-value. It is never negative, so 0 stands in for one that is not known yet.
  *
  * @param databaseLetters the size of the database, or of the part that has been read
  * @param settled whether that is its whole size
@@ -30,26 +31,51 @@ record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolea
     }
 
     /** NaN if there are no statistics. */
-    double evalue(int score, int targetLetters) {
+    double evalue(int score, double penalty, int targetLetters) {
         Statistics statistics = plan.statistics();
         return statistics == null
                 ? Double.NaN
                 : statistics.evalue(
-                        score, queryResidues(), (int) plan.targetResidues(targetLetters), databaseResidues());
+                        score, penalty, queryResidues(), (int) plan.targetResidues(targetLetters), databaseResidues());
     }
 
-    boolean passes(int score, int targetLetters) {
+    boolean passes(int score, double penalty, int targetLetters) {
         return score >= plan.options().minScore
-                && (!testsEvalue() || evalue(score, targetLetters) <= plan.options().evalue);
+                && (!testsEvalue() || evalue(score, penalty, targetLetters) <= plan.options().evalue);
     }
 
-    /** No lower score passes. */
+    Match.Rank rank(int score, double penalty, long ordinal, int targetLetters) {
+        double evalue = plan.options().order == HitOrder.EVALUE ? evalue(score, penalty, targetLetters) : 0;
+        return new Match.Rank(evalue, score, ordinal);
+    }
+
+    /** No lower score passes, on a target of any length. */
     int lowestScore() {
+        return lowestScore(plan.options().evalue);
+    }
+
+    /** The same under a stricter limit on E-values. */
+    int lowestScore(double evalue) {
         Statistics statistics = plan.statistics();
-        int lowest = statistics != null && testsEvalue()
-                ? statistics.lowestScore(plan.options().evalue, queryResidues(), databaseResidues())
+        int lowest = statistics != null && evalue != Double.POSITIVE_INFINITY
+                ? statistics.lowestScore(evalue, queryResidues(), databaseResidues())
                 : 0;
         return Math.max(lowest > 1 ? lowest : 0, plan.options().minScore);
+    }
+
+    /** The lowest positive score that can pass on one target, where some given score is known to pass. */
+    int lowestScoreOn(int targetLetters, int passing) {
+        int fails = 0;
+        int passes = Math.max(1, passing);
+        while (passes - fails > 1) {
+            int middle = (fails + passes) >>> 1;
+            if (passes(middle, 0, targetLetters)) {
+                passes = middle;
+            } else {
+                fails = middle;
+            }
+        }
+        return passes;
     }
 
     private int queryResidues() {

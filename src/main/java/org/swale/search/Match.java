@@ -1,17 +1,68 @@
 package org.swale.search;
 
+import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
 
 /**
- * A target's best score so far, and where to align it.
+ * A target that is among a query's best so far.
  *
- * @param form the index of the query's form
- * @param frameRank the rank of the target's frame
- * @param offset the residues before the window
- * @param piece the window's codes, if it is not the whole target
+ * @param window where its best score was found
+ * @param judged its alignments that passed the limits, best first; empty until it has been aligned and judged
  */
 @Internal
-public record Match(
-        int score, long ordinal, Sequence target, int form, int frameRank, int offset, byte @Nullable [] piece) {}
+public record Match(Rank rank, Sequence target, Window window, List<Judged> judged) {
+    /**
+     * A target's place among a query's hits. Judging a match can only move it down.
+     *
+     * @param evalue 0 unless hits are sorted by E-value
+     * @param ordinal the target's place in the database
+     */
+    public record Rank(double evalue, int score, long ordinal) implements Comparable<Rank>, Serializable {
+        @Override
+        public int compareTo(Rank other) {
+            if (evalue != other.evalue) {
+                return Double.compare(evalue, other.evalue);
+            }
+            return score != other.score ? Integer.compare(other.score, score) : Long.compare(ordinal, other.ordinal);
+        }
+    }
+
+    /**
+     * One form of the query against a stretch of one frame of the target.
+     *
+     * @param form the index of the query's form
+     * @param frameRank the rank of the target's frame
+     * @param offset the frame's residues before the stretch
+     * @param codes the stretch as it is scored; absent if that is simply the whole target
+     */
+    @SuppressWarnings("ArrayRecordComponent") // nobody writes to the codes
+    public record Window(int form, int frameRank, int offset, byte @Nullable [] codes) implements Serializable {}
+
+    /**
+     * An alignment in the coordinates of the whole sequences.
+     *
+     * @param penalty the natural logarithm of the factor by which biased composition raises its E-value
+     */
+    public record Judged(Alignment alignment, int queryFrame, int targetFrame, double penalty) {}
+
+    int score() {
+        return rank.score();
+    }
+
+    long ordinal() {
+        return rank.ordinal();
+    }
+
+    boolean isJudged() {
+        return !judged.isEmpty();
+    }
+
+    /** The penalty of the alignment that gives the rank, or until that is known the least that it can be. */
+    double penalty() {
+        return judged.isEmpty() ? 0 : judged.get(0).penalty();
+    }
+}

@@ -2,12 +2,13 @@ package org.swale.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.database.Database;
+import org.swale.database.DatabasePass;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
 import org.swale.schedule.Engine;
@@ -27,6 +28,8 @@ public final class Search {
     private final Engine engine;
     private final SearchPlan plan;
     private final Database database;
+    private final HitAligner aligner;
+    private final HitJudge judge;
     private final AtomicLong done = new AtomicLong();
     private volatile long total;
 
@@ -34,6 +37,8 @@ public final class Search {
         this.engine = engine;
         this.plan = plan;
         this.database = database;
+        aligner = new HitAligner(engine, plan);
+        judge = new HitJudge(plan);
     }
 
     /** Hands on each query's hits, in input order. */
@@ -44,7 +49,7 @@ public final class Search {
         }
         SequenceSource source = SequenceSource.of(queries);
         for (List<Sequence> batch = batch(source, () -> true); !batch.isEmpty(); batch = batch(source, () -> true)) {
-            pass(batch, letters, sink);
+            pass(batch, letters, false, sink);
         }
     }
 
@@ -57,31 +62,44 @@ public final class Search {
         for (List<Sequence> batch = batch(reader, reader::ready);
                 !batch.isEmpty();
                 batch = batch(reader, reader::ready)) {
-            if (reader.isExhausted()) {
-                database.expectLastPass();
-            }
-            pass(batch, reader.estimatedResidues(), sink);
+            pass(batch, reader.estimatedResidues(), reader.isExhausted(), sink);
             answered.run();
         }
     }
 
     /** The first half of a pass, for a caller that merges parts of a database: each query's matches, best first. */
     public List<List<Match>> scan(List<Sequence> batch) {
-        return search(queries(batch), null).stream().map(TopHits::matches).toList();
+        return search(queries(batch), plan.judgingMovesRanks()).stream()
+                .map(TopHits::matches)
+                .toList();
     }
 
     /** The second half: it turns the matches that are left into hits. The database's size must be known. */
     public void align(List<Sequence> batch, List<List<Match>> matches, BiConsumer<Sequence, List<Hit>> sink) {
-        List<HitAligner.Found> found = new ArrayList<>();
+        List<Leader> leaders = new ArrayList<>();
         for (SearchQuery query : queries(batch)) {
-            found.add(new HitAligner.Found(
-                    query, HitLimits.of(plan, query, database, 0, true), matches.get(query.index())));
+            HitLimits limits = HitLimits.of(plan, query, database, 0, true);
+            matches.get(query.index()).forEach(match -> leaders.add(new Leader(query, limits, match)));
         }
-        new HitAligner(engine, plan).align(found, sink);
+        List<List<HitAligner.Aligned>> alignments = aligner.align(leaders, true);
+        for (int query = 0, next = 0; query < batch.size(); query++) {
+            List<Hit> hits = new ArrayList<>();
+            for (int end = next + matches.get(query).size(); next < end; next++) {
+                Leader leader = leaders.get(next);
+                Match judged =
+                        Objects.requireNonNull(judge.judge(leader, alignments.get(next)), "it passed in the scan");
+                hits.addAll(judge.hits(batch.get(query), leader.limits(), List.of(judged)));
+            }
+            sink.accept(batch.get(query), hits);
+        }
     }
 
-    /** The stages of a search, in order. Without a sink it stops before the hits are aligned. */
-    private List<TopHits> search(List<SearchQuery> queries, @Nullable BiConsumer<Sequence, List<Hit>> sink) {
+    /**
+     * The stages of a search, in order.
+     *
+     * @param judgeAll whether the final matches must all be aligned and judged
+     */
+    private List<TopHits> search(List<SearchQuery> queries, boolean judgeAll) {
         List<TopHits> tops = new ArrayList<>();
         for (SearchQuery query : queries) {
             tops.add(new TopHits(query, HitLimits.of(plan, query, database, 0, false)));
@@ -101,19 +119,29 @@ public final class Search {
                     for (int query = 0; query < tops.size(); query++) {
                         tops.get(query).offer(candidates.get(query));
                     }
+                    boolean scanned = !scan.hasNext() && !rounds.hasNext();
+                    for (List<Leader> leaders; !(leaders = leaders(tops, scanned && judgeAll)).isEmpty(); ) {
+                        // 3. Align the leaders: at the end, or sooner if matches pile up for want of a cut-off.
+                        List<List<HitAligner.Aligned>> alignments = aligner.align(leaders, scanned);
+                        // 4. Judge them. One that fails makes room for the next match.
+                        for (int i = 0; i < leaders.size(); i++) {
+                            Leader leader = leaders.get(i);
+                            tops.get(leader.query().index()).judged(leader, judge.judge(leader, alignments.get(i)));
+                        }
+                    }
                 }
             }
         }
-        if (sink != null) {
-            // 3. Align the best matches, and 4. judge them: each hit gets its E-value.
-            List<HitAligner.Found> found = new ArrayList<>();
-            for (SearchQuery query : queries) {
-                TopHits top = tops.get(query.index());
-                found.add(new HitAligner.Found(query, top.limits(), top.matches()));
-            }
-            new HitAligner(engine, plan).align(found, sink);
-        }
         return tops;
+    }
+
+    /** The matches to align next, of as many queries as make a good batch of pairs. */
+    private static List<Leader> leaders(List<TopHits> tops, boolean due) {
+        List<Leader> leaders = new ArrayList<>();
+        for (int query = 0; query < tops.size() && leaders.size() < HitAligner.PAIRS_A_GROUP; query++) {
+            leaders.addAll(tops.get(query).leaders(due));
+        }
+        return leaders;
     }
 
     private List<SearchQuery> queries(List<Sequence> batch) {
@@ -140,9 +168,21 @@ public final class Search {
         return batch;
     }
 
-    private void pass(List<Sequence> batch, long allLetters, BiConsumer<Sequence, List<Hit>> sink) {
+    private void pass(List<Sequence> batch, long allLetters, boolean last, BiConsumer<Sequence, List<Hit>> sink) {
+        if (plan.ranksBySize() && database.size().isEmpty()) {
+            try (DatabasePass counting = database.pass(plan.alphabets().target(), engine.memory() / 4 * 3)) {
+                counting.forEachRemaining(chunk -> {});
+            }
+        }
+        if (last) {
+            database.expectLastPass();
+        }
         total = (long) plan.cells(allLetters, database.estimatedResidues());
-        search(queries(batch), sink);
+        List<TopHits> tops = search(queries(batch), true);
+        for (int query = 0; query < batch.size(); query++) {
+            TopHits top = tops.get(query);
+            sink.accept(batch.get(query), judge.hits(batch.get(query), top.limits(), top.matches()));
+        }
     }
 
     private void advance(long cells) {

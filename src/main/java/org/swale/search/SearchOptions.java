@@ -28,7 +28,12 @@ public final class SearchOptions implements Serializable {
     int databaseCode = 1;
     int top = 500;
     double evalue = 10;
+    boolean evalueStated;
     int minScore = 1;
+    int alignments = 1;
+    boolean compositionStatistics = true;
+    Mask mask = Mask.NONE;
+    HitOrder order = HitOrder.SCORE;
     long databaseSize;
     Depth depth = Depth.PATH;
     boolean showsStatistics = true;
@@ -60,7 +65,7 @@ public final class SearchOptions implements Serializable {
         return changed;
     }
 
-    /** Keeps at most this many hits for each query, of those that pass the other limits. */
+    /** Keeps at most this many targets for each query, of those that pass the other limits. */
     public SearchOptions top(int hits) {
         require(hits >= 1, "the number of hits to keep must be at least 1");
         SearchOptions changed = copy();
@@ -68,11 +73,15 @@ public final class SearchOptions implements Serializable {
         return changed;
     }
 
-    /** Keeps hits with at most this E-value. Infinity turns the test off. */
+    /**
+     * Keeps hits with at most this E-value. Infinity turns the test off. With any other limit, a search whose scoring
+     * has no valid statistics is refused.
+     */
     public SearchOptions evalue(double limit) {
         require(limit >= 0, "the E-value limit must not be negative");
         SearchOptions changed = copy();
         changed.evalue = limit;
+        changed.evalueStated = true;
         return changed;
     }
 
@@ -81,6 +90,38 @@ public final class SearchOptions implements Serializable {
         require(score >= 0, "the lowest score must not be negative");
         SearchOptions changed = copy();
         changed.minScore = score;
+        return changed;
+    }
+
+    /**
+     * Judges each target's best so many alignments, over all strands and frames, and makes a hit of each that passes
+     * the limits. No two in one strand and frame align the same pair of residues. A target's hits are adjacent.
+     */
+    public SearchOptions alignments(int count) {
+        require(count >= 1, "the number of alignments must be at least 1");
+        SearchOptions changed = copy();
+        changed.alignments = count;
+        return changed;
+    }
+
+    /** Whether the E-values and bit scores of protein alignments are corrected for biased composition, as by default. */
+    public SearchOptions compositionStatistics(boolean on) {
+        SearchOptions changed = copy();
+        changed.compositionStatistics = on;
+        return changed;
+    }
+
+    /** Keeps some residues of the queries and the targets from earning a score. */
+    public SearchOptions mask(Mask residues) {
+        SearchOptions changed = copy();
+        changed.mask = residues;
+        return changed;
+    }
+
+    /** Sets the order of each query's targets, and so which of them {@link #top} keeps. */
+    public SearchOptions sort(HitOrder by) {
+        SearchOptions changed = copy();
+        changed.order = by;
         return changed;
     }
 
@@ -151,7 +192,12 @@ public final class SearchOptions implements Serializable {
         copy.databaseCode = databaseCode;
         copy.top = top;
         copy.evalue = evalue;
+        copy.evalueStated = evalueStated;
         copy.minScore = minScore;
+        copy.alignments = alignments;
+        copy.compositionStatistics = compositionStatistics;
+        copy.mask = mask;
+        copy.order = order;
         copy.databaseSize = databaseSize;
         copy.pssm = pssm;
         copy.depth = depth;

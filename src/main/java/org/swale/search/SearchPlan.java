@@ -54,12 +54,34 @@ public record SearchPlan(
         }
         boolean translated = options.translation != null || alphabets.differ();
         Scoring scoring = options.scoring.resolve(translated ? Alphabet.PROTEIN : alphabets.query());
-        Optional<Statistics> statistics = Optional.empty();
-        if (options.showsStatistics || limitsEvalue(options)) {
-            statistics = pssm == null ? Statistics.of(scoring, listener) : Statistics.of(pssm, scoring, listener);
+        boolean wanted = options.showsStatistics || limitsEvalue(options) || options.order == HitOrder.EVALUE;
+        Statistics statistics = wanted ? statistics(options, scoring, listener) : null;
+        Scoring masking = options.mask == Mask.NONE ? scoring : scoring.forMasking();
+        QueryProfile profile = pssm == null ? null : ScoredCodes.masked(pssm.profile(masking), options.mask);
+        return new SearchPlan(options, alphabets, masking, profile, statistics, options.depth);
+    }
+
+    /** Null if none are valid. Then the default limit on E-values lapses, but one that the user asked for cannot. */
+    private static @Nullable Statistics statistics(SearchOptions options, Scoring scoring, Listener listener) {
+        try {
+            return options.pssm == null
+                    ? Statistics.require(scoring, listener)
+                    : Statistics.require(options.pssm, scoring, listener);
+        } catch (Statistics.Invalid invalid) {
+            boolean limited = options.evalueStated && limitsEvalue(options);
+            if (!limited && options.order != HitOrder.EVALUE) {
+                invalid.note(listener);
+                return null;
+            }
+            String gaps = Statistics.withValidGaps(scoring)
+                    .map(valid -> "Use --gap-open " + valid.gapOpen() + " --gap-extend " + valid.gapExtend()
+                            + ", which have them, or ")
+                    .orElse("Use other scores, or ");
+            throw new IllegalArgumentException(
+                    (limited ? "--evalue" : "--sort evalue") + " cannot apply, since " + invalid.getMessage() + ". "
+                            + gaps + (limited ? "choose hits by --min-score." : "sort by score."),
+                    invalid);
         }
-        QueryProfile profile = pssm == null ? null : pssm.profile(scoring);
-        return new SearchPlan(options, alphabets, scoring, profile, statistics.orElse(null), options.depth);
     }
 
     private static Alphabets alphabets(
@@ -97,7 +119,27 @@ public record SearchPlan(
         return options.evalue != Double.POSITIVE_INFINITY;
     }
 
-    /** The most hits that a query keeps. */
+    /** Whether E-values and bit scores are corrected for the composition of each alignment. */
+    boolean correctsComposition() {
+        return statistics != null && options.compositionStatistics && scoring.alphabet() == Alphabet.PROTEIN;
+    }
+
+    /** Whether the correction can reject a match or move it down, so that a raw score alone does not make a hit. */
+    boolean judgingMovesRanks() {
+        return correctsComposition() && (limitsEvalue(options) || options.order == HitOrder.EVALUE);
+    }
+
+    /** Whether the targets' order depends on the database's size, which must then be known before the scan. */
+    boolean ranksBySize() {
+        return options.databaseSize == 0
+                && (options.order == HitOrder.EVALUE || (options.alignments > 1 && judgingMovesRanks()));
+    }
+
+    public boolean masksLowerCase() {
+        return options.mask == Mask.LOWERCASE;
+    }
+
+    /** The most targets that a query keeps. */
     public int top() {
         return options.top;
     }

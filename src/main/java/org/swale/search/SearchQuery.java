@@ -32,7 +32,8 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, long span) {
         GeneticCode code = plan.queryCode();
         List<Form> forms = new ArrayList<>();
         for (int frame : plan.queryFrames()) {
-            byte[] codes = code == null ? letters : code.translate(letters, frame);
+            byte[] codes =
+                    plan.profile() != null ? letters : ScoredCodes.of(plan, letters, sequence.lowerCase(), code, frame);
             for (Strand strand : plan.strands()) {
                 QueryProfile profile =
                         strand == Strand.PLUS ? new QueryProfile(codes, matrix) : mirrored(codes, matrix);
@@ -61,6 +62,25 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, long span) {
         return new QueryProfile(mirror, Alphabet.DNA, rows);
     }
 
+    /** Orders windows of one target: by falling score, and then by the tie rules. */
+    int compare(Match one, Match other) {
+        return one.score() != other.score()
+                ? Integer.compare(other.score(), one.score())
+                : compareTied(one.window(), other.window());
+    }
+
+    /** Among equal scores the earlier form wins, then the earlier frame, then the earlier window along its strand. */
+    int compareTied(Match.Window one, Match.Window other) {
+        if (one.form() != other.form()) {
+            return Integer.compare(one.form(), other.form());
+        }
+        if (one.frameRank() != other.frameRank()) {
+            return Integer.compare(one.frameRank(), other.frameRank());
+        }
+        int alongPlus = Integer.compare(one.offset(), other.offset());
+        return forms.get(one.form()).strand() == Strand.PLUS ? alongPlus : -alongPlus;
+    }
+
     /** The rows that a scan computes. */
     long rows() {
         long rows = 0;
@@ -81,15 +101,7 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, long span) {
         long longest = 0;
         for (Form form : forms) {
             QueryProfile profile = form.profile();
-            long earnings = 0;
-            for (int position = 0; position < profile.length(); position++) {
-                int best = 0;
-                for (int code = 0; code < profile.alphabet().size(); code++) {
-                    best = Math.max(best, profile.score(position, code));
-                }
-                earnings += best;
-            }
-            long deleted = Math.max(0, earnings - scoring.gapOpen()) / scoring.gapExtend();
+            long deleted = Math.max(0, profile.highestTotal() - scoring.gapOpen()) / scoring.gapExtend();
             longest = Math.max(longest, profile.length() + deleted);
         }
         return longest;

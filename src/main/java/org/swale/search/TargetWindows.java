@@ -2,6 +2,7 @@ package org.swale.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,6 +33,10 @@ final class TargetWindows {
 
     private final Chunk chunk;
     private final int frames;
+
+    /** Whether the codes are not the chunk's own, because they are translated or masked. */
+    private final boolean recoded;
+
     private final SequenceBlock block;
 
     /** For each window, its target times the number of frames plus its frame's rank; null if windows are targets. */
@@ -47,8 +52,10 @@ final class TargetWindows {
      * @param span the longest span of the queries' alignments; asked only if there is a long target
      * @param lanes how many windows the devices take at once
      */
+    @SuppressWarnings("ReferenceEquality") // residues() returns the very block if it changes nothing
     TargetWindows(Chunk chunk, SequenceBlock whole, LongSupplier span, int lanes) {
         this.chunk = chunk;
+        recoded = whole != chunk.block();
         frames = Math.max(1, whole.count() / Math.max(1, chunk.block().count()));
         int longest = whole.count() == 0
                 ? 0
@@ -98,27 +105,27 @@ final class TargetWindows {
         return length <= width ? 1 : (int) ((length - overlap - 1) / (width - overlap) + 1);
     }
 
-    /** The codes that are scored for a chunk: each of its targets, or each target's frames in turn. */
+    /** The codes that are scored for a chunk: each of its targets, or each target's frames in turn, masked. */
     static SequenceBlock residues(Chunk chunk, SearchPlan plan) {
         GeneticCode code = plan.targetCode();
-        return code == null ? chunk.block() : translated(chunk.block(), code, plan.targetFrames());
+        if (code == null && plan.options().mask == Mask.NONE) {
+            return chunk.block();
+        }
+        List<byte[]> scored = new ArrayList<>();
+        for (int target = 0; target < chunk.block().count(); target++) {
+            byte[] letters = chunk.block().get(target);
+            BitSet lowerCase = plan.options().mask == Mask.LOWERCASE ? chunk.lowerCase(target) : new BitSet(0);
+            for (int frame : plan.targetFrames()) {
+                scored.add(ScoredCodes.of(plan, letters, lowerCase, code, frame));
+            }
+        }
+        return SequenceBlock.of(scored);
     }
 
     /** Whether so much of a block is in long targets that the length of their windows matters to the speed. */
     static boolean hasLongTargets(SequenceBlock whole) {
         return whole.count() > 0
                 && (whole.length(0) > ScanTasks.LONG_WINDOW || whole.residues() / whole.count() > NEVER_CUT);
-    }
-
-    private static SequenceBlock translated(SequenceBlock dna, GeneticCode code, List<Integer> frames) {
-        List<byte[]> proteins = new ArrayList<>();
-        for (int target = 0; target < dna.count(); target++) {
-            byte[] bases = dna.get(target);
-            for (int frame : frames) {
-                proteins.add(code.translate(bases, frame));
-            }
-        }
-        return SequenceBlock.of(proteins);
     }
 
     /** The windows, longest first. */
@@ -128,7 +135,7 @@ final class TargetWindows {
 
     /** Whether a window is less or other than its whole target. */
     boolean isPartial(int window) {
-        return frames > 1 || block.length(window) < targetLength(window);
+        return recoded || block.length(window) < targetLength(window);
     }
 
     long ordinal(int window) {

@@ -3,14 +3,19 @@ package org.swale.search;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.swale.alignment.Strand;
 import org.swale.device.shape.scan.ScanKernel;
 
 /**
- * One query's best targets, by falling score and then database order.
+ * One query's best targets, by {@link Match.Rank}.
+ *
+ * <p>The cut-off is the last of the best {@code top} matches whose rank is certain. Where judging can reject a match or
+ * move it down, only judged matches are. Matches are judged at the end of the search, and earlier if they pile up.
  *
  * <p>While a sequence file is read for the first time its size is unknown, and a leader may yet fail the E-value test
  * that a lower score on a shorter target passes. E-values grow in proportion to the size, so a target is then dropped
@@ -20,67 +25,88 @@ final class TopHits implements Wave.Filter {
     /** Room for rounding, since E-values are compared at one size and tested at another. */
     private static final double SAFETY = 1.000001;
 
-    private static final Comparator<Match> BEST_FIRST = (one, other) -> one.score() != other.score()
-            ? Integer.compare(other.score(), one.score())
-            : Long.compare(one.ordinal(), other.ordinal());
+    /** Matches have piled up when there are twice {@code top} and this many more. */
+    private static final int SPARE_MATCHES = 64;
+
+    private static final Comparator<Match> BEST_FIRST = Comparator.comparing(Match::rank);
 
     private final SearchQuery query;
     private final int top;
+    private final boolean judgingMovesRanks;
     private final Map<Long, Match> byTarget = new HashMap<>();
+
+    /** Targets that were judged as a whole during the scan, whose other windows no longer matter. */
+    private final Set<Long> closed = new HashSet<>();
+
     private HitLimits limits;
-    private int lowestScore = -1;
     private List<Match> ranked = List.of();
-
-    /** The last of the {@code top} leaders, once there are that many. */
-    private @Nullable Match last;
-
+    private Match.@Nullable Rank cutOff;
     private double worstEvalue;
+
+    /** The value of {@link #floor}, or -1 if it must be worked out again. */
+    private int floor = -1;
+
+    /** How many times in a row matches were judged and still left places among the best {@code top} open. */
+    private int attempts;
 
     TopHits(SearchQuery query, HitLimits limits) {
         this.query = query;
         this.limits = limits;
         top = limits.plan().top();
+        judgingMovesRanks = limits.plan().judgingMovesRanks();
     }
 
     /** Applies limits that know more of the database's size. */
     void limit(HitLimits tighter) {
         if (tighter.databaseLetters() != limits.databaseLetters() || tighter.settled() != limits.settled()) {
             limits = tighter;
-            lowestScore = -1;
+            floor = -1;
             byTarget.values()
-                    .removeIf(match ->
-                            !tighter.passes(match.score(), match.target().length()));
+                    .removeIf(match -> !tighter.passes(
+                            match.score(), match.penalty(), match.target().length()));
             settle();
         }
     }
 
     /** No lower score can be kept. */
     int floor() {
-        if (last != null && !limits.isProvisional()) {
-            return last.score();
+        if (floor < 0) {
+            if (cutOff == null || limits.isProvisional()) {
+                floor = limits.lowestScore();
+            } else {
+                boolean byScore = limits.plan().options().order == HitOrder.SCORE;
+                floor = byScore ? cutOff.score() : limits.lowestScore(cutOff.evalue());
+            }
         }
-        lowestScore = lowestScore < 0 ? limits.lowestScore() : lowestScore;
-        return lowestScore;
+        return floor;
+    }
+
+    /** Whether matches are being kept only because none of them has been judged, so that there is no cut-off yet. */
+    boolean awaitsJudging() {
+        return judgingMovesRanks && cutOff == null;
     }
 
     /** Whether a window with this score, or with any less, could change the result. */
     @Override
     public boolean wants(int score, TargetWindows windows, int window) {
+        long ordinal = windows.ordinal(window);
+        if (closed.contains(ordinal)) {
+            return false;
+        }
         if (score == ScanKernel.OVERFLOW) {
             return true;
         }
-        long ordinal = windows.ordinal(window);
         Match known = byTarget.get(ordinal);
         int length = windows.targetLength(window);
         return (known == null || score >= known.score())
-                && !isOutranked(score, ordinal, length)
-                && limits.passes(score, length);
+                && (cutOff == null || !isOutranked(limits.rank(score, 0, ordinal, length), 0, length))
+                && limits.passes(score, 0, length);
     }
 
-    private boolean isOutranked(int score, long ordinal, int length) {
-        return last != null
-                && (score < last.score() || (score == last.score() && ordinal > last.ordinal()))
-                && (!limits.isProvisional() || limits.evalue(score, length) >= worstEvalue * SAFETY);
+    private boolean isOutranked(Match.Rank rank, double penalty, int length) {
+        return cutOff != null
+                && rank.compareTo(cutOff) > 0
+                && (!limits.isProvisional() || limits.evalue(rank.score(), penalty, length) >= worstEvalue * SAFETY);
     }
 
     /** Takes candidates with exact scores. The best go first, so that few are copied only to be dropped. */
@@ -90,10 +116,11 @@ final class TopHits implements Wave.Filter {
         for (Candidate candidate : candidates) {
             if (wants(candidate.score, candidate.windows, candidate.window)) {
                 Match known = byTarget.get(candidate.ordinal());
-                if (known == null || isBetterWindow(candidate, known)) {
-                    byTarget.put(candidate.ordinal(), candidate.toMatch());
+                Match offered = candidate.toMatch(limits);
+                if (known == null || query.compare(offered, known) < 0) {
+                    byTarget.put(candidate.ordinal(), offered);
                 }
-                if (known == null && ++added % top == 0) {
+                if (known == null && ++added == top) {
                     settle();
                 }
             }
@@ -103,36 +130,75 @@ final class TopHits implements Wave.Filter {
         }
     }
 
-    /** The tie rules among the windows of one target. */
-    private boolean isBetterWindow(Candidate offered, Match known) {
-        if (offered.score != known.score()) {
-            return offered.score > known.score();
+    /**
+     * The matches to align and judge next: those among the best {@code top} that have not been. Each time that judging
+     * leaves places open, it takes twice as many for each place, so that a run of rejections ends in a few steps.
+     *
+     * @param due whether the result is wanted now; otherwise there are leaders only if matches have piled up
+     */
+    List<Leader> leaders(boolean due) {
+        if (attempts > 0) {
+            settle();
+        } else if (!due && (!judgingMovesRanks || ranked.size() <= 2L * top + SPARE_MATCHES)) {
+            return List.of();
         }
-        if (offered.form != known.form()) {
-            return offered.form < known.form();
+        List<Match> waiting = new ArrayList<>();
+        long open = 0;
+        for (int rank = 0; rank < ranked.size(); rank++) {
+            if (!ranked.get(rank).isJudged()) {
+                waiting.add(ranked.get(rank));
+                open += rank < top ? 1 : 0;
+            }
         }
-        int frameRank = offered.windows.frameRank(offered.window);
-        if (frameRank != known.frameRank()) {
-            return frameRank < known.frameRank();
+        if (open == 0) {
+            attempts = 0;
+            return List.of();
         }
-        return (offered.windows.offset(offered.window) < known.offset())
-                == (query.forms().get(offered.form).strand() == Strand.PLUS);
+        List<Leader> leaders = new ArrayList<>();
+        for (Match match : waiting.subList(0, (int) Math.min(waiting.size(), open << Math.min(attempts++, 12)))) {
+            leaders.add(new Leader(query, limits, match));
+        }
+        return leaders;
     }
 
-    /** Raises the cut-off to what has been offered, and drops what falls below it. */
+    /** Takes the verdict on a leader: the judged match, or null if none of its alignments passed. Ask for leaders again after it. */
+    void judged(Leader leader, @Nullable Match verdict) {
+        long ordinal = leader.match().ordinal();
+        if (verdict == null) {
+            byTarget.remove(ordinal);
+        } else {
+            byTarget.put(ordinal, verdict);
+        }
+        if (!leader.hasOneWindow()) {
+            closed.add(ordinal);
+        }
+    }
+
+    /** Sorts the matches, sets the cut-off, and drops what falls below it. */
     private void settle() {
         List<Match> sorted = new ArrayList<>(byTarget.values());
         sorted.sort(BEST_FIRST);
-        last = sorted.size() >= top ? sorted.get(top - 1) : null;
+        Match.Rank last = null;
         worstEvalue = 0;
-        for (int rank = 0; last != null && rank < top && limits.isProvisional(); rank++) {
-            Match leader = sorted.get(rank);
-            worstEvalue = Math.max(
-                    worstEvalue, limits.evalue(leader.score(), leader.target().length()));
+        for (int rank = 0, certain = 0; sorted.size() >= top && rank < sorted.size() && certain < top; rank++) {
+            Match match = sorted.get(rank);
+            if (match.isJudged() || !judgingMovesRanks) {
+                last = ++certain == top ? match.rank() : null;
+                if (limits.isProvisional()) {
+                    worstEvalue = Math.max(
+                            worstEvalue,
+                            limits.evalue(
+                                    match.score(),
+                                    match.penalty(),
+                                    match.target().length()));
+                }
+            }
         }
+        floor = Objects.equals(last, cutOff) ? floor : -1;
+        cutOff = last;
         ranked = new ArrayList<>();
         for (Match match : sorted) {
-            if (isOutranked(match.score(), match.ordinal(), match.target().length())) {
+            if (isOutranked(match.rank(), match.penalty(), match.target().length())) {
                 byTarget.remove(match.ordinal());
             } else {
                 ranked.add(match);

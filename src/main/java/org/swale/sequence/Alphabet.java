@@ -16,6 +16,9 @@ public enum Alphabet {
 
     private static final byte[] COMPLEMENTS = {3, 2, 1, 0, 4, 6, 5, 7, 8, 10, 9, 14, 13, 12, 11};
 
+    /** For each DNA code, the bases that it stands for: 1 is A, 2 is C, 4 is G and 8 is T. */
+    private static final byte[] BASES = {1, 2, 4, 8, 15, 5, 10, 6, 9, 12, 3, 14, 13, 11, 7};
+
     private final String letters;
 
     @SuppressWarnings("ImmutableEnumChecker") // never written after construction
@@ -46,6 +49,18 @@ public enum Alphabet {
     @Internal
     public int unambiguous() {
         return this == DNA ? 4 : 20;
+    }
+
+    /** The code of X or N. */
+    @Internal
+    public byte unknown() {
+        return codes[0];
+    }
+
+    /** Whether a DNA code stands for a base, or for any base that another code stands for. */
+    @Internal
+    public static boolean shareBase(int a, int b) {
+        return (BASES[a] & BASES[b]) != 0;
     }
 
     /** The code of an upper-case letter. */

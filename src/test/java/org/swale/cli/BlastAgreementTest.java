@@ -103,7 +103,7 @@ class BlastAgreementTest {
 
     private static void assertAgree(String blast, String swale, double tolerance) {
         Map<List<String>, List<String>> ours = new HashMap<>();
-        Cli.swale(words("search --device java --evalue 20 " + swale + " --outfmt")
+        Cli.swale(words("search --device java --comp-stats off --evalue 20 " + swale + " --outfmt")
                         .toArray())
                 .success()
                 .lines()

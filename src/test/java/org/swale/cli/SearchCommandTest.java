@@ -91,9 +91,67 @@ class SearchCommandTest {
         }
     }
 
+    private List<String> rows(String command, String query, String targets, String options) throws IOException {
+        Path queries = Files.writeString(folder.resolve("q.fa"), ">q\n" + query + "\n");
+        Path database = Files.writeString(folder.resolve("t.fa"), targets);
+        return Cli.swale(Stream.concat(
+                                Stream.of(command, "-q", queries, command.equals("search") ? "-d" : "-t", database),
+                                Stream.of(options.split(" ")))
+                        .toArray())
+                .success()
+                .replace('\t', ' ')
+                .lines()
+                .toList();
+    }
+
+    @Test
+    void aBiasedStretchIsNoHitWhateverTheColumns() throws IOException {
+        String domain = "MKWVTFISLLFLCSHAYWRGVFPRDAHK";
+        String query = domain + "QQPQQQPQQQQPPQQQQPQQQQQPQQPQQQQQQPPQQQPQQQ";
+        String targets = ">biased\nQQQQPQQPQQQQQQPPQQQPQQQQQPQQQQPQPQQQQQQPQQQQPQQ\n>relative\n" + domain + "\n";
+        String limit = "--evalue 1e-5 --outfmt ";
+        assertThat(rows("search", query, targets, limit + "6,sseqid --comp-stats off"))
+                .containsExactly("biased", "relative");
+        assertThat(rows("search", query, targets, limit + "6,sseqid")).containsExactly("relative");
+        assertThat(rows("search", query, targets, limit + "6,sseqid,cigar --top 1"))
+                .containsExactly("relative 28=");
+        assertThat(rows("search", query, targets, "--evalue inf --outfmt 6,sseqid"))
+                .containsExactly("biased", "relative");
+        assertThat(rows("search", query, targets, "--evalue inf --outfmt 6,sseqid --sort evalue"))
+                .containsExactly("relative", "biased");
+    }
+
+    @Test
+    void aDegeneratePrimersSitesAreIdenticalUnderIupac() throws IOException {
+        String primer = "GTGYCAGCMGCCGCGGTAA";
+        String genome = ">g\nTTTTGTGCCAGCAGCCGCGGTAATTTTTTTTTTACCGCGGCGGCTGACACTT\n";
+        String columns = "--outfmt 6,score,pident,sstart,send,cigar";
+        assertThat(rows("search", primer, genome, columns + " --iupac --alignments 2"))
+                .containsExactly("38 100.000 5 23 19=", "38 100.000 50 32 19=");
+        assertThat(rows("align", primer, genome, columns + " --iupac --strand minus"))
+                .containsExactly("38 100.000 50 32 19=");
+        assertThat(rows("search", primer, genome, columns)).containsExactly("28 89.474 5 23 3=1X4=1X10=");
+    }
+
+    @Test
+    void maskedResiduesEarnNothingButKeepTheirIdentity() throws IOException {
+        String query = "MKWVTFISLLFLCSHAYWRGVFPRDAHKGPPGPPGPPGPPGPPGPPSEVAHRFKDLGEENFKALVLIAFAQY";
+        String targets = ">repeat\n" + "GPP".repeat(6) + "\n>self\n" + query.replace("HAYW", "hayw") + "\n";
+        String options = "--comp-stats off --evalue 1e-3 --outfmt 6,sseqid,score,cigar --mask ";
+        assertThat(rows("search", query, targets, options + "none")).containsExactly("self 411 72=", "repeat 120 18=");
+        assertThat(rows("search", query, targets, options + "lowercase"))
+                .containsExactly("self 377 72=", "repeat 120 18=");
+        assertThat(rows("search", query, targets, options + "repeats")).containsExactly("self 273 72=");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             2 | --top 0                        | at least 1
+            2 | --alignments 0                 | at least 1
+            2 | --comp-stats 2                 | --comp-stats
+            2 | --iupac --matrix PAM30         | --iupac is for DNA
+            2 | --matrix BLOSUM45 --evalue 10  | Use --gap-open 15 --gap-extend 2
+            2 | --gap-extend 0 --sort evalue   | Use --gap-open 11 --gap-extend 1
             2 | --evalue lots                  | --evalue takes a number
             2 | --evalue -1                    | must not be negative
             2 | --gap-open -3                  | gap costs must be between

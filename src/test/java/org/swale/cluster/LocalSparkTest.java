@@ -137,6 +137,8 @@ class LocalSparkTest {
                 "4 | search -q @reads -d @dna --outfmt sam --matrix=%odd.mat --evalue inf",
                 "2 | search -q @reads -d @genomes --outfmt paf",
                 "4 | search -q @reads -d @dna --translate both --top 25",
+                "5 | search -q @few -d @proteins --sort evalue --top 4 --alignments 2 --mask repeats",
+                "2 | search -q @reads -d @genomes --alignments 3 --iupac --outfmt 6_std_qcovs",
                 "5 | align -q %dna -t @dna --mode global --outfmt 7",
                 "5 | align -q @reads -t %dna --pairing cross --strand both --outfmt sam",
                 "1 | align -q @reads.fq -t @reads.fq --outfmt sam",

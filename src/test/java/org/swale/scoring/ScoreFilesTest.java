@@ -19,7 +19,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.swale.io.Alphabets;
 import org.swale.scoring.statistics.Statistics;
+import org.swale.search.SearchOptions;
+import org.swale.search.SearchPlan;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Listener;
@@ -157,7 +160,7 @@ class ScoreFilesTest {
     }
 
     @Test
-    void aPssmOfMatrixRowsScoresAsTheMatrixEvenWhereItsNumbersTouch() throws IOException {
+    void aPssmOfMatrixRowsScoresAsTheMatrixEvenWhereItsNumbersTouch() throws IOException, Statistics.Invalid {
         String residues = "MKWCEAGLIVDSTRNQHFPY".repeat(15);
         assertThat(pssm(residues)).containsPattern("\\d-1\\d");
         Pssm pssm = Pssm.read(file(pssm(residues)));
@@ -170,10 +173,10 @@ class ScoreFilesTest {
                         .isEqualTo(scoring.substitutions().score(profile.codes()[position], code));
             }
         }
-        assertThat(Statistics.of(pssm, scoring, Listener.SILENT).orElseThrow().k())
-                .isEqualTo(0.11);
-        assertThat(Statistics.of(pssm, Scoring.matrix("BLOSUM45").gaps(15, 2), Listener.SILENT))
-                .isEmpty();
+        assertThat(Statistics.require(pssm, scoring, Listener.SILENT).k()).isEqualTo(0.11);
+        assertThatThrownBy(() ->
+                        Statistics.require(pssm, Scoring.matrix("BLOSUM45").gaps(15, 2), Listener.SILENT))
+                .hasMessageContaining("not on the scale");
     }
 
     @ParameterizedTest
@@ -209,7 +212,11 @@ class ScoreFilesTest {
             try {
                 switch (round % 3) {
                     case 0 -> Scoring.matrix(file.toString());
-                    case 1 -> Statistics.of(Pssm.read(file), Scoring.blosum62(), Listener.SILENT);
+                    case 1 ->
+                        SearchPlan.of(
+                                SearchOptions.defaults().pssm(Pssm.read(file)),
+                                new Alphabets(Alphabet.PROTEIN, Alphabet.PROTEIN),
+                                Listener.SILENT);
                     default -> GapModel.read(file);
                 }
             } catch (SwaleException fault) {

@@ -8,10 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.LongAccumulator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -236,6 +240,143 @@ class SearchTest {
                 .toList();
         assertThat(check(plan, named(Alphabet.PROTEIN, List.of(query)), named(Alphabet.PROTEIN, targets)))
                 .hasSize(7);
+        SearchPlan several = new SearchPlan(
+                plan.options().alignments(3), PROTEINS, plan.scoring(), plan.profile(), null, Depth.PATH);
+        assertThat(check(
+                        several,
+                        named(Alphabet.PROTEIN, List.of(query)),
+                        named(Alphabet.PROTEIN, targets.subList(0, 20))))
+                .hasSize(21);
+    }
+
+    /** Proteins of ordinary composition, or rich in a few letters, whose chance hits have high raw scores. */
+    private static List<byte[]> partlyBiased(Random random, int count, int longest) {
+        return Stream.generate(() ->
+                        plain(random, random.nextBoolean() ? 20 : 2 + random.nextInt(6), 10 + random.nextInt(longest)))
+                .limit(count)
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private static Path fasta(Path folder, List<Sequence> records) throws IOException {
+        return Files.write(
+                folder.resolve("targets.fa"),
+                records.stream()
+                        .map(record -> ">" + record.id() + "\n" + record.letters())
+                        .toList());
+    }
+
+    @Test
+    void targetsThatTheCorrectionRejectsMakeRoomForOthers(@TempDir Path folder) throws IOException {
+        Random random = new Random(6);
+        byte[] query = plain(random, 20, 90);
+        System.arraycopy(plain(random, 3, 50), 0, query, 0, 50);
+        List<byte[]> codes = partlyBiased(random, 500, 100);
+        for (int relative = 0; relative < 12; relative++) {
+            byte[] domain = Arrays.copyOfRange(query, 60 + relative, 90);
+            codes.set(random.nextInt(codes.size()), RandomSequences.mutated(random, Alphabet.PROTEIN, domain, 0.3));
+        }
+        List<Sequence> queries = named(Alphabet.PROTEIN, List.of(query, plain(random, 20, 40)));
+        List<Sequence> targets = named(Alphabet.PROTEIN, codes);
+        SearchOptions strict = SearchOptions.defaults().evalue(0.01).top(3);
+        assertThat(check(plan(strict, PROTEINS, Scoring.blosum62()), queries, targets))
+                .hasSize(3)
+                .map(row -> row.split(":", -1)[0])
+                .doesNotContainAnyElementsOf(
+                        check(plan(strict.compositionStatistics(false), PROTEINS, Scoring.blosum62()), queries, targets)
+                                .stream()
+                                .map(row -> row.split(":", -1)[0])
+                                .toList());
+        for (SearchOptions options : List.of(
+                strict,
+                strict.alignments(2),
+                SearchOptions.defaults().evalue(1000).top(20),
+                ANY_EVALUE.sort(HitOrder.EVALUE).top(15),
+                SearchOptions.defaults()
+                        .sort(HitOrder.EVALUE)
+                        .compositionStatistics(false)
+                        .top(40))) {
+            SearchPlan plan = SearchPlan.of(options, PROTEINS, Listener.SILENT);
+            List<String> expected = check(plan, queries, targets);
+            assertThat(rows(ENGINES.get(2), plan, queries, Database.open(fasta(folder, targets))))
+                    .isEqualTo(expected);
+        }
+    }
+
+    /** Matches pile up, and so are judged before the scan has met all of their frames. */
+    @Test
+    void aTranslatedTargetIsJudgedByItsBestFrame() {
+        Random random = new Random(7);
+        List<byte[]> dna = Stream.generate(() -> plain(random, 2 + random.nextInt(3), 40 + random.nextInt(100)))
+                .limit(250)
+                .toList();
+        byte[] query = GeneticCode.of(1).translate(plain(random, 2, 90), 1);
+        Alphabets alphabets = new Alphabets(Alphabet.PROTEIN, Alphabet.DNA);
+        for (SearchOptions options : List.of(
+                SearchOptions.defaults().evalue(3).top(2),
+                ANY_EVALUE.sort(HitOrder.EVALUE).top(4).alignments(2))) {
+            SearchPlan plan = SearchPlan.of(options, alphabets, Listener.SILENT);
+            assertThat(check(plan, named(Alphabet.PROTEIN, List.of(query)), named(Alphabet.DNA, dna)))
+                    .isNotEmpty();
+        }
+    }
+
+    @Test
+    void furtherAlignmentsAreThoseOfTheWholeTargetWhereverItIsCut() {
+        for (int seed = 0; seed < 8; seed++) {
+            Random random = new Random(seed * 7919L);
+            byte[] unit = plain(random, 4, 12 + random.nextInt(20));
+            byte[] query = plain(random, 4, 2 * unit.length + random.nextInt(30));
+            System.arraycopy(unit, 0, query, 0, unit.length);
+            System.arraycopy(unit, 0, query, unit.length, seed % 2 * unit.length);
+            byte[] target = plain(random, 4, 3500 + random.nextInt(2000));
+            for (int planted = 0; planted < 14; planted++) {
+                byte[] copy = RandomSequences.mutated(random, Alphabet.DNA, query, planted % 2 * 0.1);
+                copy = random.nextBoolean() ? copy : Alphabet.reverseComplement(copy);
+                System.arraycopy(copy, 0, target, random.nextInt(target.length - copy.length), copy.length);
+            }
+            SearchOptions options = (seed % 3 == 0 ? SearchOptions.defaults().evalue(1e-3) : ANY_EVALUE.minScore(0))
+                    .alignments(new int[] {2, 5, 11, 20}[seed % 4]);
+            List<Sequence> targets = named(Alphabet.DNA, List.of(plain(random, 4, 300), target, new byte[0], query));
+            assertThat(check(plan(options, BASES, Scoring.dna()), named(Alphabet.DNA, List.of(query, unit)), targets))
+                    .filteredOn(row -> row.startsWith("s0 against s1"))
+                    .hasSizeGreaterThan(1);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Translation.class)
+    void furtherAlignmentsAndMasksServeTranslatedSearches(Translation sides) {
+        Random random = new Random(sides.ordinal());
+        byte[] gene = plain(random, 4, 90);
+        byte[] contig = plain(random, 4, 500);
+        System.arraycopy(gene, 0, contig, 10, 90);
+        System.arraycopy(gene, 0, contig, 120, 90);
+        System.arraycopy(Alphabet.reverseComplement(gene), 0, contig, 260, 90);
+        Arrays.fill(contig, 400, 460, (byte) 1);
+        String bases = RandomSequences.sequence("", Alphabet.DNA, contig).letters();
+        List<Sequence> dna = List.of(Sequence.of(
+                "contig",
+                bases.substring(0, 151) + bases.substring(151, 291).toLowerCase(Locale.ROOT) + bases.substring(291)));
+        String letters = RandomSequences.sequence(
+                        "", Alphabet.PROTEIN, GeneticCode.of(1).translate(gene, 1))
+                .letters();
+        List<Sequence> protein = List.of(Sequence.of("protein", letters + "PPPPPPPPPPPPPPP"));
+        Alphabets alphabets = new Alphabets(
+                sides == Translation.DATABASE ? Alphabet.PROTEIN : Alphabet.DNA,
+                sides == Translation.QUERY ? Alphabet.PROTEIN : Alphabet.DNA);
+        Set<List<String>> results = new HashSet<>();
+        for (Mask mask : Mask.values()) {
+            SearchOptions options = SearchOptions.defaults()
+                    .translate(sides)
+                    .alignments(4)
+                    .mask(mask)
+                    .compositionStatistics(false);
+            results.add(check(
+                    SearchPlan.of(options, alphabets, Listener.SILENT),
+                    sides == Translation.DATABASE ? protein : dna,
+                    sides == Translation.QUERY ? protein : dna));
+        }
+        assertThat(results).hasSize(3).allMatch(rows -> rows.size() > 1);
     }
 
     /** Long targets with high scores lead at first, and fail the E-value test only once the whole size is known. */
@@ -250,11 +391,7 @@ class SearchTest {
                 Stream.generate(() -> plain(random, 20, random.nextInt(9) == 0 ? 1500 : 12 + random.nextInt(20)))
                         .limit(1200)
                         .toList());
-        Path file = Files.write(
-                folder.resolve("targets.fa"),
-                targets.stream()
-                        .map(target -> ">" + target.id() + "\n" + target.letters())
-                        .toList());
+        Path file = fasta(folder, targets);
         for (SearchOptions options : List.of(
                 SearchOptions.defaults().top(2).evalue(2),
                 SearchOptions.defaults().top(5).databaseSize(1_000_000))) {

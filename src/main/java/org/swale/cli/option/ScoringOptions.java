@@ -45,12 +45,21 @@ public final class ScoringOptions {
     @Option(names = "--gap-extend", paramLabel = "N", description = "Default: 1 for proteins, 2 for DNA.")
     private @Nullable Integer gapExtend;
 
+    @Option(
+            names = "--iupac",
+            description = "DNA: an ambiguous base, such as Y or N, matches each base that it stands for.")
+    private boolean iupac;
+
     /** What the options say of the scoring. Call it early: it refuses options that make no sense. */
     public ScoringChoice choice(Console console) {
-        Scoring named = UsageException.checking(() -> substitutions(console));
+        Scoring given = UsageException.checking(() -> substitutions(console));
+        Scoring named =
+                iupac ? UsageException.checking(Objects.requireNonNullElse(given, Scoring.dna())::iupac) : given;
         if (alphabet != null && named != null && named.alphabet() != alphabet) {
             throw new UsageException("--alphabet " + alphabet.name().toLowerCase(Locale.ROOT) + " contradicts "
-                    + (matrix == null ? "--match and --mismatch, which are for DNA" : "--matrix " + matrix));
+                    + (given == null
+                            ? "--iupac, which is for DNA"
+                            : matrix == null ? "--match and --mismatch, which are for DNA" : "--matrix " + matrix));
         }
         ScoringChoice choice = new ScoringChoice(alphabet, named, gapOpen, gapExtend);
         UsageException.checking(() -> choice.resolve(Alphabet.DNA));

@@ -3,24 +3,49 @@ package org.swale.cli.option;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Strands;
+import org.swale.search.HitOrder;
+import org.swale.search.Mask;
 import org.swale.search.SearchOptions;
 import org.swale.search.Translation;
 import org.swale.support.UsageException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code search} that say which hits to keep, and how to read DNA. */
 public final class SearchLimitOptions {
-    @Option(names = "--top", paramLabel = "N", description = "The most hits for each query. Default: 500.")
+    @Option(names = "--top", paramLabel = "N", description = "The most targets for each query. Default: 500.")
     private int top = 500;
 
     @Option(
             names = "--evalue",
             paramLabel = "E",
             description = "The highest E-value of a hit; inf for any. Default: 10.")
-    private String evalue = "10";
+    private @Nullable String evalue;
 
     @Option(names = "--min-score", paramLabel = "S", description = "The lowest raw score of a hit. Default: 1.")
     private int minScore = 1;
+
+    @Option(
+            names = "--alignments",
+            paramLabel = "N",
+            description = "Up to N alignments for each target, over all strands and frames. Default: 1.")
+    private int alignments = 1;
+
+    @Option(
+            names = "--sort",
+            paramLabel = "score|evalue",
+            description = "The order of a query's targets, and which of them --top keeps. Default: score.")
+    private HitOrder order = HitOrder.SCORE;
+
+    @Option(
+            names = "--mask",
+            paramLabel = "none|lowercase|repeats",
+            description = "Residues of both sides that earn no score: lower-case ones, or low complexity and short"
+                    + " tandem repeats. Default: none.")
+    private Mask mask = Mask.NONE;
+
+    @Mixin
+    private final CompositionOption composition = new CompositionOption();
 
     @Option(
             names = "--db-size",
@@ -51,16 +76,20 @@ public final class SearchLimitOptions {
         return UsageException.checking(() -> {
             SearchOptions options = SearchOptions.defaults()
                     .top(top)
-                    .evalue(evalueLimit())
+                    .alignments(alignments)
+                    .sort(order)
+                    .mask(mask)
+                    .compositionStatistics(composition.isOn())
                     .minScore(minScore)
                     .strands(strands)
                     .geneticCodes(queryCode, databaseCode);
+            options = evalue == null ? options : options.evalue(evalueLimit(evalue));
             options = databaseSize == null ? options : options.databaseSize(databaseSize);
             return translation == null ? options : options.translate(translation);
         });
     }
 
-    private double evalueLimit() {
+    private static double evalueLimit(String evalue) {
         if (evalue.equalsIgnoreCase("inf") || evalue.equalsIgnoreCase("infinity")) {
             return Double.POSITIVE_INFINITY;
         }

@@ -1,6 +1,7 @@
 package org.swale.scoring.statistics;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Optional;
 import org.swale.scoring.Matrices;
 import org.swale.scoring.Matrix;
@@ -14,6 +15,15 @@ final class PublishedConstants {
 
     static Optional<Statistics> find(Scoring scoring) {
         return scoring.alphabet() == Alphabet.DNA ? dna(scoring) : protein(scoring);
+    }
+
+    /** The scoring with some commonly used gap costs for which there are constants. */
+    static Optional<Scoring> withUsualGaps(Scoring scoring) {
+        int[][] usual = {{11, 1}, {10, 1}, {15, 2}, {5, 2}, {10, 6}};
+        return Arrays.stream(usual)
+                .map(costs -> scoring.gaps(costs[0], costs[1]))
+                .filter(other -> find(other).isPresent())
+                .findFirst();
     }
 
     private static Optional<Statistics> protein(Scoring scoring) {

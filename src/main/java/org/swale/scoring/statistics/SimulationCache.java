@@ -25,8 +25,10 @@ final class SimulationCache {
     private SimulationCache() {}
 
     static Optional<Statistics> find(Scoring scoring, Listener listener) {
-        return Simulation.statistics(
-                KNOWN.computeIfAbsent(scoring, key -> constants(key, CacheFolder.locate("statistics"), listener)));
+        return Simulation.statistics(KNOWN.computeIfAbsent(
+                scoring,
+                key -> constants(
+                        key, CacheFolder.writable("statistics").orElse(CacheFolder.locate("statistics")), listener)));
     }
 
     static double[] constants(Scoring scoring, Path folder, Listener listener) {

@@ -33,48 +33,78 @@ public final class Statistics {
         this.step = step;
     }
 
-    /**
-     * The statistics of a scoring: NCBI's constants, or else those of a seeded simulation, which takes a few seconds
-     * the first time. Where none are valid, the listener hears why.
-     */
-    public static Optional<Statistics> of(Scoring scoring, Listener listener) {
-        Optional<Statistics> published = PublishedConstants.find(scoring);
-        if (published.isPresent()) {
-            return published;
+    /** Says that no valid statistics exist for some scores, and why. */
+    public static final class Invalid extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private Invalid(Object scores, String reason) {
+            super("no valid statistics exist for " + scores + ": " + reason);
         }
-        if (Double.isNaN(Background.lambda(scoring.substitutions()))) {
-            listener.note(missing(scoring, "random residues must score below 0 on average, and some above 0"));
+
+        /** Tells the listener what follows for a job that can do without. */
+        public void note(Listener listener) {
+            listener.note(getMessage() + ". E-values and bit scores are NA, and no E-value limit applies.");
+        }
+    }
+
+    /** The statistics of a scoring, if any are valid. If none are, the listener hears why. */
+    public static Optional<Statistics> of(Scoring scoring, Listener listener) {
+        try {
+            return Optional.of(require(scoring, listener));
+        } catch (Invalid invalid) {
+            invalid.note(listener);
             return Optional.empty();
         }
-        Optional<Statistics> simulated = SimulationCache.find(scoring, listener);
-        if (simulated.isEmpty()) {
-            listener.note(missing(scoring, "gaps are so cheap that unrelated sequences align at great length"));
+    }
+
+    /** NCBI's constants for a scoring, or else those of a seeded simulation, which takes a few seconds the first time. */
+    public static Statistics require(Scoring scoring, Listener listener) throws Invalid {
+        Optional<Statistics> published = PublishedConstants.find(scoring);
+        if (published.isPresent()) {
+            return published.get();
         }
-        return simulated;
+        if (Double.isNaN(Background.lambda(scoring.substitutions()))) {
+            throw new Invalid(scoring, "random residues must score below 0 on average, and some above 0");
+        }
+        return SimulationCache.find(scoring, listener)
+                .orElseThrow(
+                        () -> new Invalid(scoring, "gaps are so cheap that unrelated sequences align at great length"));
     }
 
     /** psiblast scales a PSSM to its matrix, so it has that scoring's statistics, with the K of the file's footer. */
-    public static Optional<Statistics> of(Pssm pssm, Scoring scoring, Listener listener) {
+    public static Statistics require(Pssm pssm, Scoring scoring, Listener listener) throws Invalid {
         double scale = Background.lambda(pssm.profile(scoring)) / Background.lambda(scoring.substitutions());
         if (!(scale < SCALE_TOLERANCE && scale > 1 / SCALE_TOLERANCE)) {
-            listener.note(missing(
+            throw new Invalid(
                     pssm.name(),
                     "its scores are not on the scale of "
-                            + scoring.substitutions().name()));
+                            + scoring.substitutions().name());
+        }
+        return require(scoring, listener).withFooter(pssm.footer());
+    }
+
+    /**
+     * The scoring with gap costs under which it does have statistics, if its own are at fault and there are such: ones
+     * that BLAST offers, or else costs that are high on the scale of its scores.
+     */
+    public static Optional<Scoring> withValidGaps(Scoring scoring) {
+        double lambda = Background.lambda(scoring.substitutions());
+        if (Double.isNaN(lambda) || of(scoring, Listener.SILENT).isPresent()) {
             return Optional.empty();
         }
-        return of(scoring, listener).map(plain -> plain.withFooter(pssm.footer()));
+        return PublishedConstants.withUsualGaps(scoring)
+                .or(() -> Optional.of(scoring.gaps(cost(6 / lambda), cost(1 / lambda)))
+                        .filter(dearer -> of(dearer, Listener.SILENT).isPresent()));
+    }
+
+    private static int cost(double wanted) {
+        return (int) Math.min(Scoring.MAX_COST, Math.ceil(wanted));
     }
 
     /** A footer with another λ was written for other gap costs, so its K does not apply. */
     private Statistics withFooter(Pssm.Footer footer) {
         boolean applies = Math.abs(footer.lambda() - lambda) < 0.0005 && footer.k() > 0 && footer.k() < 1;
         return applies ? new Statistics(lambda, footer.k(), space, step) : this;
-    }
-
-    private static String missing(Object scoring, String reason) {
-        return "no valid statistics exist for " + scoring + ": " + reason
-                + ". E-values and bit scores are NA, and no E-value limit applies.";
     }
 
     public double lambda() {
@@ -86,7 +116,16 @@ public final class Statistics {
     }
 
     public double bitScore(int score) {
-        return (lambda * score - logK) / LN_2;
+        return bitScore(score, 0);
+    }
+
+    /** The bit score less a {@linkplain CompositionBias#penalty penalty}, which never takes it below 0. */
+    public double bitScore(int score, double penalty) {
+        return (lambda * score - logK - capped(penalty, score)) / LN_2;
+    }
+
+    private double capped(double penalty, int score) {
+        return Math.min(penalty, Math.max(0, lambda * score - logK));
     }
 
     /**
@@ -94,13 +133,20 @@ public final class Statistics {
      * Lengths count the residues that were aligned, so amino acids for a translated sequence.
      */
     public double evalue(int score, int queryLength, int targetLength, long databaseResidues) {
-        int target = Math.max(1, targetLength);
-        long database = Math.max(1, databaseResidues);
-        return chance(score, database) * space.area(score, Math.max(1, queryLength), target, database) / target;
+        return evalue(score, 0, queryLength, targetLength, databaseResidues);
     }
 
-    private double chance(int score, long database) {
-        return StrictMath.exp(logK - lambda * (score - Math.floorMod(score, step))) * (double) database;
+    /** The same, raised by a {@linkplain CompositionBias#penalty penalty}. */
+    public double evalue(int score, double penalty, int queryLength, int targetLength, long databaseResidues) {
+        int target = Math.max(1, targetLength);
+        long database = Math.max(1, databaseResidues);
+        return chance(score, capped(penalty, score), database)
+                * space.area(score, Math.max(1, queryLength), target, database)
+                / target;
+    }
+
+    private double chance(int score, double penalty, long database) {
+        return StrictMath.exp(logK - lambda * (score - Math.floorMod(score, step)) + penalty) * (double) database;
     }
 
     /**
@@ -141,6 +187,6 @@ public final class Statistics {
             from = to + 1;
             beyond = space.leastAreaPerResidue(score, query, from, database);
         }
-        return 0.999 * chance(score, database) * Math.min(least, beyond);
+        return 0.999 * chance(score, 0, database) * Math.min(least, beyond);
     }
 }

@@ -1,0 +1,124 @@
+package org.swale.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
+import org.swale.alignment.Strand;
+import org.swale.scoring.statistics.CompositionBias;
+import org.swale.scoring.statistics.Statistics;
+import org.swale.sequence.Sequence;
+
+/** Corrects alignments' statistics for their composition, keeps those that still pass, and makes hits of them. */
+final class HitJudge {
+    private final SearchPlan plan;
+    private final HitScoring scoredBy;
+    private final @Nullable CompositionBias bias;
+
+    HitJudge(SearchPlan plan) {
+        this.plan = plan;
+        scoredBy = plan.hitScoring();
+        if (!plan.correctsComposition()) {
+            bias = null;
+        } else if (plan.profile() == null) {
+            bias = CompositionBias.of(plan.scoring().substitutions());
+        } else {
+            bias = CompositionBias.of(plan.profile());
+        }
+    }
+
+    /** The leader's match with the alignments that pass, ranked by the best of them; null if none passes. */
+    @Nullable
+    Match judge(Leader leader, List<HitAligner.Aligned> alignments) {
+        Match match = leader.match();
+        List<Match.Judged> passed = new ArrayList<>(alignments.size());
+        for (HitAligner.Aligned aligned : alignments) {
+            double penalty = penalty(leader, aligned);
+            if (leader.limits()
+                    .passes(aligned.alignment().score(), penalty, match.target().length())) {
+                passed.add(inWholeSequences(leader, aligned, penalty));
+            }
+        }
+        if (passed.isEmpty()) {
+            return null;
+        }
+        passed.sort(Comparator.comparing(judged -> rank(leader, judged)));
+        return new Match(
+                rank(leader, passed.get(0)), match.target(), alignments.get(0).window(), passed);
+    }
+
+    private static Match.Rank rank(Leader leader, Match.Judged judged) {
+        Match match = leader.match();
+        return leader.limits()
+                .rank(
+                        judged.alignment().score(),
+                        judged.penalty(),
+                        match.ordinal(),
+                        match.target().length());
+    }
+
+    private double penalty(Leader leader, HitAligner.Aligned aligned) {
+        Alignment alignment = aligned.alignment();
+        if (bias == null || alignment.score() == 0) {
+            return 0;
+        }
+        return bias.penalty(
+                leader.form(aligned.window()).profile(),
+                alignment.queryStart() - 1,
+                alignment.queryEnd(),
+                leader.codes(aligned.window()),
+                alignment.targetStart() - 1,
+                alignment.targetEnd());
+    }
+
+    private Match.Judged inWholeSequences(Leader leader, HitAligner.Aligned aligned, double penalty) {
+        Match.Window window = aligned.window();
+        SearchQuery.Form form = leader.form(window);
+        int targetFrame = plan.targetFrames().get(window.frameRank());
+        Alignment alignment = aligned.alignment();
+        if (plan.depth() == Depth.SCORE) {
+            alignment = Alignment.between(alignment.score(), 0, 0, 0, 0, Cigar.EMPTY);
+        }
+        if (form.strand() == Strand.MINUS) {
+            alignment = alignment.onMinusStrand(leader.length(window));
+        }
+        alignment = alignment.shifted(0, window.offset());
+        if (form.frame() != 0 || targetFrame != 0) {
+            alignment = alignment.inFrames(
+                    form.frame(),
+                    leader.query().sequence().length(),
+                    targetFrame,
+                    leader.match().target().length());
+        }
+        return new Match.Judged(alignment, form.frame(), targetFrame, penalty);
+    }
+
+    /** The hits of a query's judged matches, under its final limits. */
+    List<Hit> hits(Sequence query, HitLimits limits, List<Match> matches) {
+        Statistics statistics = plan.statistics();
+        boolean relabel = plan.options().mask != Mask.NONE
+                || plan.scoring().substitutions().isIupac();
+        List<Hit> hits = new ArrayList<>(matches.size());
+        for (Match match : matches) {
+            for (Match.Judged judged : match.judged()) {
+                int score = judged.alignment().score();
+                Hit hit = new Hit(
+                        scoredBy,
+                        query,
+                        match.target(),
+                        judged.alignment(),
+                        statistics == null ? Double.NaN : statistics.bitScore(score, judged.penalty()),
+                        limits.evalue(score, judged.penalty(), match.target().length()),
+                        judged.queryFrame(),
+                        judged.targetFrame());
+                hits.add(relabel ? hit.withIdentitiesByLetter() : hit);
+            }
+        }
+        return hits;
+    }
+}

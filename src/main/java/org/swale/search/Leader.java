@@ -1,0 +1,34 @@
+package org.swale.search;
+
+import org.swale.alignment.Strand;
+import org.swale.sequence.Alphabet;
+
+/** A match that ranks high enough to be aligned and judged, with its query and that query's limits. */
+record Leader(SearchQuery query, HitLimits limits, Match match) {
+    /** Whether the target has no other strand, frame or stretch than the match's window. */
+    boolean hasOneWindow() {
+        return query.forms().size() == 1 && match.window().codes() == null;
+    }
+
+    SearchQuery.Form form(Match.Window window) {
+        return query.forms().get(window.form());
+    }
+
+    /** The codes of one of the target's windows, on the plus strand. */
+    byte[] codes(Match.Window window) {
+        byte[] codes = window.codes();
+        return codes != null
+                ? codes
+                : limits.plan().alphabets().target().encode(match.target().residues());
+    }
+
+    /** The same on the strand that the window's form is aligned with. */
+    byte[] strandCodes(Match.Window window) {
+        return form(window).strand() == Strand.PLUS ? codes(window) : Alphabet.reverseComplement(codes(window));
+    }
+
+    int length(Match.Window window) {
+        byte[] codes = window.codes();
+        return codes != null ? codes.length : match.target().length();
+    }
+}
