@@ -89,7 +89,7 @@ final class AlignJob extends Job {
 
     @Override
     void run(DeviceEngine engine, Settings settings, Output output) {
-        OutputFormat format = output.format(kind);
+        OutputFormat format = format(output);
         AlignOptions wanted = optionsFor(output);
         if (format.isIdentityMatrix() && !alignsWholeQuery()) {
             engine.listener()
@@ -131,15 +131,20 @@ final class AlignJob extends Job {
     Forecast forecast(DeviceEngine engine, Output output) {
         AlignOptions wanted = optionsFor(output);
         try (PairJob job = new PairJob(engine, scoring, wanted.withoutCheckpoint())) {
-            PairSource source = pairs.open(output.format(kind).isMatrix(), engine.listener());
+            PairSource source = pairs.open(format(output).isMatrix(), engine.listener());
             PairForecast forecast = new PairForecast(engine.costModel(), source, scoring, wanted);
             return job.runsOnCallers() ? forecast.byTrial(job) : forecast.exact(wanted.prunes(), wanted.alignments());
         }
     }
 
+    private OutputFormat format(Output output) {
+        OutputFormat format = output.format(kind);
+        return options.correctsComposition(scoring.alphabet()) ? format.correctingComposition() : format;
+    }
+
     /** The options, with only as much of each alignment as the output shows. */
     private AlignOptions optionsFor(Output output) {
-        OutputFormat format = output.format(kind);
+        OutputFormat format = format(output);
         if (options.alignments() > 1 && format.isMatrix()) {
             throw new UsageException("a matrix has one value for each pair, so it cannot show --alignments");
         }

@@ -151,6 +151,11 @@ public final class Hit {
         return new String(alignedStrings().target(), StandardCharsets.US_ASCII);
     }
 
+    @Internal
+    public Hit withStatistics(double bits, double expected) {
+        return new Hit(scoredBy, query, target, alignment, bits, expected, queryFrame, targetFrame);
+    }
+
     /**
      * The hit with each pair in its path marked {@code =} or {@code X} by the sequences' own letters. Kernels mark pairs
      * by equal codes, which is wrong for masked residues and for ambiguous bases that match.

@@ -65,6 +65,7 @@ public final class AlignOptions implements Serializable {
     private int alignments = 1;
     private @Nullable File checkpoint;
     private boolean prune = true;
+    private boolean compositionStatistics = true;
     private @Nullable Bounds bounds;
     private boolean allPairs;
 
@@ -219,6 +220,18 @@ public final class AlignOptions implements Serializable {
         return band != null || xdrop != null;
     }
 
+    /** Whether the protein E-values and bit scores in a job's output are corrected for biased composition, as by default. */
+    public AlignOptions compositionStatistics(boolean on) {
+        AlignOptions changed = copy();
+        changed.compositionStatistics = on;
+        return changed;
+    }
+
+    @Internal
+    public boolean correctsComposition(Alphabet alphabet) {
+        return compositionStatistics && alphabet == Alphabet.PROTEIN && isLocalAndAffine();
+    }
+
     /** Whether E-values and bit scores mean anything for these alignments. */
     @Internal
     public boolean isLocalAndAffine() {
@@ -318,6 +331,7 @@ public final class AlignOptions implements Serializable {
         copy.alignments = alignments;
         copy.checkpoint = checkpoint;
         copy.prune = prune;
+        copy.compositionStatistics = compositionStatistics;
         copy.bounds = bounds;
         copy.allPairs = allPairs;
         return copy;

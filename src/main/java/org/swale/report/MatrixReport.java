@@ -28,7 +28,7 @@ final class MatrixReport extends Report {
         int next = 0;
         for (Hit hit : pairs) {
             values[next++] = identity
-                    ? thousandths(new Row(context, hit, null))
+                    ? thousandths(new Row(context, hit))
                     : hit.alignment().score();
         }
         return new FormattedHits(() -> {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
 import org.swale.alignment.Depth;
+import org.swale.scoring.Matrix;
+import org.swale.scoring.statistics.CompositionBias;
 import org.swale.scoring.statistics.Statistics;
 import org.swale.support.Listener;
 import org.swale.support.UsageException;
@@ -34,8 +36,10 @@ public final class OutputFormat implements Serializable {
     private final Layout layout;
     private final List<Column> columns;
     private final ReportContext.Kind kind;
+    private final boolean correctsPairs;
 
-    private OutputFormat(Layout layout, List<Column> columns, ReportContext.Kind kind) {
+    private OutputFormat(Layout layout, List<Column> columns, ReportContext.Kind kind, boolean correctsPairs) {
+        this.correctsPairs = correctsPairs;
         this.layout = layout;
         this.columns = columns;
         this.kind = kind;
@@ -54,14 +58,14 @@ public final class OutputFormat implements Serializable {
             if (words.size() > 1) {
                 throw new IllegalArgumentException("--outfmt " + name + " takes no columns; 6, 7 and json do");
             }
-            return new OutputFormat(layout, List.of(), kind);
+            return new OutputFormat(layout, List.of(), kind, false);
         }
         String defaults = kind == ReportContext.Kind.SEARCH ? STANDARD : PAIRS;
         if (layout == Layout.JSON) {
             defaults += kind == ReportContext.Kind.SEARCH ? JSON_EXTRAS + " qframe sframe stitle" : JSON_EXTRAS;
         }
         return new OutputFormat(
-                layout, columns(words.size() > 1 ? words.subList(1, words.size()) : words(defaults)), kind);
+                layout, columns(words.size() > 1 ? words.subList(1, words.size()) : words(defaults)), kind, false);
     }
 
     private static List<String> words(String text) {
@@ -125,9 +129,16 @@ public final class OutputFormat implements Serializable {
         return names;
     }
 
-    /** How much of each alignment the output shows. */
+    /** The same format, with any statistics of protein pairs corrected for composition. */
+    public OutputFormat correctingComposition() {
+        return new OutputFormat(layout, columns, kind, needsStatistics());
+    }
+
+    /** How much of each alignment the output needs. */
     public Depth depth() {
-        Depth depth = columns.isEmpty() && layout != Layout.SCORE_MATRIX ? Depth.PATH : Depth.SCORE;
+        Depth depth = columns.isEmpty() && layout != Layout.SCORE_MATRIX
+                ? Depth.PATH
+                : correctsPairs ? Depth.START : Depth.SCORE;
         for (Column column : columns) {
             depth = column.depth().compareTo(depth) > 0 ? column.depth() : depth;
         }
@@ -179,7 +190,10 @@ public final class OutputFormat implements Serializable {
         };
         if (context.kind() != ReportContext.Kind.SEARCH && needsStatistics()) {
             if (context.local()) {
-                Statistics.of(context.scoring(), listener).ifPresent(report::usePairStatistics);
+                Matrix matrix = context.scoring().substitutions();
+                Statistics.of(context.scoring(), listener)
+                        .ifPresent(statistics -> report.usePairStatistics(new PairStatistics(
+                                statistics, matrix, correctsPairs ? CompositionBias.of(matrix) : null)));
             } else {
                 listener.note("E-values and bit scores are NA: they exist only for local alignments with affine gaps.");
             }

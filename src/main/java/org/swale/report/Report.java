@@ -7,7 +7,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.report.text.TextBuffer;
-import org.swale.scoring.statistics.Statistics;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
 
@@ -20,7 +19,7 @@ public abstract class Report implements AutoCloseable {
 
     final ReportContext context;
     private final OutputStream out;
-    private @Nullable Statistics pairStatistics;
+    private @Nullable PairStatistics pairStatistics;
     private boolean started;
 
     Report(ReportContext context, OutputStream out) {
@@ -74,7 +73,7 @@ public abstract class Report implements AutoCloseable {
 
     void footer() {}
 
-    final void usePairStatistics(Statistics statistics) {
+    final void usePairStatistics(PairStatistics statistics) {
         pairStatistics = statistics;
     }
 
@@ -83,7 +82,8 @@ public abstract class Report implements AutoCloseable {
             to = context.kind() == ReportContext.Kind.SEARCH ? endOfTarget(hits, from) : from + 1;
             QueryCoverage coverage = to - from > 1 ? new QueryCoverage(hits.subList(from, to)) : null;
             for (int i = from; i < to; i++) {
-                row(new Row(context, hits.get(i), pairStatistics, coverage), text);
+                Hit hit = pairStatistics == null ? hits.get(i) : pairStatistics.addTo(hits.get(i));
+                row(new Row(context, hit, coverage), text);
             }
         }
     }

@@ -7,7 +7,6 @@ import org.swale.alignment.Hit;
 import org.swale.alignment.Strand;
 import org.swale.report.text.Numbers;
 import org.swale.report.text.TextBuffer;
-import org.swale.scoring.statistics.Statistics;
 import org.swale.sequence.BlastFields;
 import org.swale.sequence.Sequence;
 
@@ -18,21 +17,18 @@ final class Row {
 
     private final ReportContext context;
     private final Hit hit;
-    private final @Nullable Statistics statistics;
     private final @Nullable QueryCoverage targetCoverage;
     private @Nullable AlignedStrings alignedStrings;
 
-    /** The statistics, if any, are those of a lone pair; a search hit brings its own. */
-    Row(ReportContext context, Hit hit, @Nullable Statistics statistics) {
-        this(context, hit, statistics, null);
+    Row(ReportContext context, Hit hit) {
+        this(context, hit, null);
     }
 
     /** One of several rows with the same target, which cover the query together. */
-    Row(ReportContext context, Hit hit, @Nullable Statistics statistics, @Nullable QueryCoverage targetCoverage) {
+    Row(ReportContext context, Hit hit, @Nullable QueryCoverage targetCoverage) {
         this.targetCoverage = targetCoverage;
         this.context = context;
         this.hit = hit;
-        this.statistics = statistics;
     }
 
     Hit hit() {
@@ -101,15 +97,11 @@ final class Row {
     }
 
     boolean hasStatistics() {
-        return statistics != null || hit.evalue().isPresent();
+        return hit.evalue().isPresent();
     }
 
     TextBuffer evalue(TextBuffer text) {
-        if (statistics != null) {
-            int length = hit.target().length();
-            Numbers.evalue(
-                    text, statistics.evalue(hit.alignment().score(), hit.query().length(), length, length));
-        } else if (hit.evalue().isPresent()) {
+        if (hit.evalue().isPresent()) {
             Numbers.evalue(text, hit.evalue().getAsDouble());
         } else {
             text.put(MISSING);
@@ -118,9 +110,7 @@ final class Row {
     }
 
     TextBuffer bitScore(TextBuffer text) {
-        if (statistics != null) {
-            Numbers.bitScore(text, statistics.bitScore(hit.alignment().score()));
-        } else if (hit.bitScore().isPresent()) {
+        if (hit.bitScore().isPresent()) {
             Numbers.bitScore(text, hit.bitScore().getAsDouble());
         } else {
             text.put(MISSING);

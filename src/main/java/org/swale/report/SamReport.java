@@ -146,7 +146,7 @@ final class SamReport extends Report {
         for (int i = 0; i < group.size(); i++) {
             // An unmapped line says that the read maps nowhere, so only a primary row may be one.
             if (i == primary || isMapped(group.get(i).alignment())) {
-                record(new Row(context, group.get(i), null), i == primary ? 0 : SECONDARY, text);
+                record(new Row(context, group.get(i)), i == primary ? 0 : SECONDARY, text);
             }
         }
     }

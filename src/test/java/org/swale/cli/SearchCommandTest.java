@@ -122,6 +122,19 @@ class SearchCommandTest {
     }
 
     @Test
+    void aPairHasTheStatisticsOfASearchInItsTarget() throws IOException {
+        String query = "MKWVTFISLLQQPQQQPQQQQPPQQQQPQQQQQPQ";
+        String target = ">t\nHHCQQQQPQQPQQQQQQPPQQQPQQQQHC\n";
+        String columns = "--outfmt 6,evalue,bitscore --comp-stats ";
+        for (String correction : List.of("on", "off")) {
+            assertThat(rows("align", query, target, columns + correction))
+                    .isEqualTo(rows("search", query, target, columns + correction + " --evalue inf"));
+        }
+        assertThat(rows("align", query, target, columns + "on"))
+                .isNotEqualTo(rows("align", query, target, columns + "off"));
+    }
+
+    @Test
     void aDegeneratePrimersSitesAreIdenticalUnderIupac() throws IOException {
         String primer = "GTGYCAGCMGCCGCGGTAA";
         String genome = ">g\nTTTTGTGCCAGCAGCCGCGGTAATTTTTTTTTTACCGCGGCGGCTGACACTT\n";

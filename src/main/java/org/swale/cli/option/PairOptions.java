@@ -9,6 +9,7 @@ import org.swale.alignment.Strands;
 import org.swale.pairs.AlignOptions;
 import org.swale.sequence.Alphabet;
 import org.swale.support.UsageException;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how each pair of {@code align} and {@code allpairs} is aligned. */
@@ -48,6 +49,9 @@ public final class PairOptions {
             description = "Heuristic, for --mode extend: gives up paths this far below the best so far.")
     private @Nullable Integer xdrop;
 
+    @Mixin
+    private final CompositionOption composition = new CompositionOption();
+
     /** Call it early: it refuses options that make no sense. */
     public AlignOptions options() {
         Mode chosen = choice("--mode", mode == null ? "local" : mode, Mode.values());
@@ -61,6 +65,7 @@ public final class PairOptions {
             AlignOptions options = AlignOptions.defaults()
                     .mode(chosen)
                     .strands(choice("--strand", strand, Strands.values()))
+                    .compositionStatistics(composition.isOn())
                     .gaps(choice("--gaps", gaps, AlignOptions.Gaps.values()));
             options = freeEnds == null ? options : options.freeEnds(ends(freeEnds));
             options = band == null ? options : options.band(band);
