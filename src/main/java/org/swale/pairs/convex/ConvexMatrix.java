@@ -45,12 +45,13 @@ final class ConvexMatrix extends GapModelWalk {
         Ends.Free start = work.ends().start();
         boolean longerFree = linesAreRows ? start.query() : start.target();
         boolean shorterFree = linesAreRows ? start.target() : start.query();
-        GapStarts along = new GapStarts(gapCosts, shorter.length, 0);
+        int useless = work.ends().floored() && longer.length > 0 ? costs[1] : Integer.MIN_VALUE;
+        GapStarts along = new GapStarts(gapCosts, shorter.length, useless, 0);
         GapStarts[] across = new GapStarts[shorter.length + 1];
         for (int place = 1; place <= shorter.length; place++) {
             notAcross[place] = shorterFree ? 0 : -costs[place];
             notAlong[place] = shorterFree ? 0 : ScalarAligner.UNREACHABLE;
-            across[place] = new GapStarts(gapCosts, longer.length, notAcross[place]);
+            across[place] = new GapStarts(gapCosts, longer.length, useless, notAcross[place]);
         }
         offerEnds(0, 0);
         for (int line = 1; line <= longer.length; line++) {

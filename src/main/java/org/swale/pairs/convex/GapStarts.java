@@ -17,6 +17,7 @@ final class GapStarts {
 
     private final GapCosts costs;
     private final int lastPosition;
+    private final int useless;
     private int[] below = new int[2 * FIELDS];
     private int size;
 
@@ -25,8 +26,13 @@ final class GapStarts {
     private int topPosition;
     private int topUntil;
 
-    /** A line that runs from its border cell, at position 0, to {@code lastPosition}. */
-    GapStarts(GapCosts costs, int lastPosition, int borderScore) {
+    /**
+     * A line that runs from its border cell, at position 0, to {@code lastPosition}.
+     *
+     * @param useless the highest score from which no gap can matter, because it would end at or below the floor
+     */
+    GapStarts(GapCosts costs, int lastPosition, int useless, int borderScore) {
+        this.useless = useless;
         this.costs = costs;
         this.lastPosition = lastPosition;
         restart(borderScore);
@@ -53,7 +59,7 @@ final class GapStarts {
         if (topUntil == position) {
             pop();
         }
-        if (!beatsTop(score, position, position + 1)) {
+        if (score <= useless || !beatsTop(score, position, position + 1)) {
             return;
         }
         int wins = position + 1;
