@@ -7,7 +7,7 @@
 // Both forms keep the cells themselves (or their low bytes) for the traceback. That takes no arithmetic, where moves
 // take four comparisons a cell.
 //
-//   job             a Job, any position-specific scores, a Pair for each pair, then the codes of all sequences
+//   input           a Header, any position-specific scores, a Pair for each pair, then the codes of all sequences
 //   results         how many numbers follow; then for each pair a result (see put_result) and its runs, last to first
 #ifndef VECTOR_BYTES
 #define VECTOR_BYTES 32  // the size of a vector register
@@ -50,22 +50,22 @@
 #define FULL_WIDTH
 #endif
 #ifdef WIDE
-#define APART static __attribute__((noinline)) FULL_WIDTH  // a hot loop gets the registers to itself
-#define PLAINLY _Pragma("clang loop vectorize(disable) unroll(disable)")
-#define BY_FOURS _Pragma("clang loop vectorize(disable) unroll_count(4)")
+#define OUT_OF_LINE static __attribute__((noinline)) FULL_WIDTH  // a hot loop gets the registers to itself
+#define AS_WRITTEN _Pragma("clang loop vectorize(disable) unroll(disable)")  // the next loop is not transformed
+#define UNROLL_BY_FOUR _Pragma("clang loop vectorize(disable) unroll_count(4)")
 #else
-#define APART static
-#define PLAINLY
-#define BY_FOURS
+#define OUT_OF_LINE static
+#define AS_WRITTEN
+#define UNROLL_BY_FOUR
 #endif
 
-#include "lanes_batch_job.h"
+#include "lanes_batch_input.h"
 #include "lanes_batch_striped.h"
-#include "lanes_batch_side.h"
+#include "lanes_batch_side_by_side.h"
 #include "lanes_batch_walk.h"
 
 INLINE __global int *put_alignment(
-        const Rules *rules, Kept kept, Pair pair, __global const char *residues, Cell end, __global int *out) {
+        const Rules *rules, KeptScores kept, Pair pair, __global const char *residues, Cell end, __global int *out) {
     return rules->path && end.score != OVERFLOWED
             ? put_path(rules, &kept, residues + pair.query, residues + pair.target, end, out)
             : put_result(out, end, 0, 0, 0);
@@ -81,7 +81,7 @@ INLINE __global int *align_side_by_side(
     const Group group = fill_group(rules, pairs, count, residues, scratch);
     for (int i = 0; i < count; i++) {
         const Lane lane = lane_of(&group, i);
-        const Kept kept = {0, &lane};
+        const KeptScores kept = {0, &lane};
         out = put_alignment(rules, kept, pairs[i], residues, lane_end(rules, &group, &lane, i, pairs[i]), out);
     }
     return out;
@@ -109,9 +109,9 @@ INLINE __global int *align_striped(
         } else {
             fill_alone(rules, two);
         }
-        PLAINLY
+        AS_WRITTEN
         for (int i = 0; i <= both; i++, first++) {
-            const Kept kept = {two + i, 0};
+            const KeptScores kept = {two + i, 0};
             const Cell none = {OVERFLOWED, 0, 0};
             const Cell end = two[i].peak == CELL_MAX ? none : stripes_end(rules, two + i);
             out = put_alignment(rules, kept, pairs[first], residues, end, out);
@@ -121,15 +121,15 @@ INLINE __global int *align_striped(
 }
 
 FULL_WIDTH __kernel void align_pairs(
-        __global const Job *restrict job,
+        __global const Header *restrict header,
         __global Cells *restrict scratch,
         __global int *restrict results) {
-    const Rules rules = rules_of(job);
-    __global const Pair *pairs = (__global const Pair *)(profile_of(job) + job->profile_rows * CODES);
-    __global const char *residues = (__global const char *)(pairs + job->pairs);
+    const Rules rules = rules_of(header);
+    __global const Pair *pairs = (__global const Pair *)(profile_of(header) + header->profile_rows * CODES);
+    __global const char *residues = (__global const char *)(pairs + header->pairs);
     __global int *out = results + 1;
-    for (int first = 0; first < job->pairs; first += LANES) {
-        int count = min(LANES, job->pairs - first);
+    for (int first = 0; first < header->pairs; first += LANES) {
+        int count = min(LANES, header->pairs - first);
         out = CELL_BITS < 32 && side_by_side_pays(&rules, pairs + first, count)
                 ? align_side_by_side(&rules, pairs + first, count, residues, scratch, out)
                 : align_striped(&rules, pairs + first, count, residues, scratch, out);

@@ -53,8 +53,8 @@ INLINE CELL highest_lane(Cells cells) {
 
 typedef struct {
     Cells cost[SCAN_STEPS + 1];   // of an insertion across 2^step lanes; the last is across one lane less a row
-    Cells least[SCAN_STEPS + 1];  // the least that can pay it
-    int reach[SCAN_STEPS];        // the peak beyond which an insertion could come so far
+    Cells least[SCAN_STEPS + 1];  // the lowest cell from which that cost can be taken without wrapping
+    int reach[SCAN_STEPS];        // with a lower peak, no insertion crosses 2^step lanes above the floor
     __global const char *across;
     __global Cells *profile, *e, *columns, *saved;
     __global CELL *peaks;
@@ -62,7 +62,7 @@ typedef struct {
     int width;          // the columns of a block
     int start, filled;  // the column in columns[0], and the last one computed since
     int peak;           // the highest cell so far; CELL_MAX if the cells may not have held the scores
-    Cell last_row;      // the best end there
+    Cell last_row;      // the best end in the last row so far
 } Stripes;
 
 INLINE int vectors_for(int rows) {
@@ -71,11 +71,12 @@ INLINE int vectors_for(int rows) {
 
 INLINE Pair as_striped(const Rules *rules, Pair pair) {
     Pair transposed = {pair.target, pair.columns, pair.query, pair.rows};
-    return (rules->mode & FLOORED) && pair.columns > pair.rows && !rules->job->profile_rows ? transposed : pair;
+    return (rules->mode & FLOORED) && pair.columns > pair.rows && !rules->header->profile_rows ? transposed : pair;
 }
 
+// The columns to keep at a time.
 INLINE int block_width(const Rules *rules, Pair pair) {
-    int width = max(1, rules->job->block_bytes / ((vectors_for(pair.rows) + 1) * (int)sizeof(Cells)));
+    int width = max(1, rules->header->block_bytes / ((vectors_for(pair.rows) + 1) * (int)sizeof(Cells)));
     width = width < pair.columns ? max(1, width / 8) : width;  // small blocks, since some are computed twice
     while (width < pair.columns / width) {
         width *= 2;  // else the saved columns would take more than the block
@@ -84,16 +85,16 @@ INLINE int block_width(const Rules *rules, Pair pair) {
 }
 
 INLINE void build_profile(const Rules *rules, Stripes *s, __global const char *down) {
-    __global const Job *job = rules->job;
+    __global const Header *header = rules->header;
     const int vectors = s->vectors;
     const int rows = s->rows;
-    const int codes = job->codes;
+    const int codes = header->codes;
     // Padding scores 0 against everything, so it never beats a cell that came before it.
     __global Bytes *striped = (__global Bytes *)s->e;
     for (int vector = 0; vector < vectors; vector++) {
         striped[vector] = (Bytes)((char)codes);
         __global char *lanes = (__global char *)(striped + vector);
-        PLAINLY
+        AS_WRITTEN
         for (int row = vector; row < rows; row += vectors) {
             *lanes++ = down[row];
         }
@@ -104,32 +105,32 @@ INLINE void build_profile(const Rules *rules, Stripes *s, __global const char *d
     }
     for (int code = 0; code <= highest_code; code++) {
         __global Cells *scores = s->profile + code * vectors;
-        if (job->profile_rows) {
+        if (header->profile_rows) {
             for (int vector = 0; vector < vectors; vector++) {
                 scores[vector] = SPLAT(0);
                 __global CELL *lanes = (__global CELL *)(scores + vector);
-                PLAINLY
+                AS_WRITTEN
                 for (int row = vector; row < rows; row += vectors) {
-                    *lanes++ = profile_of(job)[row * CODES + code];
+                    *lanes++ = profile_of(header)[row * CODES + code];
                 }
             }
-        } else if (job->lowest >= CHAR_MIN && job->highest <= CHAR_MAX) {
-            __global const char *row = s->transposed ? job->by_query[code] : job->by_target[code];
+        } else if (header->lowest >= CHAR_MIN && header->highest <= CHAR_MAX) {
+            __global const char *row = s->transposed ? header->by_query[code] : header->by_target[code];
             for (int vector = 0; vector < vectors; vector++) {
                 scores[vector] = WIDEN(look_up(row, striped[vector], codes + 1));
             }
         } else {
-            PLAINLY
+            AS_WRITTEN
             for (int i = 0; i < vectors * LANES; i++) {
                 int other = ((__global char *)striped)[i];
-                ((__global CELL *)scores)[i] = s->transposed ? job->table[code][other] : job->table[other][code];
+                ((__global CELL *)scores)[i] = s->transposed ? header->table[code][other] : header->table[other][code];
             }
         }
     }
 }
 
 // Sets a pair up, and returns the first scratch that a pair of one block leaves free.
-APART __global Cells *begin_stripes(
+OUT_OF_LINE __global Cells *begin_stripes(
         Rules rules, Stripes *s, Pair given, __global const char *residues, __global Cells *scratch) {
     const int floored = rules.mode & FLOORED;
     const Pair pair = as_striped(&rules, given);
@@ -145,7 +146,7 @@ APART __global Cells *begin_stripes(
     s->last_row = first_end(&rules, pair.rows);
     s->peaks = (__global CELL *)scratch;
     s->profile = scratch + vectors_for(pair.columns + 1);
-    s->e = s->profile + rules.job->codes * vectors;
+    s->e = s->profile + rules.header->codes * vectors;
     s->columns = s->e + vectors + 1;
     s->saved = s->columns + (size_t)(s->width + 1) * (vectors + 1);
     if ((long)border(&rules, FREE_TARGET_START, pair.columns) + border(&rules, FREE_QUERY_START, pair.rows) <= LOWEST) {
@@ -155,7 +156,7 @@ APART __global Cells *begin_stripes(
     build_profile(&rules, s, residues + pair.query);
     for (int vector = 0; vector < vectors; vector++) {
         s->columns[vector] = SPLAT(s->zero);
-        PLAINLY
+        AS_WRITTEN
         for (int lane = 0; lane < LANES && !(rules.mode & FREE_QUERY_START); lane++) {
             int row = min(lane * vectors + vector + 1, pair.rows);
             ((__global CELL *)(s->columns + vector))[lane] = border(&rules, FREE_QUERY_START, row);
@@ -185,12 +186,12 @@ INLINE int column_score(const Rules *rules, const Stripes *s, int row, int colum
     return (int)max((long)cells[vector * LANES + lane], inserted) - s->zero;
 }
 
-#define PAID(cells, step) (MAX(cells, s->least[step]) - s->cost[step])
+#define AFTER_INSERTION(cells, step) (MAX(cells, s->least[step]) - s->cost[step])
 
 // Under a floor, no insertion outlives the highest cell, so the longer steps of the scan are seldom needed.
 #define SCAN(step, longer) \
     if (LANES > 1 << step && (!floored || peak > s->reach[step])) { \
-        f = MAX(f, SHIFT(SPLAT(LOWEST), PAID(f, step), (1 << step) % LANES)); \
+        f = MAX(f, SHIFT(SPLAT(LOWEST), AFTER_INSERTION(f, step), (1 << step) % LANES)); \
         longer \
     }
 
@@ -198,7 +199,7 @@ INLINE int column_score(const Rules *rules, const Stripes *s, int row, int colum
 INLINE void next_column(const Rules *rules, Stripes *s, int column, const int floored) {
     const int vectors = s->vectors;
     const Cells extend = SPLAT(rules->extend);
-    const Cells open = SPLAT(rules->open + rules->extend);
+    const Cells first_gap = SPLAT(rules->open + rules->extend);
     const Cells floor = SPLAT(floored && CELL_BITS == 32 ? 0 : LOWEST);
     __global Cells *here = s->columns + (size_t)(column - s->start) * (vectors + 1);
     __global const Cells *left = here - (vectors + 1);
@@ -211,7 +212,7 @@ INLINE void next_column(const Rules *rules, Stripes *s, int column, const int fl
     Cells highest = f;
     Cells last;
     int vector = 0;
-    PLAINLY
+    AS_WRITTEN
     do {
         Cells e = deletions[vector];
         Cells h = MAX(PLUS(diagonal, scores[vector], floor), e);
@@ -219,23 +220,23 @@ INLINE void next_column(const Rules *rules, Stripes *s, int column, const int fl
         inserted = MINUS(inserted, extend);
         highest = MAX(highest, h);
         here[vector] = last = MAX(h, f);
-        h = MINUS(h, open);
+        h = MINUS(h, first_gap);
         deletions[vector] = MAX(MINUS(e, extend), h);
         f = MAX(MINUS(f, extend), h);
     } while (++vector < vectors);
     const int peak = max(s->peak, (int)(s->peaks[column] = HIGHEST(highest)));
     s->peak = peak;
-    f = SHIFT(floored ? SPLAT(LOWEST) : MINUS(SPLAT(border(rules, FREE_TARGET_START, column)), open), f, 1);
+    f = SHIFT(floored ? SPLAT(LOWEST) : MINUS(SPLAT(border(rules, FREE_TARGET_START, column)), first_gap), f, 1);
     SCAN(0, SCAN(1, SCAN(2, SCAN(3, SCAN(4, SCAN(5, ))))))
     here[vectors] = f;
-    deletions[vectors] = MAX(last, PAID(f, SCAN_STEPS));
+    deletions[vectors] = MAX(last, AFTER_INSERTION(f, SCAN_STEPS));
     if (!floored && (rules->mode & (FREE_TARGET_END | ENDS_ANYWHERE)) == FREE_TARGET_END && column < s->length) {
         offer(&s->last_row, column_score(rules, s, s->rows, column), s->rows, column);
     }
 }
 
 // Computes a block from its start up to a column.
-APART void fill_block(Rules rules, Stripes *s, int until) {
+OUT_OF_LINE void fill_block(Rules rules, Stripes *s, int until) {
     if (rules.mode & FLOORED) {
         for (int column = s->start + 1; column <= until && s->peak < CELL_MAX; column++) {
             next_column(&rules, s, column, 1);
@@ -262,7 +263,7 @@ INLINE void take_turns(const Rules *rules, Stripes *one, Stripes *other, const i
 }
 
 // Computes two pairs of one block each.
-APART void fill_two(Rules rules, Stripes *restrict one, Stripes *restrict other) {
+OUT_OF_LINE void fill_two(Rules rules, Stripes *restrict one, Stripes *restrict other) {
     if (rules.mode & FLOORED) {
         take_turns(&rules, one, other, 1);
     } else {
@@ -289,6 +290,7 @@ INLINE void fill_alone(const Rules *rules, Stripes *s) {
     }
 }
 
+// Computes the block that holds a column again, unless that column is still in place.
 INLINE void bring_back(const Rules *rules, Stripes *s, int column) {
     if (column < s->start || column > s->filled) {
         const int state = 2 * (s->vectors + 1);

@@ -1,13 +1,13 @@
 // The traceback of lanes_batch.cl, through the scores that either form kept.
 
-// One of the two is null.
+// A pair's scores, as one of the two forms kept them. The other form's pointer is null.
 typedef struct {
     Stripes *stripes;
     const Lane *lane;
-} Kept;
+} KeptScores;
 
-// The score of any cell. `near` must be within 127 of it.
-INLINE int score_at(const Rules *rules, const Kept *kept, int row, int column, int near) {
+// The score of any cell. Only low bytes may have been kept, so `near` must be within 127 of the score.
+INLINE int score_at(const Rules *rules, const KeptScores *kept, int row, int column, int near) {
     if (row == 0 || column == 0) {
         return border(rules, FREE_QUERY_START, row) + border(rules, FREE_TARGET_START, column);
     }
@@ -15,7 +15,7 @@ INLINE int score_at(const Rules *rules, const Kept *kept, int row, int column, i
 }
 
 // The length of the shortest gap that gives a cell its score, along the row or the column; 0 if there is none.
-INLINE int gap_into(const Rules *rules, const Kept *kept, Cell cell, int down, int across) {
+INLINE int gap_into(const Rules *rules, const KeptScores *kept, Cell cell, int down, int across) {
     int before = cell.score;
     int needed = cell.score;
     for (int length = 1; length <= down * cell.row + across * cell.column; length++) {
@@ -68,22 +68,23 @@ INLINE int matches_before(__global const char *query, __global const char *targe
 // Walks back from the end under the tie rules: the diagonal, then a deletion, then an insertion, and the shortest gap.
 INLINE __global int *put_path(
         const Rules *rules,
-        const Kept *kept,
+        const KeptScores *kept,
         __global const char *query,
         __global const char *target,
         Cell end,
         __global int *out) {
     Path path = {out + 6, 0, 0};
     Cell at = end;
-    int highest = rules->job->highest > 0 ? rules->job->highest : INT_MAX;
+    int highest = rules->header->highest > 0 ? rules->header->highest : INT_MAX;
     int stop = rules->mode & FLOORED ? 0 : UNREACHABLE;
     while (at.row > 0 && at.column > 0 && at.score != stop) {
         int q = query[at.row - 1];
         int t = target[at.column - 1];
-        int paired = rules->job->profile_rows ? profile_of(rules->job)[(at.row - 1) * CODES + t] : rules->job->table[q][t];
+        int paired = rules->header->profile_rows ? profile_of(rules->header)[(at.row - 1) * CODES + t]
+                                                 : rules->header->table[q][t];
         if (paired == highest && q == t && q < rules->plain_codes) {
             // No gap beats the diagonal at the highest score, so no cell need be read.
-            int length = rules->job->side_cells ? matches_before(query + at.row, target + at.column, at) : 1;
+            int length = rules->header->side_by_side_cells ? matches_before(query + at.row, target + at.column, at) : 1;
             length = stop == 0 ? min(length, max(1, at.score / highest)) : length;
             add_run(&path, MATCH, length);
             at.score -= length * highest;

@@ -2,9 +2,9 @@
 //
 //   codes[column][lane]    residues, interleaved; a lane holds its targets one after another
 //   ends[]                 after which strip of COLUMNS columns each target ends, and in which lane
-//   blocks[], segments[]   the queries' rows, in blocks that share a profile and fit the cache
-//   rows[]                 for each row, its slot in the block's profile
-//   table[slot][code]      the scores that the profile is built from
+//   blocks[], sections[]   the queries' rows, in blocks that share a profile and fit the cache
+//   rows[]                 for each row, its entry in the block's profile
+//   table[entry][code]      the scores that the profile is built from
 //   border[row]            H and the gap state at the right edge of the previous strip
 //   tops[strip]            the same at the bottom edge of the previous block, for a query that spans blocks
 //
@@ -34,13 +34,13 @@ typedef struct {
 } End;
 
 typedef struct {
-    int first_segment, end_segment, first_slot, slots;
+    int first_section, end_section, first_entry, entries;
 } Block;
 
 // An even number of one query's rows. It resumes from `tops`, or suspends into it, where the query spans blocks.
 typedef struct {
     int query, first_row, end_row, resumes, suspends;
-} Segment;
+} Section;
 
 // The row above the next one: H of the column to the left, then H and the gap state of each column.
 typedef struct {
@@ -48,7 +48,7 @@ typedef struct {
 } Top;
 
 typedef struct {
-    Cells zero, start, carry;  // the last two are added when a gap starts, and when it goes on
+    Cells zero, first_gap, gap_step;  // the last two are negative: they are added when a gap starts, and when it goes on
 } Costs;
 
 typedef union {
@@ -66,9 +66,9 @@ INLINE Cells exact_row(Top *top, __global Cells *border, const Cells *scores, Co
         diagonal = top->h[c];
         best = MAX(best, paired);
         top->h[c] = MAX(MAX(paired, top->gap[c]), e);
-        Cells opened = MAX(ADD(top->h[c], costs.start), costs.zero);
-        e = MAX(ADD(e, costs.carry), opened);
-        top->gap[c] = MAX(ADD(top->gap[c], costs.carry), opened);
+        Cells opened = MAX(ADD(top->h[c], costs.first_gap), costs.zero);
+        e = MAX(ADD(e, costs.gap_step), opened);
+        top->gap[c] = MAX(ADD(top->gap[c], costs.gap_step), opened);
     }
     border[0] = top->h[COLUMNS - 1];
     border[1] = e;
@@ -90,10 +90,10 @@ INLINE Cells bound_rows(
         Cells sw = ADD(left, lower[c]);
         Cells se = ADD(MAX(nw, entering), lower[c + 1]);
         Cells peak = MAX(MAX(MAX(nw, ne), sw), se);
-        Cells opened = ADD(peak, costs.start);
+        Cells opened = ADD(peak, costs.first_gap);
         Cells inside = MAX(entering, opened);
         best = MAX(best, peak);
-        gap = MAX(MAX(ADD(entering, costs.carry), costs.zero), opened);
+        gap = MAX(MAX(ADD(entering, costs.gap_step), costs.zero), opened);
         corner = top->h[c + 1];
         left = MAX(ne, inside);
         top->h[c] = MAX(sw, inside);
@@ -106,42 +106,42 @@ INLINE Cells bound_rows(
     return best;
 }
 
-INLINE void build_profile(Cells *profile, __global const Score *table, int slots, __global const Bytes *codes) {
+INLINE void build_profile(Cells *profile, __global const Score *table, int entries, __global const Bytes *codes) {
     Bytes code[COLUMNS];
     UNROLL for (int c = 0; c < COLUMNS; c++) {
         code[c] = codes[c];
     }
-    for (int slot = 0; slot < slots; slot++) {
+    for (int entry = 0; entry < entries; entry++) {
         UNROLL for (int c = 0; c < COLUMNS; c++) {
 #if CELL_BITS == 32
             Lanes scores = {WIDEN(code[c])};
             _Pragma("nounroll") for (int lane = 0; lane < LANES; lane++) {
-                scores.lane[lane] = table[slot * 32 + scores.lane[lane]];
+                scores.lane[lane] = table[entry * 32 + scores.lane[lane]];
             }
-            profile[slot * COLUMNS + c] = scores.vector;
+            profile[entry * COLUMNS + c] = scores.vector;
 #else
-            profile[slot * COLUMNS + c] = WIDEN(look_up(table + slot * 32, code[c], 32));
+            profile[entry * COLUMNS + c] = WIDEN(look_up(table + entry * 32, code[c], 32));
 #endif
         }
     }
 }
 
-INLINE Cells sweep(const bool bounding, Segment segment, __global const uchar *rows, const Cells *profile,
+INLINE Cells sweep(const bool bounding, Section section, __global const uchar *rows, const Cells *profile,
                    __global Cells *border, __global Top *saved, Costs costs, Cells best) {
     Top top;
-    top.corner = segment.resumes ? saved->corner : costs.zero;
+    top.corner = section.resumes ? saved->corner : costs.zero;
     UNROLL for (int c = 0; c < COLUMNS; c++) {
-        top.h[c] = segment.resumes ? saved->h[c] : costs.zero;
-        top.gap[c] = segment.resumes ? saved->gap[c] : costs.zero;
+        top.h[c] = section.resumes ? saved->h[c] : costs.zero;
+        top.gap[c] = section.resumes ? saved->gap[c] : costs.zero;
     }
-    __global const uchar *end = rows + segment.end_row;
-    for (__global const uchar *row = rows + segment.first_row; row < end; row += bounding ? 2 : 1) {
+    __global const uchar *end = rows + section.end_row;
+    for (__global const uchar *row = rows + section.first_row; row < end; row += bounding ? 2 : 1) {
         const Cells *scores = profile + row[0] * COLUMNS;
         best = bounding ? bound_rows(&top, border, scores, profile + row[1] * COLUMNS, costs, best)
                         : exact_row(&top, border, scores, costs, best);
         border += bounding ? 3 : 2;
     }
-    if (segment.suspends) {
+    if (section.suspends) {
         saved->corner = top.corner;
         UNROLL for (int c = 0; c < COLUMNS; c++) {
             saved->h[c] = top.h[c];
@@ -153,21 +153,22 @@ INLINE Cells sweep(const bool bounding, Segment segment, __global const uchar *r
 
 #define ARGUMENTS                                                                                            \
     __global const Bytes *codes, __global const End *ends, __global const Block *blocks,                     \
-    __global const Segment *segments, __global const uchar *rows, __global const Score *table,               \
+    __global const Section *sections, __global const uchar *rows, __global const Score *table,               \
     __global Cells *border, __global Top *tops, __global Lanes *bests, __global int *scores, int block_count, \
-    int strips, int targets, int zero, int start, int carry
-#define PASSED \
-    codes, ends, blocks, segments, rows, table, border, tops, bests, scores, block_count, strips, targets, zero, start, carry
+    int strips, int targets, int zero, int first_gap, int gap_step
+#define PASSED                                                                                             \
+    codes, ends, blocks, sections, rows, table, border, tops, bests, scores, block_count, strips, targets, \
+    zero, first_gap, gap_step
 
 INLINE void scan(const bool bounding, ARGUMENTS) {
-    const Costs costs = {SPLAT(zero), SPLAT(-start), SPLAT(-carry)};
+    const Costs costs = {SPLAT(zero), SPLAT(-first_gap), SPLAT(-gap_step)};
     const int per_two_rows = bounding ? 3 : 4;
     Cells profile[32 * COLUMNS];
     for (int b = 0; b < block_count; b++) {
         const Block block = blocks[b];
-        __global const Segment *segment = segments + block.first_segment;
-        const int count = block.end_segment - block.first_segment;
-        const int height = (segment[count - 1].end_row - segment[0].first_row) / 2 * per_two_rows;
+        __global const Section *section = sections + block.first_section;
+        const int count = block.end_section - block.first_section;
+        const int height = (section[count - 1].end_row - section[0].first_row) / 2 * per_two_rows;
         for (int i = 0; i < height; i++) {
             border[i] = costs.zero;
         }
@@ -176,17 +177,17 @@ INLINE void scan(const bool bounding, ARGUMENTS) {
         }
         __global const End *end = ends;
         for (int strip = 0; strip < strips; strip++) {
-            build_profile(profile, table + block.first_slot * 32, block.slots, codes + strip * COLUMNS);
+            build_profile(profile, table + block.first_entry * 32, block.entries, codes + strip * COLUMNS);
             for (int s = 0; s < count; s++) {
-                __global Cells *own = border + (segment[s].first_row - segment[0].first_row) / 2 * per_two_rows;
-                bests[s].vector = sweep(bounding, segment[s], rows, profile, own, tops + strip, costs, bests[s].vector);
+                __global Cells *own = border + (section[s].first_row - section[0].first_row) / 2 * per_two_rows;
+                bests[s].vector = sweep(bounding, section[s], rows, profile, own, tops + strip, costs, bests[s].vector);
             }
             if (end->strip == strip) {
                 Lanes kept = {SPLAT(-1)};
                 for (; end->strip == strip; end++) {
                     kept.lane[end->lane] = 0;
                     for (int s = 0; s < count; s++) {
-                        __global int *score = scores + segment[s].query * targets + end->target;
+                        __global int *score = scores + section[s].query * targets + end->target;
                         *score = max(*score, bests[s].lane[end->lane] - zero);
                         bests[s].lane[end->lane] = zero;
                     }

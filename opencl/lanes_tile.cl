@@ -1,13 +1,13 @@
 // Computes one tile of a large matrix, with all lanes of a vector in that one tile.
 //
-// The tile is taken in strips. In a strip each lane owns `height` consecutive rows and runs one group of COLUMNS
+// The tile is taken in stripes. In a stripe each lane owns `height` consecutive rows and runs one group of COLUMNS
 // columns behind the lane above it, so no lane ever waits for another, however similar the sequences are. The top lane
 // is the last of the vector. A group's border is loaded and stored in place by unaligned accesses, which hands it from
 // each lane to the next with no shuffle.
 //
 //   data                 32-bit values, laid out by TileLayout.java
 //   border[plane][group] planes: COLUMNS of H, COLUMNS of F, the groups' peaks, COLUMNS of target codes
-//   strip[row][plane]    planes: H, E, then the query's code, or its score against each target code
+//   stripe[row][plane]    planes: H, E, then the query's code, or its score against each target code
 //
 // With `differences`, H, E and F are each held as a step from a neighbour, after raising every cell by
 // extend * (row + column). Steps fit in 8 bits whatever the scores are; but there is no floor and no peak.
@@ -43,7 +43,7 @@ typedef Cells Unaligned __attribute__((aligned(1)));
 typedef struct {
     Cells match;
     Cells mismatch;
-    Cells open;  // with scores, the first residue's cost included
+    Cells first_gap;  // with differences only the opening cost, since each step has `extend` built in
     Cells extend;
     Cells floor;
     char16 by_difference;  // the score for each exclusive or of two codes
@@ -66,7 +66,7 @@ INLINE void score_row(Cells *scores, __global const Cells *row, const Cells *tar
 }
 
 // One step: each lane takes its rows through one group of columns. Lanes that are not `used` leave the border alone.
-INLINE void step_down(__global CELL *border, int stride, __global Cells *strip, int height, Cells used,
+INLINE void step_down(__global CELL *border, int stride, __global Cells *stripe, int height, Cells used,
                       int differences, int codes, const Costs costs) {
     const int planes = 2 + max(codes, 1);
     Cells h[COLUMNS], f[COLUMNS], target[COLUMNS], scores[COLUMNS];
@@ -76,16 +76,16 @@ INLINE void step_down(__global CELL *border, int stride, __global Cells *strip, 
         target[c] = LOAD(border + (TARGET_PLANE + c) * stride);
     }
     Cells peak = LOAD(border + PEAK_PLANE * stride);
-    Cells corner = strip[0];
-    strip[0] = h[COLUMNS - 1];
-    for (__global Cells *row = strip + planes; row <= strip + height * planes; row += planes) {
+    Cells corner = stripe[0];
+    stripe[0] = h[COLUMNS - 1];
+    for (__global Cells *row = stripe + planes; row <= stripe + height * planes; row += planes) {
         score_row(scores, row + 2, target, codes, costs);
         Cells left = row[0];
         Cells e = row[1];
         if (differences) {
             UNROLL for (int c = 0; c < COLUMNS; c++) {
                 const Cells best = MAX(MAX(scores[c], f[c]), e);
-                const Cells opened = best - costs.open;
+                const Cells opened = best - costs.first_gap;
                 const Cells above = h[c];
                 e = MAX(e, opened) - above;
                 f[c] = MAX(f[c], opened) - left;
@@ -97,7 +97,7 @@ INLINE void step_down(__global CELL *border, int stride, __global Cells *strip, 
             corner = left;
             UNROLL for (int c = 0; c < COLUMNS; c++) {
                 left = MAX(MAX(PLUS_FLOORED(diagonal, scores[c]), f[c]), e);
-                const Cells opened = MINUS(left, costs.open);
+                const Cells opened = MINUS(left, costs.first_gap);
                 diagonal = h[c];
                 h[c] = left;
                 peak = MAX(peak, left);
@@ -115,15 +115,15 @@ INLINE void step_down(__global CELL *border, int stride, __global Cells *strip, 
     STORE(used ? peak : LOAD(border + PEAK_PLANE * stride), border + PEAK_PLANE * stride);
 }
 
-__kernel void tile(__global int *restrict data, __global CELL *restrict border, __global Cells *restrict strip,
+__kernel void tile(__global int *restrict data, __global CELL *restrict border, __global Cells *restrict stripe,
                    int rows, int groups, int stride, int tallest, int differences, int codes,
-                   int match, int mismatch, int open, int extend, int floor) {
-    Costs costs = {SPLAT(match), SPLAT(mismatch), SPLAT(open), SPLAT(extend), SPLAT(floor), (char16)((char)mismatch)};
+                   int match, int mismatch, int first_gap, int extend, int floor) {
+    Costs costs = {SPLAT(match), SPLAT(mismatch), SPLAT(first_gap), SPLAT(extend), SPLAT(floor), (char16)((char)mismatch)};
     costs.by_difference.s0 = (char)match;
     __global int *right = data;
     __global int *wide_border = right + 2 * (rows + 1);
     __global const int *left = wide_border + BORDER_PLANES * stride;
-    __global CELL *cells = (__global CELL *)strip;
+    __global CELL *cells = (__global CELL *)stripe;
     const int planes = 2 + max(codes, 1);
 
     for (int i = 0; i < BORDER_PLANES * stride; i++) {
@@ -147,11 +147,11 @@ __kernel void tile(__global int *restrict data, __global CELL *restrict border, 
             __global CELL *at = border + MARGIN + step - (LANES - 1);
             // Constant arguments give each case a loop of its own.
             if (CELL_BITS == 8 && differences && codes == 0) {
-                step_down(at, stride, strip, height, used, 1, 0, costs);
+                step_down(at, stride, stripe, height, used, 1, 0, costs);
             } else if (codes == 0) {
-                step_down(at, stride, strip, height, used, 0, 0, costs);
+                step_down(at, stride, stripe, height, used, 0, 0, costs);
             } else {
-                step_down(at, stride, strip, height, used, CELL_BITS == 8 && differences, codes, costs);
+                step_down(at, stride, stripe, height, used, CELL_BITS == 8 && differences, codes, costs);
             }
             const int leaving = step - (groups - 1);
             for (int plane = 0; plane < 2 && leaving >= 0; plane++) {

@@ -15,7 +15,7 @@ public record Ends(Free start, Free end) implements Serializable {
     public static final int FREE_TARGET_END = 16;
     public static final int ENDS_ANYWHERE = 32;
 
-    /** Whose residues may be left out, at no cost, on one side of the path. */
+    /** Whose residues may be left out, at no cost, at the start or at the end of the path. */
     public enum Free {
         NEITHER,
         QUERY,

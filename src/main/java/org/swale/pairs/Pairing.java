@@ -12,12 +12,12 @@ import org.swale.support.SwaleException;
 public final class Pairing {
     private Pairing() {}
 
-    /** Record n with record n. Sides of unequal length are an error, once the shorter has run out. */
+    /** Record n with record n. Inputs of unequal length are an error, once the shorter has run out. */
     public static PairSource zip(PairInput queries, PairInput targets) {
         return new Zip(queries, targets, false);
     }
 
-    /** Like {@link #zip}, but a side with one record meets every record of the other. Both sides stream. */
+    /** Like {@link #zip}, but an input with one record meets every record of the other. Both inputs stream. */
     public static PairSource zipOrOneAgainstAll(PairInput queries, PairInput targets) {
         return new Zip(queries, targets, true);
     }
@@ -32,7 +32,7 @@ public final class Pairing {
         return allPairs(sequences, self, 0, sequences.size());
     }
 
-    /** The stretch of {@link #allPairs(List, boolean)} whose queries are the records from one index up to another. */
+    /** The stretch of {@link #allPairs(List, boolean)} whose queries are records {@code fromQuery} to {@code toQuery - 1}. */
     public static PairSource allPairs(List<Sequence> sequences, boolean self, int fromQuery, int toQuery) {
         return new Triangle(sequences, self ? 0 : 1, fromQuery, toQuery);
     }

@@ -118,7 +118,7 @@ public final class AparapiGapKernel implements GapKernel {
         List<GapModelMatrix> matrices = new ArrayList<>();
         int cells = 0;
         int lines = 0;
-        int bands = 0;
+        int stripes = 0;
         int passes = 1;
         double steps = 0;
         for (int pair = from; pair < to; pair++) {
@@ -127,7 +127,7 @@ public final class AparapiGapKernel implements GapKernel {
             matrices.add(new GapModelMatrix(kernel, work, pair, costs, cells, lines));
             cells += (int) cells(work, pair);
             lines += rows + columns + 2;
-            bands += tiles(rows);
+            stripes += tiles(rows);
             passes = Math.max(passes, tiles(rows) + tiles(columns) - 1);
             steps += GapKernel.steps(rows, columns, model);
         }
@@ -138,8 +138,8 @@ public final class AparapiGapKernel implements GapKernel {
             kernel.noInsertion = new int[size];
         }
         kernel.lines = new int[lines * GapModelKernel.LINE_FIELDS];
-        kernel.bands = new int[Math.max(1, bands) * GapModelKernel.BAND_FIELDS];
-        kernel.bandCount = 0;
+        kernel.stripes = new int[Math.max(1, stripes) * GapModelKernel.STRIPE_FIELDS];
+        kernel.stripeCount = 0;
         matrices.forEach(GapModelMatrix::prepare);
         int slice = (int) Math.max(1, Math.min(passes, passes * SLICE_STEPS / steps));
         for (int pass = 0; pass < passes; pass += slice) {
@@ -147,7 +147,7 @@ public final class AparapiGapKernel implements GapKernel {
                 throw new CancellationException("the alignment was interrupted");
             }
             kernel.firstPass = pass;
-            runtime.execute(Math.max(1, Math.min(threads, bands)), Math.min(slice, passes - pass));
+            runtime.execute(Math.max(1, Math.min(threads, stripes)), Math.min(slice, passes - pass));
         }
         matrices.forEach(matrix -> alignments.add(matrix.alignment()));
     }

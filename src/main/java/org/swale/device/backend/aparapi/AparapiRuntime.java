@@ -104,7 +104,7 @@ final class AparapiRuntime {
         boolean openCl = device instanceof OpenCLDevice;
         // Aparapi gives each item of a group a Java thread, while a CPU's OpenCL runtime gives each group one.
         int group = card ? CARD_GROUP : openCl ? 1 : threads;
-        int items = card ? (kernel.bandCount / CARD_GROUP + 1) * CARD_GROUP : threads;
+        int items = card ? (kernel.stripeCount / CARD_GROUP + 1) * CARD_GROUP : threads;
         // Aparapi keeps its choice of devices by kernel class.
         synchronized (GapModelKernel.class) {
             KernelManager.instance().setPreferredDevices(kernel, new LinkedHashSet<>(List.of(device)));

@@ -17,13 +17,13 @@ import org.swale.sequence.Alphabet;
  * </pre>
  *
  * <p>Gaps up to {@code listed} long are tried one by one. Longer ones follow two affine tails, which take one running
- * score each, as in Gotoh's recurrence. A band is {@link #TILE} rows of one pair; pass p fills tile p - b of a pair's band
+ * score each, as in Gotoh's recurrence. A stripe is {@link #TILE} rows of one pair; pass p fills tile p - b of a pair's stripe
  * b, so the tiles of a pass are independent.
  */
 final class GapModelKernel extends Kernel {
     static final int TILE = 32;
 
-    /** The fields of a band. */
+    /** The fields of a stripe. */
     static final int NUMBER = 0;
 
     static final int ROWS = 1;
@@ -31,7 +31,7 @@ final class GapModelKernel extends Kernel {
     static final int FIRST_ROW = 3;
     static final int FIRST_COLUMN = 4;
     static final int FIRST_CELL = 5;
-    static final int BAND_FIELDS = 6;
+    static final int STRIPE_FIELDS = 6;
 
     /** The fields of a line, which is a row or a column. Only rows keep their best score and its column. */
     static final int CODE = 0;
@@ -42,7 +42,7 @@ final class GapModelKernel extends Kernel {
     static final int BEST_AT = 4;
     static final int LINE_FIELDS = 5;
 
-    int[] bands = new int[1];
+    int[] stripes = new int[1];
     int[] lines = new int[1];
     int[] substitutions = new int[1];
     /** The cost of length k is at {@code listed - k}, so that it is read in the same direction as the cells. */
@@ -50,7 +50,7 @@ final class GapModelKernel extends Kernel {
 
     int[] noDeletion = new int[1];
     int[] noInsertion = new int[1];
-    int bandCount;
+    int stripeCount;
     int listed;
     int oneFirst;
     int oneStep;
@@ -61,12 +61,12 @@ final class GapModelKernel extends Kernel {
 
     @Override
     public void run() {
-        for (int band = getGlobalId(); band < bandCount; band += getGlobalSize()) {
-            int at = band * BAND_FIELDS;
-            int left = (firstPass + getPassId() - bands[at + NUMBER]) * TILE;
-            if (left >= 0 && left < bands[at + COLUMNS]) {
-                int top = bands[at + NUMBER] * TILE;
-                int bottom = min(top + TILE, bands[at + ROWS]);
+        for (int stripe = getGlobalId(); stripe < stripeCount; stripe += getGlobalSize()) {
+            int at = stripe * STRIPE_FIELDS;
+            int left = (firstPass + getPassId() - stripes[at + NUMBER]) * TILE;
+            if (left >= 0 && left < stripes[at + COLUMNS]) {
+                int top = stripes[at + NUMBER] * TILE;
+                int bottom = min(top + TILE, stripes[at + ROWS]);
                 for (int row = top + 1; row <= bottom; row++) {
                     fillRow(at, row, left);
                 }
@@ -74,12 +74,12 @@ final class GapModelKernel extends Kernel {
         }
     }
 
-    private void fillRow(int band, int row, int left) {
-        int height = bands[band + ROWS] + 1;
-        int width = bands[band + COLUMNS] + 1;
-        int firstCell = bands[band + FIRST_CELL];
-        int firstColumn = bands[band + FIRST_COLUMN];
-        int rowLine = (bands[band + FIRST_ROW] + row) * LINE_FIELDS;
+    private void fillRow(int stripe, int row, int left) {
+        int height = stripes[stripe + ROWS] + 1;
+        int width = stripes[stripe + COLUMNS] + 1;
+        int firstCell = stripes[stripe + FIRST_CELL];
+        int firstColumn = stripes[stripe + FIRST_COLUMN];
+        int rowLine = (stripes[stripe + FIRST_ROW] + row) * LINE_FIELDS;
         int scores = lines[rowLine + CODE] * Alphabet.CODES;
         int end = min(left + TILE + 1, width);
         int along = firstCell + row * width + left;

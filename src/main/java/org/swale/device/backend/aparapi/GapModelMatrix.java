@@ -28,7 +28,7 @@ final class GapModelMatrix extends GapModelWalk {
         return firstCell + column * (query.length + 1) + row;
     }
 
-    /** Sets the borders and lines, and adds the bands. */
+    /** Sets the borders and lines, and adds the stripes. */
     void prepare() {
         Ends.Free start = work.ends().start();
         int firstColumn = firstRow + query.length + 1;
@@ -45,13 +45,13 @@ final class GapModelMatrix extends GapModelWalk {
         kernel.noDeletion[firstCell] = 0;
         kernel.noInsertion[firstCell] = 0;
         for (int number = 0; number * GapModelKernel.TILE < query.length; number++) {
-            int at = kernel.bandCount++ * GapModelKernel.BAND_FIELDS;
-            kernel.bands[at + GapModelKernel.NUMBER] = number;
-            kernel.bands[at + GapModelKernel.ROWS] = query.length;
-            kernel.bands[at + GapModelKernel.COLUMNS] = target.length;
-            kernel.bands[at + GapModelKernel.FIRST_ROW] = firstRow;
-            kernel.bands[at + GapModelKernel.FIRST_COLUMN] = firstColumn;
-            kernel.bands[at + GapModelKernel.FIRST_CELL] = firstCell;
+            int at = kernel.stripeCount++ * GapModelKernel.STRIPE_FIELDS;
+            kernel.stripes[at + GapModelKernel.NUMBER] = number;
+            kernel.stripes[at + GapModelKernel.ROWS] = query.length;
+            kernel.stripes[at + GapModelKernel.COLUMNS] = target.length;
+            kernel.stripes[at + GapModelKernel.FIRST_ROW] = firstRow;
+            kernel.stripes[at + GapModelKernel.FIRST_COLUMN] = firstColumn;
+            kernel.stripes[at + GapModelKernel.FIRST_CELL] = firstCell;
         }
     }
 

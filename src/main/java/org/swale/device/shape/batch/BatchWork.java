@@ -46,7 +46,7 @@ public record BatchWork(
                 Collections.nCopies(targets.size(), profile.codes()), targets, scoring, ends, depth, profile);
     }
 
-    /** Whether a kernel can be given a pair: neither side is empty, and it is not too large. */
+    /** Whether a kernel can be given a pair: neither sequence is empty, and it is not too large. */
     public static boolean fits(int rows, int columns) {
         return Math.min(rows, columns) > 0
                 && Math.max(rows, columns) <= MAX_LENGTH
@@ -112,8 +112,8 @@ public record BatchWork(
     }
 
     /**
-     * Whether the result takes a traceback. Ties make the start a property of the path. So is the end, when a start is
-     * freer than it: a side that the path leaves out altogether has no end.
+     * Whether the result takes a traceback. Ties make the start a property of the path. Where the start is freer than the
+     * end, the path may leave out one sequence altogether, and only a traceback shows that it then has no end.
      */
     public boolean needsPath() {
         return depth.compareTo(Depth.START) >= 0

@@ -100,7 +100,7 @@ final class SideBySidePairs extends ScoreTraceback {
         int left = here - height;
         ShortVector least = ShortVector.broadcast(SPECIES, work.ends().floored() ? 0 : Short.MIN_VALUE);
         ShortVector extending = ShortVector.broadcast(SPECIES, (short) extend);
-        ShortVector opening = ShortVector.broadcast(SPECIES, (short) (open + extend));
+        ShortVector firstGap = ShortVector.broadcast(SPECIES, (short) (open + extend));
         ShortVector gain = ShortVector.broadcast(SPECIES, (short) (match - mismatch));
         ShortVector loss = ShortVector.broadcast(SPECIES, (short) mismatch);
         ShortVector base = ShortVector.fromArray(SPECIES, all, targetAt);
@@ -120,7 +120,7 @@ final class SideBySidePairs extends ScoreTraceback {
             diagonal = ShortVector.fromArray(SPECIES, all, left + i);
             peak = EXACT.cast(peak).max(h);
             EXACT.cast(h.max(f)).intoArray(all, here + i);
-            h = h.sub(opening);
+            h = h.sub(firstGap);
             EXACT.cast(e.sub(extending).max(h)).intoArray(all, deletionsAt + i);
             f = EXACT.cast(f).sub(extending).max(h);
         }

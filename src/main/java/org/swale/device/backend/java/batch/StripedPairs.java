@@ -52,7 +52,7 @@ abstract class StripedPairs extends ScoreTraceback {
 
     private int filled;
 
-    /** Cells must stay strictly between the lowest and the highest, which leave room for two steps. */
+    /** Cells must stay strictly between the lowest and the highest, which leave room for two steps before a cell wraps. */
     StripedPairs(BatchWork work, int lanes, int lowest, int highest, int blockCells) {
         super(work);
         this.lanes = lanes;
@@ -66,7 +66,7 @@ abstract class StripedPairs extends ScoreTraceback {
         deletionsAt = 3 * lanes;
     }
 
-    /** Makes room, which may lose the content. */
+    /** Makes the array hold at least this many cells. It may lose what it held. */
     abstract void reserve(int cells);
 
     abstract int get(int index);

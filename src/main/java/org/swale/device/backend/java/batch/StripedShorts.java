@@ -50,7 +50,7 @@ final class StripedShorts extends StripedPairs {
         short[] all = cells;
         ShortVector least = ShortVector.broadcast(SPECIES, (short) floor);
         ShortVector extending = ShortVector.broadcast(SPECIES, (short) extend);
-        ShortVector opening = ShortVector.broadcast(SPECIES, (short) (open + extend));
+        ShortVector firstGap = ShortVector.broadcast(SPECIES, (short) (open + extend));
         ShortVector diagonal = ShortVector.fromArray(SPECIES, all, diagonalAt);
         ShortVector inserted = ShortVector.fromArray(SPECIES, all, left + height);
         ShortVector f = least;
@@ -65,7 +65,7 @@ final class StripedShorts extends StripedPairs {
             inserted = EXACT.cast(inserted).sub(extending).max(least);
             peak = EXACT.cast(peak).max(h);
             EXACT.cast(h.max(f)).intoArray(all, here + i);
-            h = h.sub(opening);
+            h = h.sub(firstGap);
             EXACT.cast(e.sub(extending).max(h)).intoArray(all, deletionsAt + i);
             f = EXACT.cast(f).sub(extending).max(h);
         }

@@ -24,8 +24,8 @@ public final class ScanBound {
         byte[] profile = state.profile;
         byte[] border = state.border;
         ByteVector zero = ByteVector.broadcast(BYTES, (byte) costs.zero());
-        ByteVector start = ByteVector.broadcast(BYTES, (byte) costs.start());
-        ByteVector carry = ByteVector.broadcast(BYTES, (byte) costs.carry());
+        ByteVector firstGap = ByteVector.broadcast(BYTES, (byte) costs.firstGap());
+        ByteVector gapStep = ByteVector.broadcast(BYTES, (byte) costs.gapStep());
         ByteVector best = ByteVector.fromArray(BYTES, state.bests, state.bestAt);
         ByteVector corner = ByteVector.fromArray(BYTES, state.tops, state.topIn);
         ByteVector h0 = ByteVector.fromArray(BYTES, state.tops, state.topIn + VECTOR);
@@ -48,10 +48,10 @@ public final class ScanBound {
             ByteVector sw = left.add(ByteVector.fromArray(BYTES, profile, lower));
             ByteVector se = nw.max(entering).add(ByteVector.fromArray(BYTES, profile, lower + VECTOR));
             ByteVector peak = nw.max(ne).max(sw).max(se);
-            ByteVector opened = peak.sub(start);
+            ByteVector opened = peak.sub(firstGap);
             ByteVector inside = entering.max(opened);
             best = EXACT.cast(best).max(peak);
-            gap = entering.sub(carry).max(zero).max(opened);
+            gap = entering.sub(gapStep).max(zero).max(opened);
             diagonal = h1;
             left = ne.max(inside);
             h0 = sw.max(inside);
@@ -64,10 +64,10 @@ public final class ScanBound {
             sw = left.add(ByteVector.fromArray(BYTES, profile, lower + 2 * VECTOR));
             se = nw.max(entering).add(ByteVector.fromArray(BYTES, profile, lower + 3 * VECTOR));
             peak = nw.max(ne).max(sw).max(se);
-            opened = peak.sub(start);
+            opened = peak.sub(firstGap);
             inside = entering.max(opened);
             best = EXACT.cast(best).max(peak);
-            gap = entering.sub(carry).max(zero).max(opened);
+            gap = entering.sub(gapStep).max(zero).max(opened);
             left = ne.max(inside);
             h2 = sw.max(inside);
             h3 = se.max(inside);

@@ -27,8 +27,8 @@ final class ScanExact {
         byte[] profile = state.profile;
         byte[] border = state.border;
         ByteVector zero = ByteVector.broadcast(ByteVector.SPECIES_PREFERRED, (byte) costs.zero());
-        ByteVector start = ByteVector.broadcast(ByteVector.SPECIES_PREFERRED, (byte) costs.start());
-        ByteVector carry = ByteVector.broadcast(ByteVector.SPECIES_PREFERRED, (byte) costs.carry());
+        ByteVector firstGap = ByteVector.broadcast(ByteVector.SPECIES_PREFERRED, (byte) costs.firstGap());
+        ByteVector gapStep = ByteVector.broadcast(ByteVector.SPECIES_PREFERRED, (byte) costs.gapStep());
         ByteVector best = ByteVector.fromArray(BYTES, state.bests, state.bestAt);
         ByteVector corner = ByteVector.fromArray(BYTES, state.tops, state.topIn);
         ByteVector h0 = ByteVector.fromArray(BYTES, state.tops, state.topIn + VECTOR);
@@ -40,30 +40,30 @@ final class ScanExact {
         ByteVector f2 = ByteVector.fromArray(BYTES, state.tops, state.topIn + 7 * VECTOR);
         ByteVector f3 = ByteVector.fromArray(BYTES, state.tops, state.topIn + 8 * VECTOR);
         for (int row = from, at = state.borderAt; row < to; row++, at += 2 * VECTOR) {
-            int slot = rows[row] * SLOT;
-            ByteVector paired0 = BYTE.cast(corner).add(ByteVector.fromArray(BYTES, profile, slot));
-            ByteVector paired1 = BYTE.cast(h0).add(ByteVector.fromArray(BYTES, profile, slot + VECTOR));
-            ByteVector paired2 = BYTE.cast(h1).add(ByteVector.fromArray(BYTES, profile, slot + 2 * VECTOR));
-            ByteVector paired3 = BYTE.cast(h2).add(ByteVector.fromArray(BYTES, profile, slot + 3 * VECTOR));
+            int entry = rows[row] * SLOT;
+            ByteVector paired0 = BYTE.cast(corner).add(ByteVector.fromArray(BYTES, profile, entry));
+            ByteVector paired1 = BYTE.cast(h0).add(ByteVector.fromArray(BYTES, profile, entry + VECTOR));
+            ByteVector paired2 = BYTE.cast(h1).add(ByteVector.fromArray(BYTES, profile, entry + 2 * VECTOR));
+            ByteVector paired3 = BYTE.cast(h2).add(ByteVector.fromArray(BYTES, profile, entry + 3 * VECTOR));
             best = BYTE.cast(best).max(paired0.max(paired1).max(paired2.max(paired3)));
             corner = ByteVector.fromArray(BYTES, border, at);
             ByteVector e = BYTE.cast(ByteVector.fromArray(BYTES, border, at + VECTOR));
             h0 = paired0.max(f0).max(e);
-            ByteVector opened = h0.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f0 = BYTE.cast(f0).sub(carry).max(opened);
+            ByteVector opened = h0.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f0 = BYTE.cast(f0).sub(gapStep).max(opened);
             h1 = paired1.max(f1).max(e);
-            opened = h1.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f1 = BYTE.cast(f1).sub(carry).max(opened);
+            opened = h1.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f1 = BYTE.cast(f1).sub(gapStep).max(opened);
             h2 = paired2.max(f2).max(e);
-            opened = h2.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f2 = BYTE.cast(f2).sub(carry).max(opened);
+            opened = h2.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f2 = BYTE.cast(f2).sub(gapStep).max(opened);
             h3 = paired3.max(f3).max(e);
-            opened = h3.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f3 = BYTE.cast(f3).sub(carry).max(opened);
+            opened = h3.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f3 = BYTE.cast(f3).sub(gapStep).max(opened);
             BYTE.cast(h3).intoArray(border, at);
             BYTE.cast(e).intoArray(border, at + VECTOR);
         }
@@ -83,8 +83,8 @@ final class ScanExact {
         byte[] profile = state.profile;
         byte[] border = state.border;
         ShortVector zero = ShortVector.broadcast(ShortVector.SPECIES_PREFERRED, (short) costs.zero());
-        ShortVector start = ShortVector.broadcast(ShortVector.SPECIES_PREFERRED, (short) costs.start());
-        ShortVector carry = ShortVector.broadcast(ShortVector.SPECIES_PREFERRED, (short) costs.carry());
+        ShortVector firstGap = ShortVector.broadcast(ShortVector.SPECIES_PREFERRED, (short) costs.firstGap());
+        ShortVector gapStep = ShortVector.broadcast(ShortVector.SPECIES_PREFERRED, (short) costs.gapStep());
         ShortVector best = BYTE.cast(ByteVector.fromArray(BYTES, state.bests, state.bestAt))
                 .reinterpretAsShorts();
         ShortVector corner =
@@ -106,38 +106,38 @@ final class ScanExact {
         ShortVector f3 = BYTE.cast(ByteVector.fromArray(BYTES, state.tops, state.topIn + 8 * VECTOR))
                 .reinterpretAsShorts();
         for (int row = from, at = state.borderAt; row < to; row++, at += 2 * VECTOR) {
-            int slot = rows[row] * SLOT;
+            int entry = rows[row] * SLOT;
             ShortVector paired0 = SHORT.cast(corner)
-                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, slot)).reinterpretAsShorts());
+                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, entry)).reinterpretAsShorts());
             ShortVector paired1 = SHORT.cast(h0)
-                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, slot + VECTOR))
+                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, entry + VECTOR))
                             .reinterpretAsShorts());
             ShortVector paired2 = SHORT.cast(h1)
-                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, slot + 2 * VECTOR))
+                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, entry + 2 * VECTOR))
                             .reinterpretAsShorts());
             ShortVector paired3 = SHORT.cast(h2)
-                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, slot + 3 * VECTOR))
+                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, entry + 3 * VECTOR))
                             .reinterpretAsShorts());
             best = SHORT.cast(best).max(paired0.max(paired1).max(paired2.max(paired3)));
             corner = BYTE.cast(ByteVector.fromArray(BYTES, border, at)).reinterpretAsShorts();
             ShortVector e = SHORT.cast(
                     BYTE.cast(ByteVector.fromArray(BYTES, border, at + VECTOR)).reinterpretAsShorts());
             h0 = paired0.max(f0).max(e);
-            ShortVector opened = h0.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f0 = SHORT.cast(f0).sub(carry).max(opened);
+            ShortVector opened = h0.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f0 = SHORT.cast(f0).sub(gapStep).max(opened);
             h1 = paired1.max(f1).max(e);
-            opened = h1.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f1 = SHORT.cast(f1).sub(carry).max(opened);
+            opened = h1.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f1 = SHORT.cast(f1).sub(gapStep).max(opened);
             h2 = paired2.max(f2).max(e);
-            opened = h2.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f2 = SHORT.cast(f2).sub(carry).max(opened);
+            opened = h2.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f2 = SHORT.cast(f2).sub(gapStep).max(opened);
             h3 = paired3.max(f3).max(e);
-            opened = h3.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f3 = SHORT.cast(f3).sub(carry).max(opened);
+            opened = h3.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f3 = SHORT.cast(f3).sub(gapStep).max(opened);
             BYTE.cast(SHORT.cast(h3).reinterpretAsBytes()).intoArray(border, at);
             BYTE.cast(SHORT.cast(e).reinterpretAsBytes()).intoArray(border, at + VECTOR);
         }
@@ -157,8 +157,8 @@ final class ScanExact {
         byte[] profile = state.profile;
         byte[] border = state.border;
         IntVector zero = IntVector.broadcast(IntVector.SPECIES_PREFERRED, costs.zero());
-        IntVector start = IntVector.broadcast(IntVector.SPECIES_PREFERRED, costs.start());
-        IntVector carry = IntVector.broadcast(IntVector.SPECIES_PREFERRED, costs.carry());
+        IntVector firstGap = IntVector.broadcast(IntVector.SPECIES_PREFERRED, costs.firstGap());
+        IntVector gapStep = IntVector.broadcast(IntVector.SPECIES_PREFERRED, costs.gapStep());
         IntVector best = BYTE.cast(ByteVector.fromArray(BYTES, state.bests, state.bestAt))
                 .reinterpretAsInts();
         IntVector corner =
@@ -180,38 +180,38 @@ final class ScanExact {
         IntVector f3 = BYTE.cast(ByteVector.fromArray(BYTES, state.tops, state.topIn + 8 * VECTOR))
                 .reinterpretAsInts();
         for (int row = from, at = state.borderAt; row < to; row++, at += 2 * VECTOR) {
-            int slot = rows[row] * SLOT;
+            int entry = rows[row] * SLOT;
             IntVector paired0 = INT.cast(corner)
-                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, slot)).reinterpretAsInts());
+                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, entry)).reinterpretAsInts());
             IntVector paired1 = INT.cast(h0)
-                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, slot + VECTOR))
+                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, entry + VECTOR))
                             .reinterpretAsInts());
             IntVector paired2 = INT.cast(h1)
-                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, slot + 2 * VECTOR))
+                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, entry + 2 * VECTOR))
                             .reinterpretAsInts());
             IntVector paired3 = INT.cast(h2)
-                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, slot + 3 * VECTOR))
+                    .add(BYTE.cast(ByteVector.fromArray(BYTES, profile, entry + 3 * VECTOR))
                             .reinterpretAsInts());
             best = INT.cast(best).max(paired0.max(paired1).max(paired2.max(paired3)));
             corner = BYTE.cast(ByteVector.fromArray(BYTES, border, at)).reinterpretAsInts();
             IntVector e = INT.cast(
                     BYTE.cast(ByteVector.fromArray(BYTES, border, at + VECTOR)).reinterpretAsInts());
             h0 = paired0.max(f0).max(e);
-            IntVector opened = h0.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f0 = INT.cast(f0).sub(carry).max(opened);
+            IntVector opened = h0.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f0 = INT.cast(f0).sub(gapStep).max(opened);
             h1 = paired1.max(f1).max(e);
-            opened = h1.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f1 = INT.cast(f1).sub(carry).max(opened);
+            opened = h1.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f1 = INT.cast(f1).sub(gapStep).max(opened);
             h2 = paired2.max(f2).max(e);
-            opened = h2.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f2 = INT.cast(f2).sub(carry).max(opened);
+            opened = h2.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f2 = INT.cast(f2).sub(gapStep).max(opened);
             h3 = paired3.max(f3).max(e);
-            opened = h3.sub(start).max(zero);
-            e = e.sub(carry).max(opened);
-            f3 = INT.cast(f3).sub(carry).max(opened);
+            opened = h3.sub(firstGap).max(zero);
+            e = e.sub(gapStep).max(opened);
+            f3 = INT.cast(f3).sub(gapStep).max(opened);
             BYTE.cast(INT.cast(h3).reinterpretAsBytes()).intoArray(border, at);
             BYTE.cast(INT.cast(e).reinterpretAsBytes()).intoArray(border, at + VECTOR);
         }

@@ -10,7 +10,7 @@ import org.swale.device.family.lanes.scan.QueryBlocks;
 import org.swale.device.family.lanes.scan.ScanCosts;
 import org.swale.sequence.Alphabet;
 
-/** Builds a strip's profile: for each slot and column, a vector of the scores of the lanes' residues. */
+/** Builds a strip's profile: for each entry and column, a vector of the scores of the lanes' residues. */
 final class ScanProfile {
     private static final VectorSpecies<Byte> BYTES = ByteVector.SPECIES_PREFERRED;
     private static final Class<? extends ByteVector> EXACT =
@@ -33,10 +33,10 @@ final class ScanProfile {
         wide = queries.table();
     }
 
-    void build(byte[] codes, int strip, int firstSlot, int slots) {
+    void build(byte[] codes, int strip, int firstEntry, int entries) {
         int from = strip * spread.length / width;
         if (width == Integer.BYTES) {
-            gather(codes, from, firstSlot, slots);
+            gather(codes, from, firstEntry, entries);
             return;
         }
         if (width == Short.BYTES) {
@@ -45,18 +45,23 @@ final class ScanProfile {
             }
         }
         for (int column = 0; column < COLUMNS; column++) {
-            shuffle(width == 1 ? codes : spread, (width == 1 ? from : 0) + column * VECTOR, column, firstSlot, slots);
+            shuffle(
+                    width == 1 ? codes : spread,
+                    (width == 1 ? from : 0) + column * VECTOR,
+                    column,
+                    firstEntry,
+                    entries);
         }
         if (width == Short.BYTES) {
-            extendSigns(slots * spread.length);
+            extendSigns(entries * spread.length);
         }
     }
 
-    private void shuffle(byte[] codes, int from, int column, int firstSlot, int slots) {
+    private void shuffle(byte[] codes, int from, int column, int firstEntry, int entries) {
         ByteVector code = ByteVector.fromArray(BYTES, codes, from);
         VectorShuffle<Byte> order = code.and((byte) (VECTOR - 1)).toShuffle();
-        for (int slot = 0; slot < slots; slot++) {
-            int row = (firstSlot + slot) * Alphabet.CODES;
+        for (int entry = 0; entry < entries; entry++) {
+            int row = (firstEntry + entry) * Alphabet.CODES;
             ByteVector scores =
                     EXACT.cast(ByteVector.fromArray(BYTES, narrow, row)).rearrange(order);
             for (int part = VECTOR; part < Alphabet.CODES; part += VECTOR) {
@@ -64,7 +69,7 @@ final class ScanProfile {
                         ByteVector.fromArray(BYTES, narrow, row + part).rearrange(order),
                         code.compare(VectorOperators.GE, (byte) part));
             }
-            EXACT.cast(scores).intoArray(profile, (slot * COLUMNS + column) * VECTOR);
+            EXACT.cast(scores).intoArray(profile, (entry * COLUMNS + column) * VECTOR);
         }
     }
 
@@ -78,9 +83,9 @@ final class ScanProfile {
         }
     }
 
-    private void gather(byte[] codes, int from, int firstSlot, int slots) {
-        for (int vector = 0; vector < slots * COLUMNS; vector++) {
-            int row = (firstSlot + vector / COLUMNS) * Alphabet.CODES;
+    private void gather(byte[] codes, int from, int firstEntry, int entries) {
+        for (int vector = 0; vector < entries * COLUMNS; vector++) {
+            int row = (firstEntry + vector / COLUMNS) * Alphabet.CODES;
             for (int lane = 0; lane < gathered.length; lane++) {
                 gathered[lane] = wide[row + codes[from + vector % COLUMNS * gathered.length + lane]];
             }

@@ -17,16 +17,16 @@ final class ScanSweeps {
     /** The columns in a strip. */
     static final int COLUMNS = 4;
 
-    /** A top has the corner, then H of each column, then the gap state of each. */
+    /** A top is the row above a section. It has the corner, then H of each column, then the gap state of each. */
     private static final int TOP = (2 * COLUMNS + 1) * VECTOR;
 
-    /** In {@link #tops}: a top of zeros, one that nobody reads, and one for each strip. */
+    /** In {@link #tops}: a top of zeros, a spare top for sections that no block goes on from, and a top for each strip. */
     private static final int FRESH = 0;
 
     private static final int DISCARDED = TOP;
     private static final int SAVED = 2 * TOP;
 
-    final byte[] profile = new byte[QueryBlocks.SLOTS * COLUMNS * VECTOR];
+    final byte[] profile = new byte[QueryBlocks.ENTRIES * COLUMNS * VECTOR];
     byte[] border = new byte[0];
     byte[] tops = new byte[0];
     byte[] bests = new byte[0];
@@ -54,15 +54,15 @@ final class ScanSweeps {
         return array.length >= bytes ? array : new byte[(int) bytes];
     }
 
-    /** Runs each segment of a block down one strip. */
-    void sweep(byte[] rows, int[] segments, int strip, ScanCosts costs) {
-        for (int at = 0; at < segments.length; at += QueryBlocks.SEGMENT_FIELDS) {
-            int from = segments[at + 1];
-            int to = segments[at + 2];
-            topIn = segments[at + 3] == 0 ? FRESH : SAVED + strip * TOP;
-            topOut = segments[at + 4] == 0 ? DISCARDED : SAVED + strip * TOP;
-            borderAt = costs.borderVectors(from - segments[1]) * VECTOR;
-            bestAt = at / QueryBlocks.SEGMENT_FIELDS * VECTOR;
+    /** Runs each section of a block down one strip. */
+    void sweep(byte[] rows, int[] sections, int strip, ScanCosts costs) {
+        for (int at = 0; at < sections.length; at += QueryBlocks.SECTION_FIELDS) {
+            int from = sections[at + 1];
+            int to = sections[at + 2];
+            topIn = sections[at + 3] == 0 ? FRESH : SAVED + strip * TOP;
+            topOut = sections[at + 4] == 0 ? DISCARDED : SAVED + strip * TOP;
+            borderAt = costs.borderVectors(from - sections[1]) * VECTOR;
+            bestAt = at / QueryBlocks.SECTION_FIELDS * VECTOR;
             if (costs.bounding()) {
                 ScanBound.sweep(this, rows, from, to, costs);
             } else if (costs.cell() == CellType.S8) {
@@ -76,8 +76,8 @@ final class ScanSweeps {
     }
 
     /** The stored best of one lane. */
-    int best(int segment, int lane, int width) {
-        int at = segment * VECTOR + lane * width;
+    int best(int section, int lane, int width) {
+        int at = section * VECTOR + lane * width;
         int value = bests[at + width - 1];
         for (int i = width - 2; i >= 0; i--) {
             value = value << 8 | bests[at + i] & 0xff;
@@ -86,10 +86,10 @@ final class ScanSweeps {
     }
 
     /** Sets a block's borders and bests to zero, except in the bytes that are kept. */
-    void clear(int[] segments, byte[] kept, ScanCosts costs) {
-        int rows = segments[segments.length - QueryBlocks.SEGMENT_FIELDS + 2] - segments[1];
+    void clear(int[] sections, byte[] kept, ScanCosts costs) {
+        int rows = sections[sections.length - QueryBlocks.SECTION_FIELDS + 2] - sections[1];
         clear(border, costs.borderVectors(rows), kept);
-        clear(bests, segments.length / QueryBlocks.SEGMENT_FIELDS, kept);
+        clear(bests, sections.length / QueryBlocks.SECTION_FIELDS, kept);
     }
 
     private void clear(byte[] cells, int vectors, byte[] kept) {

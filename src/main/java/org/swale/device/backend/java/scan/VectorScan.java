@@ -48,41 +48,41 @@ public final class VectorScan extends LaneScanKernel {
         byte[] codes = interleaver.interleave(targets, lanes(costs));
         int[] ends = targets.ends();
         int[] blocks = queries.blocks();
-        int[] allSegments = queries.segments();
+        int[] allSections = queries.sections();
         ScanProfile profile = new ScanProfile(queries, costs, sweeps.profile);
         sweeps.prepare(queries, targets.strips(), costs);
         for (int block = 0; block < blocks.length; block += QueryBlocks.BLOCK_FIELDS) {
-            int[] segments = Arrays.copyOfRange(
-                    allSegments,
-                    blocks[block] * QueryBlocks.SEGMENT_FIELDS,
-                    blocks[block + 1] * QueryBlocks.SEGMENT_FIELDS);
+            int[] sections = Arrays.copyOfRange(
+                    allSections,
+                    blocks[block] * QueryBlocks.SECTION_FIELDS,
+                    blocks[block + 1] * QueryBlocks.SECTION_FIELDS);
             Arrays.fill(kept, (byte) 0);
-            sweeps.clear(segments, kept, costs);
+            sweeps.clear(sections, kept, costs);
             int end = 0;
             for (int strip = 0; strip < targets.strips(); strip++) {
                 profile.build(codes, strip, blocks[block + 2], blocks[block + 3]);
-                sweeps.sweep(queries.rows(), segments, strip, costs);
+                sweeps.sweep(queries.rows(), sections, strip, costs);
                 if (ends[end] == strip) {
-                    end = collect(ends, end, segments, costs, scores, targets.count());
+                    end = collect(ends, end, sections, costs, scores, targets.count());
                 }
             }
         }
     }
 
     /** Takes the scores of the targets that end with one strip, and clears their lanes. */
-    private int collect(int[] ends, int first, int[] segments, ScanCosts costs, int[] scores, int targets) {
+    private int collect(int[] ends, int first, int[] sections, ScanCosts costs, int[] scores, int targets) {
         int width = costs.cellBytes();
         Arrays.fill(kept, (byte) -1);
         int end = first;
         for (; ends[end] == ends[first]; end += TargetLanes.END_FIELDS) {
             int lane = ends[end + 1];
             Arrays.fill(kept, lane * width, (lane + 1) * width, (byte) 0);
-            for (int segment = 0; segment < segments.length / QueryBlocks.SEGMENT_FIELDS; segment++) {
-                int index = segments[segment * QueryBlocks.SEGMENT_FIELDS] * targets + ends[end + 2];
-                scores[index] = Math.max(scores[index], sweeps.best(segment, lane, width) - costs.zero());
+            for (int section = 0; section < sections.length / QueryBlocks.SECTION_FIELDS; section++) {
+                int index = sections[section * QueryBlocks.SECTION_FIELDS] * targets + ends[end + 2];
+                scores[index] = Math.max(scores[index], sweeps.best(section, lane, width) - costs.zero());
             }
         }
-        sweeps.clear(segments, kept, costs);
+        sweeps.clear(sections, kept, costs);
         return end;
     }
 }

@@ -38,7 +38,7 @@ final class TileSteps {
     private final byte[] masks = new byte[2 * VECTOR];
 
     private byte[] border = new byte[0];
-    private byte[] strip = new byte[0];
+    private byte[] stripe = new byte[0];
     /** A vector for each row and column of a step, where scores come from a matrix. */
     private byte[] scores = new byte[0];
 
@@ -61,8 +61,8 @@ final class TileSteps {
         match = tile.match();
         mismatch = tile.mismatch();
         border = atLeast(border, tile.borderSize() * costs.cellBytes());
-        strip = atLeast(strip, (tallest + 1) * rowBytes);
-        scores = atLeast(scores, strip.length);
+        stripe = atLeast(stripe, (tallest + 1) * rowBytes);
+        scores = atLeast(scores, stripe.length);
     }
 
     private static byte[] atLeast(byte[] array, int length) {
@@ -73,8 +73,8 @@ final class TileSteps {
         return border;
     }
 
-    byte[] strip() {
-        return strip;
+    byte[] stripe() {
+        return stripe;
     }
 
     /** One step at a place in the border planes. The first {@code idle} bytes there belong to lanes with no rows. */
@@ -118,9 +118,9 @@ final class TileSteps {
         }
         ByteVector wanted = load(costs.cellBytes() > 1 ? scores : border, costs.cellBytes() > 1 ? 0 : target);
         for (int row = rowBytes; row < end; row += rowBytes) {
-            ByteVector score = load(strip, row + 2 * VECTOR);
+            ByteVector score = load(stripe, row + 2 * VECTOR);
             for (int code = 1; code < codes; code++) {
-                score = BYTE.cast(score).blend(load(strip, row + (2 + code) * VECTOR), wanted.eq((byte) code));
+                score = BYTE.cast(score).blend(load(stripe, row + (2 + code) * VECTOR), wanted.eq((byte) code));
             }
             store(score, scores, row + to);
         }
@@ -135,11 +135,11 @@ final class TileSteps {
     }
 
     private void differences(int at, int end) {
-        byte[] rows = strip;
+        byte[] rows = stripe;
         byte[] looked = codes > 0 ? scores : null;
         ByteVector same = ByteVector.broadcast(BYTES, (byte) match);
         ByteVector other = ByteVector.broadcast(BYTES, (byte) mismatch);
-        ByteVector open = ByteVector.broadcast(BYTES, (byte) costs.open());
+        ByteVector firstGap = ByteVector.broadcast(BYTES, (byte) costs.firstGap());
         ByteVector h0 = load(border, at);
         ByteVector h1 = load(border, at + stride);
         ByteVector f0 = load(border, at + 2 * stride);
@@ -154,7 +154,7 @@ final class TileSteps {
             ByteVector best = (looked == null ? other.blend(same, query.eq(target0)) : load(looked, row))
                     .max(e)
                     .max(f0);
-            ByteVector opened = best.sub(open);
+            ByteVector opened = best.sub(firstGap);
             ByteVector middle = best.sub(h0);
             e = e.max(opened).sub(h0);
             f0 = BYTE.cast(f0).max(opened).sub(left);
@@ -163,7 +163,7 @@ final class TileSteps {
             best = (looked == null ? other.blend(same, query.eq(target1)) : load(looked, row + VECTOR))
                     .max(e)
                     .max(f1);
-            opened = best.sub(open);
+            opened = best.sub(firstGap);
             store(best.sub(h1), rows, row);
             store(e.max(opened).sub(h1), rows, row + VECTOR);
             f1 = BYTE.cast(f1).max(opened).sub(middle);
@@ -176,11 +176,11 @@ final class TileSteps {
     }
 
     private void bytes(int at, int end) {
-        byte[] rows = strip;
+        byte[] rows = stripe;
         byte[] looked = codes > 0 ? scores : null;
         ByteVector same = ByteVector.broadcast(BYTES, (byte) match);
         ByteVector other = ByteVector.broadcast(BYTES, (byte) mismatch);
-        ByteVector open = ByteVector.broadcast(BYTES, (byte) costs.open());
+        ByteVector firstGap = ByteVector.broadcast(BYTES, (byte) costs.firstGap());
         ByteVector extend = ByteVector.broadcast(BYTES, (byte) costs.extend());
         ByteVector floor = ByteVector.broadcast(BYTES, (byte) costs.floor());
         ByteVector h0 = load(border, at);
@@ -200,11 +200,11 @@ final class TileSteps {
             h1 = BYTE.cast(h0).add(score1).max(floor).max(f1);
             h0 = BYTE.cast(corner).add(score0).max(floor).max(e).max(f0);
             corner = load(rows, row);
-            ByteVector opened = h0.sub(open);
+            ByteVector opened = h0.sub(firstGap);
             e = e.sub(extend).max(opened);
             f0 = BYTE.cast(f0).sub(extend).max(opened);
             h1 = h1.max(e);
-            opened = h1.sub(open);
+            opened = h1.sub(firstGap);
             f1 = BYTE.cast(f1).sub(extend).max(opened);
             peak = BYTE.cast(peak).max(h0.max(h1));
             store(h1, rows, row);
@@ -217,13 +217,13 @@ final class TileSteps {
         store(peak, border, at + 4 * stride);
     }
 
-    /** This and the next call no helper: the compiler runs out of room to inline one, and would allocate. */
+    /** The 16-bit and 32-bit steps call no helper: the compiler runs out of room to inline one, and would allocate. */
     private void shorts(int at, int end) {
-        byte[] rows = strip;
+        byte[] rows = stripe;
         byte[] looked = codes > 0 ? scores : null;
         ShortVector same = ShortVector.broadcast(SHORTS, (short) match);
         ShortVector other = ShortVector.broadcast(SHORTS, (short) mismatch);
-        ShortVector open = ShortVector.broadcast(SHORTS, (short) costs.open());
+        ShortVector firstGap = ShortVector.broadcast(SHORTS, (short) costs.firstGap());
         ShortVector extend = ShortVector.broadcast(SHORTS, (short) costs.extend());
         ShortVector floor = ShortVector.broadcast(SHORTS, (short) costs.floor());
         ShortVector h0 = SHORT.cast(ByteVector.fromArray(BYTES, border, at).reinterpretAsShorts());
@@ -256,11 +256,11 @@ final class TileSteps {
             h1 = SHORT.cast(h0).add(score1).max(floor).max(f1);
             h0 = SHORT.cast(corner).add(score0).max(floor).max(e).max(f0);
             corner = SHORT.cast(ByteVector.fromArray(BYTES, rows, row).reinterpretAsShorts());
-            ShortVector opened = h0.sub(open);
+            ShortVector opened = h0.sub(firstGap);
             e = e.sub(extend).max(opened);
             f0 = SHORT.cast(f0).sub(extend).max(opened);
             h1 = h1.max(e);
-            opened = h1.sub(open);
+            opened = h1.sub(firstGap);
             f1 = SHORT.cast(f1).sub(extend).max(opened);
             peak = SHORT.cast(peak).max(h0.max(h1));
             BYTE.cast(SHORT.cast(h1).reinterpretAsBytes()).intoArray(rows, row);
@@ -275,11 +275,11 @@ final class TileSteps {
     }
 
     private void ints(int at, int end) {
-        byte[] rows = strip;
+        byte[] rows = stripe;
         byte[] looked = codes > 0 ? scores : null;
         IntVector same = IntVector.broadcast(INTS, match);
         IntVector other = IntVector.broadcast(INTS, mismatch);
-        IntVector open = IntVector.broadcast(INTS, costs.open());
+        IntVector firstGap = IntVector.broadcast(INTS, costs.firstGap());
         IntVector extend = IntVector.broadcast(INTS, costs.extend());
         IntVector floor = IntVector.broadcast(INTS, costs.floor());
         IntVector h0 = INT.cast(ByteVector.fromArray(BYTES, border, at).reinterpretAsInts());
@@ -310,11 +310,11 @@ final class TileSteps {
             h1 = INT.cast(h0).add(score1).max(floor).max(f1);
             h0 = INT.cast(corner).add(score0).max(floor).max(e).max(f0);
             corner = INT.cast(ByteVector.fromArray(BYTES, rows, row).reinterpretAsInts());
-            IntVector opened = h0.sub(open);
+            IntVector opened = h0.sub(firstGap);
             e = e.sub(extend).max(opened);
             f0 = INT.cast(f0).sub(extend).max(opened);
             h1 = h1.max(e);
-            opened = h1.sub(open);
+            opened = h1.sub(firstGap);
             f1 = INT.cast(f1).sub(extend).max(opened);
             peak = INT.cast(peak).max(h0.max(h1));
             BYTE.cast(INT.cast(h1).reinterpretAsBytes()).intoArray(rows, row);

@@ -13,7 +13,7 @@ import org.swale.device.kernel.ParameterSpace;
 import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.tile.TileKernel;
 
-/** Tile on the Vector API, with the layout and strips of {@code lanes_tile.cl}. Cells of any width live in bytes. */
+/** Tile on the Vector API, with the layout and stripes of {@code lanes_tile.cl}. Cells of any width live in bytes. */
 public final class VectorTile extends LaneTileKernel {
     private static final int VECTOR = TileSteps.VECTOR;
     private static final VarHandle SHORTS =
@@ -43,13 +43,13 @@ public final class VectorTile extends LaneTileKernel {
         while (first < tile.rows()) {
             int height = Math.min(tallest, (tile.rows() - first + lanes - 1) / lanes);
             int used = Math.min(lanes, (tile.rows() - first) / height);
-            strip(tile, width, first, height, used);
+            stripe(tile, width, first, height, used);
             first += used * height;
         }
         widen(steps.border(), 0, width, width, tile.data(), tile.borderStart(), tile.written() - tile.borderStart());
     }
 
-    private void strip(TileLayout tile, int width, int first, int height, int used) {
+    private void stripe(TileLayout tile, int width, int first, int height, int used) {
         int rowBytes = tile.planes() * VECTOR;
         for (int step = 0; step < tile.groups() + used - 1; step++) {
             for (int plane = 0; plane < tile.planes() && step < used; plane++) {
@@ -58,7 +58,7 @@ public final class VectorTile extends LaneTileKernel {
                         tile.data(),
                         from,
                         height + 1,
-                        steps.strip(),
+                        steps.stripe(),
                         (plane + 1) * VECTOR - (step + 1) * width,
                         rowBytes,
                         width);
@@ -68,7 +68,7 @@ public final class VectorTile extends LaneTileKernel {
             for (int plane = 0; plane < 2 && leaving >= 0; plane++) {
                 int at = rowBytes + (plane + 1) * VECTOR - (leaving + 1) * width;
                 int to = plane * (tile.rows() + 1) + first + leaving * height + 1;
-                widen(steps.strip(), at, rowBytes, width, tile.data(), to, height);
+                widen(steps.stripe(), at, rowBytes, width, tile.data(), to, height);
             }
         }
     }

@@ -19,7 +19,7 @@ final class Lanes {
         return device.info().kind() == DeviceInfo.Kind.CPU ? HostCpu.vectorBytes() : PLAIN;
     }
 
-    /** Whether the values of {@code lanes} and {@code plain} suit a device with vectors so wide. */
+    /** Whether the values of {@code lanes} and {@code plain} suit a device whose vectors have at most {@code widest} bytes. */
     static boolean fit(Parameters chosen, int widest) {
         int lanes = chosen.number("lanes");
         return List.of(16, 32, 64).contains(lanes) && lanes <= (chosen.number("plain") == 0 ? widest : PLAIN);

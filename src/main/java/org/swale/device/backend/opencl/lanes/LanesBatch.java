@@ -31,7 +31,7 @@ import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
-/** The host's side of {@code lanes_batch.cl}. */
+/** The host code of {@code lanes_batch.cl}. */
 public final class LanesBatch implements BatchKernel {
     private static final int CODES = Alphabet.CODES;
     private static final int TABLE_BYTES = CODES * CODES * (2 + Integer.BYTES);
@@ -44,7 +44,7 @@ public final class LanesBatch implements BatchKernel {
     private final OpenClContext device;
     private final Parameters parameters;
     private final CommandQueue queue;
-    private final DeviceBuffer job;
+    private final DeviceBuffer input;
     private final DeviceBuffer scratch;
     private final DeviceBuffer out;
     private final Map<CellType, cl_program> programs = new EnumMap<>(CellType.class);
@@ -60,7 +60,7 @@ public final class LanesBatch implements BatchKernel {
         vectorBytes = parameters.number("vector_bytes");
         blockBytes = parameters.number("block") << 10;
         queue = new CommandQueue(device);
-        job = queue.buffer();
+        input = queue.buffer();
         scratch = queue.buffer();
         out = queue.buffer();
     }
@@ -71,10 +71,10 @@ public final class LanesBatch implements BatchKernel {
         return List.of(new KernelFactory<BatchKernel>(Family.LANES, space, chosen -> new LanesBatch(device, chosen))
                 .builtFrom(
                         "opencl/lanes_batch.cl",
-                        "opencl/lanes_batch_job.h",
+                        "opencl/lanes_batch_input.h",
                         "opencl/lanes_batch_walk.h",
                         "opencl/lanes_batch_striped.h",
-                        "opencl/lanes_batch_side.h",
+                        "opencl/lanes_batch_side_by_side.h",
                         "opencl/lanes.h",
                         "opencl/path.h")
                 .spending(11));
@@ -94,7 +94,7 @@ public final class LanesBatch implements BatchKernel {
 
     public static KernelSource source(Parameters parameters, int cellBytes) {
         Map<String, String> macros = new TreeMap<>(parameters.values());
-        macros.remove("block"); // the job carries it, so it needs no build of its own
+        macros.remove("block"); // the input carries it, so it needs no build of its own
         return new KernelSource("lanes_batch.cl", new Parameters(macros).with("cell_bits", Byte.SIZE * cellBytes));
     }
 
@@ -137,22 +137,22 @@ public final class LanesBatch implements BatchKernel {
         long scratchBytes = Math.max(stripedBytes(cellBytes), sideBySide ? sideBySideBytes(cellBytes) : 0);
         QueryProfile profile = work.profile();
         int[] profileRows = profile == null ? new int[0] : profile.table();
-        int[] rules = rules(work, packed.pairs(), sideBySide);
+        int[] header = header(work, packed.pairs(), sideBySide);
         int places = PackedPairs.NUMBERS * packed.pairs();
-        int residuesAt = TABLE_BYTES + (rules.length + profileRows.length + places) * Integer.BYTES;
-        int jobBytes = residuesAt + packed.length();
-        job.host(jobBytes)
+        int residuesAt = TABLE_BYTES + (header.length + profileRows.length + places) * Integer.BYTES;
+        int inputBytes = residuesAt + packed.length();
+        input.host(inputBytes)
                 .put(residuesAt, packed.residues(), 0, packed.length())
                 .put(tables(work.scoring().substitutions()))
                 .asIntBuffer()
-                .put(rules)
+                .put(header)
                 .put(profileRows)
                 .put(packed.places(), 0, places);
         out.host(outBytes(work));
-        queue.launch(program, "align_pairs", 1, 1, job.upload(jobBytes), scratch.reserve(scratchBytes), out);
+        queue.launch(program, "align_pairs", 1, 1, input.upload(inputBytes), scratch.reserve(scratchBytes), out);
     }
 
-    /** Room for two pairs' profiles and blocks. A block has fewer than twice the root of a large pair's columns. */
+    /** Room for two pairs' profiles and blocks. A large pair's block is under twice the square root of its columns wide. */
     private long stripedBytes(int cellBytes) {
         long longest = Math.max(packed.rows(), packed.columns());
         long column = longest * cellBytes + 2L * vectorBytes;
@@ -196,8 +196,8 @@ public final class LanesBatch implements BatchKernel {
         }
     }
 
-    /** The numbers of the kernel's {@code Job}. */
-    private int[] rules(BatchWork work, int pairs, boolean sideBySide) {
+    /** The numbers of the kernel's {@code Header}. */
+    private int[] header(BatchWork work, int pairs, boolean sideBySide) {
         Scoring scoring = work.scoring();
         QueryProfile profile = work.profile();
         int codes = scoring.alphabet().size();

@@ -27,7 +27,7 @@ public final class LanesScan extends LaneScanKernel {
     private final DeviceBuffer codes;
     private final DeviceBuffer ends;
     private final DeviceBuffer blocks;
-    private final DeviceBuffer segments;
+    private final DeviceBuffer sections;
     private final DeviceBuffer rows;
     private final DeviceBuffer table;
     private final DeviceBuffer border;
@@ -44,7 +44,7 @@ public final class LanesScan extends LaneScanKernel {
         codes = queue.buffer();
         ends = queue.buffer();
         blocks = queue.buffer();
-        segments = queue.buffer();
+        sections = queue.buffer();
         rows = queue.buffer();
         table = queue.buffer();
         border = queue.buffer();
@@ -105,7 +105,7 @@ public final class LanesScan extends LaneScanKernel {
                 codes.upload(interleaver.interleave(targets, lanes(costs)), targets.codeBytes()),
                 ends.upload(targets.ends()),
                 blocks.upload(blockFields),
-                segments.upload(queries.segments()),
+                sections.upload(queries.sections()),
                 rows.upload(queries.rows(), queries.rows().length),
                 table,
                 border.reserve(vector * costs.borderVectors(queries.tallest())),
@@ -116,8 +116,8 @@ public final class LanesScan extends LaneScanKernel {
                 targets.strips(),
                 targets.count(),
                 costs.zero(),
-                costs.start(),
-                costs.carry());
+                costs.firstGap(),
+                costs.gapStep());
         results.download((long) scores.length * Integer.BYTES).asIntBuffer().get(scores);
     }
 

@@ -26,7 +26,7 @@ public final class LanesTile extends LaneTileKernel {
     private final CommandQueue queue;
     private final DeviceBuffer data;
     private final DeviceBuffer border;
-    private final DeviceBuffer strip;
+    private final DeviceBuffer stripe;
 
     private LanesTile(OpenClContext device, Parameters parameters) {
         super(parameters, parameters.number("columns"), true);
@@ -35,7 +35,7 @@ public final class LanesTile extends LaneTileKernel {
         queue = new CommandQueue(device);
         data = queue.buffer();
         border = queue.buffer();
-        strip = queue.buffer();
+        stripe = queue.buffer();
     }
 
     public static List<KernelFactory<TileKernel>> factories(OpenClContext device) {
@@ -71,7 +71,7 @@ public final class LanesTile extends LaneTileKernel {
                 1,
                 data.upload(bytes),
                 border.reserve((long) tile.borderSize() * costs.cellBytes()),
-                strip.reserve((height + 1L) * tile.planes() * parameters.number("lanes")),
+                stripe.reserve((height + 1L) * tile.planes() * parameters.number("lanes")),
                 tile.rows(),
                 tile.groups(),
                 tile.stride(),
@@ -80,7 +80,7 @@ public final class LanesTile extends LaneTileKernel {
                 tile.codes(),
                 tile.match(),
                 tile.mismatch(),
-                costs.open(),
+                costs.firstGap(),
                 costs.extend(),
                 costs.floor());
         data.download((long) tile.written() * Integer.BYTES).asIntBuffer().get(tile.data(), 0, tile.written());

@@ -3,7 +3,7 @@ package org.swale.device.backend.opencl.lanes;
 import java.util.Arrays;
 import org.swale.device.shape.batch.BatchWork;
 
-/** The pairs of one launch of {@code lanes_batch.cl}, gathered on the heap so that they cross over in one copy. */
+/** The pairs of one launch of {@code lanes_batch.cl}, gathered on the heap so that one copy moves them to the device. */
 final class PackedPairs {
     /** A pair's place is its query's offset and length, then its target's. */
     static final int NUMBERS = 4;
@@ -18,7 +18,7 @@ final class PackedPairs {
     private int columns;
     private long largestMatrix;
 
-    /** Takes pairs from one on, until they have about this many cells. */
+    /** Takes pairs, starting at index {@code from}, until they have about {@code mostCells} cells. */
     void fill(BatchWork work, int from, long mostCells) {
         pairs = 0;
         length = 0;

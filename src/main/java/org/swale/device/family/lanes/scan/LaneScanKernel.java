@@ -25,11 +25,11 @@ public abstract class LaneScanKernel implements ScanKernel {
     private static final List<CellType> CELLS = List.of(CellType.S8, CellType.S16, CellType.S32);
 
     private final int height;
-    private final boolean shareSlots;
+    private final boolean shareEntries;
 
     protected LaneScanKernel(Parameters parameters) {
         height = parameters.number(ROWS.name());
-        shareSlots = parameters.text(PROFILE.name()).equals("score");
+        shareEntries = parameters.text(PROFILE.name()).equals("score");
     }
 
     /** Whether the values of {@link #ROWS} and {@link #PROFILE} are allowed. */
@@ -73,7 +73,7 @@ public abstract class LaneScanKernel implements ScanKernel {
         int[] flat = new int[Math.multiplyExact(work.queries().size(), count)];
         if (work.cells() > 0) {
             pass(
-                    new QueryBlocks(work.queries(), height, shareSlots),
+                    new QueryBlocks(work.queries(), height, shareEntries),
                     new TargetLanes(work.targets(), lanes(costs), columns()),
                     costs,
                     flat);

@@ -6,50 +6,50 @@ import org.swale.scoring.QueryProfile;
 import org.swale.sequence.Alphabet;
 
 /**
- * The rows of all queries, cut into blocks whose borders stay in the cache. A block's rows share one profile, with a
- * slot for each distinct row of scores. Under a <i>score profile</i>, equal residues share a slot. Under a <i>query
+ * The rows of all queries, cut into blocks whose borders stay in the cache. A block's rows share one profile, with an
+ * entry for each distinct row of scores. Under a <i>score profile</i>, equal residues share an entry. Under a <i>query
  * profile</i>, which position-specific scores need, each row has its own, and blocks are short.
  */
 public final class QueryBlocks {
-    /** The most slots in a profile. */
-    public static final int SLOTS = 32;
+    /** The most entries in a profile. */
+    public static final int ENTRIES = 32;
 
-    /** Each entry of {@link #blocks} has its first segment, end segment, first slot and number of slots. */
+    /** Each block in {@link #blocks} has its first section, end section, first entry and number of entries. */
     public static final int BLOCK_FIELDS = 4;
 
-    /** Each entry of {@link #segments} has its query, first row, end row, and whether it resumes and suspends. */
-    public static final int SEGMENT_FIELDS = 5;
+    /** A section is one query's rows in one block. Each in {@link #sections} has its query, first row, end row, and whether it resumes and suspends. */
+    public static final int SECTION_FIELDS = 5;
 
     private static final int[] PADDING = new int[Alphabet.CODES];
 
     private final Ints blocks = new Ints();
-    private final Ints segments = new Ints();
+    private final Ints sections = new Ints();
     private final Ints table = new Ints();
     private final byte[] rows;
-    private final int[] slotOfCode = new int[Alphabet.CODES];
+    private final int[] entryOfCode = new int[Alphabet.CODES];
     private int rowCount;
     private int blockRow;
-    private int blockSegment;
-    private int slots;
+    private int blockSection;
+    private int entries;
     private int tallest;
     private boolean spans;
 
-    QueryBlocks(List<QueryProfile> queries, int height, boolean shareSlots) {
+    QueryBlocks(List<QueryProfile> queries, int height, boolean shareEntries) {
         int total = 0;
         for (QueryProfile query : queries) {
             total = Math.addExact(total, query.length() + 1);
         }
         rows = new byte[total];
-        Arrays.fill(slotOfCode, -1);
+        Arrays.fill(entryOfCode, -1);
         for (int index = 0; index < queries.size(); index++) {
             QueryProfile query = queries.get(index);
-            boolean shared = shareSlots && !query.isPositionSpecific();
+            boolean shared = shareEntries && !query.isPositionSpecific();
             for (int position = 0; position < query.length(); ) {
                 int end = addRows(query, position, height, shared);
                 if (end > position) {
                     boolean suspends = end < query.length();
                     spans |= suspends;
-                    segments.add(index, rowCount - (end - position), rowCount, position > 0 ? 1 : 0, suspends ? 1 : 0);
+                    sections.add(index, rowCount - (end - position), rowCount, position > 0 ? 1 : 0, suspends ? 1 : 0);
                 }
                 if (end < query.length()) {
                     closeBlock();
@@ -63,53 +63,53 @@ public final class QueryBlocks {
     /** Adds rows two at a time while the block has room, and returns the next position. */
     private int addRows(QueryProfile query, int from, int height, boolean shared) {
         int position = from;
-        while (position < query.length() && rowCount - blockRow < height && slots + 2 <= SLOTS) {
-            rows[rowCount++] = (byte) slot(query, position++, shared);
-            rows[rowCount++] = (byte) slot(query, position++, shared);
+        while (position < query.length() && rowCount - blockRow < height && entries + 2 <= ENTRIES) {
+            rows[rowCount++] = (byte) entry(query, position++, shared);
+            rows[rowCount++] = (byte) entry(query, position++, shared);
         }
         return position;
     }
 
-    private int slot(QueryProfile query, int position, boolean shared) {
+    private int entry(QueryProfile query, int position, boolean shared) {
         boolean padding = position == query.length();
         int code = padding ? Alphabet.CODES - 1 : query.codes()[position];
-        if (shared && slotOfCode[code] >= 0) {
-            return slotOfCode[code];
+        if (shared && entryOfCode[code] >= 0) {
+            return entryOfCode[code];
         }
         table.add(
                 padding ? PADDING : query.table(), padding ? 0 : query.row(position) * Alphabet.CODES, Alphabet.CODES);
         if (shared) {
-            slotOfCode[code] = slots;
+            entryOfCode[code] = entries;
         }
-        return slots++;
+        return entries++;
     }
 
     private void closeBlock() {
-        int segmentCount = segments.size / SEGMENT_FIELDS;
-        if (segmentCount > blockSegment) {
-            blocks.add(blockSegment, segmentCount, table.size / Alphabet.CODES - slots, slots);
+        int sectionCount = sections.size / SECTION_FIELDS;
+        if (sectionCount > blockSection) {
+            blocks.add(blockSection, sectionCount, table.size / Alphabet.CODES - entries, entries);
         }
         tallest = Math.max(tallest, rowCount - blockRow);
-        blockSegment = segmentCount;
+        blockSection = sectionCount;
         blockRow = rowCount;
-        slots = 0;
-        Arrays.fill(slotOfCode, -1);
+        entries = 0;
+        Arrays.fill(entryOfCode, -1);
     }
 
     public int[] blocks() {
         return blocks.toArray();
     }
 
-    public int[] segments() {
-        return segments.toArray();
+    public int[] sections() {
+        return sections.toArray();
     }
 
-    /** Each row's slot in its block. A query of odd length has one more row, which scores 0. */
+    /** Each row's entry in its block. A query of odd length has one more row, which scores 0. */
     public byte[] rows() {
         return rows;
     }
 
-    /** The {@link Alphabet#CODES} scores of each slot of each block. */
+    /** The {@link Alphabet#CODES} scores of each entry of each block. */
     public int[] table() {
         return table.toArray();
     }

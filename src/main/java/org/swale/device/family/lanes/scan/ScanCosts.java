@@ -9,22 +9,22 @@ import org.swale.device.shape.scan.ScanWork;
  *
  * <p><b>The bounding pass</b> cuts the matrix into squares of 2 × 2 cells, and keeps one gap state a square in place of
  * eight. Substitutions score as usual. A gap may leave any cell of a square and enter any cell of a square that is n
- * steps down or to the right. It costs {@code start} for n ≤ 1, and {@code carry} for each further step. (Within one
+ * steps down or to the right. It costs {@code firstGap} for n ≤ 1, and {@code gapStep} for each further step. (Within one
  * square, no gap enters the top left cell, and no real gap does.) No real run of gaps costs less, so every alignment
- * keeps at least its score. With open o and extend e, start = o + e and carry = e + min(o, e):
+ * keeps at least its score. With open o and extend e, firstGap = o + e and gapStep = e + min(o, e):
  *
  * <ul>
  *   <li>One gap over n ≥ 1 steps is at least 2n - 1 long, and costs o + e + 2e(n - 1) or more.
  *   <li>A run in both directions, over n ≥ 2 steps, is at least 2n - 2 long and opens twice. It costs 2(o + e) + 2e(n -
- *       2) or more, and carry is above neither o + e nor 2e.
+ *       2) or more, and gapStep is above neither o + e nor 2e.
  * </ul>
  *
  * @param zero how a score of 0 is stored: the cell type's lowest value, plus the most that one step takes away
- * @param start what a gap's first residue costs
- * @param carry what it costs to go on for one more cell, or for one more square when bounding
+ * @param firstGap what a gap's first residue costs
+ * @param gapStep what it costs to go on for one more cell, or for one more square when bounding
  * @param limit the highest score to which any substitution can be added without wrapping
  */
-public record ScanCosts(CellType cell, boolean bounding, int zero, int start, int carry, int limit) {
+public record ScanCosts(CellType cell, boolean bounding, int zero, int firstGap, int gapStep, int limit) {
     /** Narrow cells with less room than this would overflow on chance hits. */
     private static final int USEFUL_LIMIT = 64;
 
@@ -32,9 +32,9 @@ public record ScanCosts(CellType cell, boolean bounding, int zero, int start, in
     static Optional<ScanCosts> of(ScanWork work, CellType cell, boolean bounding) {
         int open = work.scoring().gapOpen();
         int extend = work.scoring().gapExtend();
-        int carry = bounding ? extend + Math.min(open, extend) : extend;
+        int gapStep = bounding ? extend + Math.min(open, extend) : extend;
         if (cell == CellType.S32) {
-            return Optional.of(new ScanCosts(cell, bounding, 0, open + extend, carry, Integer.MAX_VALUE));
+            return Optional.of(new ScanCosts(cell, bounding, 0, open + extend, gapStep, Integer.MAX_VALUE));
         }
         int half = cell == CellType.S8 ? 1 << 7 : 1 << 15;
         // A bounding square opens its gap from a peak that may itself be a mismatch below 0.
@@ -42,7 +42,7 @@ public record ScanCosts(CellType cell, boolean bounding, int zero, int start, in
         int limit = half - 1 - work.maxScore() - zero;
         boolean byteScores = work.minScore() >= Byte.MIN_VALUE && work.maxScore() <= Byte.MAX_VALUE;
         return byteScores && limit >= USEFUL_LIMIT
-                ? Optional.of(new ScanCosts(cell, bounding, zero, open + extend, carry, limit))
+                ? Optional.of(new ScanCosts(cell, bounding, zero, open + extend, gapStep, limit))
                 : Optional.empty();
     }
 

@@ -123,7 +123,7 @@ public final class TargetLanes {
             return first < order.length && targets.length(order[first]) > 0;
         }
 
-        /** The longest target that has residues and fits so many strips, or -1. */
+        /** The longest target that has residues and fits in {@code room} strips, or -1. */
         int take(int room) {
             int low = first;
             int high = room == Integer.MAX_VALUE ? first : order.length;

@@ -17,12 +17,12 @@ import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
 /**
- * The host side of the lanes Tile kernels. It gives each tile the narrowest cells that are exact for it: 8-bit
+ * The host code of the lanes Tile kernels. It gives each tile the narrowest cells that are exact for it: 8-bit
  * differences where neither the floor nor the best cell matters, else scores in 8 or 16 bits above a base of the tile's
  * own, else smaller tiles, else 32 bits.
  */
 public abstract class LaneTileKernel implements TileKernel {
-    public static final Parameter ROWS = Parameter.of("rows", "rows that a lane takes in one strip", 128, 32, 64, 128);
+    public static final Parameter ROWS = Parameter.of("rows", "rows that a lane takes in one stripe", 128, 32, 64, 128);
 
     /** The additions and maxima that a cell costs as a difference. */
     public static final double OPERATIONS = 9;
@@ -57,7 +57,7 @@ public abstract class LaneTileKernel implements TileKernel {
         return chosen.number("rows") >= 1 && chosen.number("rows") <= 1024;
     }
 
-    /** Computes the tile in the layout, in strips of at most {@code height} rows a lane. */
+    /** Computes the tile in the layout, in stripes of at most {@code height} rows a lane. */
     protected abstract void pass(TileLayout tile, TileCosts costs, int height);
 
     @Override
@@ -80,7 +80,7 @@ public abstract class LaneTileKernel implements TileKernel {
             return PlainTile.compute(work);
         }
         if (grouped < work.columns()) {
-            return sideBySide(work, grouped);
+            return inTwoParts(work, grouped);
         }
         top = top.cells() == work.columns() ? top : Border.of(work.columns());
         left = left.cells() == work.rows() ? left : Border.of(work.rows());
@@ -98,13 +98,13 @@ public abstract class LaneTileKernel implements TileKernel {
             return Objects.requireNonNull(byScores(work, range, Integer.BYTES));
         }
         if (work.columns() > work.rows()) {
-            return sideBySide(work, work.columns() / 2 / columns * columns);
+            return inTwoParts(work, work.columns() / 2 / columns * columns);
         }
         TileResult upper = compute(work.rows(0, work.rows() / 2, work.top()));
         return upper.above(compute(work.rows(work.rows() / 2, work.rows(), upper.bottom())));
     }
 
-    private TileResult sideBySide(TileWork work, int cut) {
+    private TileResult inTwoParts(TileWork work, int cut) {
         TileResult first = compute(work.columns(0, cut, work.left()));
         return first.before(compute(work.columns(cut, work.columns(), first.right())));
     }
@@ -129,9 +129,9 @@ public abstract class LaneTileKernel implements TileKernel {
     /** The result, or null if the scores do not fit the cells. */
     private @Nullable TileResult byScores(TileWork work, TileRange range, int cellBytes) {
         Scoring scoring = work.scoring();
-        int first = scoring.gapOpen() + scoring.gapExtend();
+        int firstGap = scoring.gapOpen() + scoring.gapExtend();
         int gain = Math.max(0, scoring.substitutions().max());
-        int loss = Math.max(-scoring.substitutions().min(), first + scoring.gapExtend());
+        int loss = Math.max(-scoring.substitutions().min(), firstGap + scoring.gapExtend());
         int highest = TileCosts.highest(cellBytes);
         boolean narrow = cellBytes < Integer.BYTES;
         int floor = narrow ? -highest - 1 + (saturates ? 0 : loss) : work.floored() ? 0 : Integer.MIN_VALUE;
@@ -143,7 +143,7 @@ public abstract class LaneTileKernel implements TileKernel {
         shift(work.top(), -base, floor, top);
         shift(work.left(), -base, floor, left);
         left.h()[0] = top.h()[0];
-        run(work, new TileCosts(cellBytes, false, 0, first, scoring.gapExtend(), floor));
+        run(work, new TileCosts(cellBytes, false, 0, firstGap, scoring.gapExtend(), floor));
         int group = layout.peakGroup();
         int peak = layout.peak(group);
         if (peak > ceiling) {

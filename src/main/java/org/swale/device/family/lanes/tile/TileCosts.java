@@ -5,15 +5,15 @@ package org.swale.device.family.lanes.tile;
  *
  * @param differences whether cells hold steps between neighbours instead of scores
  * @param bonus what is added to each substitution score
- * @param open what a gap's first residue costs
+ * @param firstGap what a gap's first residue costs; with differences only the opening cost, since each step has the rest built in
  * @param floor the least that a cell may hold
  */
-public record TileCosts(int cellBytes, boolean differences, int bonus, int open, int extend, int floor) {
+public record TileCosts(int cellBytes, boolean differences, int bonus, int firstGap, int extend, int floor) {
     static int highest(int cellBytes) {
         return (int) ((1L << (Byte.SIZE * cellBytes - 1)) - 1);
     }
 
-    /** A substitution score as a cell. Only differences have scores that need the cut, and there they never win. */
+    /** A substitution score as a cell. A score below the cell's range is raised into it, which happens only with differences, where it never wins. */
     int substitution(int score) {
         return Math.max(-highest(cellBytes), score + bonus);
     }

@@ -36,7 +36,7 @@ public final class TileLayout {
     private int match;
     private int mismatch;
 
-    /** For a kernel that takes some columns at a step. */
+    /** A layout for a kernel that takes {@code columns} columns at each step. */
     TileLayout(int columns) {
         this.columns = columns;
     }
@@ -116,7 +116,7 @@ public final class TileLayout {
         System.arraycopy(cells.gap(), 0, data, left(1), rows + 1);
     }
 
-    /** The bottom border, still as cells. */
+    /** The bottom border, in the values that the kernel's cells held. */
     Border bottom() {
         Border cells = Border.of(groups * columns);
         for (int column = 0; column < columns; column++) {
@@ -132,7 +132,7 @@ public final class TileLayout {
         }
     }
 
-    /** The right border, still as cells. */
+    /** The right border, in the values that the kernel's cells held. */
     Border right() {
         return new Border(Arrays.copyOf(data, rows + 1), Arrays.copyOfRange(data, rows + 1, borderStart()));
     }
@@ -167,12 +167,12 @@ public final class TileLayout {
         return data;
     }
 
-    /** The values in use. */
+    /** How many values of the array are in use. */
     public int size() {
         return left(planes());
     }
 
-    /** The values, from the first on, that a kernel writes. */
+    /** How many values, at the start of the array, a kernel writes. */
     public int written() {
         return borderStart() + (2 * columns + 1) * stride();
     }

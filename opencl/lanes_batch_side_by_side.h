@@ -4,14 +4,14 @@
 //   query[row], target[column]   codes, interleaved; padding and ambiguous codes equal nothing
 //   edge[row]                    H and E at the right edge of the previous block of columns
 //   bottom[column]               H and F in the last row computed
-//   found[strip]                 the best score, and the low and high part of its first column
+//   found[stage]                 the best score, and the low and high part of its first column
 //   kept[block][row][n]          a byte a cell
 //
-// 8-bit cells hold a local score up to 255, and so the first strip of rows. In a second strip that can gain at most
-// 127, each lane lowers its scores by as much as it could pass 255, which lifts its floor by that much. That changes no
-// result: such a lane has already scored more than a path from the lifted floor can reach.
+// 8-bit cells hold a local score up to 255, which is enough for a first stage of rows. In a second stage, whose rows gain
+// at most 127, each lane lowers its scores by as much as it could pass 255, which lifts its floor by that much. That
+// changes no result: such a lane has already scored more than a path from the lifted floor can reach.
 
-#define PACKED (CELL_BITS == 8 ? 1 : 2)  // cells kept in one
+#define CELLS_A_STORE (CELL_BITS == 8 ? 1 : 2)  // low bytes that are kept in the room of one cell
 #define COLUMN_BITS (CELL_BITS == 8 ? 7 : 15)
 
 typedef struct {
@@ -25,6 +25,7 @@ typedef struct {
     int rows, split, zero, lowered;
 } Lane;
 
+// The rows and columns that cover all the pairs.
 INLINE Pair extent(__global const Pair *pairs, int count) {
     Pair all = {0, 0, 0, 0};
     for (int i = 0; i < count; i++) {
@@ -35,16 +36,16 @@ INLINE Pair extent(__global const Pair *pairs, int count) {
     return all;
 }
 
-// Compares the two forms by their vectors of cells. A striped column's scan costs about three.
+// Whether the pairs take fewer vector steps side by side than striped. A striped column's scan counts as three steps.
 INLINE int side_by_side_pays(const Rules *rules, __global const Pair *pairs, int count) {
     Pair all = extent(pairs, count);
     long cells = (long)all.rows * all.columns;
-    int match = rules->job->highest;
-    if (cells > rules->job->side_cells || (CELL_BITS == 8 && all.rows > 255 / match + 127 / match)) {
+    int match = rules->header->highest;
+    if (cells > rules->header->side_by_side_cells || (CELL_BITS == 8 && all.rows > 255 / match + 127 / match)) {
         return 0;
     }
     long striped = 0;
-    PLAINLY
+    AS_WRITTEN
     for (int i = 0; i < count; i++) {
         Pair pair = as_striped(rules, pairs[i]);
         striped += (long)pair.columns * (vectors_for(pair.rows) + 3);
@@ -54,19 +55,19 @@ INLINE int side_by_side_pays(const Rules *rules, __global const Pair *pairs, int
 
 INLINE void interleave(__global Cells *to, int lane, __global const char *codes, int length) {
     __global CELL *cell = (__global CELL *)to + lane;
-    BY_FOURS
+    UNROLL_BY_FOUR
     for (long i = 0; i < length; i++) {
         cell[i * LANES] = codes[i];
     }
 }
 
-// Computes the rows after one and up to another.
-APART void fill_strip(Rules given, Group group, int after, int until, __global Cells *found) {
+// Fills rows `after + 1` to `until` in every lane.
+OUT_OF_LINE void fill_stage(Rules given, Group group, int after, int until, __global Cells *found) {
     const Rules *rules = &given;
     const Cells extend = SPLAT(rules->extend);
-    const Cells open = SPLAT(rules->open + rules->extend);
-    const Cells match = SPLAT(rules->job->highest);
-    const Cells mismatch = SPLAT(rules->job->lowest);
+    const Cells first_gap = SPLAT(rules->open + rules->extend);
+    const Cells match = SPLAT(rules->header->highest);
+    const Cells mismatch = SPLAT(rules->header->lowest);
     Cells corner = SPLAT(group.zero);
     for (int first = 0; first < group.columns; first += COLUMNS) {
         Cells code[COLUMNS], diagonal[COLUMNS], f[COLUMNS], peak[COLUMNS], h[COLUMNS];
@@ -78,8 +79,8 @@ APART void fill_strip(Rules given, Group group, int after, int until, __global C
             f[k] = group.bottom[2 * (first + k) + 1];
             peak[k] = SPLAT(group.zero);
         }
-        __global Cells *keep = group.kept + (first * group.rows + after * COLUMNS) / PACKED;
-        PLAINLY
+        __global Cells *keep = group.kept + (first * group.rows + after * COLUMNS) / CELLS_A_STORE;
+        AS_WRITTEN
         for (int row = after; row < until; row++) {
             Cells residue = group.query[row];
             Cells left = group.edge[2 * row];
@@ -90,14 +91,14 @@ APART void fill_strip(Rules given, Group group, int after, int until, __global C
                 diagonal[k] = left;
                 left = h[k] = MAX(paired, e);
                 // As in the striped form, gaps need to follow each other in one order only.
-                e = MAX(SUB_SAT(e, extend), SUB_SAT(paired, open));
-                f[k] = MAX(SUB_SAT(f[k], extend), SUB_SAT(paired, open));
+                e = MAX(SUB_SAT(e, extend), SUB_SAT(paired, first_gap));
+                f[k] = MAX(SUB_SAT(f[k], extend), SUB_SAT(paired, first_gap));
                 peak[k] = MAX(peak[k], paired);
             }
             group.edge[2 * row] = left;
             group.edge[2 * row + 1] = e;
             UNROLL
-            for (int k = 0; k < COLUMNS; k += PACKED) {
+            for (int k = 0; k < COLUMNS; k += CELLS_A_STORE) {
 #if CELL_BITS == 8
                 *keep++ = h[k];
 #else
@@ -123,11 +124,11 @@ INLINE Group fill_group(
         __global const char *residues,
         __global Cells *scratch) {
     const Pair all = extent(pairs, count);
-    const Cells open = SPLAT(rules->open + rules->extend);
+    const Cells first_gap = SPLAT(rules->open + rules->extend);
     Group group;
     group.rows = all.rows;
     group.columns = all.columns;
-    group.split = CELL_BITS == 8 ? min(all.rows, 255 / rules->job->highest) : all.rows;
+    group.split = CELL_BITS == 8 ? min(all.rows, 255 / rules->header->highest) : all.rows;
     group.zero = rules->mode & FLOORED ? CELL_MIN : 0;  // saturation is the floor
     group.query = scratch;
     group.target = group.query + all.rows;
@@ -145,23 +146,23 @@ INLINE Group fill_group(
     for (int row = 0; row < all.rows; row++) {
         group.query[row] = group.query[row] < SPLAT(rules->plain_codes) ? group.query[row] : SPLAT(-1);
         group.edge[2 * row] = SPLAT(group.zero + border(rules, FREE_QUERY_START, row + 1));
-        group.edge[2 * row + 1] = SUB_SAT(group.edge[2 * row], open);
+        group.edge[2 * row + 1] = SUB_SAT(group.edge[2 * row], first_gap);
     }
     for (int column = 0; column < all.columns; column++) {
         group.bottom[2 * column] = SPLAT(group.zero + border(rules, FREE_TARGET_START, column + 1));
-        group.bottom[2 * column + 1] = SUB_SAT(group.bottom[2 * column], open);
+        group.bottom[2 * column + 1] = SUB_SAT(group.bottom[2 * column], first_gap);
     }
     for (int i = 0; i < 7; i++) {
         group.found[i] = SPLAT(i == 0 || i == 3 ? group.zero : 0);
     }
-    fill_strip(*rules, group, 0, group.split, group.found);
+    fill_stage(*rules, group, 0, group.split, group.found);
     if (group.split < all.rows) {
-        const Cells safe = SPLAT(CELL_MAX - (all.rows - group.split) * rules->job->highest);
+        const Cells safe = SPLAT(CELL_MAX - (all.rows - group.split) * rules->header->highest);
         const Cells lowered = group.found[6] = MAX(group.found[0], safe) - safe;
         for (int i = 0; i < 2 * all.columns; i++) {
             group.bottom[i] = SUB_SAT(group.bottom[i], lowered);
         }
-        fill_strip(*rules, group, group.split, all.rows, group.found + 3);
+        fill_stage(*rules, group, group.split, all.rows, group.found + 3);
     }
     return group;
 }
@@ -179,7 +180,7 @@ INLINE Lane lane_of(const Group *group, int lane) {
 // The score of an inner cell. Of a 16-bit cell only the low byte was kept, so `near` must be within 127 of it.
 INLINE int lane_score(const Lane *lane, int row, int column, int near) {
     uint j = column - 1;
-    int cell = lane->kept[((j / COLUMNS * lane->rows + row - 1) * COLUMNS + j % COLUMNS) / PACKED * LANES];
+    int cell = lane->kept[((j / COLUMNS * lane->rows + row - 1) * COLUMNS + j % COLUMNS) / CELLS_A_STORE * LANES];
 #if CELL_BITS == 8
     return cell - lane->zero + (row > lane->split ? lane->lowered : 0);
 #else
@@ -187,9 +188,9 @@ INLINE int lane_score(const Lane *lane, int row, int column, int near) {
 #endif
 }
 
-INLINE Cell strip_best(const Group *group, int strip, int lane) {
-    __global const Cells *found = group->found + 3 * strip;
-    Cell best = {in_lane(found, lane) - group->zero + strip * in_lane(group->found + 6, lane), 0, 0};
+INLINE Cell stage_best(const Group *group, int stage, int lane) {
+    __global const Cells *found = group->found + 3 * stage;
+    Cell best = {in_lane(found, lane) - group->zero + stage * in_lane(group->found + 6, lane), 0, 0};
     best.column = (in_lane(found + 2, lane) << COLUMN_BITS) + in_lane(found + 1, lane) + 1;
     return best;
 }
@@ -197,11 +198,11 @@ INLINE Cell strip_best(const Group *group, int strip, int lane) {
 INLINE Cell lane_end(const Rules *rules, const Group *group, const Lane *kept, int lane, Pair pair) {
     Cell best = first_end(rules, pair.rows);
     if (rules->mode & ENDS_ANYWHERE) {
-        Cell end = strip_best(group, 0, lane);
-        Cell lower = strip_best(group, 1, lane);
+        Cell end = stage_best(group, 0, lane);
+        Cell lower = stage_best(group, 1, lane);
         end = lower.score > end.score || (lower.score == end.score && lower.column < end.column) ? lower : end;
         int score = in_lane(group->bottom + 2 * (end.column - 1), lane) - group->zero;
-        for (int row = group->rows; end.score > 0 && row * rules->job->highest >= end.score; row--) {
+        for (int row = group->rows; end.score > 0 && row * rules->header->highest >= end.score; row--) {
             score = lane_score(kept, row, end.column, score);
             end.row = score == end.score ? row : end.row;
         }

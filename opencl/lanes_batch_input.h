@@ -1,4 +1,4 @@
-// The job of lanes_batch.cl, and the rules for its borders and ends. The host's twin is LanesBatch.java.
+// The input of lanes_batch.cl, and the rules for its borders and ends. The host's twin is LanesBatch.java.
 
 #define CODES 32
 #define UNREACHABLE (-1100000000)  // below every score, and far from wrapping round
@@ -11,18 +11,18 @@ typedef struct {
     int pairs, open, extend, mode, path;
     int codes, plain_codes;  // the alphabet's size, and how many of its codes are identical to themselves
     int lowest, highest;     // substitution scores
-    int side_cells;          // the largest matrix that may go side by side; 0 unless scores are match and mismatch
+    int side_by_side_cells;          // the largest matrix that may go side by side; 0 unless scores are match and mismatch
     int block_bytes;         // the largest striped matrix to keep whole
     int profile_rows;        // the rows of position-specific scores that replace the tables; 0 if there are none
-} Job;
+} Header;
 
 typedef struct {
     int query, rows, target, columns;
 } Pair;
 
-// A private copy of the job's numbers, which no store can alias.
+// A private copy of the header's numbers, which no store can alias.
 typedef struct {
-    __global const Job *job;
+    __global const Header *header;
     int open, extend, mode, path, plain_codes;
 } Rules;
 
@@ -30,19 +30,19 @@ typedef struct {
     int score, row, column;
 } Cell;
 
-INLINE Rules rules_of(__global const Job *job) {
-    Rules rules = {job, job->open, job->extend, job->mode, job->path, job->plain_codes};
+INLINE Rules rules_of(__global const Header *header) {
+    Rules rules = {header, header->open, header->extend, header->mode, header->path, header->plain_codes};
     return rules;
 }
 
 // The position-specific scores, CODES for each query position.
-INLINE __global const int *profile_of(__global const Job *job) {
-    return (__global const int *)(job + 1);
+INLINE __global const int *profile_of(__global const Header *header) {
+    return (__global const int *)(header + 1);
 }
 
-// The score on the border along one sequence (FREE_QUERY_START or FREE_TARGET_START), after so many of its residues.
-INLINE int border(const Rules *rules, int side, int residues) {
-    return residues == 0 || (rules->mode & side) ? 0 : -rules->open - residues * rules->extend;
+// The score on the border along one sequence (FREE_QUERY_START or FREE_TARGET_START), after `residues` of its residues.
+INLINE int border(const Rules *rules, int free_start, int residues) {
+    return residues == 0 || (rules->mode & free_start) ? 0 : -rules->open - residues * rules->extend;
 }
 
 // The best place to end before the first column has been computed.
