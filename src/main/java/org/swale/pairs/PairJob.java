@@ -145,6 +145,10 @@ public final class PairJob implements AutoCloseable {
         List<Strand> strands = options.strands().list();
         BatchWork work = encode(routed, strands);
         @Nullable Alignment[] found = router.alignWithoutTiles(new PairRequest(work, null, jobCells, strands.size()));
+        return hits(pairs, work, found, strands);
+    }
+
+    private @Nullable Hit[] hits(List<Pair> pairs, BatchWork work, @Nullable Alignment[] found, List<Strand> strands) {
         @Nullable Hit[] hits = new Hit[pairs.size()];
         for (int pair = 0, first = 0; pair < hits.length; pair++) {
             if (!insistsOnTiles(pairs.get(pair))) {

@@ -27,6 +27,14 @@ public final class PairRouter {
     private static final long DEFAULT_MEMORY = 4L << 30;
     private static final int COLUMN_PADDING = 128;
 
+    /** The routes of a pair that has affine gap costs and is not similar enough for a shortcut. */
+    private enum Route {
+        BATCH,
+        WINDOWS,
+        SCALAR,
+        TILES
+    }
+
     private final Engine engine;
     private final AlignOptions options;
     private final SimilarRoute similar;
@@ -54,6 +62,9 @@ public final class PairRouter {
     /** Each pair's alignment, in the request's order, with gaps placed left. */
     public List<Alignment> align(PairRequest request) {
         BatchWork work = request.work();
+        for (int pair = 0; pair < work.count(); pair++) {
+            requireFit(work.queries().get(pair).length, work.targets().get(pair).length, work.scoring(), work.ends());
+        }
         @Nullable Alignment[] found = alignWithoutTiles(request);
         for (int pair = 0; pair < found.length; pair++) {
             if (found[pair] == null) {
@@ -69,7 +80,10 @@ public final class PairRouter {
         return Arrays.asList(found);
     }
 
-    /** The same, but with null for the pairs that need tiles, which take every device and so go one at a time. */
+    /**
+     * The same for pairs that have passed {@link #requireFit}, but with null for those that need tiles, which take every
+     * device and so go one at a time.
+     */
     @Nullable
     Alignment[] alignWithoutTiles(PairRequest request) {
         BatchWork work = request.work();
@@ -82,30 +96,43 @@ public final class PairRouter {
         if (model != null && !model.isTwoPiece()) {
             return new GapModelPairs(engine, model).align(work).toArray(new Alignment[0]);
         }
-        for (int pair = 0; pair < work.count(); pair++) {
-            requireFit(work.queries().get(pair).length, work.targets().get(pair).length, work.scoring(), work.ends());
-        }
         @Nullable Alignment[] found = similar.align(work, request.strands());
-        int[] batch = new int[found.length];
-        int batched = 0;
-        for (int pair = 0; pair < found.length; pair++) {
-            if (found[pair] != null) {
-                continue;
-            }
-            int rows = work.queries().get(pair).length;
-            int columns = work.targets().get(pair).length;
-            boolean isLong = isLong(engine, rows, columns);
-            if (!isLong && rows > 0 && columns > 0) {
-                batch[batched++] = pair;
-            } else if (isLong && WindowRoute.suits(work, pair)) {
+        int[] batch = pairsFor(Route.BATCH, work, found);
+        batches.align(request, batch, found);
+        if (batch.length < found.length) {
+            for (int pair : pairsFor(Route.WINDOWS, work, found)) {
                 found[pair] = new WindowRoute(engine, work, pair).align(this, request.jobCells());
-            } else if (!isLong || work.profile() != null) {
-                // No kernel takes an empty sequence, and no Tile kernel a profile.
+            }
+            for (int pair : pairsFor(Route.SCALAR, work, found)) {
                 found[pair] = work.alignByScalar(pair);
             }
         }
-        batches.align(request, Arrays.copyOf(batch, batched), found);
         return found;
+    }
+
+    /** The pairs that have no alignment yet, and whose route is this one. */
+    private int[] pairsFor(Route route, BatchWork work, @Nullable Alignment[] found) {
+        int[] pairs = new int[found.length];
+        int count = 0;
+        for (int pair = 0; pair < found.length; pair++) {
+            if (found[pair] == null && route(work, pair) == route) {
+                pairs[count++] = pair;
+            }
+        }
+        return Arrays.copyOf(pairs, count);
+    }
+
+    /** No kernel takes an empty sequence, and no Tile kernel takes a profile. */
+    private Route route(BatchWork work, int pair) {
+        int rows = work.queries().get(pair).length;
+        int columns = work.targets().get(pair).length;
+        if (!isLong(engine, rows, columns)) {
+            return rows > 0 && columns > 0 ? Route.BATCH : Route.SCALAR;
+        }
+        if (WindowRoute.suits(work, pair)) {
+            return Route.WINDOWS;
+        }
+        return work.profile() == null ? Route.TILES : Route.SCALAR;
     }
 
     /** Whether the threads that call the router do the aligning themselves, as against waiting for devices. */
