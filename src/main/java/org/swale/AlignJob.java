@@ -56,7 +56,7 @@ final class AlignJob extends Job {
         this.kind = kind;
         this.pairs = pairs;
         this.matrixSequences = matrixSequences;
-        this.scoring = scoring;
+        this.scoring = options.atCommonScale(scoring);
         this.options = options;
     }
 
@@ -148,7 +148,8 @@ final class AlignJob extends Job {
         if (options.alignments() > 1 && format.isMatrix()) {
             throw new UsageException("a matrix has one value for each pair, so it cannot show --alignments");
         }
-        return options.depth(output.plot() == null ? format.depth() : Depth.PATH);
+        AlignOptions placed = format.runsAlongTarget() ? options.gapsByDefault(AlignOptions.Gaps.TARGET_LEFT) : options;
+        return placed.depth(output.plot() == null ? format.depth() : Depth.PATH);
     }
 
     private boolean alignsWholeQuery() {

@@ -67,7 +67,11 @@ final class SearchJob extends Job {
             SearchPlan plan = plan(format, engine);
             try (Report report =
                     format.open(ReportContext.search(plan.hitScoring(), database.name()), out, engine.listener())) {
-                BiConsumer<Sequence, List<Hit>> sink = (query, hits) -> report.write(report.format(query, hits));
+                BiConsumer<Sequence, List<Hit>> sink = (query, hits) -> report.write(report.format(
+                        query,
+                        format.runsAlongTarget()
+                                ? hits.stream().map(Hit::withGapsLeftOnTarget).toList()
+                                : hits));
                 Cluster cluster = settings.cluster();
                 if (cluster != null) {
                     cluster.search(settings, plan, reader != null ? reader : SequenceSource.of(listed), database, sink);

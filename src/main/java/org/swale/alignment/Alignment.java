@@ -102,7 +102,7 @@ public final class Alignment {
         return position == 0 ? 0 : position + offset;
     }
 
-    /** The raw score. */
+    /** The raw score. If the scoring has decimals, this counts units of its scale, and {@link Hit#score} has the points. */
     public int score() {
         return score;
     }

@@ -1,8 +1,11 @@
 package org.swale.alignment;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.swale.scoring.Matrix;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
 
@@ -60,6 +63,11 @@ public final class Hit {
      */
     public Alignment alignment() {
         return alignment;
+    }
+
+    /** The score in the points of the matrix and the gap costs. It has decimals only if those have. */
+    public double score() {
+        return scoredBy.scoring().points(alignment.score());
     }
 
     /** The score in bits, for a search whose scoring has valid statistics. */
@@ -179,6 +187,10 @@ public final class Hit {
                 path.add(same ? Cigar.MATCH : Cigar.MISMATCH, 1);
             }
         }
+        return withPath(path.build());
+    }
+
+    private Hit withPath(Cigar path) {
         Alignment marked = new Alignment(
                 alignment.score(),
                 alignment.queryStart(),
@@ -186,13 +198,30 @@ public final class Hit {
                 alignment.targetStart(),
                 alignment.targetEnd(),
                 alignment.strand(),
-                path.build());
+                path);
         return new Hit(scoredBy, query, target, marked, bitScore, evalue, queryFrame, targetFrame);
     }
 
     @Internal
     public AlignedStrings alignedStrings() {
         return new AlignedStrings(scoredBy, this);
+    }
+
+    /** This hit with its gaps as far left along the target's plus strand as they can go for the same score. */
+    @Internal
+    public Hit withGapsLeftOnTarget() {
+        if (alignment.strand() == Strand.PLUS || gaps() == 0) {
+            return this;
+        }
+        Scoring scoring = scoredBy.scoring();
+        byte[] rows = Alphabet.DNA.encode(
+                Arrays.copyOfRange(query.residues(), alignment.queryStart() - 1, alignment.queryEnd()));
+        byte[] columns = Alphabet.reverseComplement(Alphabet.DNA.encode(
+                Arrays.copyOfRange(target.residues(), alignment.targetEnd() - 1, alignment.targetStart())));
+        Alignment ofSlices = Alignment.between(alignment.score(), 0, rows.length, 0, columns.length, alignment.path());
+        Hit moved = withPath(RightGaps.shift(ofSlices, rows, columns, scoring.substitutions(), scoring.gapOpen() == 0)
+                .path());
+        return scoring.substitutions().isIupac() ? moved.withIdentitiesByLetter() : moved;
     }
 
     @Override

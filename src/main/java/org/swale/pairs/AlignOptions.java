@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
+import org.swale.alignment.Strand;
 import org.swale.alignment.Strands;
 import org.swale.longpair.LongPairPlan;
 import org.swale.scoring.GapModel;
@@ -41,7 +42,9 @@ public final class AlignOptions implements Serializable {
         /** As early as it can. */
         LEFT,
         /** As late as it can. The score and the coordinates are those of {@link #LEFT}. */
-        RIGHT
+        RIGHT,
+        /** As early as it can along the target's plus strand, as variant callers expect. SAM and PAF have this by default. */
+        TARGET_LEFT
     }
 
     /** Where the first lower bound on a long pair's score comes from. */
@@ -57,7 +60,7 @@ public final class AlignOptions implements Serializable {
 
     private Ends ends = Mode.LOCAL.ends();
     private Strands strands = Strands.PLUS;
-    private Gaps gaps = Gaps.LEFT;
+    private @Nullable Gaps gaps;
     private @Nullable Integer band;
     private @Nullable Integer xdrop;
     private @Nullable GapModel gapModel;
@@ -279,8 +282,34 @@ public final class AlignOptions implements Serializable {
         return gapModel;
     }
 
-    Gaps gaps() {
-        return gaps;
+    /** These options, with gaps placed as given unless {@link #gaps(Gaps)} was called. */
+    @Internal
+    public AlignOptions gapsByDefault(Gaps side) {
+        return gaps == null ? gaps(side) : this;
+    }
+
+    /** Whether the gaps of an alignment with this strand of the target move right along the query. */
+    boolean movesGapsRight(Strand strand) {
+        return gaps == Gaps.RIGHT || (gaps == Gaps.TARGET_LEFT && strand == Strand.MINUS);
+    }
+
+    /** The scoring in units that suit the gap model too, if there is one. */
+    @Internal
+    public Scoring atCommonScale(Scoring scoring) {
+        return gapModel == null
+                ? scoring
+                : UsageException.checking(() -> scoring.atScaleOf(Objects.requireNonNull(gapModel)));
+    }
+
+    /** These options with their scores in the units of a scoring that {@link #atCommonScale} gave. */
+    AlignOptions inUnitsOf(Scoring scoring) {
+        AlignOptions changed = copy();
+        GapModel model = gapModel;
+        changed.gapModel = model == null ? null : UsageException.checking(() -> model.inUnitsOf(scoring));
+        if (xdrop != null) {
+            changed.xdrop = (int) Math.min(Integer.MAX_VALUE, (long) xdrop * scoring.scale());
+        }
+        return changed;
     }
 
     OptionalInt band() {
@@ -291,8 +320,11 @@ public final class AlignOptions implements Serializable {
         return xdrop == null ? OptionalInt.empty() : OptionalInt.of(xdrop);
     }
 
-    /** Refuses options that contradict each other or the alphabet. */
-    void requireSense(Alphabet alphabet) {
+    /** Refuses options that contradict each other or the scoring. */
+    void requireSense(Scoring scoring) {
+        if (ends.floored()) {
+            scoring.requireLocalMatches();
+        }
         if (xdrop != null && !ends.equals(Mode.EXTEND.ends())) {
             throw new UsageException("an X-drop needs the extend mode");
         }
@@ -305,7 +337,7 @@ public final class AlignOptions implements Serializable {
         if (isHeuristic() || gapModel != null) {
             refuseLongPairOptions(gapModel == null ? "--band or --xdrop" : gapModel.toString());
         }
-        if (strands != Strands.PLUS && alphabet != Alphabet.DNA) {
+        if (strands != Strands.PLUS && scoring.alphabet() != Alphabet.DNA) {
             throw new UsageException("proteins have no minus strand");
         }
     }

@@ -18,6 +18,7 @@ import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
 import org.swale.alignment.HitScoring;
+import org.swale.alignment.RightGaps;
 import org.swale.alignment.Strand;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.longpair.LongPairJob;
@@ -43,11 +44,11 @@ public final class PairJob implements AutoCloseable {
      *
      * @throws UsageException if the options contradict each other or the scoring
      */
-    public PairJob(Engine engine, Scoring scoring, AlignOptions options) {
-        options.requireSense(scoring.alphabet());
+    public PairJob(Engine engine, Scoring given, AlignOptions wanted) {
+        wanted.requireSense(given);
         this.engine = engine;
-        this.scoring = scoring;
-        this.options = options;
+        scoring = wanted.atCommonScale(given);
+        options = wanted.inUnitsOf(scoring);
         router = new PairRouter(engine, options);
         scoredBy = new HitScoring(scoring);
         longPairs = new LongPairJob(engine, options.longPairPlan(scoring), options.checkpoint());
@@ -228,7 +229,7 @@ public final class PairJob implements AutoCloseable {
 
     /** The hit for an alignment with one strand of the target, given in that strand's coordinates and codes. */
     private Hit hit(Pair pair, Alignment alignment, Strand strand, byte[] query, byte[] target) {
-        Alignment placed = placed(alignment, query, target);
+        Alignment placed = placed(alignment, strand, query, target);
         Hit hit = new Hit(
                 scoredBy,
                 pair.query(),
@@ -238,11 +239,11 @@ public final class PairJob implements AutoCloseable {
     }
 
     /** The alignment with its gaps on the chosen side, or bare if only its score was asked for. */
-    private Alignment placed(Alignment alignment, byte[] query, byte[] target) {
+    private Alignment placed(Alignment alignment, Strand strand, byte[] query, byte[] target) {
         if (options.depth() == Depth.SCORE) {
             return Alignment.between(alignment.score(), 0, 0, 0, 0, Cigar.EMPTY);
         }
-        return options.gaps() == AlignOptions.Gaps.RIGHT && options.depth() == Depth.PATH
+        return options.movesGapsRight(strand) && options.depth() == Depth.PATH
                 ? RightGaps.shift(
                         alignment,
                         query,

@@ -78,7 +78,7 @@ final class MatrixReport extends Report {
             if (identity) {
                 text.tab().number(value / 1000).put('.').digits(value % 1000, 3);
             } else {
-                text.tab().number(value);
+                context.score(value, text.tab());
             }
         }
         emit(text.put('\n'));

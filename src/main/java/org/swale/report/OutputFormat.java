@@ -165,6 +165,11 @@ public final class OutputFormat implements Serializable {
         return layout == Layout.SCORE_MATRIX || layout == Layout.IDENTITY_MATRIX;
     }
 
+    /** Whether paths run along the target's plus strand, as in SAM and PAF. */
+    public boolean runsAlongTarget() {
+        return layout == Layout.SAM || layout == Layout.PAF;
+    }
+
     /** Whether the output is a table of percent identities. */
     public boolean isIdentityMatrix() {
         return layout == Layout.IDENTITY_MATRIX;
@@ -176,7 +181,7 @@ public final class OutputFormat implements Serializable {
      * @throws UsageException if this format cannot hold the job's alignments
      */
     public Report open(ReportContext context, OutputStream out, Listener listener) {
-        if (context.isTranslated() && (layout == Layout.SAM || layout == Layout.PAF)) {
+        if (context.isTranslated() && runsAlongTarget()) {
             throw new UsageException(
                     layout + " cannot hold translated alignments. Choose --outfmt 6, 7, pair or json.");
         }

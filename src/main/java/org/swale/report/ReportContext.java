@@ -2,6 +2,7 @@ package org.swale.report;
 
 import java.util.List;
 import org.swale.alignment.HitScoring;
+import org.swale.report.text.TextBuffer;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
@@ -30,6 +31,11 @@ public record ReportContext(Kind kind, HitScoring scoredBy, String database, boo
 
     Scoring scoring() {
         return scoredBy.scoring();
+    }
+
+    /** Appends a raw score in the user's points. */
+    TextBuffer score(int units, TextBuffer text) {
+        return scoring().scale() == 1 ? text.number(units) : text.put(scoring().text(units));
     }
 
     boolean isTranslated() {

@@ -93,7 +93,7 @@ final class Row {
     }
 
     TextBuffer score(TextBuffer text) {
-        return text.number(hit.alignment().score());
+        return context.score(hit.alignment().score(), text);
     }
 
     boolean hasStatistics() {
@@ -163,8 +163,12 @@ final class Row {
         scoreTag(text).put("\tNM:i:").number(hit.length() - hit.identities());
     }
 
+    /** {@code AS} must be whole, so a score with decimals is rounded there, and given exactly in {@code as}. */
     TextBuffer scoreTag(TextBuffer text) {
-        return text.put("\tAS:i:").number(hit.alignment().score());
+        text.put("\tAS:i:");
+        return context.scoring().scale() == 1
+                ? score(text)
+                : score(text.number((int) Math.round(hit.score())).put("\tas:f:"));
     }
 
     /** One side's aligned letters, or {@code *} if there are none. */

@@ -2,16 +2,19 @@ package org.swale.scoring;
 
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.Internal;
 
 /**
  * Gap costs that are not affine, for pairwise alignment. A gap is a whole run of insertions or of deletions, and is
- * charged once for its length. Instances are immutable.
+ * charged once for its length. Instances are immutable. Costs may have decimals, as a {@link Scoring}'s may.
  */
 public final class GapModel implements Serializable {
     private static final long serialVersionUID = 1;
@@ -37,53 +40,81 @@ public final class GapModel implements Serializable {
     /** The cost of a gap of one of the listed lengths. */
     private interface ListedCost extends IntToLongFunction, Serializable {}
 
+    /** Makes a model whose costs count units of a scale. */
+    private interface AtScale extends IntFunction<Costs>, Serializable {}
+
+    private record Costs(
+            int listed,
+            ListedCost listedCost,
+            Tail one,
+            Tail other,
+            @Nullable Convex convex) {}
+
     private final String description;
+    private final int scale;
+    private final AtScale atScale;
     private final int listed;
     private final ListedCost listedCost;
     private final Tail one;
     private final Tail other;
     private final @Nullable Convex convex;
 
-    private GapModel(
-            String description, int listed, ListedCost listedCost, Tail one, Tail other, @Nullable Convex convex) {
+    private GapModel(String description, int scale, AtScale atScale) {
         this.description = description;
-        this.listed = listed;
-        this.listedCost = listedCost;
-        this.one = one;
-        this.other = other;
-        this.convex = convex;
+        this.scale = scale;
+        this.atScale = atScale;
+        Costs costs = atScale.apply(scale);
+        listed = costs.listed();
+        listedCost = costs.listedCost();
+        one = costs.one();
+        other = costs.other();
+        convex = costs.convex();
     }
 
     /** A gap of length k costs the lesser of open + k × extend and open2 + k × extend2, as in minimap2. */
     public static GapModel twoPiece(int open, int extend, int open2, int extend2) {
-        requireCosts(open, extend, open2, extend2);
-        return new GapModel(
-                "two-piece gap costs",
-                0,
-                length -> 0,
-                new Tail(open + extend, extend),
-                new Tail(open2 + extend2, extend2),
-                null);
+        return twoPiece((double) open, extend, open2, extend2);
+    }
+
+    /** Like {@link #twoPiece(int, int, int, int)}, for costs with decimals. */
+    public static GapModel twoPiece(double open, double extend, double open2, double extend2) {
+        return new GapModel("two-piece gap costs", Decimals.scale(open, extend, open2, extend2), scale -> {
+            int[] units = units(scale, open, extend, open2, extend2);
+            return new Costs(
+                    0,
+                    length -> 0,
+                    new Tail(units[0] + units[1], units[1]),
+                    new Tail(units[2] + units[3], units[3]),
+                    null);
+        });
     }
 
     /** A gap of length k costs open + extend × (1 + log₂ k), rounded: the affine cost up to length 2, then less. */
     public static GapModel logarithmic(int open, int extend) {
-        requireCosts(open, extend);
-        return convex(
-                "logarithmic gap costs", open, new Convex(0, length -> extend * (1 + StrictMath.log(length) / LN_2)));
+        return logarithmic((double) open, extend);
+    }
+
+    /** Like {@link #logarithmic(int, int)}, for costs with decimals. It rounds to the units of the scoring's scale. */
+    public static GapModel logarithmic(double open, double extend) {
+        return new GapModel("logarithmic gap costs", Decimals.scale(open, extend), scale -> {
+            int[] units = units(scale, open, extend);
+            return convex(units[0], new Convex(0, length -> units[1] * (1 + StrictMath.log(length) / LN_2)));
+        });
     }
 
     /** A gap of length k costs open + k × extend + weight × ln k, rounded. With a weight of 0 that is the affine cost. */
-    public static GapModel logAffine(int open, int extend, double weight) {
-        requireCosts(open, extend, Double.isNaN(weight) || weight < 0 ? -1 : (int) Math.ceil(weight));
-        return convex("log-affine gap costs", open, new Convex(extend, length -> weight * StrictMath.log(length)));
+    public static GapModel logAffine(double open, double extend, double weight) {
+        return new GapModel("log-affine gap costs", Decimals.scale(open, extend), scale -> {
+            int[] units = units(scale, open, extend, weight);
+            return convex(units[0], new Convex(units[1], length -> weight * scale * StrictMath.log(length)));
+        });
     }
 
-    private static GapModel convex(String description, int open, Convex form) {
+    private static Costs convex(int open, Convex form) {
         ListedCost cost = length ->
                 open + (long) form.slope() * length + Math.round(form.curve().applyAsDouble(length));
         Tail unused = new Tail(0, 0);
-        return new GapModel(description, Integer.MAX_VALUE, cost, unused, unused, form);
+        return new Costs(Integer.MAX_VALUE, cost, unused, unused, form);
     }
 
     /**
@@ -94,15 +125,21 @@ public final class GapModel implements Serializable {
         if (costs.length == 0 || costs.length > MAX_TABLE) {
             throw new IllegalArgumentException("a table of gap costs must have from 1 to " + MAX_TABLE + " lengths");
         }
-        int[] copy = costs.clone();
-        requireCosts(copy);
-        int last = copy[copy.length - 1];
-        int rise = Math.max(0, last - (copy.length > 1 ? copy[copy.length - 2] : 0));
+        return table(Arrays.stream(costs).asDoubleStream().toArray());
+    }
+
+    private static GapModel table(double[] costs) {
+        return new GapModel("a table of gap costs", Decimals.scale(costs), scale -> listed(units(scale, costs)));
+    }
+
+    private static Costs listed(int[] costs) {
+        int last = costs[costs.length - 1];
+        int rise = Math.max(0, last - (costs.length > 1 ? costs[costs.length - 2] : 0));
         Tail tail = new Tail(last + rise, rise);
         Curve curve =
-                length -> length <= copy.length ? copy[length - 1] : last + (double) rise * (length - copy.length);
-        Convex convex = isConvex(curve, copy.length + 1) ? new Convex(0, curve) : null;
-        return new GapModel("a table of gap costs", copy.length, length -> copy[length - 1], tail, tail, convex);
+                length -> length <= costs.length ? costs[length - 1] : last + (double) rise * (length - costs.length);
+        Convex convex = isConvex(curve, costs.length + 1) ? new Convex(0, curve) : null;
+        return new Costs(costs.length, length -> costs[length - 1], tail, tail, convex);
     }
 
     private static boolean isConvex(Curve costs, int longest) {
@@ -117,7 +154,7 @@ public final class GapModel implements Serializable {
      */
     public static GapModel read(Path path) {
         ScoreFile file = ScoreFile.read(path);
-        IntStream.Builder costs = IntStream.builder();
+        DoubleStream.Builder costs = DoubleStream.builder();
         int length = 0;
         for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
             int words = line.words().size();
@@ -130,26 +167,40 @@ public final class GapModel implements Serializable {
             if (words == 2 && line.integer(0) != length) {
                 throw line.fault("length " + length + " should come here, not " + line.quoted(0) + ".");
             }
-            if (line.integer(words - 1) < 0) {
+            if (line.number(words - 1) < 0) {
                 throw line.fault("a gap's cost is subtracted, so write it without a minus sign.");
             }
-            costs.add(line.integer(words - 1));
+            costs.add(line.number(words - 1));
         }
         if (length == 0) {
             throw file.fault("there are no gap costs in this file.");
         }
-        return table(costs.build().toArray());
+        return file.checking(() -> table(costs.build().toArray()));
     }
 
-    private static void requireCosts(int... costs) {
-        for (int cost : costs) {
-            if (cost < 0 || cost > Scoring.MAX_COST) {
-                throw new IllegalArgumentException("gap costs must be between 0 and " + Scoring.MAX_COST);
+    /** Costs in units of a scale, once they are known to be in range. */
+    private static int[] units(int scale, double... costs) {
+        int[] units = new int[costs.length];
+        for (int i = 0; i < costs.length; i++) {
+            if (!(costs[i] >= 0 && costs[i] * scale <= Scoring.MAX_COST)) {
+                throw new IllegalArgumentException("gap costs must be between 0 and " + Scoring.MAX_COST / scale);
             }
+            units[i] = Decimals.units(costs[i], scale);
         }
+        return units;
     }
 
-    /** The cost of a gap; 0 for no gap. */
+    int scale() {
+        return scale;
+    }
+
+    /** The same costs in the units of a scoring that {@link Scoring#atScaleOf} gave for this model. */
+    @Internal
+    public GapModel inUnitsOf(Scoring scoring) {
+        return scoring.scale() == scale ? this : new GapModel(description, scoring.scale(), atScale);
+    }
+
+    /** The cost of a gap; 0 for no gap. If any cost has decimals, it counts the largest units that make all of them whole. */
     public long cost(int length) {
         if (length <= listed) {
             return length <= 0 ? 0 : listedCost.applyAsLong(length);

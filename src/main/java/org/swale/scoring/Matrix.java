@@ -19,12 +19,14 @@ public final class Matrix implements Serializable {
     private final int max;
     private final boolean matchMismatch;
     private final boolean iupac;
+    private final int scale;
 
     public Matrix(String name, Alphabet alphabet, IntBinaryOperator scores) {
-        this(name, alphabet, scores, false);
+        this(name, alphabet, scores, false, 1);
     }
 
-    private Matrix(String name, Alphabet alphabet, IntBinaryOperator scores, boolean iupac) {
+    Matrix(String name, Alphabet alphabet, IntBinaryOperator scores, boolean iupac, int scale) {
+        this.scale = scale;
         this.iupac = iupac;
         this.name = name;
         this.alphabet = alphabet;
@@ -55,14 +57,43 @@ public final class Matrix implements Serializable {
     }
 
     /** DNA scores under which only A, C, G and T can match. */
-    public static Matrix matchMismatch(int match, int mismatch) {
+    public static Matrix matchMismatch(double match, double mismatch) {
+        int scale = Decimals.scale(match, mismatch);
+        int same = Decimals.units(match, scale);
+        int different = Decimals.units(mismatch, scale);
         return new Matrix(
-                match + "/" + mismatch, Alphabet.DNA, (a, b) -> Alphabet.DNA.identical(a, b) ? match : mismatch);
+                Decimals.text(same, scale) + "/" + Decimals.text(different, scale),
+                Alphabet.DNA,
+                (a, b) -> Alphabet.DNA.identical(a, b) ? same : different,
+                false,
+                scale);
+    }
+
+    /** The number of the table's units in one point of score. */
+    int scale() {
+        return scale;
+    }
+
+    /** The least scale at which these scores are whole. */
+    int leastScale() {
+        int divisor = scale;
+        for (int i = 0; i < table.length && divisor > 1; i++) {
+            divisor = Decimals.gcd(divisor, table[i]);
+        }
+        return scale / divisor;
+    }
+
+    /** The same scores at another scale, which must be a multiple of the least. */
+    Matrix atScale(int wanted) {
+        return wanted == scale
+                ? this
+                : new Matrix(
+                        name, alphabet, (a, b) -> Decimals.units((double) score(a, b) / scale, wanted), iupac, wanted);
     }
 
     /** These DNA scores, with an ambiguous base scoring as the best of the bases that it stands for. */
     Matrix iupac() {
-        return new Matrix(name, alphabet, this::bestOfBases, true);
+        return new Matrix(name, alphabet, this::bestOfBases, true, scale);
     }
 
     private int bestOfBases(int queryCode, int targetCode) {
@@ -81,7 +112,11 @@ public final class Matrix implements Serializable {
     public Matrix forMasking() {
         int unknown = alphabet.unknown();
         return new Matrix(
-                name, alphabet, (a, b) -> a == unknown || b == unknown ? Math.min(0, score(a, b)) : score(a, b), iupac);
+                name,
+                alphabet,
+                (a, b) -> a == unknown || b == unknown ? Math.min(0, score(a, b)) : score(a, b),
+                iupac,
+                scale);
     }
 
     /** Whether ambiguous bases count as identical to those that they stand for. The kernels' paths do not know that. */
@@ -127,7 +162,10 @@ public final class Matrix implements Serializable {
     /** Matrices are equal when they score alike, whatever their names. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Matrix that && alphabet == that.alphabet && Arrays.equals(table, that.table);
+        return other instanceof Matrix that
+                && alphabet == that.alphabet
+                && scale == that.scale
+                && Arrays.equals(table, that.table);
     }
 
     @Override

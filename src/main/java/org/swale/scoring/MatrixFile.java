@@ -1,33 +1,47 @@
 package org.swale.scoring;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.swale.sequence.Alphabet;
 
-/** Reads NCBI's layout: a line of target letters, then a row of scores for each query letter, both in any order. */
+/**
+ * Reads NCBI's layout: a line of target letters, then a row of scores for each query letter, both in any order. As in
+ * EMBOSS, the ambiguity letters may have only rows or only columns, which then serve for both.
+ */
 final class MatrixFile {
     private static final String NUCLEOTIDE_LETTERS = Alphabet.DNA.letters() + "UX*";
 
-    private MatrixFile() {}
+    private final String columns;
+    private final Alphabet alphabet;
+    private final Map<Character, double[]> rows = new HashMap<>();
+
+    private MatrixFile(ScoreFile.Line heading) {
+        columns = letters(heading);
+        boolean dna = true;
+        for (int i = 0; i < columns.length(); i++) {
+            dna &= NUCLEOTIDE_LETTERS.indexOf(columns.charAt(i)) >= 0;
+        }
+        alphabet = dna ? Alphabet.DNA : Alphabet.PROTEIN;
+        for (int code = 0; code < alphabet.unambiguous(); code++) {
+            if (columns.indexOf(letter(code)) < 0) {
+                throw heading.fault("this " + (dna ? "DNA" : "protein") + " matrix has no column for "
+                        + alphabet.letters().charAt(code) + ".");
+            }
+        }
+    }
 
     static Matrix parse(ScoreFile file) {
         ScoreFile.Line heading = file.next();
         if (heading == null) {
             throw file.fault("there is no matrix in this file.");
         }
-        String letters = letters(heading);
-        int[][] rows = rows(file, letters);
-        boolean dna = true;
-        int lowest = Integer.MAX_VALUE;
-        for (int row = 0; row < rows.length; row++) {
-            dna &= NUCLEOTIDE_LETTERS.indexOf(letters.charAt(row)) >= 0;
-            for (int score : rows[row]) {
-                lowest = Math.min(lowest, score);
-            }
+        MatrixFile table = new MatrixFile(heading);
+        for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
+            table.addRow(line);
         }
-        Alphabet alphabet = dna ? Alphabet.DNA : Alphabet.PROTEIN;
-        int[] places = places(heading, letters, alphabet);
-        int missing = lowest;
-        return new Matrix(
-                file.name(), alphabet, (a, b) -> places[a] < 0 || places[b] < 0 ? missing : rows[places[a]][places[b]]);
+        table.requireRows(file);
+        return table.matrix(file);
     }
 
     private static String letters(ScoreFile.Line heading) {
@@ -46,54 +60,76 @@ final class MatrixFile {
         return letters.toString();
     }
 
-    /** The rows in the order of the columns, which rows without a letter must already have. */
-    private static int[][] rows(ScoreFile file, String letters) {
-        int[][] rows = new int[letters.length()][];
-        int count = 0;
-        for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
-            int first = line.letter(0) == 0 ? 0 : 1;
-            int row = first == 0 ? count : letters.indexOf(line.letter(0));
-            if (row < 0 || row >= rows.length) {
-                throw line.fault("the row that starts with " + line.quoted(0) + " has no column.");
-            }
-            if (rows[row] != null) {
-                throw line.fault("there are two rows for " + letters.charAt(row) + ".");
-            }
-            if (line.words().size() - first != rows.length) {
-                throw line.fault("the row has " + (line.words().size() - first) + " scores, but there are "
-                        + rows.length + " columns.");
-            }
-            rows[row] = new int[rows.length];
-            for (int column = 0; column < rows.length; column++) {
-                rows[row][column] = line.integer(first + column);
-            }
-            count++;
+    /** Rows without a letter come in the order of the columns. */
+    private void addRow(ScoreFile.Line line) {
+        int first = line.letter(0) == 0 ? 0 : 1;
+        char letter = first == 0 && rows.size() < columns.length() ? columns.charAt(rows.size()) : line.letter(0);
+        if (letter == 0 || (alphabet == Alphabet.DNA && NUCLEOTIDE_LETTERS.indexOf(letter) < 0)) {
+            throw line.fault("the row that starts with " + line.quoted(0) + " has no column.");
         }
-        for (int row = 0; row < rows.length; row++) {
-            if (rows[row] == null) {
-                throw file.fault("there is no row for " + letters.charAt(row) + ". Is the file cut short?");
-            }
+        if (rows.containsKey(letter)) {
+            throw line.fault("there are two rows for " + letter + ".");
         }
-        return rows;
+        if (line.words().size() - first != columns.length()) {
+            throw line.fault("the row has " + (line.words().size() - first) + " scores, but there are "
+                    + columns.length() + " columns.");
+        }
+        double[] scores = new double[columns.length()];
+        for (int column = 0; column < scores.length; column++) {
+            scores[column] = line.number(first + column);
+        }
+        rows.put(letter, scores);
     }
 
-    /** Where each code is in the file. An ambiguity letter that is not there counts as X or N; -1 if that is not. */
-    private static int[] places(ScoreFile.Line heading, String letters, Alphabet alphabet) {
-        boolean dna = alphabet == Alphabet.DNA;
-        int[] places = new int[alphabet.size()];
-        for (int code = 0; code < places.length; code++) {
-            char letter = alphabet.letters().charAt(code);
-            places[code] = letters.indexOf(letter);
-            if (places[code] < 0 && dna && letter == 'T') {
-                places[code] = letters.indexOf('U');
-            }
-            if (places[code] < 0 && code < alphabet.unambiguous()) {
-                throw heading.fault("this " + (dna ? "DNA" : "protein") + " matrix has no column for " + letter + ".");
-            }
-            if (places[code] < 0 && letter != '*') {
-                places[code] = letters.indexOf(dna ? 'N' : 'X');
+    /** Each column needs a row, unless the rows are just those of the amino acids or the bases. */
+    private void requireRows(ScoreFile file) {
+        boolean onlyUnambiguous = rows.size() == alphabet.unambiguous();
+        for (int i = 0; i < (onlyUnambiguous ? alphabet.unambiguous() : columns.length()); i++) {
+            char letter = onlyUnambiguous ? letter(i) : columns.charAt(i);
+            if (!rows.containsKey(letter)) {
+                throw file.fault("there is no row for " + letter + ". Is the file cut short?");
             }
         }
-        return places;
+    }
+
+    private Matrix matrix(ScoreFile file) {
+        double[] all = new double[rows.size() * columns.length()];
+        int count = 0;
+        for (double[] row : rows.values()) {
+            System.arraycopy(row, 0, all, count, row.length);
+            count += row.length;
+        }
+        Arrays.sort(all);
+        int scale = Decimals.scale(all);
+        if (Math.max(-all[0], all[count - 1]) * scale > Scoring.MAX_COST) {
+            throw file.fault("with so many decimals, scores must be within " + Scoring.MAX_COST / scale + " of 0.");
+        }
+        return new Matrix(
+                file.name(),
+                alphabet,
+                (a, b) -> Decimals.units(score(letter(a), letter(b), all[0]), scale),
+                false,
+                scale);
+    }
+
+    /** The file's letter for a code. An ambiguity letter that the file lacks counts as X or N. */
+    private char letter(int code) {
+        char letter = alphabet.letters().charAt(code);
+        if (columns.indexOf(letter) >= 0 || rows.containsKey(letter) || letter == '*') {
+            return letter;
+        }
+        if (code < alphabet.unambiguous()) {
+            return alphabet == Alphabet.DNA && letter == 'T' ? 'U' : letter;
+        }
+        return alphabet == Alphabet.DNA ? 'N' : 'X';
+    }
+
+    private double score(char query, char target, double missing) {
+        double[] row = rows.get(query);
+        if (row != null && columns.indexOf(target) >= 0) {
+            return row[columns.indexOf(target)];
+        }
+        row = rows.get(target);
+        return row != null && columns.indexOf(query) >= 0 ? row[columns.indexOf(query)] : missing;
     }
 }

@@ -104,7 +104,7 @@ public final class Pssm implements Serializable {
             }
             words.add(word.substring(start));
         }
-        return new ScoreFile.Line(line.file(), line.number(), words);
+        return new ScoreFile.Line(line.file(), line.lineNumber(), words);
     }
 
     private static void checkRow(ScoreFile.Line row, int position, int width) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.SwaleException;
 
@@ -15,23 +16,39 @@ final class ScoreFile {
     private static final int MAX_BYTES = 64 << 20;
 
     /** A line that has words. */
-    record Line(String file, int number, List<String> words) {
+    record Line(String file, int lineNumber, List<String> words) {
         SwaleException fault(String cause) {
-            return new SwaleException(file + ", line " + number + ": " + cause);
+            return new SwaleException(file + ", line " + lineNumber + ": " + cause);
         }
 
-        /** A word that must be a whole number within {@link Scoring#MAX_COST}. */
+        /** A word that must be a whole number within {@link Scoring#MAX_COST}, such as 2 or 2.0. */
         int integer(int index) {
-            String word = words.get(index);
-            try {
-                long value = Long.parseLong(word.replace('\u2212', '-'));
-                if (value >= -Scoring.MAX_COST && value <= Scoring.MAX_COST) {
-                    return (int) value;
-                }
-            } catch (NumberFormatException notWhole) {
+            double value = number(index);
+            if (value != Math.rint(value)) {
                 throw fault(quoted(index) + " is not a whole number.");
             }
-            throw fault(word + " is beyond the limit of " + Scoring.MAX_COST + " either side of 0.");
+            return (int) value;
+        }
+
+        /** A word that must be a number within {@link Scoring#MAX_COST}, and may have decimals. */
+        double number(int index) {
+            String word = words.get(index).replace('\u2212', '-');
+            try {
+                // Double's parser also takes words such as NaN and 1f.
+                double value = isDigitOrPoint(word.charAt(word.length() - 1)) ? Double.parseDouble(word) : Double.NaN;
+                if (Math.abs(value) > Scoring.MAX_COST) {
+                    throw fault(quoted(index).replace("'", "") + " is beyond the limit of " + Scoring.MAX_COST
+                            + " either side of 0.");
+                }
+                Decimals.scale(value);
+                return value;
+            } catch (IllegalArgumentException malformed) {
+                throw fault(quoted(index) + " is not a number with at most " + Decimals.MAX_DECIMALS + " decimals.");
+            }
+        }
+
+        private static boolean isDigitOrPoint(char character) {
+            return (character >= '0' && character <= '9') || character == '.';
         }
 
         /** A word as an upper-case residue letter or {@code *}, or 0 if it is anything else. */
@@ -79,32 +96,51 @@ final class ScoreFile {
         return name;
     }
 
-    /** The next line with words, or null at the end. Commas separate words too, as spreadsheets write them. */
+    /**
+     * The next line with words, or null at the end. Commas and semicolons separate words too, as spreadsheets write
+     * them. Where a line has several semicolons, its commas are decimal commas.
+     */
     @Nullable
     Line next() {
         while (position < text.length()) {
-            List<String> words = new ArrayList<>();
-            boolean comment = false;
-            int start = position;
-            char character;
-            do {
-                character = position < text.length() ? text.charAt(position) : '\n';
-                if (character <= ' ' || ",#\"\u00a0\ufeff".indexOf(character) >= 0) {
-                    if (position > start && !comment) {
-                        words.add(text.substring(start, position));
-                    }
-                    comment |= character == '#';
-                    start = position + 1;
-                }
-                position++;
-            } while (character != '\n' && character != '\r');
-            position += character == '\r' && text.startsWith("\n", position) ? 1 : 0;
+            int end = position;
+            while (end < text.length() && text.charAt(end) != '\n' && text.charAt(end) != '\r') {
+                end++;
+            }
+            String line = text.substring(position, end);
+            position = end + (text.startsWith("\r\n", end) ? 2 : 1);
             number++;
+            List<String> words = words(line.indexOf('#') < 0 ? line : line.substring(0, line.indexOf('#')));
             if (!words.isEmpty()) {
                 return new Line(name, number, words);
             }
         }
         return null;
+    }
+
+    private static List<String> words(String line) {
+        String plain = line.indexOf(';') < line.lastIndexOf(';') ? line.replace(',', '.') : line;
+        List<String> words = new ArrayList<>();
+        for (int start = 0, end = 0; end <= plain.length(); end++) {
+            if (end == plain.length()
+                    || plain.charAt(end) <= ' '
+                    || ",;\"\u00a0\ufeff".indexOf(plain.charAt(end)) >= 0) {
+                if (end > start) {
+                    words.add(plain.substring(start, end));
+                }
+                start = end + 1;
+            }
+        }
+        return words;
+    }
+
+    /** Runs a step, and blames this file if the step refuses its values. */
+    <T> T checking(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (IllegalArgumentException refused) {
+            throw fault(refused.getMessage() + ".");
+        }
     }
 
     SwaleException fault(String cause) {

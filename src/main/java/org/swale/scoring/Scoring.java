@@ -6,8 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Internal;
 import org.swale.support.SwaleException;
+import org.swale.support.UsageException;
 
-/** Substitution scores and affine gap costs. A gap of length k costs open + k × extend, as in BLAST. */
+/**
+ * Substitution scores and affine gap costs. A gap of length k costs open + k × extend, as in BLAST. They may have up to
+ * six decimals; alignment is then exact in whole units, of which {@link #scale} make one point.
+ */
 public final class Scoring implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -26,10 +30,11 @@ public final class Scoring implements Serializable {
     @Internal
     public Scoring(Matrix matrix, int gapOpen, int gapExtend) {
         if (gapOpen < 0 || gapExtend < 0 || gapOpen > MAX_COST || gapExtend > MAX_COST) {
-            throw new IllegalArgumentException("gap costs must be between 0 and " + MAX_COST);
+            throw new IllegalArgumentException("gap costs must be between 0 and " + MAX_COST / matrix.scale());
         }
         if (matrix.max() > MAX_COST || matrix.min() < -MAX_COST) {
-            throw new IllegalArgumentException("substitution scores must be between -" + MAX_COST + " and " + MAX_COST);
+            throw new IllegalArgumentException("substitution scores must be between -" + MAX_COST / matrix.scale()
+                    + " and " + MAX_COST / matrix.scale());
         }
         this.matrix = matrix;
         this.gapOpen = gapOpen;
@@ -56,21 +61,79 @@ public final class Scoring implements Serializable {
         return dna(2, -3);
     }
 
-    /** DNA scores with gap costs 5 and 2. The mismatch is a penalty with or without its minus sign. */
+    /**
+     * DNA scores with gap costs 5 and 2. The mismatch is a penalty with or without its minus sign. A match may
+     * score 0, as for the edit distance, except in a local alignment.
+     */
     public static Scoring dna(int match, int mismatch) {
-        if (match < 1) {
-            throw new IllegalArgumentException("the match score must be at least 1");
+        return dna((double) match, mismatch);
+    }
+
+    /** Like {@link #dna(int, int)}, for scores with decimals. */
+    public static Scoring dna(double match, double mismatch) {
+        if (match < 0) {
+            throw new IllegalArgumentException("the match score must be 0 or more");
         }
         return withDefaultGaps(Matrix.matchMismatch(match, -Math.abs(mismatch)));
     }
 
     private static Scoring withDefaultGaps(Matrix matrix) {
-        return matrix.alphabet() == Alphabet.PROTEIN ? new Scoring(matrix, 11, 1) : new Scoring(matrix, 5, 2);
+        int scale = matrix.scale();
+        return matrix.alphabet() == Alphabet.PROTEIN
+                ? new Scoring(matrix, 11 * scale, scale)
+                : new Scoring(matrix, 5 * scale, 2 * scale);
     }
 
     /** The same substitution scores with other gap costs, neither of them negative. */
     public Scoring gaps(int open, int extend) {
-        return new Scoring(matrix, open, extend);
+        return gaps((double) open, extend);
+    }
+
+    /** Like {@link #gaps(int, int)}, for costs with decimals, such as 9.5 and 0.5. */
+    public Scoring gaps(double open, double extend) {
+        int scale = Decimals.common(matrix.leastScale(), Decimals.scale(open, extend));
+        return new Scoring(matrix.atScale(scale), Decimals.units(open, scale), Decimals.units(extend, scale));
+    }
+
+    /** The same scoring in units that are fine enough for a gap model's costs too. */
+    @Internal
+    public Scoring atScaleOf(GapModel model) {
+        int scale = Decimals.common(scale(), model.scale());
+        return scale == scale()
+                ? this
+                : new Scoring(
+                        matrix.atScale(scale),
+                        Decimals.units(points(gapOpen), scale),
+                        Decimals.units(points(gapExtend), scale));
+    }
+
+    /**
+     * The number of units in one point of score: 1 if all scores and costs are whole, and 2 if some end in .5. An
+     * alignment's raw score, {@link #gapOpen} and {@link #gapExtend} count these units.
+     */
+    public int scale() {
+        return matrix.scale();
+    }
+
+    /** A number of units as points of score. */
+    @Internal
+    public double points(int units) {
+        return (double) units / scale();
+    }
+
+    /** A number of units as a user reads it: in points, with the decimals that this scoring's scores can have. */
+    @Internal
+    public String text(int units) {
+        return Decimals.text(units, scale());
+    }
+
+    /** Refuses scores under which every local alignment would be empty. */
+    @Internal
+    public void requireLocalMatches() {
+        if (matrix.alphabet() == Alphabet.DNA && matrix.max() <= 0) {
+            throw new UsageException(
+                    "a local alignment needs a match score above 0. For edit distances, use align --mode global.");
+        }
     }
 
     /**
@@ -97,12 +160,12 @@ public final class Scoring implements Serializable {
         return matrix.alphabet();
     }
 
-    /** The cost of opening a gap, on top of its residues' costs. */
+    /** The cost of opening a gap, on top of its residues' costs, in units of the {@link #scale}. */
     public int gapOpen() {
         return gapOpen;
     }
 
-    /** The cost of each residue of a gap. */
+    /** The cost of each residue of a gap, in units of the {@link #scale}. */
     public int gapExtend() {
         return gapExtend;
     }
@@ -129,7 +192,8 @@ public final class Scoring implements Serializable {
         long deepest = floored ? 0 : gapCost(queryLength) + gapCost(targetLength);
         if (Math.max(highest, deepest) > MAX_SCORE) {
             throw new SwaleException("sequences of " + queryLength + " and " + targetLength
-                    + " residues could score beyond the limit of " + MAX_SCORE + " either side of 0 with " + this
+                    + " residues could score beyond the limit of " + MAX_SCORE / scale() + " either side of 0 with "
+                    + this
                     + ". Use smaller scores.");
         }
     }
@@ -149,6 +213,6 @@ public final class Scoring implements Serializable {
 
     @Override
     public String toString() {
-        return matrix.name() + ", gap costs " + gapOpen + " and " + gapExtend;
+        return matrix.name() + ", gap costs " + text(gapOpen) + " and " + text(gapExtend);
     }
 }

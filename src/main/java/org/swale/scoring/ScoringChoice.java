@@ -16,8 +16,8 @@ import org.swale.support.Internal;
 public record ScoringChoice(
         @Nullable Alphabet stated,
         @Nullable Scoring substitutions,
-        @Nullable Integer gapOpen,
-        @Nullable Integer gapExtend)
+        @Nullable Double gapOpen,
+        @Nullable Double gapExtend)
         implements Serializable {
     public static final ScoringChoice NONE = new ScoringChoice(null, null, null, null);
 
@@ -30,6 +30,8 @@ public record ScoringChoice(
     public Scoring resolve(Alphabet detected) {
         Scoring base =
                 substitutions != null ? substitutions : detected == Alphabet.DNA ? Scoring.dna() : Scoring.blosum62();
-        return base.gaps(gapOpen == null ? base.gapOpen() : gapOpen, gapExtend == null ? base.gapExtend() : gapExtend);
+        return base.gaps(
+                gapOpen == null ? base.points(base.gapOpen()) : gapOpen,
+                gapExtend == null ? base.points(base.gapExtend()) : gapExtend);
     }
 }

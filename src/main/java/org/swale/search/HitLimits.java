@@ -40,7 +40,7 @@ record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolea
     }
 
     boolean passes(int score, double penalty, int targetLetters) {
-        return score >= plan.options().minScore
+        return score >= plan.minScore()
                 && (!testsEvalue() || evalue(score, penalty, targetLetters) <= plan.options().evalue);
     }
 
@@ -60,7 +60,7 @@ record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolea
         int lowest = statistics != null && evalue != Double.POSITIVE_INFINITY
                 ? statistics.lowestScore(evalue, queryResidues(), databaseResidues())
                 : 0;
-        return Math.max(lowest > 1 ? lowest : 0, plan.options().minScore);
+        return Math.max(lowest > 1 ? lowest : 0, plan.minScore());
     }
 
     /** The lowest positive score that can pass on one target, where some given score is known to pass. */

@@ -54,6 +54,11 @@ public record SearchPlan(
         }
         boolean translated = options.translation != null || alphabets.differ();
         Scoring scoring = options.scoring.resolve(translated ? Alphabet.PROTEIN : alphabets.query());
+        scoring.requireLocalMatches();
+        if (pssm != null && scoring.scale() != 1) {
+            throw new IllegalArgumentException(
+                    "--pssm has whole scores, so its matrix and gap costs must be whole too");
+        }
         boolean wanted = options.showsStatistics || limitsEvalue(options) || options.order == HitOrder.EVALUE;
         Statistics statistics = wanted ? statistics(options, scoring, listener) : null;
         Scoring masking = options.mask == Mask.NONE ? scoring : scoring.forMasking();
@@ -74,8 +79,8 @@ public record SearchPlan(
                 return null;
             }
             String gaps = Statistics.withValidGaps(scoring)
-                    .map(valid -> "Use --gap-open " + valid.gapOpen() + " --gap-extend " + valid.gapExtend()
-                            + ", which have them, or ")
+                    .map(valid -> "Use --gap-open " + valid.text(valid.gapOpen()) + " --gap-extend "
+                            + valid.text(valid.gapExtend()) + ", which have them, or ")
                     .orElse("Use other scores, or ");
             throw new IllegalArgumentException(
                     (limited ? "--evalue" : "--sort evalue") + " cannot apply, since " + invalid.getMessage() + ". "
@@ -133,6 +138,12 @@ public record SearchPlan(
     boolean ranksBySize() {
         return options.databaseSize == 0
                 && (options.order == HitOrder.EVALUE || (options.alignments > 1 && judgingMovesRanks()));
+    }
+
+    /** The lowest score of a hit, in the scoring's units. */
+    int minScore() {
+        return (int)
+                Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, (long) options.minScore * scoring.scale()));
     }
 
     public boolean masksLowerCase() {

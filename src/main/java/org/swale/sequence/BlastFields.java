@@ -1,5 +1,6 @@
 package org.swale.sequence;
 
+import java.io.Serializable;
 import org.swale.support.Internal;
 
 /**
@@ -11,4 +12,4 @@ import org.swale.support.Internal;
  * @param moreTitles the descriptions of the definitions after the first, each with {@code <>} before it
  */
 @Internal
-public record BlastFields(String accession, String version, String taxids, String moreTitles) {}
+public record BlastFields(String accession, String version, String taxids, String moreTitles) implements Serializable {}

@@ -104,6 +104,39 @@ class ScoreFilesTest {
     }
 
     @Test
+    void ambiguityLettersMayHaveOnlyRowsOrOnlyColumns() throws IOException {
+        Programs.require("water");
+        Matrix tall = Matrices.find("/usr/share/EMBOSS/data/ENUC.4.2");
+        Matrix square = Matrices.find("NUC.4.4");
+        for (int base = 0; base < 4; base++) {
+            for (int code = 0; code < Alphabet.DNA.size(); code++) {
+                assertThat(List.of(tall.score(base, code), tall.score(code, base)))
+                        .containsOnly(square.score(base, code));
+            }
+        }
+        Matrix wide = matrix("A C G T R\nA 2 -3 -3 -3 1\nC -3 2 -3 -3 -2\nG -3 -3 2 -3 1\nT -3 -3 -3 2 -2\n");
+        int purine = Alphabet.DNA.code('R');
+        assertThat(List.of(wide.score(purine, 0), wide.score(1, purine), wide.score(purine, purine)))
+                .containsExactly(1, -2, -3);
+    }
+
+    @Test
+    void decimalsTakeTheLeastScaleThatMakesThemWhole() throws IOException {
+        Scoring quarters = Scoring.matrix(file(SMALL.replace("6 -7", "6.25 -7")).toString());
+        assertThat(List.of(quarters.scale(), quarters.substitutions().score(1, 1), quarters.gapOpen()))
+                .containsExactly(4, 25, 20);
+        assertThat(quarters.gaps(0.1, 1).scale()).isEqualTo(20);
+        assertThat(quarters.gaps(0.1, 1).gaps(5, 2)).isEqualTo(quarters);
+        assertThat(Scoring.blosum62().gaps(9.5, 0.5).gaps(11.0, 1.0)).isEqualTo(Scoring.blosum62());
+        assertThat(Scoring.dna(1, -1.5).gaps(2, 1))
+                .isNotEqualTo(Scoring.dna(2, -3).gaps(4, 2));
+        assertThat(Scoring.dna(1, -1.5)).hasToString("1.0/-1.5, gap costs 5.0 and 2.0");
+        for (double bad : new double[] {1e-7, Double.NaN, Double.POSITIVE_INFINITY, -0.5, 1e10, 6e6 + 0.5}) {
+            assertThatThrownBy(() -> Scoring.dna().gaps(bad, 1)).isInstanceOf(IllegalArgumentException.class);
+        }
+    }
+
+    @Test
     void untidyFilesGiveTheCleanFilesMatrix() throws IOException {
         Matrix clean = matrix(SMALL);
         for (String untidy : List.of(
@@ -113,6 +146,10 @@ class ScoreFilesTest {
                 SMALL.toLowerCase(Locale.ROOT),
                 SMALL.replace('T', 'U'),
                 "," + SMALL.replace(' ', ','),
+                ";" + SMALL.replace(' ', ';'),
+                SMALL.replace("\n", ";\n"),
+                SMALL.replaceAll("\\d", "$0.0"),
+                SMALL.replaceAll("\\d", "$0,00").replace(' ', ';'),
                 SMALL.replaceAll("\n[ACGT]", "\n"),
                 SMALL.replace(' ', '\u00a0').replace('-', '\u2212'))) {
             assertThat(matrix(untidy)).as(untidy).isEqualTo(clean);
@@ -128,10 +165,13 @@ class ScoreFilesTest {
                 "A C G T | A C G A | line 1: there are two columns for A",
                 "A C G T | >seq1 | line 1: a matrix starts with a line of single letters",
                 "6 -7 | 6 | line 3: the row has 3 scores, but there are 4 columns",
-                "6 -7 | 6.5 -7 | is not a whole number",
+                "6 -7 | 6.1234567 -7 | is not a number with at most 6 decimals",
+                "6 -7 | 6f -7 | is not a number",
+                "6 -7 | 6.000001 -70 | scores must be within 10 of 0",
                 "6 -7 | 99999999999 -7 | line 3: 99999999999 is beyond the limit",
                 "G -1 | C -1 | line 4: there are two rows for C",
-                "G -1 | W -1 | has no column",
+                "G -1 | E -1 | has no column",
+                "G -1 | W -1 | there is no row for G",
                 "T -5 | #T -5 | there is no row for T",
                 "G | E | this protein matrix has no column for R"
             })

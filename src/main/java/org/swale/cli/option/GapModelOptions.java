@@ -16,10 +16,10 @@ public final class GapModelOptions {
             names = "--gap-open2",
             paramLabel = "N",
             description = "With --gap-extend2, a second affine cost. Each gap is charged the lesser of the two.")
-    private @Nullable Integer open2;
+    private @Nullable Double open2;
 
     @Option(names = "--gap-extend2", paramLabel = "N", description = "See --gap-open2.")
-    private @Nullable Integer extend2;
+    private @Nullable Double extend2;
 
     @Option(names = "--gap-log", description = "A gap of length k costs open + extend x (1 + log2 k), rounded.")
     private boolean logarithmic;
@@ -84,15 +84,17 @@ public final class GapModelOptions {
 
     /** The options with the chosen model, if there is one. The scoring gives the first gap costs. */
     public AlignOptions applyTo(AlignOptions options, Scoring scoring, Console console) {
+        double open = scoring.points(scoring.gapOpen());
+        double extend = scoring.points(scoring.gapExtend());
         return UsageException.checking(() -> {
             if (open2 != null && extend2 != null) {
-                return options.gapModel(GapModel.twoPiece(scoring.gapOpen(), scoring.gapExtend(), open2, extend2));
+                return options.gapModel(GapModel.twoPiece(open, extend, open2, extend2));
             }
             if (logarithmic) {
-                return options.gapModel(GapModel.logarithmic(scoring.gapOpen(), scoring.gapExtend()));
+                return options.gapModel(GapModel.logarithmic(open, extend));
             }
             if (logWeight != null) {
-                return options.gapModel(GapModel.logAffine(scoring.gapOpen(), scoring.gapExtend(), logWeight));
+                return options.gapModel(GapModel.logAffine(open, extend, logWeight));
             }
             return table == null ? options : options.gapModel(GapModel.read(Path.of(console.localCopy(table))));
         });

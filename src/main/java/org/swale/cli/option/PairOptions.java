@@ -33,9 +33,11 @@ public final class PairOptions {
 
     @Option(
             names = "--gaps",
-            paramLabel = "left|right",
-            description = "Where a gap goes among equally good places. Default: left.")
-    private String gaps = "left";
+            paramLabel = "left|right|target-left",
+            description =
+                    "Where a gap goes among equally good places: along the query, or left along the target's plus strand."
+                            + " Default: left, but target-left for SAM and PAF.")
+    private @Nullable String gaps;
 
     @Option(
             names = "--band",
@@ -65,8 +67,8 @@ public final class PairOptions {
             AlignOptions options = AlignOptions.defaults()
                     .mode(chosen)
                     .strands(choice("--strand", strand, Strands.values()))
-                    .compositionStatistics(composition.isOn())
-                    .gaps(choice("--gaps", gaps, AlignOptions.Gaps.values()));
+                    .compositionStatistics(composition.isOn());
+            options = gaps == null ? options : options.gaps(choice("--gaps", gaps, AlignOptions.Gaps.values()));
             options = freeEnds == null ? options : options.freeEnds(ends(freeEnds));
             options = band == null ? options : options.band(band);
             return xdrop == null ? options : options.xdrop(xdrop);

@@ -27,23 +27,23 @@ public final class ScoringOptions {
     private @Nullable String matrix;
 
     @Option(names = "--match", paramLabel = "N", description = "The score of a DNA match. Default: 2.")
-    private @Nullable Integer match;
+    private @Nullable Double match;
 
     @Option(
             names = "--mismatch",
             paramLabel = "N",
             description = "The penalty for a DNA mismatch, with or without its minus sign. Default: -3.")
-    private @Nullable Integer mismatch;
+    private @Nullable Double mismatch;
 
     @Option(
             names = "--gap-open",
             paramLabel = "N",
             description =
                     "A gap of length k costs open + k x extend, as in BLAST. Default: 11 for proteins, 5 for DNA.")
-    private @Nullable Integer gapOpen;
+    private @Nullable Double gapOpen;
 
     @Option(names = "--gap-extend", paramLabel = "N", description = "Default: 1 for proteins, 2 for DNA.")
-    private @Nullable Integer gapExtend;
+    private @Nullable Double gapExtend;
 
     @Option(
             names = "--iupac",
@@ -80,6 +80,8 @@ public final class ScoringOptions {
         if (matrix != null) {
             return Scoring.matrix(Matrices.isBuiltIn(matrix) ? matrix : console.localCopy(matrix));
         }
-        return dna ? Scoring.dna(Objects.requireNonNullElse(match, 2), Objects.requireNonNullElse(mismatch, -3)) : null;
+        return dna
+                ? Scoring.dna(Objects.requireNonNullElse(match, 2.0), Objects.requireNonNullElse(mismatch, -3.0))
+                : null;
     }
 }

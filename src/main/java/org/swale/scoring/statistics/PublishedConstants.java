@@ -34,7 +34,8 @@ final class PublishedConstants {
                 String.valueOf(scoring.gapOpen()),
                 String.valueOf(scoring.gapExtend()),
                 ""));
-        if (start < 0) {
+        // A matrix keeps its name in finer units, but the listed costs and constants are for whole points.
+        if (start < 0 || scoring.scale() != 1) {
             return Optional.empty();
         }
         double[] row = numbers(

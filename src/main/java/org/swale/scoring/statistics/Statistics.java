@@ -92,8 +92,9 @@ public final class Statistics {
         if (Double.isNaN(lambda) || of(scoring, Listener.SILENT).isPresent()) {
             return Optional.empty();
         }
-        return PublishedConstants.withUsualGaps(scoring)
-                .or(() -> Optional.of(scoring.gaps(cost(6 / lambda), cost(1 / lambda)))
+        double perPoint = lambda * scoring.scale();
+        return PublishedConstants.withUsualGaps(scoring.gaps(0, 0))
+                .or(() -> Optional.of(scoring.gaps(cost(6 / perPoint), cost(1 / perPoint)))
                         .filter(dearer -> of(dearer, Listener.SILENT).isPresent()));
     }
 

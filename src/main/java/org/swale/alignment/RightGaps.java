@@ -1,11 +1,11 @@
-package org.swale.pairs;
+package org.swale.alignment;
 
-import org.swale.alignment.Alignment;
-import org.swale.alignment.Cigar;
 import org.swale.scoring.Matrix;
+import org.swale.support.Internal;
 
 /** Moves an alignment's gaps as far along the query as they can go without changing its score. */
-final class RightGaps {
+@Internal
+public final class RightGaps {
     private final byte[] query;
     private final byte[] target;
     private final Matrix matrix;
@@ -31,7 +31,7 @@ final class RightGaps {
      *
      * @param linearGaps whether two gaps cost as much as one of their joint length
      */
-    static Alignment shift(Alignment left, byte[] query, byte[] target, Matrix matrix, boolean linearGaps) {
+    public static Alignment shift(Alignment left, byte[] query, byte[] target, Matrix matrix, boolean linearGaps) {
         if (left.queryEnd() == 0 || left.targetEnd() == 0) {
             return left;
         }
