@@ -1,11 +1,15 @@
-// What the wavefront kernels share. A team of P work-items computes one stripe of K * P query rows, each holding K
+// What the wavefront kernels share. A team of P members computes one stripe of K * P query rows, each holding K
 // rows in registers. The target streams through the team: at step s, member t works on column s - t.
 #ifndef K
-#define K 16  // query rows in a work-item's registers; a multiple of 4
+#define K 16  // query rows in a member's registers; a multiple of 4
 #endif
 #ifndef P
-#define P 16  // work-items in a team: 4, 8, 16 or 32
+#define P 16  // members in a team, a power of two from 4 on; more than 32 work-items must use BARRIER
 #endif
+#ifndef PARTS
+#define PARTS 1  // members that one work-item is: 2 with the packed cells of Batch and Tile
+#endif
+#define ITEMS (P / PARTS)  // work-items in a team
 #ifndef GROUP
 #define GROUP 256  // the most work-items in a work-group; launches use multiples of 32
 #endif
@@ -35,7 +39,7 @@ INLINE int work_group(void) {
 // The work-item's number. Sub-groups need not follow local ids, so where they are used they do the numbering.
 INLINE int work_item(void) {
 #ifdef SUB_GROUP_SHUFFLE
-    if (get_max_sub_group_size() % P == 0) {
+    if (get_max_sub_group_size() % ITEMS == 0) {
         return get_sub_group_id() * get_max_sub_group_size() + get_sub_group_local_id();
     }
 #endif
@@ -45,14 +49,14 @@ INLINE int work_item(void) {
 INLINE int2 exchange(int2 value, int member, __local int2 *slots, int *turn) {
 #if EXCHANGE_BY == PTX
     int x, y;
-    __asm__ volatile("shfl.sync.idx.b32 %0, %1, %2, %3, -1;" : "=r"(x) : "r"(value.x), "r"(member), "n"((32 - P) << 8 | 31));
-    __asm__ volatile("shfl.sync.idx.b32 %0, %1, %2, %3, -1;" : "=r"(y) : "r"(value.y), "r"(member), "n"((32 - P) << 8 | 31));
+    __asm__ volatile("shfl.sync.idx.b32 %0, %1, %2, %3, -1;" : "=r"(x) : "r"(value.x), "r"(member), "n"((32 - ITEMS) << 8 | 31));
+    __asm__ volatile("shfl.sync.idx.b32 %0, %1, %2, %3, -1;" : "=r"(y) : "r"(value.y), "r"(member), "n"((32 - ITEMS) << 8 | 31));
     return (int2)(x, y);
 #else
 #ifdef SUB_GROUP_SHUFFLE
     // The compiler picks the sub-group's size, and a team may not fit in it.
-    if (get_max_sub_group_size() % P == 0) {
-        uint source = (get_sub_group_local_id() & -P) | member;
+    if (get_max_sub_group_size() % ITEMS == 0) {
+        uint source = (get_sub_group_local_id() & -ITEMS) | member;
         return (int2)(SUB_GROUP_SHUFFLE(value.x, source), SUB_GROUP_SHUFFLE(value.y, source));
     }
 #endif
@@ -61,16 +65,16 @@ INLINE int2 exchange(int2 value, int member, __local int2 *slots, int *turn) {
     int item = *turn * GROUP + get_local_id(0);
     slots[item] = value;
     barrier(CLK_LOCAL_MEM_FENCE);
-    return slots[(item & -P) | member];
+    return slots[(item & -ITEMS) | member];
 #endif
 }
 
-// EXCHANGE(value, member) is the int2 that a member of this team (counted modulo P) passes to the same call. The whole
+// EXCHANGE(value, member) is the int2 that a member of this team (counted modulo ITEMS) passes to the same call. The whole
 // work-group must make each call, in a kernel that opens with PREPARE_EXCHANGE.
 #define PREPARE_EXCHANGE                \
     __local int2 slots[2 * GROUP];      \
     int turn = 0
-#define EXCHANGE(value, member) exchange(value, (member) & (P - 1), slots, &turn)
+#define EXCHANGE(value, member) exchange(value, (member) & (ITEMS - 1), slots, &turn)
 
 // Opens the body of a loop that branches by work-item and then makes an exchange. PoCL 7 miscompiles such a loop unless
 // its body starts with a barrier. Only CPU runtimes pay for it.

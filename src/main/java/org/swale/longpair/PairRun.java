@@ -189,13 +189,15 @@ final class PairRun {
             Region whole = matrix.whole();
 
             int perCall = tilesPerCall();
+            // A card that takes chains is filled by the stripes of large tiles, and needs no small ones.
+            boolean chains = Scheduler.await(scheduler().submit(Shape.TILE, TileKernel::wavefrontRows)) > 0;
+            int workers = scheduler().slots() * (chains ? 1 : perCall);
             // Larger tiles halve the cost of borders and calls on a CPU, but prune a narrow band too coarsely.
             long band = (long) Math.min(whole.rows(), whole.columns())
                     - Math.max(0, bound)
                             / Math.max(1, matrix.scoring().substitutions().max());
             boolean larger = perCall == 1 && band > WIDE_BAND_TILES * sizes.largestTile();
-            TileGrid grid =
-                    TileGrid.forWorkers(whole, scheduler().slots() * perCall, larger ? sizes.withLargerTiles() : sizes);
+            TileGrid grid = TileGrid.forWorkers(whole, workers, larger ? sizes.withLargerTiles() : sizes);
             state = SweepState.start(matrix, whole, bytes == 0 ? grid : grid.saving(whole, matrix.scoring(), bytes));
         }
         Sweep sweep = new Sweep(matrix, state, purpose, Math.max(least, bound));

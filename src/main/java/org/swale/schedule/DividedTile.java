@@ -2,9 +2,12 @@ package org.swale.schedule;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.swale.device.Shape;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.DeviceMeter;
+import org.swale.device.shape.tile.TileChain;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileResult;
 import org.swale.device.shape.tile.TileWork;
@@ -27,21 +30,48 @@ final class DividedTile implements TileKernel {
         return own.tilesPerCall();
     }
 
+    /** Chains grow with the square of these rows, so they are fewer once a chain has not fitted. */
+    @Override
+    public int wavefrontRows() {
+        int rows = own.wavefrontRows();
+        while (rows > 0 && !slot.fits(Shape.TILE, TileChain.mostCells(rows))) {
+            rows /= 2;
+        }
+        return rows;
+    }
+
+    @Override
+    public List<TileChain.Result> computeChain(TileChain chain) {
+        Optional<List<TileChain.Result>> results = slot.fits(Shape.TILE, chain.cells())
+                ? attempt(chain.cells(), true, () -> own.computeChain(chain))
+                : Optional.empty();
+        return results.orElseGet(() -> chain.computeInTurn(this));
+    }
+
+    /** Makes a call of the slot's own kernel; empty if it did not fit and can be divided. */
+    private <R> Optional<R> attempt(long cells, boolean divisible, Supplier<R> call) {
+        try {
+            long start = System.nanoTime();
+            R results = DeviceMeter.ofThisThread().call(call, any -> cells);
+            slot.measured(Shape.TILE, cells, start);
+            return Optional.of(results);
+        } catch (DeviceException.OutOfMemory full) {
+            if (!divisible) {
+                throw full;
+            }
+            slot.shrink(Shape.TILE, cells);
+            return Optional.empty();
+        }
+    }
+
     @Override
     public List<TileResult> compute(List<TileWork> tiles) {
         long cells = tiles.stream().mapToLong(TileWork::cells).sum();
         boolean divisible = tiles.size() > 1 || cells > SHORTEST_CUT * SHORTEST_CUT;
         if (!divisible || slot.fits(Shape.TILE, cells)) {
-            try {
-                long start = System.nanoTime();
-                List<TileResult> results = DeviceMeter.ofThisThread().call(() -> own.compute(tiles), any -> cells);
-                slot.measured(Shape.TILE, cells, start);
-                return results;
-            } catch (DeviceException.OutOfMemory full) {
-                if (!divisible) {
-                    throw full;
-                }
-                slot.shrink(Shape.TILE, cells);
+            Optional<List<TileResult>> results = attempt(cells, divisible, () -> own.compute(tiles));
+            if (results.isPresent()) {
+                return results.get();
             }
         }
         if (tiles.size() == 1) {

@@ -24,9 +24,10 @@ class KernelCommandTest {
         "--arch sm_103 --cell F32 -k 12 -p 4, sm_100, scan_f32_k12_p4",
         "--arch sm_80 --kernel wavefront --pass bounds, sm_80, bound_half2_k32_p32",
         "--cell s8x4 -k 4 -p 32, sm_90, scan_s8x4_k4_p32",
-        "--shape batch, sm_90, batch_s32_k16_p16",
-        "--shape batch --pass moves --set k=8, sm_90, moves_s32_k8_p16",
-        "--shape batch --pass walk, sm_90, walk_s32_k16_p16",
+        "--shape batch, sm_90, batch_s16x2_k16_p16",
+        "--shape batch --pass moves --set k=8, sm_90, moves_s16x2_k8_p16",
+        "--shape batch --pass walk, sm_90, walk_s16x2_k16_p16",
+        "--shape tile --arch sm_80, sm_80, tile_half2_k16_p16",
         "--shape tile --cell s32 --arch sm_120, sm_120, tile_s32_k16_p16"
     })
     void printsPtxThatAssemblesAsItStands(String options, String target, String entry, @TempDir Path folder)
@@ -81,7 +82,7 @@ class KernelCommandTest {
             --target ptx --shape cube                    | Give one of scan, batch, tile.
             --target ptx --arch sm_52                    | Give sm_60 or a later one
             --target ptx --arch sm_80 --cell s16x2       | no s16x2 cells on sm_80. It has half2, s32, f32, s8x4.
-            --target ptx --shape tile --cell half2       | no half2 cells on sm_90. It has s32.
+            --target ptx --shape tile --cell f32         | no f32 cells on sm_90. It has s16x2, s32, half2.
             --target ptx --pass bounds --cell s8x4       | no s8x4 cells
             --target ptx --pass walk                     | belongs to --shape batch
             --target ptx -k 6                            | does not take k=6. Usual values are k=

@@ -21,6 +21,11 @@ record TestEngine(Scheduler scheduler, long cap, Listener listener) implements E
 
     /** One slot that runs a given kernel. */
     static TestEngine with(TileKernel kernel) {
+        return with(kernel, 1);
+    }
+
+    /** Some slots that share a thread-safe kernel. */
+    static TestEngine with(TileKernel kernel, int slots) {
         Tuning tuning = new Tuning() {
             @Override
             public <K extends Kernel> K open(Device device, Shape<K> shape) {
@@ -28,7 +33,7 @@ record TestEngine(Scheduler scheduler, long cap, Listener listener) implements E
             }
         };
         return new TestEngine(
-                new Scheduler(List.of(JavaDevice.scalar(1)), tuning, Listener.SILENT), 1 << 28, Listener.SILENT);
+                new Scheduler(List.of(JavaDevice.scalar(slots)), tuning, Listener.SILENT), 1 << 28, Listener.SILENT);
     }
 
     TestEngine capped(long bytes) {

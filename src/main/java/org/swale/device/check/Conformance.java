@@ -44,6 +44,7 @@ public final class Conformance {
             BatchConformance.check(batch, 1, 70, 150);
         } else if (kernel instanceof TileKernel tile) {
             TileConformance.check(tile, 1, 24, 600);
+            TileConformance.checkChains(tile, 1, 6, 900);
         }
     }
 }

@@ -1,13 +1,17 @@
 package org.swale.device.check;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.shape.tile.Border;
 import org.swale.device.shape.tile.PlainTile;
+import org.swale.device.shape.tile.TileChain;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileResult;
 import org.swale.device.shape.tile.TileWork;
@@ -47,6 +51,74 @@ public final class TileConformance {
                 }
             }
         }
+    }
+
+    /**
+     * Makes some calls of one chain each: a grid of up to three by three tiles, whose upper left corner may be finished
+     * and whose lower right one may be left out. Each border is wanted or not at random.
+     */
+    public static void checkChains(TileKernel kernel, long seed, int calls, int side) {
+        Random random = new Random(seed);
+        for (int call = 0; call < calls; call++) {
+            TileChain chain = chain(random, side);
+            List<TileChain.Result> expected = chain.computeInTurn(tiles -> List.of(PlainTile.compute(tiles.get(0))));
+            List<TileChain.Result> results = kernel.computeChain(chain);
+            for (int i = 0; i < expected.size(); i++) {
+                TileChain.Result result = results.get(i);
+                TileChain.Result plain = expected.get(i);
+                if (!Objects.equals(result.best(), plain.best())
+                        || !agree(result.bottom(), plain.bottom(), chain.floored())
+                        || !agree(result.right(), plain.right(), chain.floored())) {
+                    throw new DeviceException(
+                            "its tile kernel is wrong in tile " + i + " of chain " + call + " of seed " + seed);
+                }
+            }
+        }
+    }
+
+    private static boolean agree(@Nullable Border found, @Nullable Border expected, boolean floored) {
+        return expected == null ? found == null : found != null && found.means(expected, floored);
+    }
+
+    private static TileChain chain(Random random, int side) {
+        Scoring scoring = scoring(random);
+        boolean floored = random.nextBoolean();
+        TileWork whole = tile(random, scoring, floored, side);
+        int[] rows = cuts(random, whole.rows());
+        int[] columns = cuts(random, whole.columns());
+        int firstWave = random.nextInt(Math.min(rows.length, columns.length) - 1);
+        int lastWave = firstWave + random.nextInt(5);
+        int[][] numbers = new int[rows.length][columns.length];
+        List<TileChain.Link> links = new ArrayList<>();
+        for (int down = 0; down < rows.length - 1; down++) {
+            for (int across = Math.max(0, firstWave - down);
+                    across < columns.length - 1 && down + across <= lastWave;
+                    across++) {
+                boolean opens = down + across == firstWave;
+                Border top = whole.top().slice(columns[across], columns[across + 1]);
+                Border left = whole.left().slice(rows[down], rows[down + 1]);
+                numbers[down][across] = links.size();
+                links.add(new TileChain.Link(
+                        Arrays.copyOfRange(whole.query(), rows[down], rows[down + 1]),
+                        Arrays.copyOfRange(whole.target(), columns[across], columns[across + 1]),
+                        opens || down == 0 ? new TileChain.Given(top) : new TileChain.After(numbers[down - 1][across]),
+                        opens || across == 0
+                                ? new TileChain.Given(left)
+                                : new TileChain.After(numbers[down][across - 1]),
+                        random.nextInt(4) == 0 ? TileWork.NO_BEST : whole.least(),
+                        random.nextBoolean(),
+                        random.nextBoolean()));
+            }
+        }
+        return new TileChain(links, scoring, floored);
+    }
+
+    /** The rising ends of one to three runs that cover a length, after a 0. */
+    private static int[] cuts(Random random, int length) {
+        return IntStream.of(0, length, random.nextInt(length), random.nextInt(length))
+                .sorted()
+                .distinct()
+                .toArray();
     }
 
     private static String difference(TileWork tile, TileResult result, TileResult expected) {

@@ -43,10 +43,6 @@ public final class BarredPairs {
         return new BarredPairs(more);
     }
 
-    public boolean touches(TileWork work, int row, int column) {
-        return touches(row, column, row + work.rows(), column + work.columns());
-    }
-
     /** Whether a barred pair lies in some 0-based, half-open ranges. */
     public boolean touches(int row, int column, int endRow, int endColumn) {
         for (Held path : paths) {
@@ -78,7 +74,7 @@ public final class BarredPairs {
         if (work.cells() <= PLAIN_CELLS) {
             return PlainTile.compute(work, (tileRow, flags) -> mark(row + tileRow, column, flags));
         }
-        if (!touches(work, row, column)) {
+        if (!touches(row, column, row + work.rows(), column + work.columns())) {
             return kernel.compute(List.of(work)).get(0);
         }
         if (work.rows() >= work.columns()) {

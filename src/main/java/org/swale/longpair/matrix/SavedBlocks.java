@@ -114,15 +114,26 @@ public final class SavedBlocks {
                 blockColumn == 0 ? region.left() : before(blockColumn));
     }
 
+    /** Whether the bottom borders of a row of tiles lie between blocks. */
+    public boolean savesBottom(int tileRow) {
+        int rows = (tileRow + 1) * grid.tileRows();
+        return rows % grid.blockRows() == 0 && rows < region.rows();
+    }
+
+    /** Whether the right borders of a column of tiles lie between blocks. */
+    public boolean savesRight(int tileColumn) {
+        int columns = (tileColumn + 1) * grid.tileColumns();
+        return columns % grid.blockColumns() == 0 && columns < region.columns();
+    }
+
     /** Keeps those borders of a tile that lie between blocks. */
     public void save(int tileRow, int tileColumn, @Nullable Border bottom, @Nullable Border right) {
-        int rows = (tileRow + 1) * grid.tileRows();
-        int columns = (tileColumn + 1) * grid.tileColumns();
-        if (rows % grid.blockRows() == 0 && rows < region.rows()) {
-            above(rows / grid.blockRows()).borders()[tileColumn] = PackedBorder.of(bottom);
+        if (savesBottom(tileRow)) {
+            above((tileRow + 1) * grid.tileRows() / grid.blockRows()).borders()[tileColumn] = PackedBorder.of(bottom);
         }
-        if (columns % grid.blockColumns() == 0 && columns < region.columns()) {
-            before(columns / grid.blockColumns()).borders()[tileRow] = PackedBorder.of(right);
+        if (savesRight(tileColumn)) {
+            before((tileColumn + 1) * grid.tileColumns() / grid.blockColumns()).borders()[tileRow] =
+                    PackedBorder.of(right);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.swale.longpair.sweep;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.device.shape.tile.Border;
+import org.swale.device.shape.tile.TileChain;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileResult;
 import org.swale.device.shape.tile.TileWork;
@@ -27,6 +29,9 @@ public final class Sweep {
     /** Ready tiles are taken in bands of this many rows, so that most borders are used while they are still in cache. */
     private static final int BAND = 8;
 
+    /** A chain that might have been pruned is this many times as wide as it is deep. */
+    private static final int CHAIN_ASPECT = 4;
+
     /** What a sweep is for. */
     public enum Purpose {
         /** The best end of the matrix, with pruning. */
@@ -40,7 +45,7 @@ public final class Sweep {
     }
 
     /**
-     * A tile whose upper and left neighbours are finished.
+     * A tile of the grid, with the borders that it starts from.
      *
      * @param down its place among the rows of tiles
      * @param across its place among the columns of tiles
@@ -53,8 +58,23 @@ public final class Sweep {
             int across,
             int row,
             int column,
+            int endRow,
+            int endColumn,
             @Nullable Border top,
-            @Nullable Border left) implements Comparable<Tile> {
+            @Nullable Border left)
+            implements Comparable<Tile> {
+        int rows() {
+            return endRow - row;
+        }
+
+        int columns() {
+            return endColumn - column;
+        }
+
+        long cells() {
+            return (long) rows() * columns();
+        }
+
         @Override
         public int compareTo(Tile other) {
             if (down / BAND != other.down / BAND) {
@@ -63,6 +83,13 @@ public final class Sweep {
             return across != other.across ? Integer.compare(across, other.across) : Integer.compare(down, other.down);
         }
     }
+
+    /** A computed tile, with its live borders and its best end in the matrix. */
+    private record Outcome(
+            Tile tile,
+            @Nullable Border bottom,
+            @Nullable Border right,
+            @Nullable Cell best) {}
 
     private final PairMatrix matrix;
     private final SweepState state;
@@ -84,7 +111,7 @@ public final class Sweep {
         blocks = state.blocks();
         region = blocks.region();
         remaining = RemainingScoreBound.of(
-                region,
+                purpose == Purpose.PATH ? region : matrix.whole(),
                 purpose == Purpose.PATH ? Ends.Free.NEITHER : matrix.ends().end(),
                 matrix.scoring());
         this.bound = purpose == Purpose.EACH_BLOCK
@@ -133,36 +160,72 @@ public final class Sweep {
         }
     }
 
-    /** Computes claimed tiles. If the kernel fails nothing has changed, and another may try. */
+    /** Computes claimed tiles, and on a card those that follow them. If the kernel fails, another may try. */
     void compute(TileKernel kernel, List<Tile> tiles) {
+        List<Tile> plain = new ArrayList<>();
+        List<Tile> barred = new ArrayList<>();
+        tiles.forEach(tile -> (isBarred(tile) ? barred : plain).add(tile));
         List<TileResult> results = new ArrayList<>();
-        List<TileWork> plain = new ArrayList<>();
-        List<Tile> order = new ArrayList<>();
-        List<Tile> plainOrder = new ArrayList<>();
-        for (Tile tile : tiles) {
-            TileWork work = matrix.tile(tile.row, tile.column, endRow(tile), endColumn(tile), tile.top, tile.left)
-                    .wanting(least(tile));
-            if (matrix.barred().touches(work, tile.row, tile.column)) {
-                results.add(matrix.barred().compute(kernel, work, tile.row, tile.column));
-                order.add(tile);
-            } else {
-                plain.add(work);
-                plainOrder.add(tile);
-            }
+        for (Tile tile : barred) {
+            results.add(matrix.barred().compute(kernel, work(tile), tile.row, tile.column));
         }
-        if (!plain.isEmpty()) {
-            results.addAll(kernel.compute(plain));
-            order.addAll(plainOrder);
+        int wavefrontRows = kernel.wavefrontRows();
+        List<Tile> order = new ArrayList<>(barred);
+        if (!plain.isEmpty() && wavefrontRows > 0) {
+            computeChain(kernel, chainFrom(plain, wavefrontRows));
+        } else if (!plain.isEmpty()) {
+            results.addAll(kernel.compute(plain.stream().map(this::work).toList()));
+            order.addAll(plain);
         }
         for (int i = 0; i < order.size(); i++) {
-            Tile tile = order.get(i);
             TileResult result = results.get(i);
-            Border bottom = ifLive(result.bottom(), endRow(tile), tile.column, false);
-            Border right = ifLive(result.right(), tile.row, endColumn(tile), true);
-            // Saving needs no lock: no other tile writes these borders, and they are valid even in an earlier snapshot.
-            blocks.save(tile.down, tile.across, bottom, right);
-            finish(tile, bottom, right, purpose == Purpose.PATH ? null : matrix.bestIn(result, tile.row, tile.column));
+            finish(List.of(keep(order.get(i), result.bottom(), result.right(), result.best())));
         }
+    }
+
+    private boolean isBarred(Tile tile) {
+        return matrix.barred().touches(tile.row, tile.column, tile.endRow, tile.endColumn);
+    }
+
+    private TileWork work(Tile tile) {
+        return matrix.tile(tile.row, tile.column, tile.endRow, tile.endColumn, tile.top, tile.left)
+                .wanting(least(tile));
+    }
+
+    /** A chain runs ahead of pruning, so with pruning it goes only as deep as an idle card or a wide wavefront excuses. */
+    private synchronized SweepChain chainFrom(List<Tile> claimed, int wavefrontRows) {
+        int tileLength = Math.max(blocks.grid().tileRows(), blocks.grid().tileColumns());
+        int waves = prunes() ? Math.max(wavefrontRows / tileLength, claimed.size()) / CHAIN_ASPECT : Integer.MAX_VALUE;
+        SweepChain chain = new SweepChain(matrix, blocks, claimed);
+        chain.grow(
+                state.finished(),
+                this::tileAt,
+                tile -> !isBarred(tile) && !isUnneeded(tile),
+                waves,
+                TileChain.mostCells(wavefrontRows));
+        return chain;
+    }
+
+    private void computeChain(TileKernel kernel, SweepChain chain) {
+        List<TileChain.Result> results = kernel.computeChain(chain.work(this::least));
+        List<Outcome> outcomes = new ArrayList<>();
+        for (TileChain.Result result : results) {
+            outcomes.add(keep(chain.tiles().get(outcomes.size()), result.bottom(), result.right(), result.best()));
+        }
+        finish(outcomes);
+    }
+
+    /** Prunes and saves a tile's borders, either of which a chain may have left on the card, and finds its best end. */
+    private Outcome keep(Tile tile, @Nullable Border bottom, @Nullable Border right, @Nullable Cell best) {
+        Border liveBottom = ifLive(bottom, tile.endRow, tile.column, false);
+        Border liveRight = ifLive(right, tile.row, tile.endColumn, true);
+        // Saving needs no lock: no other tile writes these borders, and they are valid even in an earlier snapshot.
+        blocks.save(tile.down, tile.across, liveBottom, liveRight);
+        Cell end = best == null ? null : new Cell(best.score(), tile.row + best.row(), tile.column + best.column());
+        if (purpose != Purpose.PATH && bottom != null && right != null) {
+            end = matrix.bestIn(new TileResult(bottom, right, best), tile.row, tile.column);
+        }
+        return new Outcome(tile, liveBottom, liveRight, end);
     }
 
     private synchronized int least(Tile tile) {
@@ -173,85 +236,98 @@ public final class Sweep {
         return known == null ? bound : Math.max(bound, known.score());
     }
 
-    private synchronized void finish(Tile tile, @Nullable Border bottom, @Nullable Border right, @Nullable Cell best) {
-        if (best != null) {
-            blocks.bests()[block(tile)] = PairMatrix.better(blocks.bests()[block(tile)], best);
-            bound = purpose == Purpose.EACH_BLOCK ? bound : Math.max(bound, best.score());
+    /** Finishes tiles, each after those that it depends on, and queues the tiles that waited for them. */
+    private synchronized void finish(List<Outcome> outcomes) {
+        for (Outcome outcome : outcomes) {
+            Cell best = outcome.best;
+            if (best != null) {
+                blocks.bests()[block(outcome.tile)] = PairMatrix.better(blocks.bests()[block(outcome.tile)], best);
+                bound = purpose == Purpose.EACH_BLOCK ? bound : Math.max(bound, best.score());
+            }
+            advance(outcome.tile, outcome.bottom, outcome.right);
         }
-        advance(tile, bottom, right);
+        // A column has one next tile, which may have waited for two of these.
+        BitSet columns = new BitSet();
+        for (Outcome outcome : outcomes) {
+            for (int right = 0; right <= 1; right++) {
+                int across = outcome.tile.across + right;
+                if (!columns.get(across) && offer(outcome.tile.down + 1 - right, across)) {
+                    columns.set(across);
+                }
+            }
+        }
         finishSkipped();
     }
 
     private void finishSkipped() {
         while (!skipped.isEmpty()) {
             Tile tile = skipped.remove();
-            prunedCells += cells(tile);
+            prunedCells += tile.cells();
             advance(tile, null, null);
+            offer(tile.down + 1, tile.across);
+            offer(tile.down, tile.across + 1);
         }
     }
 
     private void advance(Tile tile, @Nullable Border bottom, @Nullable Border right) {
-        doneCells += cells(tile);
+        doneCells += tile.cells();
 
         // No tile reads the matrix's last row or column, and in a thin matrix they would take gigabytes to keep.
-        state.bottoms()[tile.across] = endRow(tile) < matrix.rows() ? bottom : null;
-        state.rights()[tile.down] = endColumn(tile) < matrix.columns() ? right : null;
+        state.bottoms()[tile.across] = tile.endRow < matrix.rows() ? bottom : null;
+        state.rights()[tile.down] = tile.endColumn < matrix.columns() ? right : null;
         state.finished()[tile.across]++;
-        offer(tile.down + 1, tile.across);
-        offer(tile.down, tile.across + 1);
     }
 
-    /** Queues a tile if the one above it and the one before it are finished. */
-    private void offer(int down, int across) {
-        int[] done = state.finished();
+    /** Queues a tile if the one above it and the one before it are finished, and returns whether they are. */
+    private boolean offer(int down, int across) {
+        int[] finished = state.finished();
         if (down == state.rights().length
-                || across == done.length
-                || done[across] != down
-                || (across > 0 && done[across - 1] <= down)) {
-            return;
+                || across == finished.length
+                || finished[across] != down
+                || (across > 0 && finished[across - 1] <= down)) {
+            return false;
         }
+        Tile tile = tileAt(down, across);
+        boolean live = tile.top != null
+                || tile.left != null
+                || (matrix.floored() && remaining.within(tile.row, tile.column, tile.endRow, tile.endColumn) >= bound);
+        (live && !isUnneeded(tile) ? ready : skipped).add(tile);
+        return true;
+    }
+
+    /** A tile, without the borders that were pruned or that an unfinished tile has yet to give. */
+    private Tile tileAt(int down, int across) {
         int row = region.row() + down * blocks.grid().tileRows();
         int column = region.column() + across * blocks.grid().tileColumns();
-        int endRow = endRow(row);
-        int endColumn = endColumn(column);
-        Border top =
-                down > 0 ? state.bottoms()[across] : ifLive(region.top().slice(column, endColumn), row, column, false);
-        Border left = across > 0 ? state.rights()[down] : ifLive(region.left().slice(row, endRow), row, column, true);
-        Tile tile = new Tile(down, across, row, column, top, left);
-        boolean live = top != null
-                || left != null
-                || (matrix.floored() && remaining.within(row, column, endRow, endColumn) >= bound);
-        // The tracer computes the last block again by itself, and no saved border depends on that block.
-        boolean unneeded = purpose == Purpose.PATH && block(tile) == blocks.bests().length - 1;
-        (live && !unneeded ? ready : skipped).add(tile);
+        int endRow = Math.min(region.endRow(), row + blocks.grid().tileRows());
+        int endColumn = Math.min(region.endColumn(), column + blocks.grid().tileColumns());
+        Border top = state.finished()[across] == down ? state.bottoms()[across] : null;
+        Border left = across > 0 && state.finished()[across - 1] > down ? state.rights()[down] : null;
+        return new Tile(
+                down,
+                across,
+                row,
+                column,
+                endRow,
+                endColumn,
+                down > 0 ? top : ifLive(region.top().slice(column, endColumn), row, column, false),
+                across > 0 ? left : ifLive(region.left().slice(row, endRow), row, column, true));
+    }
+
+    /** The tracer computes the last block again by itself, and no saved border depends on that block. */
+    private boolean isUnneeded(Tile tile) {
+        return purpose == Purpose.PATH && block(tile) == blocks.bests().length - 1;
+    }
+
+    private boolean prunes() {
+        return purpose == Purpose.BEST_END || purpose == Purpose.PATH;
     }
 
     private @Nullable Border ifLive(@Nullable Border border, int row, int column, boolean down) {
-        boolean prunes = purpose == Purpose.BEST_END || purpose == Purpose.PATH;
-        return prunes ? remaining.ifLive(border, row, column, down, bound) : border;
+        return prunes() ? remaining.ifLive(border, row, column, down, bound) : border;
     }
 
     private int block(Tile tile) {
         return blocks.holding(tile.row + 1, tile.column + 1);
-    }
-
-    private long cells(Tile tile) {
-        return (long) (endRow(tile) - tile.row) * (endColumn(tile) - tile.column);
-    }
-
-    private int endRow(Tile tile) {
-        return endRow(tile.row);
-    }
-
-    private int endRow(int row) {
-        return Math.min(region.endRow(), row + blocks.grid().tileRows());
-    }
-
-    private int endColumn(Tile tile) {
-        return endColumn(tile.column);
-    }
-
-    private int endColumn(int column) {
-        return Math.min(region.endColumn(), column + blocks.grid().tileColumns());
     }
 }

@@ -12,6 +12,7 @@ import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import org.swale.device.family.wavefront.Wavefront;
 import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
 import org.swale.device.kernel.CellType;
@@ -30,6 +31,8 @@ final class OpenClWavefront {
     private static final String EXCHANGE = "exchange";
     private static final String TEAM = "opencl/wavefront.h";
     private static final String ROWS = "opencl/wavefront_rows.h";
+    private static final String WIDE_ROWS = "opencl/wavefront_rows_s32.h";
+    private static final String PACKED_ROWS = "opencl/wavefront_rows_packed.h";
     private static final String RECURRENCE = "opencl/recurrence.h";
     private static final String PATH = "opencl/path.h";
     /** Local memory that the exchange's slots and the driver take. */
@@ -55,11 +58,13 @@ final class OpenClWavefront {
     }
 
     KernelFactory<BatchKernel> batch() {
-        return family().batch().builtFrom("opencl/wavefront_batch.cl", ROWS, TEAM, RECURRENCE, PATH);
+        return family().batch()
+                .builtFrom("opencl/wavefront_batch.cl", ROWS, WIDE_ROWS, PACKED_ROWS, TEAM, RECURRENCE, PATH);
     }
 
     KernelFactory<TileKernel> tile() {
-        return family().tile().builtFrom("opencl/wavefront_tile.cl", ROWS, TEAM, RECURRENCE, PATH);
+        return family().tile()
+                .builtFrom("opencl/wavefront_tile.cl", ROWS, WIDE_ROWS, PACKED_ROWS, TEAM, RECURRENCE, PATH);
     }
 
     /** The family as a device can run it. */
@@ -114,15 +119,17 @@ final class OpenClWavefront {
                 .with("k", variant.bin().k())
                 .with("p", variant.bin().p())
                 .with("group", parameters.text("group"))
-                .with("exchange_by", parameters.text(EXCHANGE));
+                // Shuffles do not reach beyond a warp.
+                .with("exchange_by", variant.threads() > LaunchGrid.WARP ? "barrier" : parameters.text(EXCHANGE));
+        Parameters rows = macros.with("parts", variant.parts());
         return switch (variant.function()) {
             case SCAN -> new KernelSource("wavefront_scan.cl", macros.with("cell", variant.cell()));
             case BOUND ->
                 new KernelSource(
                         "wavefront_scan.cl", macros.with("cell", variant.cell()).with("squares", 1));
-            case BATCH -> new KernelSource("wavefront_batch.cl", macros.with("moves", 0));
-            case MOVES, WALK -> new KernelSource("wavefront_batch.cl", macros.with("moves", 1));
-            case TILE -> new KernelSource("wavefront_tile.cl", macros);
+            case BATCH -> new KernelSource("wavefront_batch.cl", rows.with("moves", 0));
+            case MOVES, WALK -> new KernelSource("wavefront_batch.cl", rows.with("moves", 1));
+            case TILE -> new KernelSource("wavefront_tile.cl", rows);
         };
     }
 

@@ -41,12 +41,8 @@ public record Wavefront(
     }
 
     public KernelFactory<ScanKernel> scan() {
-        List<String> cells = hardware.cells().stream().map(CellType::toString).toList();
         ParameterSpace space = space(
-                        Parameter.of("k", "query rows in a thread's registers", 16, 8, 16, 24, 32),
-                        bins(),
-                        new Parameter("cell", "the cell type tried first", cells.get(0), cells))
-                .where(chosen -> cells.contains(chosen.text("cell")));
+                hardware.cells(), Parameter.of("k", "query rows in a thread's registers", 16, 8, 16, 24, 32), bins());
         return new KernelFactory<>(
                 Family.WAVEFRONT, space, chosen -> new WavefrontScan(launchers.apply(chosen), hardware, chosen));
     }
@@ -54,15 +50,17 @@ public record Wavefront(
     public KernelFactory<BatchKernel> batch() {
         return new KernelFactory<>(
                 Family.WAVEFRONT,
-                space(wideRows(), bins()),
+                space(hardware.pairCells(), wideRows(), bins()),
                 chosen -> new WavefrontBatch(launchers.apply(chosen), hardware, chosen));
     }
 
     public KernelFactory<TileKernel> tile() {
+        int tiles = Math.min(4096, Math.max(64, 2 * hardware.computeUnits()));
         ParameterSpace space = space(
+                        hardware.pairCells(),
                         wideRows(),
                         Parameter.of("width", "columns in a block", 256, 128, 256, 512),
-                        Parameter.of("tiles", "tiles wanted at once", 64, 16, 64, 256))
+                        Parameter.of("tiles", "tiles wanted at once", tiles, 16, 64, 256))
                 .where(chosen ->
                         isMultiple(chosen.text("width"), 1, 1 << 16) && isMultiple(chosen.text("tiles"), 1, 4096));
         return new KernelFactory<>(
@@ -84,9 +82,11 @@ public record Wavefront(
     }
 
     /** A shape's own tunables, which include k, with those of every shape. */
-    private ParameterSpace space(Parameter... own) {
+    private ParameterSpace space(List<CellType> cellTypes, Parameter... own) {
+        List<String> cells = cellTypes.stream().map(CellType::toString).toList();
         int largest = Math.min(MAX_GROUP, hardware.groupSize() & -32);
         List<Parameter> all = new ArrayList<>(List.of(own));
+        all.add(new Parameter("cell", "the cell type tried first", cells.get(0), cells));
         all.add(Parameter.of("p", "threads that share an alignment", 16, 4, 8, 16, 32));
         all.add(Parameter.of("group", "threads in a work-group", largest, 64, 128, 256));
         all.addAll(extras.parameters());
@@ -97,6 +97,7 @@ public record Wavefront(
                 one.candidates()));
         return new ParameterSpace(all, extras.constraint())
                 .where(chosen -> isMultiple(chosen.text("k"), 4, 64)
+                        && cells.contains(chosen.text("cell"))
                         && Set.of("4", "8", "16", "32").contains(chosen.text("p"))
                         && isMultiple(chosen.text("group"), 32, largest)
                         && isMultiple(chosen.values().getOrDefault("bins", "1"), 1, 16));

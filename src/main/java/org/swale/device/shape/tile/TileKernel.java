@@ -13,6 +13,16 @@ public interface TileKernel extends Kernel {
      */
     List<TileResult> compute(List<TileWork> tiles);
 
+    /** The exact result of each tile of a chain, with the borders that it wants. */
+    default List<TileChain.Result> computeChain(TileChain chain) {
+        return chain.computeInTurn(this);
+    }
+
+    /** How many rows of a matrix fill the device when it works on a chain; 0 if it gains nothing from chains. */
+    default int wavefrontRows() {
+        return 0;
+    }
+
     /** The narrowest cells that it computes in. */
     default CellType narrowest() {
         return CellType.S32;

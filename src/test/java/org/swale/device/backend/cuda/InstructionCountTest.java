@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +23,9 @@ import org.swale.sequence.Alphabet;
 class InstructionCountTest {
     /** CUDASW++4's inner loop on sm_90: five arithmetic instructions and two moves a packed pair. */
     private static final double CUDASW4 = 7;
+
+    private static final List<KernelVariant.Function> PAIR_KERNELS =
+            List.of(KernelVariant.Function.BATCH, KernelVariant.Function.MOVES, KernelVariant.Function.TILE);
 
     private static final TeamShape SMALL = new TeamShape(16, 16);
     private static final TeamShape LARGE = new TeamShape(32, 16);
@@ -48,6 +50,30 @@ class InstructionCountTest {
                     machineStep(codes.get(large)) / (columns * LARGE.k()),
                     (codes.get(large).instructions() - codes.get(small).instructions()) / added,
                     codes.get(large).registers());
+        }
+    }
+
+    /**
+     * Instructions a single cell in the usual step of Batch or Tile, from the growth between k = 8 and k = 16.
+     *
+     * @param step the whole step at k = 16, with its fixed part
+     */
+    private record PairCounts(double machine, double step) {
+        static PairCounts of(PtxTarget target, KernelVariant.Function function, CellType cell) throws IOException {
+            KernelVariant small = new KernelVariant(function, cell, new TeamShape(8, 16));
+            KernelVariant large = new KernelVariant(function, cell, SMALL);
+            Map<KernelVariant, Ptxas.Code> codes = Ptxas.assemble(target, List.of(small, large), PairCounts::usualStep);
+            double step = machineStep(codes.get(large)) / large.parts();
+            return new PairCounts((step - machineStep(codes.get(small)) / small.parts()) / 8, step / 16);
+        }
+
+        /** Takes out of the loop the start of a stripe, the careful form, and the search for a new best cell's row. */
+        private static String usualStep(String ptx) {
+            return ptx.replaceAll(
+                            "(?s)STEP:\\s+\\.pragma \"nounroll\";\\s+@!%starts bra STARTED;(.*?)STARTED:",
+                            "$1STEP:\n.pragma \"nounroll\";")
+                    .replace("@%careful bra CAREFUL;", "")
+                    .replaceAll("(?s)@!%better bra (\\w+);.*?\\1:", "@%better mov.b32 %bestScore, %peak;\n$1:");
         }
     }
 
@@ -87,6 +113,19 @@ class InstructionCountTest {
         assertThat(bound.machine()).isLessThan(exact.machine() - 1);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {80, 90})
+    void packedCellsSaveBatchAndTileAQuarterOfTheirInstructions(int sm) throws IOException {
+        PtxTarget target = PtxTarget.named("sm_" + sm);
+        for (KernelVariant.Function function : PAIR_KERNELS) {
+            PairCounts packed = PairCounts.of(target, function, target.cells().get(0));
+            PairCounts wide = PairCounts.of(target, function, CellType.S32);
+            // A cell's look-up is two instructions and its arithmetic at least two more.
+            assertThat(packed.machine()).as("%s", function).isBetween(4.0, 0.75 * wide.machine());
+            assertThat(packed.step()).as("%s", function).isLessThan(0.75 * wide.step());
+        }
+    }
+
     public static void main(String[] arguments) throws IOException {
         for (int sm : new int[] {75, 80, 89, 90, 100, 120}) {
             PtxTarget target = PtxTarget.named("sm_" + sm);
@@ -99,18 +138,22 @@ class InstructionCountTest {
                 }
             }
         }
-        for (int sm : new int[] {75, 80, 89, 90, 100, 120}) {
-            List<KernelVariant> variants = Stream.of(
-                            KernelVariant.Function.BATCH, KernelVariant.Function.MOVES, KernelVariant.Function.TILE)
-                    .map(function -> new KernelVariant(function, CellType.S32, SMALL))
-                    .toList();
-            Map<KernelVariant, Ptxas.Code> codes = Ptxas.assemble(PtxTarget.named("sm_" + sm), variants);
-            System.out.print("| sm_" + sm + " |");
-            for (KernelVariant variant : variants) {
-                int registers = codes.get(variant).registers();
-                System.out.printf(" %d, %d |", registers, warps(sm, registers, PtxSource.matrixBytes(variant)));
+        for (int sm : new int[] {75, 80, 89, 90, 100}) {
+            PtxTarget target = PtxTarget.named("sm_" + sm);
+            for (CellType cell : List.of(target.cells().get(0), CellType.S32)) {
+                System.out.printf("| sm_%d | `%s` |", sm, cell);
+                for (KernelVariant.Function function : PAIR_KERNELS) {
+                    PairCounts counts = PairCounts.of(target, function, cell);
+                    KernelVariant variant = new KernelVariant(function, cell, SMALL);
+                    int registers = Ptxas.assemble(target, List.of(variant))
+                            .get(variant)
+                            .registers();
+                    int warps = warps(sm, registers, PtxSource.matrixBytes(variant));
+                    System.out.printf(
+                            Locale.ROOT, " %.2f | %.2f | %d, %d |", counts.machine(), counts.step(), registers, warps);
+                }
+                System.out.println();
             }
-            System.out.println();
         }
     }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -77,7 +76,7 @@ class InterpretedJobsTest {
                 capability,
                 ReportContext.search(new HitScoring(Scoring.blosum62()), "targets"),
                 swale -> swale.search(queries, Database.of(targets), options));
-        assertThat(kernels).contains("scan_" + cell + "_k32_p16", "moves_s32_k12_p16");
+        assertThat(kernels).contains("scan_" + cell + "_k32_p16", "moves_" + cell + "_k12_p16");
     }
 
     @ParameterizedTest
@@ -96,7 +95,7 @@ class InterpretedJobsTest {
                 ReportContext.pairs(Scoring.dna(), mode == Mode.LOCAL),
                 swale -> swale.alignPairs(queries, targets, Scoring.dna(), options)
                         .toList());
-        assertThat(kernels).contains("moves_s32_k16_p16", "walk_s32_k16_p16");
+        assertThat(kernels).contains("moves_half2_k16_p16", "walk_half2_k16_p16");
     }
 
     /** The pair is just too large for a batch. */
@@ -114,7 +113,9 @@ class InterpretedJobsTest {
                         query,
                         target,
                         swale.align(query, target, Scoring.dna(), Mode.LOCAL))));
-        // A launch is one anti-diagonal of blocks of 256 by 256 cells. A self-test has only a few.
-        assertThat(Collections.frequency(kernels, "tile_s32_k16_p16")).isGreaterThan(2 * query.length() / 256);
+        // A launch is one anti-diagonal of blocks 256 columns wide and at most 512 rows high. A self-test has only a
+        // few.
+        assertThat(kernels.stream().filter(entry -> entry.startsWith("tile_s16x2")))
+                .hasSizeGreaterThan(2 * query.length() / 256);
     }
 }

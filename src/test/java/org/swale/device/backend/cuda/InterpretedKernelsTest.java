@@ -194,6 +194,7 @@ class InterpretedKernelsTest {
     void tilesMatchThePlainRecurrence(int capability, String parameters) {
         try (TileKernel kernel = open(InterpretedCard.of(capability), Shape.TILE, parameters)) {
             TileConformance.check(kernel, capability, 25, 220);
+            TileConformance.checkChains(kernel, capability, 8, 220);
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -53,10 +54,16 @@ final class Ptxas {
     }
 
     static Map<KernelVariant, Code> assemble(PtxTarget target, Collection<KernelVariant> variants) throws IOException {
+        return assemble(target, variants, UnaryOperator.identity());
+    }
+
+    /** Assembles an edited text of the kernels. */
+    static Map<KernelVariant, Code> assemble(
+            PtxTarget target, Collection<KernelVariant> variants, UnaryOperator<String> edit) throws IOException {
         Programs.require("ptxas");
         Map<String, KernelVariant> entries = new HashMap<>();
         variants.forEach(variant -> entries.put(new PtxSource(variant, target).entry(), variant));
-        Path ptx = Files.writeString(Files.createTempFile("swale-test", ".ptx"), module(target, variants));
+        Path ptx = Files.writeString(Files.createTempFile("swale-test", ".ptx"), edit.apply(module(target, variants)));
         Path cubin = Files.createTempFile("swale-test", ".cubin");
         try {
             Programs.Result result =

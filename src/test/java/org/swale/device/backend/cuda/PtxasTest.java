@@ -63,6 +63,7 @@ class PtxasTest {
         PtxTarget target = PtxTarget.named("sm_" + sm);
         List<KernelVariant> variants = new ArrayList<>(batches(new TeamShape(4, 4)));
         variants.add(new KernelVariant(KernelVariant.Function.TILE, CellType.S32, new TeamShape(4, 4)));
+        variants.addAll(pairKernels(CellType.HALF2, new TeamShape(4, 4)));
         target.cells().forEach(cell -> variants.addAll(scans(target, cell, new TeamShape(4, 4))));
         Path ptx = Files.writeString(folder.resolve("all.ptx"), Ptxas.module(target, variants));
         Programs.run("ptxas", "-Werror", "-arch=sm_86", ptx, "-o", folder.resolve("all.cubin"))
@@ -79,7 +80,22 @@ class PtxasTest {
         Parameters tile = shipped(target, Shape.TILE);
         variants.add(new KernelVariant(
                 KernelVariant.Function.TILE, CellType.S32, new TeamShape(tile.number("k"), tile.number("p"))));
+        // Packed kernels take long to assemble, so the largest bin and one team of several warps stand for the rest.
+        CellType packed = target.cells().get(0);
+        variants.addAll(pairKernels(packed, new TeamShape(16, 16)));
+        variants.add(new KernelVariant(KernelVariant.Function.MOVES, packed, new TeamShape(8, 256)));
+        if (SWEEP) {
+            TeamShapes.of(shipped(target, Shape.BATCH)).forEach(bin -> variants.addAll(pairKernels(packed, bin)));
+            variants.addAll(pairKernels(packed, new TeamShape(16, 64)));
+            variants.addAll(pairKernels(packed, new TeamShape(8, 64)));
+        }
         return variants;
+    }
+
+    private static List<KernelVariant> pairKernels(CellType cell, TeamShape bin) {
+        return Stream.of(KernelVariant.Function.BATCH, KernelVariant.Function.MOVES, KernelVariant.Function.TILE)
+                .map(function -> new KernelVariant(function, cell, bin))
+                .toList();
     }
 
     private static Parameters shipped(PtxTarget target, Shape<?> shape) {

@@ -23,6 +23,7 @@ import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import org.swale.device.check.ScanConformance;
 import org.swale.device.check.TileConformance;
 import org.swale.device.family.wavefront.Wavefront;
+import org.swale.device.family.wavefront.WavefrontCases;
 import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.LaunchGrid;
@@ -149,6 +150,26 @@ class WavefrontTest {
     void tilesMatchThePlainRecurrence() {
         try (TileKernel kernel = open(Shape.TILE, Parameters.parse("width=48"))) {
             TileConformance.check(kernel, 1, 100, 300);
+            TileConformance.checkChains(kernel, 1, 60, 400);
+        }
+    }
+
+    /** InterpretedPairsTest checks which cells these cases get, under the same host code. */
+    @Test
+    void packedPairsAndBlocksAreRightOnBothSidesOfEachOverflowEdge() {
+        try (BatchKernel batch = open(Shape.BATCH, Parameters.NONE);
+                TileKernel tile = open(Shape.TILE, Parameters.parse("k=4 p=4 width=16"))) {
+            WavefrontCases.checkBatchEdges(batch, packed -> {});
+            WavefrontCases.checkTileEdges(tile, 16, packed -> {});
+        }
+    }
+
+    @Test
+    void aTeamOfSeveralWarpsAlignsALargePair() {
+        Parameters parameters = Parameters.parse("k=4 p=4 bins=2 group=64");
+        try (BatchKernel kernel = Tuning.factory(Devices.posing(Pose.H100), Shape.BATCH, Family.WAVEFRONT)
+                .open(parameters)) {
+            WavefrontCases.checkLargePair(kernel);
         }
     }
 

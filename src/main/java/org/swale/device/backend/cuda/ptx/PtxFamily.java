@@ -72,17 +72,23 @@ public final class PtxFamily {
     }
 
     public KernelFactory<BatchKernel> batch() {
-        return family(Shape.BATCH).batch().builtFrom(resources(List.of("batch", "walk", "rows")));
+        return family(Shape.BATCH).batch().builtFrom(withRows("batch", "walk"));
     }
 
     public KernelFactory<TileKernel> tile() {
-        return family(Shape.TILE).tile().builtFrom(resources(List.of("tile", "rows")));
+        return family(Shape.TILE).tile().builtFrom(withRows("tile"));
     }
 
     /** A step costs about 26 instructions besides its rows, so Scan's k is as large as leaves room for 16 warps. */
     private Wavefront family(Shape<?> shape) {
         Parameters preferred = shape.equals(Shape.SCAN) ? Parameters.parse("k=32") : Parameters.NONE;
         return new Wavefront(hardware, chosen -> launchers.apply(hardware, chosen), preferred, ParameterSpace.of());
+    }
+
+    private static String[] withRows(String... own) {
+        List<String> files = new ArrayList<>(List.of(own));
+        files.addAll(List.of("rows", "rows-s32", "rows-packed", "cells/s16x2", "cells/half2"));
+        return resources(files);
     }
 
     private static String[] resources(List<String> files) {

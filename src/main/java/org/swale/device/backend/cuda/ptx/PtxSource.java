@@ -5,6 +5,7 @@ import org.swale.alignment.Cigar;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Traceback;
 import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.kernel.Parameters;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Resources;
@@ -31,8 +32,10 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
 
     /** The shared memory that a kernel needs for itself, beyond what the host code fills. */
     public static int matrixBytes(KernelVariant variant) {
+        // A team of several warps passes pairs of cells through two sets of slots.
+        int slots = variant.threads() > LaunchGrid.WARP ? 4 * Integer.BYTES * variant.threads() : 0;
         return switch (variant.function()) {
-            case BATCH, MOVES, TILE -> Alphabet.CODES * MATRIX_STRIDE * Integer.BYTES;
+            case BATCH, MOVES, TILE -> variant.parts() * Alphabet.CODES * MATRIX_STRIDE * Integer.BYTES + slots;
             case SCAN, BOUND, WALK -> 0;
         };
     }
@@ -51,7 +54,8 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
                 .with("isa", target.isa())
                 .with("cell", variant.cell())
                 .with("k", variant.bin().k())
-                .with("p", variant.bin().p())
+                .with("p", variant.threads())
+                .with("parts", variant.parts())
                 .with("stride", MATRIX_STRIDE)
                 .with("bounds", variant.function() == KernelVariant.Function.BOUND ? 1 : 0)
                 .with("moves", variant.function() == KernelVariant.Function.MOVES ? 1 : 0);

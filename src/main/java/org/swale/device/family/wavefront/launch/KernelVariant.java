@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.swale.device.Shape;
 import org.swale.device.SourceRequest;
+import org.swale.device.family.wavefront.team.PackedCells;
 import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Parameters;
@@ -21,14 +22,26 @@ public record KernelVariant(Function function, CellType cell, TeamShape bin) {
             case WALK -> Function.WALK;
             case EXACT -> Function.valueOf(request.shape().toString().toUpperCase(Locale.ROOT));
         };
-        List<CellType> cells = new ArrayList<>(List.of(CellType.S32));
-        if (request.shape().equals(Shape.SCAN)) {
-            cells = new ArrayList<>(hardware.cells());
-            cells.sort(Comparator.comparing(cell -> !cell.toString().equals(parameters.text("cell"))));
-            cells.removeIf(
-                    cell -> function == Function.BOUND && !hardware.bounded().contains(cell));
-        }
+        List<CellType> cells =
+                new ArrayList<>(request.shape().equals(Shape.SCAN) ? hardware.cells() : hardware.pairCells());
+        cells.sort(Comparator.comparing(cell -> !cell.toString().equals(parameters.text("cell"))));
+        cells.removeIf(cell -> function == Function.BOUND && !hardware.bounded().contains(cell));
         return new KernelVariant(function, request.cellAmong(cells), bin);
+    }
+
+    /** The members of a team that one thread is. Scan packs several targets into a word instead. */
+    public int parts() {
+        return function == Function.SCAN || function == Function.BOUND ? 1 : PackedCells.parts(cell);
+    }
+
+    /** The threads in a team. */
+    public int threads() {
+        return bin.p() / parts();
+    }
+
+    /** The cells that a warp of Batch or Tile steps through in so many steps. */
+    public long warpCells(int steps) {
+        return (long) steps * bin.k() * parts() * LaunchGrid.WARP;
     }
 
     /** What a kernel computes. */

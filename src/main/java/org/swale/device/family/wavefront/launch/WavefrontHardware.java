@@ -3,6 +3,7 @@ package org.swale.device.family.wavefront.launch;
 import java.util.List;
 import java.util.Set;
 import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.Parameters;
 
 /**
  * What a device offers the wavefront family.
@@ -28,6 +29,21 @@ public record WavefrontHardware(
 
     /** Enough for a launch to fill the largest card. */
     public static final long BUFFER_BYTES = 256L << 20;
+
+    /** The cell types of Batch and Tile, the default first. */
+    public List<CellType> pairCells() {
+        return cells.stream()
+                .filter(Set.of(CellType.S16X2, CellType.HALF2, CellType.S32)::contains)
+                .toList();
+    }
+
+    /** The one of {@link #pairCells} that the parameter {@code cell} names. */
+    public CellType pairCell(Parameters parameters) {
+        return pairCells().stream()
+                .filter(cell -> cell.toString().equals(parameters.text("cell")))
+                .findFirst()
+                .orElseThrow();
+    }
 
     /** How many warps the card runs at once: a multiprocessor has four schedulers. */
     public int warps() {

@@ -2,39 +2,54 @@ package org.swale.device.family.wavefront.tile;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.KnownPair;
 import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.family.wavefront.launch.LaunchLoad;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.family.wavefront.launch.MatrixBuffer;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
+import org.swale.device.family.wavefront.team.PackedCells;
 import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.tile.Border;
+import org.swale.device.shape.tile.PlainTile;
+import org.swale.device.shape.tile.TileChain;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileResult;
 import org.swale.device.shape.tile.TileWork;
 import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
 
 /**
- * Cuts tiles into blocks one stripe high, and launches the blocks of one anti-diagonal of all tiles together. The
- * borders between blocks stay on the device.
+ * Cuts tiles into blocks one stripe high, queues one launch for each anti-diagonal of blocks, and waits once. The
+ * borders between blocks, and between the tiles of a chain, stay on the card. If a block reports that its borders were
+ * too steep for packed cells, the call is made again in 32-bit cells.
  */
 public final class WavefrontTile implements TileKernel {
-    private static final int JOB_BYTES = 8 * Integer.BYTES;
+    private static final int JOB_BYTES = 12 * Integer.BYTES;
     private static final int END_BYTES = 4 * Integer.BYTES;
-    private static final int BORDER_BYTES = 2 * Integer.BYTES;
+    /** The score by which a job reports an overflow. */
+    private static final int OVERFLOW = Integer.MAX_VALUE;
+
+    /** The rows of a wavefront that a warp holds, with the usual k in packed cells. */
+    private static final int WARP_ROWS = 1024;
 
     private final Launcher launcher;
     private final WavefrontHardware hardware;
     private final Parameters parameters;
-    private final TeamShape bin;
+    private final TeamShape tuned;
     private final int width;
+    private final Set<KernelVariant> proven = new HashSet<>();
     private final MatrixBuffer matrix;
     private final Launcher.Buffer codes;
     private final Launcher.Buffer jobs;
@@ -45,7 +60,7 @@ public final class WavefrontTile implements TileKernel {
         this.launcher = launcher;
         this.hardware = hardware;
         this.parameters = parameters;
-        bin = new TeamShape(parameters.number("k"), parameters.number("p"));
+        tuned = new TeamShape(parameters.number("k"), parameters.number("p"));
         width = parameters.number("width");
         matrix = new MatrixBuffer(launcher);
         codes = launcher.buffer();
@@ -55,200 +70,212 @@ public final class WavefrontTile implements TileKernel {
     }
 
     @Override
+    public CellType narrowest() {
+        return hardware.pairCell(parameters);
+    }
+
+    @Override
     public int tilesPerCall() {
         return parameters.number("tiles");
     }
 
     @Override
+    public int wavefrontRows() {
+        return tilesPerCall() == 1 ? 0 : hardware.warps() * WARP_ROWS;
+    }
+
+    @Override
     public List<TileResult> compute(List<TileWork> tiles) {
-        long bytes = 0;
-        for (TileWork tile : tiles) {
-            bytes += blocks(tile) * (JOB_BYTES + END_BYTES) + ((long) tile.rows() + tile.columns()) * BORDER_BYTES;
+        if (tiles.isEmpty()) {
+            return List.of();
         }
-        if (bytes <= hardware.bufferBytes()) {
-            return tiles.isEmpty() ? List.of() : run(tiles);
+        TileChain chain = TileChain.of(tiles);
+        if (tiles.size() > 1
+                && bufferBytes(new ChainLayout(chain, tuned), new ChainSchedule(chain, tuned, width))
+                        > hardware.bufferBytes()) {
+            List<TileResult> results = new ArrayList<>(compute(tiles.subList(0, tiles.size() / 2)));
+            results.addAll(compute(tiles.subList(tiles.size() / 2, tiles.size())));
+            return results;
         }
-        if (tiles.size() == 1) {
-            throw new DeviceException.OutOfMemory("a tile needs " + bytes + " bytes of buffers");
-        }
-        List<TileResult> results = new ArrayList<>(compute(tiles.subList(0, tiles.size() / 2)));
-        results.addAll(compute(tiles.subList(tiles.size() / 2, tiles.size())));
-        return results;
+        return widening(chain, false).stream().map(TileChain.Result::whole).toList();
     }
 
-    private int across(TileWork tile) {
-        return (tile.columns() + width - 1) / width;
+    @Override
+    public List<TileChain.Result> computeChain(TileChain chain) {
+        return widening(chain, true);
     }
 
-    private long blocks(TileWork tile) {
-        return (long) bin.stripes(tile.rows()) * across(tile);
-    }
-
-    private List<TileResult> run(List<TileWork> tiles) {
-        List<Placed> placed = place(tiles);
-        List<Block> blocks = new ArrayList<>();
-        List<Integer> launchEnds = new ArrayList<>();
-        long mostBlocks = Math.max(1, hardware.launchCells() / bin.rows() / width);
-        for (int diagonal = 0, before = -1; blocks.size() > before; diagonal++) {
-            before = blocks.size();
-            for (Placed tile : placed) {
-                int last = Math.min(diagonal, bin.stripes(tile.work().rows()) - 1);
-                for (int stripe = Math.max(0, diagonal - across(tile.work()) + 1); stripe <= last; stripe++) {
-                    blocks.add(new Block(tile, stripe, stripe * bin.rows(), (diagonal - stripe) * width));
+    private List<TileChain.Result> widening(TileChain chain, boolean adaptsTeam) {
+        for (CellType cell : List.of(narrowest(), CellType.S32)) {
+            KernelVariant variant = new KernelVariant(KernelVariant.Function.TILE, cell, tuned);
+            variant = adaptsTeam ? fillingTheCard(chain, variant) : variant;
+            if (variant.parts() == 1
+                    || new PackedCells(chain.scoring())
+                            .suitsBlocks(variant.bin().rows(), width)) {
+                prove(variant);
+                Optional<List<TileChain.Result>> results = run(chain, variant);
+                if (results.isPresent()) {
+                    return results.get();
                 }
             }
-            for (long end = before; end < blocks.size(); ) {
-                end = Math.min(end + mostBlocks, blocks.size());
-                launchEnds.add((int) end);
-            }
         }
-        ends.stage((long) blocks.size() * END_BYTES);
-        uploadJobs(blocks);
-        int from = 0;
-        for (int to : launchEnds) {
-            launch(blocks, from, to);
-            from = to;
-        }
-        return results(placed, blocks);
+        throw new DeviceException("its tile kernel overflowed its widest cells");
     }
 
-    /** Sends each tile's codes and borders: the top, the left, and a corner for each stripe. */
-    private List<Placed> place(List<TileWork> tiles) {
-        long residues = 0;
-        long corners = 0;
-        for (TileWork tile : tiles) {
-            residues += (long) tile.rows() + tile.columns();
-            corners += bin.stripes(tile.rows());
-        }
-        ByteBuffer letters = codes.stage(residues);
-        ByteBuffer cells = borders.stage((residues + corners) * BORDER_BYTES);
-        List<Placed> placed = new ArrayList<>();
-        for (TileWork tile : tiles) {
-            placed.add(new Placed(tile, placed.size(), letters.position(), cells.position() / BORDER_BYTES));
-            letters.put(tile.query()).put(tile.target());
-            put(cells, tile.top());
-            put(cells, tile.left());
-            for (int row = 0; row < tile.rows(); row += bin.rows()) {
-                cells.putInt((row == 0 ? tile.top() : tile.left()).h()[row]).putInt(0);
-            }
-        }
-        launcher.queue(0).upload(codes, letters.position());
-        launcher.queue(0).upload(borders, cells.position());
-        return placed;
+    /** If the tuned teams would leave some of the card's warps idle, each stripe gets a whole warp with fewer rows. */
+    private KernelVariant fillingTheCard(TileChain chain, KernelVariant variant) {
+        ChainSchedule schedule = new ChainSchedule(chain, tuned, width);
+        long warpCells = schedule.diagonals() * variant.warpCells(schedule.width());
+        return chain.cells() / warpCells >= hardware.warps()
+                ? variant
+                : new KernelVariant(
+                        variant.function(),
+                        variant.cell(),
+                        new TeamShape(tuned.halfK(), LaunchGrid.WARP * variant.parts()));
     }
 
-    private static void put(ByteBuffer cells, Border border) {
-        for (int cell = 1; cell <= border.cells(); cell++) {
-            cells.putInt(border.h()[cell]).putInt(border.gap()[cell]);
-        }
+    private static long bufferBytes(ChainLayout layout, ChainSchedule schedule) {
+        return Math.max(layout.borderBytes(), (long) schedule.jobs() * JOB_BYTES);
     }
 
-    private static Border get(ByteBuffer cells, int offset, int count) {
-        Border border = Border.of(count);
-        cells.position(offset * BORDER_BYTES);
-        for (int cell = 1; cell <= count; cell++) {
-            border.h()[cell] = cells.getInt();
-            border.gap()[cell] = cells.getInt();
+    /** Empty if the cells overflowed. */
+    private Optional<List<TileChain.Result>> run(TileChain chain, KernelVariant variant) {
+        ChainSchedule schedule = new ChainSchedule(chain, variant.bin(), width);
+        ChainLayout layout = new ChainLayout(chain, variant.bin());
+        if (bufferBytes(layout, schedule) > hardware.bufferBytes()) {
+            throw new DeviceException.OutOfMemory("tiles need a buffer of " + bufferBytes(layout, schedule) + " bytes");
         }
-        return border;
-    }
-
-    private void uploadJobs(List<Block> blocks) {
-        ByteBuffer table = jobs.stage((long) blocks.size() * JOB_BYTES);
-        for (Block block : blocks) {
-            Placed tile = block.tile();
-            int rows = tile.work().rows();
-            table.putInt(tile.query() + block.row())
-                    .putInt(Math.min(bin.rows(), rows - block.row()))
-                    .putInt(tile.query() + rows + block.column())
-                    .putInt(columns(block))
-                    .putInt(tile.top() + block.column())
-                    .putInt(tile.left() + block.row())
-                    .putInt(tile.corners() + block.stripe())
-                    .putInt(Math.max(tile.work().least(), Integer.MIN_VALUE + 1) - 1);
-        }
-        launcher.queue(0).upload(jobs, table.position());
-    }
-
-    private int columns(Block block) {
-        return Math.min(width, block.tile().work().columns() - block.column());
-    }
-
-    private void launch(List<Block> blocks, int from, int to) {
-        int columns = 0;
-        long cells = 0;
-        for (Block block : blocks.subList(from, to)) {
-            columns = Math.max(columns, columns(block));
-            cells += (long) columns(block)
-                    * Math.min(bin.rows(), block.tile().work().rows() - block.row());
-        }
-        TileWork any = blocks.get(from).tile().work();
-        Scoring scoring = any.scoring();
-        KernelVariant variant = new KernelVariant(KernelVariant.Function.TILE, CellType.S32, bin);
         Launcher.Queue queue = launcher.queue(0);
-        queue.launch(
-                variant,
-                launcher.grid(variant, (long) (to - from) * bin.p()),
-                0,
-                new LaunchLoad(cells, (columns + bin.p() - 1L) * bin.k() * LaunchGrid.WARP),
-                matrix.holding(scoring.substitutions(), queue),
-                codes,
-                jobs,
-                borders,
-                ends,
-                from,
-                to,
-                columns + bin.p() - 1,
-                scoring.gapOpen() + scoring.gapExtend(),
-                scoring.gapExtend(),
-                any.floored() ? 0 : Integer.MIN_VALUE);
+        layout.write(codes.stage(layout.codeBytes()), borders.stage(layout.borderBytes()));
+        writeJobs(chain, schedule, layout);
+        ends.stage((long) schedule.jobs() * END_BYTES);
+        queue.upload(codes, layout.codeBytes());
+        queue.upload(borders, layout.givenBytes());
+        queue.upload(jobs, (long) schedule.jobs() * JOB_BYTES);
+        for (int diagonal = 0; diagonal < schedule.diagonals(); diagonal++) {
+            launch(chain, variant, schedule, diagonal);
+        }
+        queue.download(ends, (long) schedule.jobs() * END_BYTES);
+        queue.download(borders, layout.keptOffset(), layout.borderBytes() - layout.keptOffset());
+        launcher.await();
+        return results(chain, schedule, layout);
     }
 
-    private List<TileResult> results(List<Placed> tiles, List<Block> blocks) {
-        @Nullable Cell[] best = new Cell[tiles.size()];
-        launcher.queue(0).download(ends, (long) blocks.size() * END_BYTES);
-        launcher.queue(0).download(borders, (long) tiles.get(tiles.size() - 1).corners() * BORDER_BYTES);
-        launcher.await();
+    private void writeJobs(TileChain chain, ChainSchedule schedule, ChainLayout layout) {
+        ByteBuffer table = jobs.stage((long) schedule.jobs() * JOB_BYTES);
+        schedule.forEachJob((job, tile, stripe) -> {
+            TileChain.Link link = chain.tiles().get(tile);
+            ChainLayout.Place place = layout.place(tile);
+            table.position(job * JOB_BYTES)
+                    .putInt(place.query + stripe * schedule.team().rows())
+                    .putInt(schedule.rows(tile, stripe))
+                    .putInt(place.target)
+                    .putInt(link.target().length)
+                    .putInt(stripe == 0 ? place.top : place.bottom)
+                    .putInt(place.bottom)
+                    .putInt(place.left + layout.cornerOffset(stripe))
+                    .putInt(place.right + layout.cornerOffset(stripe))
+                    .putInt(schedule.start(tile, stripe))
+                    .putInt(Math.max(link.least(), Integer.MIN_VALUE + 1) - 1);
+        });
+    }
+
+    /** Queues an anti-diagonal, as several launches if one would be too long. */
+    private void launch(TileChain chain, KernelVariant variant, ChainSchedule schedule, int diagonal) {
+        Scoring scoring = chain.scoring();
+        TeamShape team = variant.bin();
+        int first = schedule.firstJob(diagonal);
+        int count = schedule.endJob(diagonal) - first;
+        long most = Math.max(1, hardware.launchCells() / team.rows() / schedule.width());
+        long cells = schedule.cells(diagonal);
+        long slack = variant.parts() == 1 ? 0 : new PackedCells(scoring).slack(team.rows(), width);
+        for (int from = 0, to; from < count; from = to) {
+            to = (int) Math.min(count, from + most);
+            launcher.queue(0)
+                    .launch(
+                            variant,
+                            launcher.grid(variant, (long) (to - from) * variant.threads()),
+                            0,
+                            new LaunchLoad(
+                                    cells * to / count - cells * from / count,
+                                    variant.warpCells(schedule.width() + team.p() - 1)),
+                            matrix.holding(scoring.substitutions(), launcher.queue(0)),
+                            codes,
+                            jobs,
+                            borders,
+                            ends,
+                            first + from,
+                            first + to,
+                            diagonal,
+                            schedule.width(),
+                            scoring.gapOpen() + scoring.gapExtend(),
+                            scoring.gapExtend(),
+                            chain.floored() ? 0 : Integer.MIN_VALUE,
+                            (int) slack);
+        }
+    }
+
+    private Optional<List<TileChain.Result>> results(TileChain chain, ChainSchedule schedule, ChainLayout layout) {
+        @Nullable Cell[] bests = new Cell[chain.tiles().size()];
         ByteBuffer found = ends.host();
-        for (int i = 0; i < blocks.size(); i++) {
-            Block block = blocks.get(i);
-            int at = i * END_BYTES;
+        schedule.forEachJob((job, tile, stripe) -> {
+            int at = job * END_BYTES;
             int row = found.getInt(at + 4);
-            Cell end = new Cell(found.getInt(at), block.row() + row, block.column() + found.getInt(at + 8));
-            Cell rival = best[block.tile().index()];
-            if (row > 0 && (rival == null || end.beats(rival))) {
-                best[block.tile().index()] = end;
+            if (row > 0) {
+                Cell end = new Cell(found.getInt(at), stripe * schedule.team().rows() + row, found.getInt(at + 8));
+                Cell rival = bests[tile];
+                bests[tile] = rival == null || end.beats(rival) ? end : rival;
             }
-        }
+        });
         ByteBuffer cells = borders.host();
-        List<TileResult> results = new ArrayList<>();
-        for (Placed tile : tiles) {
-            TileWork work = tile.work();
-            results.add(TileResult.of(
-                    work,
-                    get(cells, tile.top(), work.columns()),
-                    get(cells, tile.left(), work.rows()),
-                    best[tile.index()]));
+        List<TileChain.Result> results = new ArrayList<>();
+        for (TileChain.Link link : chain.tiles()) {
+            int tile = results.size();
+            Cell best = bests[tile];
+            if (best != null && best.score() == OVERFLOW) {
+                return Optional.empty();
+            }
+            results.add(new TileChain.Result(
+                    link.wantsBottom() ? layout.readBottom(cells, tile) : null,
+                    link.wantsRight() ? layout.readRight(cells, tile) : null,
+                    best));
         }
-        return results;
+        return Optional.of(results);
+    }
+
+    /** A self-test meets only the tuned team, so each kernel answers known cases before its first work. */
+    private void prove(KernelVariant variant) {
+        if (proven.contains(variant)) {
+            return;
+        }
+        KnownPair pair = KnownPair.across(variant.bin(), Alphabet.DNA);
+        TileWork whole = new TileWork(
+                pair.query(),
+                pair.target(),
+                Border.of(pair.target().length),
+                Border.of(pair.query().length),
+                pair.scoring(),
+                true,
+                1);
+        // A query may end at any row of a thread, and each row has code of its own.
+        TileWork narrow = whole.columns(0, 2, whole.left());
+        List<TileWork> ragged = IntStream.rangeClosed(1, variant.bin().k() * variant.parts())
+                .mapToObj(rows -> narrow.rows(0, rows, narrow.top()))
+                .toList();
+        launcher.proving(
+                () -> KnownPair.require(isRight(List.of(whole), variant) && isRight(ragged, variant), variant));
+        proven.add(variant);
+    }
+
+    private boolean isRight(List<TileWork> tiles, KernelVariant variant) {
+        List<TileChain.Result> results = run(TileChain.of(tiles), variant).orElse(List.of());
+        return !results.isEmpty()
+                && IntStream.range(0, tiles.size())
+                        .allMatch(tile -> results.get(tile).whole().means(PlainTile.compute(tiles.get(tile)), true));
     }
 
     @Override
     public void close() {
         launcher.close();
     }
-
-    /** A tile with its offsets into the codes and the borders. */
-    private record Placed(TileWork work, int index, int query, int top) {
-        int left() {
-            return top + work.columns();
-        }
-
-        int corners() {
-            return left() + work.rows();
-        }
-    }
-
-    /** The block of a tile that starts at a 0-based row and column. */
-    private record Block(Placed tile, int stripe, int row, int column) {}
 }
