@@ -1,5 +1,6 @@
 package org.swale;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.swale.device.kernel.Parameters;
 import org.swale.schedule.DeviceSet;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
+import org.swale.support.DeviceProfile;
 import org.swale.support.Listener;
 import org.swale.tuning.ProvenKernels;
 import org.swale.tuning.TunedKernels;
@@ -61,6 +63,13 @@ final class DeviceEngine implements Engine, AutoCloseable {
             full = new Scheduler(devices, kernels, listener());
         }
         return full;
+    }
+
+    /** The devices that have been started, and last the scalar code that runs tiny jobs. */
+    synchronized List<DeviceProfile> profile() {
+        List<DeviceProfile> profiles = new ArrayList<>(full == null ? List.of() : full.profile());
+        profiles.addAll(scalar == null ? List.of() : scalar.profile());
+        return profiles;
     }
 
     CostModel costModel() {

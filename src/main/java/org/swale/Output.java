@@ -17,11 +17,17 @@ public final class Output {
     private final Supplier<Destination> destination;
     private final String format;
     private final @Nullable Path plot;
+    private final @Nullable Supplier<Destination> profile;
 
-    private Output(Supplier<Destination> destination, String format, @Nullable Path plot) {
+    private Output(
+            Supplier<Destination> destination,
+            String format,
+            @Nullable Path plot,
+            @Nullable Supplier<Destination> profile) {
         this.destination = destination;
         this.format = format;
         this.plot = plot;
+        this.profile = profile;
     }
 
     /** Tabular rows in a file, which appears only once it is complete. */
@@ -36,12 +42,12 @@ public final class Output {
 
     @Internal
     public static Output to(Supplier<Destination> destination) {
-        return new Output(destination, "6", null);
+        return new Output(destination, "6", null, null);
     }
 
     /** Sets the format and its columns, written as for {@code --outfmt}: {@code "sam"} or {@code "6 qseqid score"}. */
     public Output format(String outfmt) {
-        return new Output(destination, outfmt, plot);
+        return new Output(destination, outfmt, plot, profile);
     }
 
     /**
@@ -51,7 +57,17 @@ public final class Output {
      */
     public Output plot(Path file) {
         Picture.check(file);
-        return new Output(destination, format, file);
+        return new Output(destination, format, file, profile);
+    }
+
+    /** Also writes {@link Swale#profile} to a file as JSON, once the job is complete. */
+    public Output profile(Path file) {
+        return profile(() -> Destination.file(file));
+    }
+
+    @Internal
+    public Output profile(Supplier<Destination> file) {
+        return new Output(destination, format, plot, file);
     }
 
     /** The names of the columns that {@link #format} takes. */
@@ -62,6 +78,11 @@ public final class Output {
 
     Destination open() {
         return destination.get();
+    }
+
+    @Nullable
+    Destination openProfile() {
+        return profile == null ? null : profile.get();
     }
 
     OutputFormat format(ReportContext.Kind kind) {

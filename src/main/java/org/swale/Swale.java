@@ -21,6 +21,7 @@ import org.swale.pairs.Pair;
 import org.swale.pairs.PairJob;
 import org.swale.pairs.PairList;
 import org.swale.pairs.Pairing;
+import org.swale.report.ProfileReport;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Pssm;
 import org.swale.scoring.Scoring;
@@ -28,6 +29,8 @@ import org.swale.scoring.ScoringChoice;
 import org.swale.search.SearchOptions;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
+import org.swale.support.Destination;
+import org.swale.support.DeviceProfile;
 import org.swale.support.Internal;
 
 /**
@@ -60,7 +63,19 @@ public final class Swale implements AutoCloseable {
      * @throws SwaleException if an input cannot be read or the output written, or no device can do the work
      */
     public void run(Job job, Output output) {
-        job.run(engine, settings, output);
+        // The profile's file is opened first, so that a bad name does not cost a whole job.
+        try (Destination profile = output.openProfile()) {
+            job.run(engine, settings, output);
+            if (profile != null) {
+                profile.write(ProfileReport.json(profile()));
+                profile.commit();
+            }
+        }
+    }
+
+    /** What each device has done for all of this engine's jobs so far. A device that no job has needed is not listed. */
+    public List<DeviceProfile> profile() {
+        return engine.profile();
     }
 
     /** Predicts what {@link #run} would take, as {@code --dry-run} does: the plan, the memory and the time, in words. */

@@ -12,7 +12,6 @@ import java.util.OptionalDouble;
  * @param kernelSeconds the time, by the host's clock, for which some kernel had been started and not yet waited for
  * @param balance for the {@code wavefront} family: how evenly the work was spread over the card's warps, from 0 to 1
  */
-@Internal
 public record DeviceProfile(
         String id,
         String name,

@@ -31,6 +31,12 @@ public final class OutputOptions {
             })
     private String format = "6";
 
+    @Option(
+            names = "--profile",
+            paramLabel = "FILE",
+            description = "Writes what each device did, as JSON: bytes moved, launches, waits, cells and time.")
+    private @Nullable String profile;
+
     /** The columns, for the help. */
     static final class ColumnNames implements Iterable<String> {
         @Override
@@ -40,21 +46,29 @@ public final class OutputOptions {
     }
 
     public Output output(Console console) {
-        path();
-        return Output.to(() -> console.destination(file)).format(format);
+        Path results = path(file).toAbsolutePath().normalize();
+        Output output = Output.to(() -> console.destination(file)).format(format);
+        if (profile == null) {
+            return output;
+        }
+        if (path(profile).toAbsolutePath().normalize().equals(results)) {
+            throw new UsageException("--profile needs a file of its own, apart from the results");
+        }
+        return output.profile(() -> console.destination(profile));
     }
 
     /** Refuses an output file that would replace one of the inputs; null stands for one that was not given. */
     public void protect(@Nullable Object... inputs) {
         for (Object input : inputs) {
             if (input != null) {
-                protectInput(input.toString(), file.equals("-") ? null : path());
+                protectInput(input.toString(), file.equals("-") ? null : path(file));
+                protectInput(input.toString(), profile == null || profile.equals("-") ? null : path(profile));
             }
         }
     }
 
-    private Path path() {
-        return UsageException.checking(() -> Path.of(file));
+    private static Path path(String name) {
+        return UsageException.checking(() -> Path.of(name));
     }
 
     /** Refuses an output file that would replace an input. */
