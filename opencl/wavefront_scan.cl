@@ -2,12 +2,15 @@
 // a 32-bit word has cells, and packs come longest first.
 //
 //   profiles[stripe][code][K / 4][P][4]   scores, so that a team reads adjacent vectors of local memory
-//   jobs[job]                             a stripe's offsets into profiles (in words), best and border; its flags
+//   jobs[job]                             a stripe's offset into profiles (in words); its slot and flags; its range of packs
 //   residues[column][target in pack]      codes, padded to an even number of columns
 //   spans[pack]                           the pack's first column, and how many it has
-//   border[column]                        H and F under the stripe above, replaced by those under this one; with SQUARES,
+//   border[slot][column]                  H and F under the stripe above, replaced by those under this one; with SQUARES,
 //                                         both H of two columns, and then their gap state
-//   best[pack]                            the highest H so far
+//   best[slot][pack]                      the highest H so far
+//
+// A launch has some groups for each of its jobs. They take the job's packs from first_pack on, up to end_pack at most.
+// The slots of best and border are a stride apart, and start at an offset.
 #ifndef CELL
 #define CELL S32  // S32, or S16X2 for two targets at once
 #endif
@@ -20,6 +23,7 @@
 
 #define READS_BORDER 1
 #define WRITES_BORDER 2
+#define FLAG_BITS 2
 #define CODE_STRIDE (K / 4 * P)
 
 #if CELL == S16X2
@@ -122,16 +126,20 @@ INLINE Edge advance(Rows *rows, Edge above, __local const Scores *profile, Resid
 __kernel void scan(__global const int *restrict profiles, __global const int4 *restrict jobs,
                    __global const Residues *restrict residues, __global const int2 *restrict spans,
                    __global Edge *restrict border, __global int *restrict best, int first_job, int groups_a_job,
-                   int first_pack, int end_pack, int profile_words, int first, int extend, __local Scores *profile) {
+                   int first_pack, int end_pack, int best_stride, int best_offset, int border_stride, int border_offset,
+                   int profile_words, int first, int extend, __local Scores *profile) {
     PREPARE_EXCHANGE;
     int item = work_item();
     int member = item % P;
     int4 job = jobs[first_job + work_group() / groups_a_job];
-    int longest = first_pack + work_group() % groups_a_job * ((int)get_local_size(0) / P);
+    int slot = job.y >> FLAG_BITS;
+    end_pack = min(end_pack, job.w);
+    int longest = job.z + first_pack + work_group() % groups_a_job * ((int)get_local_size(0) / P);
     int pack = longest + item / P;
     int2 span = pack < end_pack ? spans[pack] / COLUMNS : (int2)(0);
     residues += span.x;
-    border += job.z / COLUMNS + span.x;
+    border += (slot * border_stride + border_offset) / COLUMNS + span.x;
+    best += slot * best_stride + best_offset + pack;
 
     int vectors = profile_words / (int)(sizeof(Scores) / sizeof(int));
     for (int i = item; i < vectors; i += get_local_size(0)) {
@@ -147,8 +155,8 @@ __kernel void scan(__global const int *restrict profiles, __global const int4 *r
         rows.h[row] = rows.gap[row] = (Cell)(0);
     }
     // Member 0 alone touches the border. Loads run a step ahead of their use, to hide their latency.
-    int fed = member == 0 && (job.w & READS_BORDER) ? span.y : 0;
-    int drained = member == 0 && (job.w & WRITES_BORDER) ? span.y : 0;
+    int fed = member == 0 && (job.y & READS_BORDER) ? span.y : 0;
+    int drained = member == 0 && (job.y & WRITES_BORDER) ? span.y : 0;
     Edge above = 0, next_border = fed > 0 ? border[0] : (Edge)(0);
     Residues next_codes = member == 0 && span.y > 0 ? residues[0] : padding;
 
@@ -172,6 +180,6 @@ __kernel void scan(__global const int *restrict profiles, __global const int4 *r
         highest = max(highest, AS_CELL(EXCHANGE((int2)(as_int(highest), 0), member + distance).x));
     }
     if (member == 0 && pack < end_pack) {
-        best[job.y + pack] = as_int(job.w & READS_BORDER ? max(highest, AS_CELL(best[job.y + pack])) : highest);
+        *best = as_int(job.y & READS_BORDER ? max(highest, AS_CELL(*best)) : highest);
     }
 }

@@ -97,7 +97,8 @@ public final class Chunk {
         return alphabet;
     }
 
-    long firstOrdinal() {
+    /** The position of the chunk's first record in the database, from 0. */
+    public long firstOrdinal() {
         return firstOrdinal;
     }
 

@@ -18,10 +18,13 @@ final class Dispatcher {
     /** A device counts as faster than another only by a margin that noise does not reach. */
     private static final double FASTER = 1.5;
 
+    /** A card takes over targets that another card keeps only if it is this many times as fast. */
+    private static final double WORTH_UPLOADING = 3;
+
     private final int threads;
     private final DeviceSpeeds speeds = new DeviceSpeeds();
-    private final Deque<SlotOrder.Run<?, ?>> tasks = new ArrayDeque<>();
-    private final Deque<SlotOrder.Run<?, ?>> background = new ArrayDeque<>();
+    private final Deque<SlotOrder.Run<?>> tasks = new ArrayDeque<>();
+    private final Deque<SlotOrder.Run<?>> background = new ArrayDeque<>();
     private final List<SplittableCall<?>> calls = new ArrayList<>();
     private final Set<Device> live = new LinkedHashSet<>();
     /** A dropped device's slots stay busy until their kernels return. */
@@ -59,26 +62,26 @@ final class Dispatcher {
     }
 
     /** Sends every slot home, and returns the tasks that were waiting. */
-    synchronized List<SlotOrder.Run<?, ?>> clear() {
+    synchronized List<SlotOrder.Run<?>> clear() {
         promoteBackground();
-        List<SlotOrder.Run<?, ?>> waiting = List.copyOf(tasks);
+        List<SlotOrder.Run<?>> waiting = List.copyOf(tasks);
         tasks.clear();
         live.clear();
         changed();
         return waiting;
     }
 
-    synchronized void addLast(SlotOrder.Run<?, ?> task) {
+    synchronized void addLast(SlotOrder.Run<?> task) {
         tasks.addLast(task);
         notifyAll();
     }
 
-    synchronized void addFirst(SlotOrder.Run<?, ?> task) {
+    synchronized void addFirst(SlotOrder.Run<?> task) {
         tasks.addFirst(task);
         notifyAll();
     }
 
-    synchronized void addBackground(SlotOrder.Run<?, ?> task) {
+    synchronized void addBackground(SlotOrder.Run<?> task) {
         background.addLast(task);
         notifyAll();
     }
@@ -127,22 +130,35 @@ final class Dispatcher {
 
     /** Work that has begun comes first where this slot is the faster, since results are mostly wanted in order. */
     private @Nullable SlotOrder choose(Slot slot) {
-        Deque<SlotOrder.Run<?, ?>> queue = tasks.isEmpty() ? background : tasks;
         if (!shared) {
-            return queue.poll();
+            return (tasks.isEmpty() ? background : tasks).poll();
         }
         SlotOrder help = help(slot, FASTER);
         if (help != null) {
             return help;
         }
-        SlotOrder.Run<?, ?> task = queue.peek();
+        Deque<SlotOrder.Run<?>> queue = firstFor(slot, tasks) == null ? background : tasks;
+        SlotOrder.Run<?> task = firstFor(slot, queue);
         if (task == null) {
             return help(slot, 0);
         }
         if (!slot.isReady(task.shape())) {
             return new SlotOrder.Prepare(task.shape());
         }
-        return isBetterLeft(task.shape(), slot.device()) ? null : queue.poll();
+        if (!slot.device().equals(task.home()) && isBetterLeft(task.shape(), slot.device())) {
+            return null;
+        }
+        queue.remove(task);
+        return task;
+    }
+
+    private SlotOrder.@Nullable Run<?> firstFor(Slot slot, Deque<SlotOrder.Run<?>> queue) {
+        for (SlotOrder.Run<?> task : queue) {
+            if (slot.device().equals(task.home()) || !live.contains(task.home())) {
+                return task;
+            }
+        }
+        return null;
     }
 
     private @Nullable SlotOrder help(Slot slot, double leastAdvantage) {
@@ -150,7 +166,8 @@ final class Dispatcher {
             double own = speeds.of(slot.device(), call.shape());
             double owners = speeds.of(call.owner().device(), call.shape());
             double advantage = own > 0 && owners > 0 ? own / owners : 1;
-            if (advantage >= leastAdvantage) {
+            boolean needsUpload = call.isKeptByOwner() && slot.device().info().kind() == DeviceInfo.Kind.GPU;
+            if (advantage >= (needsUpload ? WORTH_UPLOADING : leastAdvantage)) {
                 if (!slot.isReady(call.shape())) {
                     return new SlotOrder.Prepare(call.shape());
                 }

@@ -9,6 +9,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
@@ -17,6 +19,9 @@ import org.swale.device.Tuning;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.DeviceMeter;
 import org.swale.device.kernel.Kernel;
+import org.swale.device.shape.scan.RescoreWork;
+import org.swale.device.shape.scan.Selection;
+import org.swale.device.shape.scan.SelectionWork;
 import org.swale.support.DeviceProfile;
 import org.swale.support.Listener;
 import org.swale.support.Shutdown;
@@ -95,12 +100,39 @@ public final class Scheduler implements AutoCloseable {
 
     /** Queues a task. Cancelling the future drops the task if it has not started. */
     public <K extends Kernel, R> CompletableFuture<R> submit(Shape<K> shape, Task<K, R> task) {
-        return queue(shape, task, false);
+        return queue(shape, null, slot -> task.run(slot.divided(shape)), false);
     }
 
     /** Queues a task whose result is not needed yet: other tasks overtake it until {@link #promoteBackground}. */
     public <K extends Kernel, R> CompletableFuture<R> submitBackground(Shape<K> shape, Task<K, R> task) {
-        return queue(shape, task, true);
+        return queue(shape, null, slot -> task.run(slot.divided(shape)), true);
+    }
+
+    /** The GPUs that have not failed, which keep the targets of {@link #selections}. */
+    public List<Device> cards() {
+        return devices().stream()
+                .filter(device -> device.info().kind() == DeviceInfo.Kind.GPU)
+                .toList();
+    }
+
+    /**
+     * Queues a scan for the card that keeps its targets. If that has failed, any device does it.
+     *
+     * @param done hears of its cells when it has finished
+     */
+    public CompletableFuture<List<Selection>> selections(
+            Device card, SelectionWork work, boolean background, LongConsumer done) {
+        Function<Slot, List<Selection>> task = slot -> {
+            List<Selection> lists = KeptScans.selections(slot, work);
+            done.accept(work.rows() * work.targets().residues());
+            return lists;
+        };
+        return queue(Shape.SCAN, card, task, background);
+    }
+
+    /** Queues the exact scoring of chosen targets in the same way, and then the use of the scores. */
+    public <R> CompletableFuture<R> rescore(Device card, RescoreWork work, Function<int[][], R> use) {
+        return queue(Shape.SCAN, card, slot -> use.apply(KeptScans.rescore(slot, work)), false);
     }
 
     /** Gives the background tasks their turn in the queue, so that a busy job cannot hold them up for ever. */
@@ -108,12 +140,12 @@ public final class Scheduler implements AutoCloseable {
         dispatcher.promoteBackground();
     }
 
-    private synchronized <K extends Kernel, R> CompletableFuture<R> queue(
-            Shape<K> shape, Task<K, R> task, boolean background) {
+    private synchronized <R> CompletableFuture<R> queue(
+            Shape<?> shape, @Nullable Device home, Function<Slot, R> task, boolean background) {
         if (ended != null) {
             return CompletableFuture.failedFuture(ended);
         }
-        SlotOrder.Run<K, R> run = new SlotOrder.Run<>(shape, task, new CompletableFuture<>());
+        SlotOrder.Run<R> run = new SlotOrder.Run<>(shape, home, task, new CompletableFuture<>());
         if (background) {
             dispatcher.addBackground(run);
         } else {
@@ -153,7 +185,7 @@ public final class Scheduler implements AutoCloseable {
     }
 
     private void perform(SlotOrder step, Slot slot) {
-        if (step instanceof SlotOrder.Run<?, ?> run) {
+        if (step instanceof SlotOrder.Run<?> run) {
             run(run, slot);
             return;
         }
@@ -178,7 +210,7 @@ public final class Scheduler implements AutoCloseable {
         }
     }
 
-    private void run(SlotOrder.Run<?, ?> run, Slot slot) {
+    private void run(SlotOrder.Run<?> run, Slot slot) {
         try {
             run.on(slot);
         } catch (DeviceException fault) {
@@ -198,7 +230,7 @@ public final class Scheduler implements AutoCloseable {
         return spares.isEmpty() && dispatcher.devices().equals(List.of(device));
     }
 
-    private void retry(SlotOrder.Run<?, ?> run) {
+    private void retry(SlotOrder.Run<?> run) {
         RuntimeException reason;
         synchronized (this) {
             reason = ended;
@@ -254,7 +286,7 @@ public final class Scheduler implements AutoCloseable {
     }
 
     private void end(RuntimeException reason) {
-        List<SlotOrder.Run<?, ?>> abandoned;
+        List<SlotOrder.Run<?>> abandoned;
         synchronized (this) {
             ended = ended == null ? reason : ended;
             abandoned = dispatcher.clear();

@@ -62,7 +62,22 @@ final class Slot {
      * work returns an empty {@link Optional}.
      */
     <R> R whole(Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPieces) {
-        if (!dispatcher.isShared() && fits(shape, cells)) {
+        return whole(!dispatcher.isShared(), shape, cells, inOneGo, inPieces);
+    }
+
+    /** The same, but also in one go beside other devices if this slot is known to need no longer than for a piece. */
+    <R> R wholeIfBrief(Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPieces) {
+        Supplier<R> timed = () -> {
+            long start = System.nanoTime();
+            R result = inOneGo.get();
+            measured(shape, cells, start);
+            return result;
+        };
+        return whole(!dispatcher.isShared() || cells <= pieceCells(shape), shape, cells, timed, inPieces);
+    }
+
+    private <R> R whole(boolean alone, Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPieces) {
+        if (alone && fits(shape, cells)) {
             try {
                 return DeviceMeter.ofThisThread()
                         .call(inOneGo, result -> Optional.empty().equals(result) ? 0 : cells);

@@ -1,16 +1,23 @@
 package org.swale.schedule;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.swale.device.Device;
 import org.swale.device.Shape;
-import org.swale.device.kernel.Kernel;
 
 /** What a slot is told to do next. */
 sealed interface SlotOrder {
-    /** Run a queued task. */
-    record Run<K extends Kernel, R>(Shape<K> shape, Task<K, R> task, CompletableFuture<R> result) implements SlotOrder {
+    /**
+     * Run a queued task.
+     *
+     * @param home the only device that may run it, for as long as that is in use; null for any
+     */
+    record Run<R>(Shape<?> shape, @Nullable Device home, Function<Slot, R> task, CompletableFuture<R> result)
+            implements SlotOrder {
         void on(Slot slot) {
             if (!result.isDone()) {
-                result.complete(task.run(slot.divided(shape)));
+                result.complete(task.apply(slot));
             }
         }
     }

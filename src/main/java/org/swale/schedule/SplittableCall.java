@@ -20,6 +20,7 @@ final class SplittableCall<K extends Kernel> {
     private final Part<K> part;
     private final Deque<Range> left = new ArrayDeque<>();
     private int lent;
+    private boolean kept;
 
     /** The length picks each slot's tuning. */
     SplittableCall(Slot owner, Shape<K> shape, int length, int items, IntToLongFunction cells, Part<K> part) {
@@ -32,6 +33,16 @@ final class SplittableCall<K extends Kernel> {
             cellsBefore[item + 1] = cellsBefore[item] + cells.applyAsLong(item);
         }
         left.add(new Range(0, items));
+    }
+
+    /** Says that the owner's card keeps the items, so that another card would first have to be sent them. */
+    SplittableCall<K> keptByOwner() {
+        kept = true;
+        return this;
+    }
+
+    boolean isKeptByOwner() {
+        return kept;
     }
 
     Slot owner() {

@@ -9,6 +9,8 @@ import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.device.shape.scan.KeepingScanKernel;
+import org.swale.device.shape.scan.RescoreWork;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
 
@@ -38,6 +40,35 @@ public final class Widening {
                 int[] wider = kernel.scores(again, cell)[0];
                 for (int i = 0; i < wider.length; i++) {
                     row[overflowed[i]] = wider[i];
+                }
+            }
+        }
+        return scores;
+    }
+
+    /** The exact scores of each query's chosen targets. What overflows runs again for all the queries together. */
+    static int[][] scores(KeepingScanKernel kernel, RescoreWork work) {
+        List<CellType> cells = kernel.cellTypes(work.withoutTargets());
+        int[][] scores = kernel.rescore(work, cells.get(0));
+        for (CellType cell : cells.subList(1, cells.size())) {
+            int[][] overflowed = new int[scores.length][];
+            int[][] chosen = new int[scores.length][];
+            for (int query = 0; query < scores.length; query++) {
+                int[] row = scores[query];
+                int[] targets = work.chosen()[query];
+                overflowed[query] = indexes(row.length, pick -> row[pick] == ScanKernel.OVERFLOW);
+                chosen[query] = Arrays.stream(overflowed[query])
+                        .map(pick -> targets[pick])
+                        .toArray();
+            }
+            RescoreWork again = work.choosing(chosen);
+            if (again.pairs() == 0) {
+                break;
+            }
+            int[][] wider = kernel.rescore(again, cell);
+            for (int query = 0; query < scores.length; query++) {
+                for (int i = 0; i < wider[query].length; i++) {
+                    scores[query][overflowed[query][i]] = wider[query][i];
                 }
             }
         }

@@ -3,12 +3,14 @@ package org.swale.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Chunk;
 import org.swale.database.Database;
 import org.swale.database.DatabasePass;
+import org.swale.device.Device;
 import org.swale.device.Shape;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
@@ -22,11 +24,21 @@ final class DatabaseScan implements AutoCloseable {
     private static final long MOST_VALUES = 1L << 23;
     private static final long MOST_RESIDUES = 24L << 20;
 
+    /** A wave has at most this many residues for each card, and this share of the card's memory. */
+    private static final long CARD_RESIDUES = 256L << 20;
+
+    private static final int CARD_SHARE = 16;
+
+    /** A card lists this many windows for each hit wanted, so that a second scan is rarely needed, and at least so many. */
+    private static final long LISTED_A_HIT = 16;
+
+    private static final long FEWEST_LISTED = 4096;
+
     /** Bounds stop paying once this share of their cells has to be computed again. */
     private static final double USELESS_BOUNDS = 0.4;
 
     /** Queries with spans up to this share their windows, which are then as short as windows get. */
-    private static final int SHORT_SPAN = 255;
+    static final int SHORT_SPAN = 255;
 
     private final Engine engine;
     private final SearchPlan plan;
@@ -47,10 +59,16 @@ final class DatabaseScan implements AutoCloseable {
     private long upcomingCells;
     private long rescoredCells;
     private long lettersRead;
+    private int chunksRead;
     private boolean bounding = true;
 
-    /** A chunk's windows for some of the queries, from the first that has not been queued. */
-    private record Unscanned(ScanTasks tasks, TargetWindows windows, long residues, int first) {}
+    /** A chunk's windows for some of the queries, from the first that has not been queued; kept if there are cards. */
+    private record Unscanned(
+            ScanTasks tasks,
+            TargetWindows windows,
+            @Nullable KeptWindows kept,
+            long residues,
+            int first) {}
 
     DatabaseScan(Engine engine, SearchPlan plan, Database database, List<SearchQuery> queries, LongConsumer progress) {
         this.engine = engine;
@@ -95,7 +113,8 @@ final class DatabaseScan implements AutoCloseable {
 
     /** Gives exact scores to each query's candidates from the current wave. */
     void rescore(List<List<Candidate>> candidates) {
-        rescoredCells += rescorer.rescore(candidates);
+        rescoredCells +=
+                rescorer.rescore(candidates, Objects.requireNonNull(current).cards());
     }
 
     /** The letters of the database that have been read so far. */
@@ -108,34 +127,72 @@ final class DatabaseScan implements AutoCloseable {
     }
 
     private Wave queueWave() {
-        Wave wave = new Wave(queries.size());
+        List<Device> cards = scheduler.cards();
+        Wave wave = new Wave(
+                queries.size(),
+                cards.stream()
+                        .map(card -> new CardWave(scheduler, card, plan.scoring()))
+                        .toList());
         upcoming = wave;
         upcomingCells = 0;
         long mostValues = Math.min(MOST_VALUES, engine.memory() / 128);
-        long mostCells = Math.min(MOST_RESIDUES, engine.memory() / 32) * Math.max(1, allQueries.rows());
+        long mostCells = mostResidues(cards) * Math.max(1, allQueries.rows());
         for (long values = 0; values <= mostValues && upcomingCells <= mostCells && hasUnscanned(); ) {
             if (unscanned.isEmpty()) {
-                cutIntoWindows(pass.next());
+                cutIntoWindows(pass.next(), !cards.isEmpty());
             } else {
                 values += queueSlice(wave, unscanned.remove(0));
             }
         }
+        for (CardWave card : wave.cards()) {
+            card.submit(wave, request(), progress);
+        }
         return wave;
     }
 
-    private void cutIntoWindows(Chunk chunk) {
+    /** Cards get long waves, unless the database is still being read for the first time and they would wait for it. */
+    private long mostResidues(List<Device> cards) {
+        if (cards.isEmpty()) {
+            return Math.min(MOST_RESIDUES, engine.memory() / 32);
+        }
+        long each = database.size().isPresent() ? CARD_RESIDUES : MOST_RESIDUES;
+        for (Device card : cards) {
+            each = Math.min(each, card.info().memory() / CARD_SHARE);
+        }
+        return Math.min(each * cards.size(), engine.memory() / 16);
+    }
+
+    private CardWave.Request request() {
+        long fewest = Math.min(FEWEST_LISTED, engine.memory() / 128 / allQueries.forms());
+        return new CardWave.Request(
+                query -> HitLimits.of(plan, query, database, lettersRead, false).lowestScore(),
+                (int) Math.min(Integer.MAX_VALUE, Math.max(fewest, LISTED_A_HIT * plan.top())),
+                bounding);
+    }
+
+    private void cutIntoWindows(Chunk chunk, boolean forCards) {
         if (lettersRead == 0 && mostTargetsAreHits(chunk)) {
             bounding = false;
         }
         lettersRead += chunk.block().residues();
         SequenceBlock whole = TargetWindows.residues(chunk, plan);
-        for (ScanTasks tasks : TargetWindows.hasLongTargets(whole) ? bySpan() : List.of(allQueries)) {
-            TargetWindows windows = new TargetWindows(chunk, whole, tasks::span, ScanTasks.LANES * scheduler.slots());
+        boolean hasLongTargets = TargetWindows.hasLongTargets(whole);
+        for (ScanTasks tasks : hasLongTargets ? bySpan() : List.of(allQueries)) {
+            KeptWindows kept = null;
+            if (forCards) {
+                long overlap = hasLongTargets ? KeptWindows.overlap(tasks.span()) : Integer.MAX_VALUE;
+                kept = new KeptWindows(database, plan.alphabets().target(), chunk, chunksRead, whole, overlap);
+            }
+            TargetWindows windows = kept != null
+                    ? kept.windows()
+                    : new TargetWindows(chunk, whole, tasks::span, ScanTasks.LANES * scheduler.slots());
             if (windows.block().count() > 0) {
                 tasks.requireRange(windows.block().length(0));
-                unscanned.add(new Unscanned(tasks, windows, windows.block().residues(), 0));
+                unscanned.add(
+                        new Unscanned(tasks, windows, kept, windows.block().residues(), 0));
             }
         }
+        chunksRead++;
     }
 
     /** The queries in classes whose spans differ by less than twofold, so that short queries get short windows. */
@@ -150,15 +207,20 @@ final class DatabaseScan implements AutoCloseable {
                 .toList();
     }
 
-    /** Queues the next windows, and returns the number of values that they will give. */
+    /** Queues the next windows, and returns the number of values that the host will hold for them. */
     private long queueSlice(Wave wave, Unscanned rest) {
         ScanTasks tasks = rest.tasks();
         SequenceBlock block = rest.windows().block();
         int from = rest.first();
         int to = from + 1;
+        KeptWindows kept = rest.kept();
         if (plan.profile() == null && ScanTasks.needsLongPairRoute(block.length(from), rest.residues())) {
             tasks.scoreAsLongPairs(wave, rest.windows(), from);
             progress.accept(tasks.rows() * block.length(from));
+        } else if (kept != null && !wave.cards().isEmpty()) {
+            kept.deal(from, tasks.queries(), wave.cards());
+            upcomingCells += Math.max(1, tasks.rows()) * rest.residues();
+            return 0;
         } else {
             to = tasks.sliceEnd(block, from, rest.residues());
             tasks.submit(wave, rest.windows(), from, to, bounding, progress);
@@ -167,7 +229,7 @@ final class DatabaseScan implements AutoCloseable {
             upcomingCells += Math.max(1, tasks.rows()) * block.length(window);
         }
         if (to < block.count()) {
-            unscanned.add(0, new Unscanned(tasks, rest.windows(), rest.residues(), to));
+            unscanned.add(0, new Unscanned(tasks, rest.windows(), kept, rest.residues(), to));
         }
         return (long) (to - from) * tasks.forms();
     }

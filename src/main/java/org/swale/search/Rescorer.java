@@ -29,16 +29,32 @@ final class Rescorer {
         this.queries = queries;
     }
 
-    /** Makes each query's candidates exact, and returns the cells that this took. */
-    long rescore(List<List<Candidate>> candidates) {
+    /** Makes each query's candidates exact, on the cards that keep their windows, and returns the cells that this took. */
+    long rescore(List<List<Candidate>> candidates, List<CardWave> cards) {
+        List<List<Candidate>> open = new ArrayList<>();
+        for (List<Candidate> own : candidates) {
+            List<Candidate> inexact = new ArrayList<>();
+            for (Candidate candidate : own) {
+                if (!candidate.exact) {
+                    inexact.add(candidate);
+                }
+            }
+            open.add(inexact);
+        }
         int[] lengths = new int[queries.size()];
         for (SearchQuery query : queries) {
             lengths[query.index()] = query.sequence().length();
         }
         try {
+            for (CardWave card : cards) {
+                Future<Long> task = card.rescore(queries, open);
+                if (task != null) {
+                    tasks.add(task);
+                }
+            }
             // A long query that came last would leave the other cores idle.
             for (int query : SequenceBlock.longestFirst(lengths)) {
-                submit(queries.get(query), candidates.get(query));
+                submit(queries.get(query), open.get(query));
             }
             long cells = 0;
             for (Future<Long> task : tasks) {
@@ -55,10 +71,8 @@ final class Rescorer {
     private void submit(SearchQuery query, List<Candidate> candidates) {
         Map<Integer, List<Candidate>> kinds = new TreeMap<>();
         for (Candidate candidate : candidates) {
-            if (!candidate.exact) {
-                int kind = 2 * candidate.form + (candidate.score == ScanKernel.OVERFLOW ? 0 : 1);
-                kinds.computeIfAbsent(kind, unused -> new ArrayList<>()).add(candidate);
-            }
+            int kind = 2 * candidate.form + (candidate.score == ScanKernel.OVERFLOW ? 0 : 1);
+            kinds.computeIfAbsent(kind, unused -> new ArrayList<>()).add(candidate);
         }
         for (List<Candidate> alike : kinds.values()) {
             QueryProfile profile = query.forms().get(alike.get(0).form).profile();

@@ -66,6 +66,10 @@ final class ScanTasks {
         scale = scheduler.hasCard() ? CARD_FACTOR : 1;
     }
 
+    List<SearchQuery> queries() {
+        return queries;
+    }
+
     int forms() {
         return profiles.size();
     }

@@ -3,6 +3,7 @@ package org.swale.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
+import org.swale.device.shape.scan.Selection;
 import org.swale.schedule.Scheduler;
 
 /**
@@ -10,10 +11,20 @@ import org.swale.schedule.Scheduler;
  * Reading a query's values waits for its scan tasks.
  */
 final class Wave {
-    /** Values from here up share the histogram's last bin. */
-    private static final int HISTOGRAM = 1024;
+    private final List<List<Values>> values = new ArrayList<>();
+    private final List<CardWave> cards;
 
-    private final List<List<Run>> runs = new ArrayList<>();
+    /** One form of a query against some windows. */
+    interface Values {
+        /** Adds the values at hand to a histogram, and returns the highest that one of the others may be. */
+        int count(int[] bins);
+
+        /** Adds the windows whose values lie from {@code lowest} to {@code highest}, and which the filter wants. */
+        void collect(int lowest, int highest, Filter filter, List<Candidate> candidates);
+
+        /** Drops the scan task if it has not started. */
+        void cancel();
+    }
 
     /**
      * A scan task's result.
@@ -24,56 +35,73 @@ final class Wave {
     record Scores(int[][] values, boolean exact) {}
 
     /** One form of a query against consecutive windows, whose values are one row of a task's result. */
-    record Run(int form, TargetWindows windows, int firstWindow, Future<Scores> result, int row) {}
+    record Run(int form, TargetWindows windows, int firstWindow, Future<Scores> result, int row) implements Values {
+        @Override
+        public int count(int[] bins) {
+            Selection.count(Scheduler.await(result).values()[row], bins);
+            return -1;
+        }
+
+        @Override
+        public void collect(int lowest, int highest, Filter filter, List<Candidate> candidates) {
+            Scores scores = Scheduler.await(result);
+            int[] values = scores.values()[row];
+            for (int i = next(values, 0, lowest, highest);
+                    i < values.length;
+                    i = next(values, i + 1, lowest, highest)) {
+                if (filter.wants(values[i], windows, firstWindow + i)) {
+                    candidates.add(new Candidate(form, windows, firstWindow + i, values[i], scores.exact()));
+                }
+            }
+        }
+
+        @Override
+        public void cancel() {
+            result.cancel(false);
+        }
+    }
 
     /** Says whether a window with at most this score could matter. */
     interface Filter {
         boolean wants(int score, TargetWindows windows, int window);
     }
 
-    Wave(int queries) {
+    Wave(int queries, List<CardWave> cards) {
+        this.cards = cards;
         for (int query = 0; query < queries; query++) {
-            runs.add(new ArrayList<>());
+            values.add(new ArrayList<>());
         }
     }
 
-    void add(SearchQuery query, Run run) {
-        runs.get(query.index()).add(run);
+    /** The cards' parts of this wave; none if it runs on other devices. */
+    List<CardWave> cards() {
+        return cards;
+    }
+
+    void add(SearchQuery query, Values more) {
+        values.get(query.index()).add(more);
     }
 
     /** The highest threshold that at least {@code wanted} of a query's values reach, but never less than the floor. */
     int threshold(int query, long wanted, int floor) {
-        int[] counts = new int[HISTOGRAM];
-        for (Run run : runs.get(query)) {
-            count(Scheduler.await(run.result()).values()[run.row()], counts);
+        int[] bins = new int[Selection.BINS];
+        int lowest = floor;
+        for (Values own : values.get(query)) {
+            // A card leaves values out only if there are plenty from there up.
+            lowest = Math.max(lowest, Math.min(own.count(bins), bins.length - 1));
         }
-        int value = HISTOGRAM - 1;
-        for (long reached = counts[value]; value > floor && reached < wanted; ) {
-            reached += counts[--value];
+        int value = bins.length - 1;
+        for (long reached = bins[value]; value > lowest && reached < wanted; ) {
+            reached += bins[--value];
         }
         return Math.max(value, floor);
-    }
-
-    private static void count(int[] values, int[] counts) {
-        for (int value : values) {
-            counts[Math.min(value, HISTOGRAM - 1)]++;
-        }
     }
 
     /** A query's windows whose values lie from {@code lowest} to {@code highest}, and which the filter wants. */
     List<Candidate> candidates(int query, int lowest, int highest, Filter filter) {
         List<Candidate> candidates = new ArrayList<>();
-        for (Run run : lowest <= highest ? runs.get(query) : List.<Run>of()) {
-            Scores scores = Scheduler.await(run.result());
-            int[] values = scores.values()[run.row()];
-            for (int i = next(values, 0, lowest, highest);
-                    i < values.length;
-                    i = next(values, i + 1, lowest, highest)) {
-                int window = run.firstWindow() + i;
-                if (filter.wants(values[i], run.windows(), window)) {
-                    candidates.add(new Candidate(run.form(), run.windows(), window, values[i], scores.exact()));
-                }
-            }
+        for (Values own : lowest <= highest ? values.get(query) : List.<Values>of()) {
+            own.collect(lowest, highest, filter, candidates);
         }
         return candidates;
     }
@@ -88,10 +116,6 @@ final class Wave {
 
     /** Drops the scan tasks that have not started. */
     void cancel() {
-        for (List<Run> own : runs) {
-            for (Run run : own) {
-                run.result().cancel(false);
-            }
-        }
+        values.forEach(own -> own.forEach(Values::cancel));
     }
 }

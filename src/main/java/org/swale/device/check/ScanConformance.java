@@ -9,6 +9,7 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.shape.scan.KeepingScanKernel;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
 import org.swale.scoring.Matrix;
@@ -20,7 +21,7 @@ import org.swale.sequence.SequenceBlock;
 /** Seeded cases that hold any Scan kernel against the scalar aligner. A wrong answer is a {@link DeviceException}. */
 public final class ScanConformance {
     /** Every cell type that a kernel offers must hold a score this small. */
-    private static final int SMALL_SCORE = 20;
+    static final int SMALL_SCORE = 20;
 
     private ScanConformance() {}
 
@@ -39,9 +40,12 @@ public final class ScanConformance {
                 targets.add(random.nextBoolean() ? relative(random, query) : codes(random, scoring, maxLength));
             }
             SequenceBlock block = SequenceBlock.of(targets);
-            check(
-                    kernel,
-                    new ScanWork(queries, random.nextBoolean() ? block.select(block.longestFirst()) : block, scoring));
+            ScanWork work =
+                    new ScanWork(queries, random.nextBoolean() ? block.select(block.longestFirst()) : block, scoring);
+            check(kernel, work);
+            if (kernel instanceof KeepingScanKernel keeping) {
+                KeptScanConformance.check(keeping, work, new Random(seed + call));
+            }
         }
     }
 

@@ -3,6 +3,8 @@ package org.swale.device.check;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import org.swale.device.shape.scan.KeepingScanKernel;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
 import org.swale.scoring.Matrix;
@@ -29,7 +31,11 @@ final class ScanSelfTest {
         for (String target : TARGETS) {
             targets.add(encode(target));
         }
-        ScanConformance.check(kernel, new ScanWork(queries, SequenceBlock.of(targets), new Scoring(matrix, 3, 1)));
+        ScanWork work = new ScanWork(queries, SequenceBlock.of(targets), new Scoring(matrix, 3, 1));
+        ScanConformance.check(kernel, work);
+        if (kernel instanceof KeepingScanKernel keeping) {
+            KeptScanConformance.check(keeping, work, new Random(1));
+        }
     }
 
     private static byte[] encode(String letters) {

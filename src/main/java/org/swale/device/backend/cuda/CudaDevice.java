@@ -12,6 +12,7 @@ import org.swale.device.backend.cuda.ptx.PtxTarget;
 import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.Launcher;
+import org.swale.device.family.wavefront.launch.ResidentMemory;
 import org.swale.device.kernel.KernelFactory;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.scan.ScanKernel;
@@ -22,6 +23,7 @@ final class CudaDevice implements Device {
     private final Card card;
     private final PtxTarget target;
     private final DeviceInfo info;
+    private final ResidentMemory residents;
     private final PtxFamily family;
     private final Map<KernelVariant, Gpu.Function> functions = new ConcurrentHashMap<>();
 
@@ -38,8 +40,9 @@ final class CudaDevice implements Device {
                 facts.driver(),
                 facts.pciAddress(),
                 facts.memory());
+        residents = new ResidentMemory(card, facts.memory());
         family = new PtxFamily(
-                target, facts, (hardware, chosen) -> new Launcher(card, this::function, hardware, chosen));
+                target, facts, (hardware, chosen) -> new Launcher(residents, this::function, hardware, chosen));
     }
 
     @Override
@@ -77,6 +80,7 @@ final class CudaDevice implements Device {
     @Override
     public void close() {
         functions.clear();
+        residents.close();
         card.close();
     }
 }

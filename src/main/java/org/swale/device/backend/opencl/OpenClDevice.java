@@ -112,6 +112,7 @@ final class OpenClDevice implements Device, ProvesApart {
 
     @Override
     public void close() {
+        wavefront.close();
         context.close();
     }
 }

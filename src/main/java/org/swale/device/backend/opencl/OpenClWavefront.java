@@ -14,6 +14,7 @@ import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.family.wavefront.launch.Launcher;
+import org.swale.device.family.wavefront.launch.ResidentMemory;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.KernelFactory;
@@ -25,7 +26,7 @@ import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.tile.TileKernel;
 
 /** The wavefront family on one OpenCL device: its limits, its defaults and its kernels' sources. */
-final class OpenClWavefront {
+final class OpenClWavefront implements AutoCloseable {
     static final List<CellType> CELLS = List.of(CellType.S16X2, CellType.S32);
 
     private static final String EXCHANGE = "exchange";
@@ -41,19 +42,25 @@ final class OpenClWavefront {
     private final OpenClContext device;
     private final DeviceInfo info;
     private final int computeUnits;
-    private final Gpu gpu;
+    private final ResidentMemory gpu;
 
     /** Plans for a device with the given description and compute units, which are the real ones unless it poses. */
     OpenClWavefront(OpenClContext device, DeviceInfo info, int computeUnits) {
         this.device = device;
         this.info = info;
         this.computeUnits = computeUnits;
-        gpu = new OpenClGpu(device);
+        gpu = new ResidentMemory(new OpenClGpu(device), info.memory());
+    }
+
+    /** Frees what the device has kept. */
+    @Override
+    public void close() {
+        gpu.close();
     }
 
     KernelFactory<ScanKernel> scan() {
         return family().scan()
-                .builtFrom("opencl/wavefront_scan.cl", TEAM, RECURRENCE, PATH)
+                .builtFrom("opencl/wavefront_scan.cl", "opencl/wavefront_scan_support.cl", TEAM, RECURRENCE, PATH)
                 .spending(4.5);
     }
 
@@ -127,6 +134,8 @@ final class OpenClWavefront {
             case BOUND ->
                 new KernelSource(
                         "wavefront_scan.cl", macros.with("cell", variant.cell()).with("squares", 1));
+            case PACK, PROFILE, SELECT ->
+                new KernelSource("wavefront_scan_support.cl", Parameters.NONE.with("cell", variant.cell()));
             case BATCH -> new KernelSource("wavefront_batch.cl", rows.with("moves", 0));
             case MOVES, WALK -> new KernelSource("wavefront_batch.cl", rows.with("moves", 1));
             case TILE -> new KernelSource("wavefront_tile.cl", rows);
@@ -136,6 +145,9 @@ final class OpenClWavefront {
     static Gpu.Function compile(OpenClContext device, KernelVariant variant, KernelSource source) {
         String function = switch (variant.function()) {
             case SCAN, BOUND -> "scan";
+            case PACK -> "pack";
+            case PROFILE -> "profile";
+            case SELECT -> "select_best";
             case BATCH, MOVES -> "batch";
             case WALK -> "walk";
             case TILE -> "tile";

@@ -58,6 +58,7 @@ final class PosingDevice implements Device {
 
     @Override
     public void close() {
+        wavefront.close();
         context.close();
     }
 }

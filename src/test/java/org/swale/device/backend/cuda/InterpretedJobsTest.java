@@ -58,7 +58,7 @@ class InterpretedJobsTest {
         return out.toString(StandardCharsets.UTF_8);
     }
 
-    /** The longer query takes two stripes, and its own score is beyond a half's range. */
+    /** The longer query takes two stripes in 32-bit cells, and its own score is beyond a half's range. */
     @ParameterizedTest
     @CsvSource({"90, s16x2", "80, half2"})
     void search(int capability, String cell) {
@@ -76,7 +76,8 @@ class InterpretedJobsTest {
                 capability,
                 ReportContext.search(new HitScoring(Scoring.blosum62()), "targets"),
                 swale -> swale.search(queries, Database.of(targets), options));
-        assertThat(kernels).contains("scan_" + cell + "_k32_p16", "moves_" + cell + "_k12_p16");
+        assertThat(kernels)
+                .contains("scan_" + cell + "_k24_p32", "select_" + cell + "_k4_p4", "moves_" + cell + "_k12_p16");
     }
 
     @ParameterizedTest

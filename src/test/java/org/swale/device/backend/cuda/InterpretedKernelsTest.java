@@ -16,6 +16,7 @@ import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
+import org.swale.device.Device;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.check.ScanConformance;
@@ -59,7 +60,9 @@ class InterpretedKernelsTest {
     })
     void scansMatchTheScalarAligner(int capability, String cell, String parameters) {
         InterpretedCard card = InterpretedCard.of(capability);
-        try (ScanKernel kernel = open(card, Shape.SCAN, parameters + " bins=3 cell=" + cell)) {
+        try (Device device = card.device();
+                ScanKernel kernel = Tuning.factory(device, Shape.SCAN, Family.WAVEFRONT)
+                        .open(Parameters.parse(parameters + " bins=3 cell=" + cell))) {
             ScanConformance.check(kernel, capability, 14, 150, 14);
         }
         assertThat(card.launched()).anyMatch(entry -> entry.startsWith("scan_" + cell));

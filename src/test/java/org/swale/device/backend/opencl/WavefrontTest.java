@@ -201,6 +201,9 @@ class WavefrontTest {
         Watched emulated = new Watched() {
             @Override
             KernelSource source(KernelVariant variant) {
+                if (variant.function() != KernelVariant.Function.SCAN) {
+                    return super.source(variant);
+                }
                 return new KernelSource(
                         "sub_groups.cl",
                         OpenClWavefront.source(variant, BARRIER.with("exchange", "intel"))

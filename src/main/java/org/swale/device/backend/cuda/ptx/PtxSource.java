@@ -36,7 +36,7 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
         int slots = variant.threads() > LaunchGrid.WARP ? 4 * Integer.BYTES * variant.threads() : 0;
         return switch (variant.function()) {
             case BATCH, MOVES, TILE -> variant.parts() * Alphabet.CODES * MATRIX_STRIDE * Integer.BYTES + slots;
-            case SCAN, BOUND, WALK -> 0;
+            case SCAN, BOUND, PACK, PROFILE, SELECT, WALK -> 0;
         };
     }
 
@@ -61,6 +61,9 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
                 .with("moves", variant.function() == KernelVariant.Function.MOVES ? 1 : 0);
         String file = switch (variant.function()) {
             case SCAN, BOUND -> "scan.ptx";
+            case PACK -> "scan-pack.ptx";
+            case PROFILE -> "scan-profile.ptx";
+            case SELECT -> "scan-select.ptx";
             case BATCH, MOVES -> "batch.ptx";
             case WALK -> "walk.ptx";
             case TILE -> "tile.ptx";

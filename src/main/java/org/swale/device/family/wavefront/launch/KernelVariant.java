@@ -53,6 +53,12 @@ public record KernelVariant(Function function, CellType cell, TeamShape bin) {
          * cells, and its extension cost is that of crossing such a square.
          */
         BOUND,
+        /** Copies targets into the packs that {@link #SCAN} reads. */
+        PACK,
+        /** Expands queries into the profiles that {@link #SCAN} reads. */
+        PROFILE,
+        /** Lists the highest results of {@link #SCAN} or {@link #BOUND}. */
+        SELECT,
         /** Stripes of independent pairs, to their end cells. */
         BATCH,
         /** {@link #BATCH} that also stores each cell's moves. */

@@ -26,7 +26,7 @@ public final class Launcher implements AutoCloseable {
     /** A driver refuses to allocate nothing, and small buffers should not grow a few bytes at a time. */
     private static final int SMALLEST_BUFFER = 256;
 
-    private final Gpu gpu;
+    private final ResidentMemory gpu;
     private final Function<KernelVariant, Gpu.Function> compiler;
     private final int warps;
     private final int tunedGroup;
@@ -45,10 +45,15 @@ public final class Launcher implements AutoCloseable {
             Function<KernelVariant, Gpu.Function> compiler,
             WavefrontHardware hardware,
             Parameters parameters) {
-        this.gpu = gpu;
+        this.gpu = gpu instanceof ResidentMemory shared ? shared : new ResidentMemory(gpu, 0);
         this.compiler = compiler;
         warps = hardware.warps();
         tunedGroup = parameters.number("group");
+    }
+
+    /** What stays on the card between calls. Nothing does unless the card was given as a {@link ResidentMemory}. */
+    public ResidentMemory residents() {
+        return gpu;
     }
 
     /** A new buffer, with no room yet. */
@@ -101,6 +106,17 @@ public final class Launcher implements AutoCloseable {
         }
     }
 
+    /** Waits for whatever a call that failed has left queued, and reports no further fault. */
+    public void abandon() {
+        for (Queue queue : queues) {
+            try {
+                queue.await();
+            } catch (DeviceException further) {
+                queue.busy = false;
+            }
+        }
+    }
+
     /** Runs a self-test, whose calls are not counted. It starts and ends with nothing queued. */
     public void proving(Runnable selfTest) {
         await();
@@ -134,11 +150,16 @@ public final class Launcher implements AutoCloseable {
         }
     }
 
+    /** Frees the memory of every buffer, which will grow again on demand. */
+    public void releaseBuffers() {
+        buffers.forEach(Buffer::release);
+    }
+
     @Override
     public void close() {
         queues.forEach(queue -> queue.stream.close());
         queues.clear();
-        buffers.forEach(Buffer::release);
+        releaseBuffers();
     }
 
     /** Work that runs in order. OpenCL leaves it undefined if two queues write to one buffer at once. */
@@ -158,7 +179,7 @@ public final class Launcher implements AutoCloseable {
         }
 
         public void upload(Buffer buffer, long offset, long bytes) {
-            upload(buffer, offset, buffer.onCard(), offset, bytes);
+            upload(buffer, offset, buffer.memory(), offset, bytes);
         }
 
         /** Copies from a buffer's host side into other memory of the card. */
@@ -178,7 +199,7 @@ public final class Launcher implements AutoCloseable {
         public void download(Buffer buffer, long offset, long bytes) {
             if (bytes > 0) {
                 busy = true;
-                stream.download(new Gpu.Copy(buffer.onHost(), offset, buffer.onCard(), offset, bytes));
+                stream.download(new Gpu.Copy(buffer.onHost(), offset, buffer.memory(), offset, bytes));
                 DeviceMeter.ofThisThread().downloaded(bytes);
             }
         }
@@ -193,7 +214,7 @@ public final class Launcher implements AutoCloseable {
                 KernelVariant variant, LaunchGrid grid, int localBytes, LaunchLoad load, Object... arguments) {
             List<Object> values = new ArrayList<>(arguments.length);
             for (Object argument : arguments) {
-                values.add(argument instanceof Buffer buffer ? buffer.onCard() : argument);
+                values.add(argument instanceof Buffer buffer ? buffer.memory() : argument);
             }
             Gpu.Function function = function(variant);
             busy = true;
@@ -289,7 +310,8 @@ public final class Launcher implements AutoCloseable {
             }
         }
 
-        private Gpu.Memory onCard() {
+        /** The card's side, until the buffer next grows. */
+        public Gpu.Memory memory() {
             if (card == null) {
                 reserve(0);
             }

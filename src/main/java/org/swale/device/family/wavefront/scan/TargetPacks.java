@@ -1,104 +1,90 @@
 package org.swale.device.family.wavefront.scan;
 
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.swale.device.family.wavefront.launch.Launcher;
-import org.swale.sequence.SequenceBlock;
+import java.util.Arrays;
+import org.swale.device.kernel.DeviceException;
 
-/** Targets in order of falling length, in packs of as many as a word has cells. */
+/**
+ * Where targets lie when they are interleaved in packs of as many as a word has cells. A target's place is its pack
+ * times the size of a pack, plus its cell.
+ */
 final class TargetPacks {
-    private final SequenceBlock targets;
-    private final int size;
-    private final int[] order;
-    /** Each pack's first column, and then the number of all columns. */
-    private final long[] starts;
+    static final int SPAN_BYTES = 2 * Integer.BYTES;
 
-    TargetPacks(SequenceBlock targets, int size) {
-        this.targets = targets;
+    private final int size;
+    /** Each pack's first column, and then the number of all columns. */
+    private final int[] starts;
+    /** The residues before each pack, and then all of them. */
+    private final int[] residuesBefore;
+
+    /** Packs targets of the given lengths, by place. */
+    TargetPacks(int[] lengths, int size) {
         this.size = size;
-        order = targets.longestFirst();
-        starts = new long[(order.length + size - 1) / size + 1];
+        starts = new int[(lengths.length + size - 1) / size + 1];
+        residuesBefore = new int[starts.length];
         for (int pack = 0; pack < count(); pack++) {
-            starts[pack + 1] = starts[pack] + columns(pack);
+            int longest = 0;
+            int residues = 0;
+            for (int place = pack * size; place < Math.min((pack + 1) * size, lengths.length); place++) {
+                longest = Math.max(longest, lengths[place]);
+                residues += lengths[place];
+            }
+            // The number of columns is even, since a kernel may take two at a step.
+            long end = starts[pack] + ((longest + 1L) & -2);
+            if (end * size > Integer.MAX_VALUE) {
+                throw new DeviceException.OutOfMemory("the packed targets are too many for one buffer");
+            }
+            starts[pack + 1] = (int) end;
+            residuesBefore[pack + 1] = residuesBefore[pack] + residues;
         }
+    }
+
+    /** The targets in a pack. */
+    int size() {
+        return size;
     }
 
     int count() {
         return starts.length - 1;
     }
 
-    long columns() {
-        return starts[count()];
+    /** The first column of a pack. The pack may be the one after the last. */
+    int start(int pack) {
+        return starts[pack];
     }
 
-    /** The columns of the longest packs, up to so many of them. */
-    long columnsOfFirst(int packs) {
-        return starts[Math.min(packs, count())];
-    }
-
-    /** An even number, since a kernel may take two at a step. */
     int columns(int pack) {
-        return (targets.length(order[pack * size]) + 1) & -2;
+        return starts[pack + 1] - starts[pack];
     }
 
     /** The residues in some packs, without padding. */
     long residues(int from, int to) {
-        long sum = 0;
-        for (int place = from * size; place < Math.min(to * size, order.length); place++) {
-            sum += targets.length(order[place]);
-        }
-        return sum;
+        return (long) residuesBefore[to] - residuesBefore[from];
     }
 
-    /** The index in the block of the target that has a place in the packs. */
-    int target(int place) {
-        return order[place];
+    /** The end of the packs from one on that have at most so many columns together. */
+    int endWithin(int from, long columns) {
+        int limit = (int) Math.min(Integer.MAX_VALUE - 1, starts[from] + columns);
+        // Starts are even, so an odd key is never found, however many packs are empty.
+        return -Arrays.binarySearch(starts, from, starts.length, limit | 1) - 2;
     }
 
-    void upload(Launcher.Queue queue, Launcher.Buffer residues, Launcher.Buffer spans, byte padding) {
-        ByteBuffer codes = residues.stage(columns() * size);
-        ByteBuffer table = spans.stage(2L * Integer.BYTES * count());
-        ByteBuffer source = targets.codes().duplicate().order(ByteOrder.LITTLE_ENDIAN);
+    /** Where the first code of the target at a place lies. Its others follow at intervals of {@link #size}. */
+    int offset(int place) {
+        return starts[place / size] * size + place % size;
+    }
+
+    long residueBytes() {
+        return (long) starts[count()] * size;
+    }
+
+    long spanBytes() {
+        return (long) count() * SPAN_BYTES;
+    }
+
+    void putSpans(ByteBuffer spans) {
         for (int pack = 0; pack < count(); pack++) {
-            table.putInt((int) starts[pack]).putInt(columns(pack));
-            int offset = (int) starts[pack] * size;
-            int done = size == 2 && 2 * pack + 1 < order.length ? interleave(source, codes, offset, pack) : 0;
-            for (int cell = 0; cell < size; cell++) {
-                int place = pack * size + cell;
-                int start = place < order.length ? targets.starts()[order[place]] : 0;
-                int length = place < order.length ? targets.length(order[place]) : 0;
-                if (size == 1) {
-                    codes.put(offset, source, start, length);
-                    done = length;
-                }
-                for (int column = done, end = columns(pack); column < end; column++) {
-                    codes.put(offset + column * size + cell, column < length ? source.get(start + column) : padding);
-                }
-            }
+            spans.putInt(starts[pack]).putInt(columns(pack));
         }
-        queue.upload(residues, columns() * size);
-        queue.upload(spans, table.position());
-    }
-
-    /**
-     * Packs two targets four columns at a time, and returns how many columns that covered. With one query, packing is
-     * what limits a fast card.
-     */
-    private int interleave(ByteBuffer source, ByteBuffer codes, int offset, int pack) {
-        int first = targets.starts()[order[2 * pack]];
-        int second = targets.starts()[order[2 * pack + 1]];
-        int columns = targets.length(order[2 * pack + 1]) & -4;
-        for (int column = 0; column < columns; column += 4) {
-            codes.putLong(
-                    offset + 2 * column,
-                    spread(source.getInt(first + column)) | spread(source.getInt(second + column)) << 8);
-        }
-        return columns;
-    }
-
-    /** Moves four bytes to the even places of a long. */
-    private static long spread(int bytes) {
-        long halves = (Integer.toUnsignedLong(bytes) | (long) bytes << 16) & 0x0000ffff0000ffffL;
-        return (halves | halves << 8) & 0x00ff00ff00ff00ffL;
     }
 }

@@ -1,57 +1,61 @@
 package org.swale.device.family.wavefront.scan;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.KnownPair;
-import org.swale.device.family.wavefront.launch.LaunchGrid;
-import org.swale.device.family.wavefront.launch.LaunchLoad;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
 import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.family.wavefront.team.TeamShapes;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Parameters;
-import org.swale.device.shape.scan.ScanKernel;
+import org.swale.device.shape.scan.KeepingScanKernel;
+import org.swale.device.shape.scan.KeptTargets;
+import org.swale.device.shape.scan.RescoreWork;
 import org.swale.device.shape.scan.ScanWork;
+import org.swale.device.shape.scan.Selection;
+import org.swale.device.shape.scan.SelectionWork;
 import org.swale.scoring.QueryProfile;
-import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
 
 /** Scores queries against targets, a team of threads for each stripe of a query and pack of targets. */
-public final class WavefrontScan implements ScanKernel {
-    private static final int READS_BORDER = 1;
-    private static final int WRITES_BORDER = 2;
-    private static final int JOB_BYTES = 4 * Integer.BYTES;
-    private static final int BORDER_BYTES = 2 * Integer.BYTES;
+public final class WavefrontScan implements KeepingScanKernel {
+    /** A round leaves each query room for the borders of this many of the longest packs. */
+    private static final int LEAST_PACKS = 8;
+
+    /**
+     * Bounds save about a third of a scan, and two rounds of rescoring may each take as long as the largest pair. So
+     * bounds pay once a scan takes somewhat over six times as long as that pair.
+     */
+    private static final int AMPLE = 8;
 
     private final Launcher launcher;
     private final WavefrontHardware hardware;
     private final Parameters parameters;
+    private final ScanQueues queues;
     private final Set<KernelVariant> proven = new HashSet<>();
-    private final Launcher.Buffer profiles;
-    private final Launcher.Buffer jobs;
-    private final Launcher.Buffer residues;
-    private final Launcher.Buffer spans;
-    private final Launcher.Buffer border;
-    private final Launcher.Buffer best;
+    /** By the size of a profile's row, which decides how many fit the local memory. */
+    private final Map<Integer, TeamShapes> bins = new HashMap<>();
+
+    /** Once a call has failed, as for lack of memory, no call holds on to buffers that the next one or another slot needs. */
+    private boolean frugal;
 
     public WavefrontScan(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
         this.launcher = launcher;
         this.hardware = hardware;
         this.parameters = parameters;
-        profiles = launcher.buffer();
-        jobs = launcher.buffer();
-        residues = launcher.buffer();
-        spans = launcher.buffer();
-        border = launcher.buffer();
-        best = launcher.buffer();
+        queues = new ScanQueues(launcher, hardware);
     }
 
     /** The chosen type, then the next wider packed one that the device prefers to 32 bits, then 32 bits. */
@@ -77,243 +81,247 @@ public final class WavefrontScan implements ScanKernel {
 
     @Override
     public int[][] scores(ScanWork work, CellType cell) {
-        return run(work, WavefrontScanCosts.exact(work, cell));
+        return values(work, WavefrontScanCosts.exact(work, cell));
     }
 
     @Override
     public Optional<int[][]> bounds(ScanWork work) {
+        return bounding(work).map(costs -> values(work, costs));
+    }
+
+    private Optional<WavefrontScanCosts> bounding(ScanWork work) {
         CellType cell = cellTypes(work).get(0);
-        if (!hardware.bounded().contains(cell)) {
-            return Optional.empty();
-        }
-        return WavefrontScanCosts.bounding(work, cell).map(costs -> run(work, costs));
+        return hardware.bounded().contains(cell) ? WavefrontScanCosts.bounding(work, cell) : Optional.empty();
     }
 
-    private int[][] run(ScanWork work, WavefrontScanCosts costs) {
-        TeamShapes bins = TeamShapes.upTo(parameters, hardware.localBytes() / rowBytes(work, costs));
+    private int[][] values(ScanWork work, WavefrontScanCosts costs) {
+        int[][] values = new int[work.queries().size()][work.targets().count()];
+        if (work.targets().count() == 0) {
+            return values;
+        }
+        List<List<TeamShape>> covers = provenCovers(work.queries(), costs, true);
+        int[] order = work.targets().longestFirst();
+        SequenceBlock sorted = work.targets().select(order);
+        return asOneCall(() -> {
+            Blocks blocks = new Blocks(List.of(sorted), any -> queues.packer().pack(sorted, costs));
+            inRounds(work.queries(), covers, costs, blocks, 0, (round, from, to) -> {
+                int[][] found = round.values();
+                for (int query = from; query < to; query++) {
+                    for (int place = 0; place < order.length; place++) {
+                        values[query][order[place]] = found[query - from][place];
+                    }
+                }
+            });
+            return values;
+        });
+    }
+
+    @Override
+    public List<Selection> selections(SelectionWork work) {
+        ScanWork bare = work.withoutTargets();
+        WavefrontScanCosts exact =
+                WavefrontScanCosts.exact(bare, cellTypes(bare).get(0));
+        boolean ample = isAmple(work, exact);
+        WavefrontScanCosts costs = ample && work.bounding() ? bounding(bare).orElse(exact) : exact;
+        List<List<TeamShape>> covers = provenCovers(work.queries(), costs, ample);
+        covers.stream()
+                .flatMap(List::stream)
+                .findAny()
+                .ifPresent(bin -> prove(costs.withoutTeams(KernelVariant.Function.SELECT), costs, bin));
+        List<KeptTargets.Range> ranges = work.targets().ranges();
+        List<Selection> lists = new ArrayList<>();
+        return asOneCall(() -> {
+            Blocks blocks = new Blocks(
+                    ranges.stream().map(KeptTargets.Range::targets).toList(),
+                    block -> queues.packer().pack(ranges.get(block), costs));
+            int picks = Math.min(work.wanted(), work.targets().count());
+            inRounds(
+                    work.queries(),
+                    covers,
+                    costs,
+                    blocks,
+                    picks,
+                    (round, from, to) ->
+                            lists.addAll(round.selections(Arrays.copyOfRange(work.floors(), from, to), work.wanted())));
+            return lists;
+        });
+    }
+
+    /**
+     * Whether a scan keeps the card busy for much longer than its largest pair keeps one warp. If not, that pair sets the
+     * time of every launch that it is in. Then fewer stripes gain more than tighter ones, and bounds would only add
+     * rounds of rescoring that take as long again.
+     */
+    private boolean isAmple(SelectionWork work, WavefrontScanCosts costs) {
+        int rows = work.queries().stream().mapToInt(QueryProfile::length).max().orElse(0);
+        int columns = work.targets().ranges().stream()
+                .mapToInt(range -> range.block().targets().length(range.from()))
+                .max()
+                .orElse(0);
+        TeamShape bin = bins(costs).shallowest(rows);
+        double largestPair = (double) bin.stripes(rows) * costs.warpCells(bin, columns);
+        return (double) work.rows() * work.targets().residues() / hardware.warps() >= AMPLE * largestPair;
+    }
+
+    /** A query's stripes wait for each other, and it has few targets to fill the time, so it takes the fewest. */
+    @Override
+    public int[][] rescore(RescoreWork work, CellType cell) {
+        WavefrontScanCosts costs = WavefrontScanCosts.exact(work.withoutTargets(), cell);
         List<List<TeamShape>> covers = new ArrayList<>();
-        for (QueryProfile query : work.queries()) {
-            List<TeamShape> cover = bins.cover(work.targets().count() == 0 ? 0 : query.length());
-            for (TeamShape bin : cover) {
-                prove(
-                        costs.function(),
-                        costs.format().cell(),
-                        bin,
-                        work.scoring().alphabet());
-            }
-            covers.add(cover);
+        for (int query = 0; query < work.queries().size(); query++) {
+            int rows = work.chosen()[query].length == 0
+                    ? 0
+                    : work.queries().get(query).length();
+            covers.add(cover(rows, costs, false));
         }
-        return run(work, costs, covers);
+        prove(covers, costs);
+        return asOneCall(() ->
+                new RescoreRound(queues, costs, work, queues.profiles().build(work.queries(), covers, costs)).scores());
     }
 
-    /** A self-test meets only the bins of its own lengths, so each bin answers one known case before its first work. */
-    private void prove(KernelVariant.Function function, CellType cell, TeamShape bin, Alphabet alphabet) {
-        KernelVariant variant = new KernelVariant(function, cell, bin);
+    /** Whatever happens, nothing is left queued, and the card may drop the targets again. */
+    private <R> R asOneCall(Supplier<R> call) {
+        try {
+            R result = call.get();
+            launcher.await();
+            return result;
+        } catch (RuntimeException failure) {
+            launcher.abandon();
+            frugal = true;
+            throw failure;
+        } finally {
+            if (frugal) {
+                launcher.releaseBuffers();
+                queues.profiles().forget();
+            }
+            queues.packer().release();
+        }
+    }
+
+    private TeamShapes bins(WavefrontScanCosts costs) {
+        return bins.computeIfAbsent(
+                costs.rowBytes(), bytes -> TeamShapes.upTo(parameters, hardware.localBytes() / bytes));
+    }
+
+    /** A query's bins, largest first: those with the fewest cells if it is to be tight, else the fewest bins. */
+    private List<TeamShape> cover(int rows, WavefrontScanCosts costs, boolean tight) {
+        if (tight) {
+            return bins(costs).cover(rows).stream()
+                    .sorted(ScanQueue.LARGEST_FIRST)
+                    .toList();
+        }
+        TeamShape bin = bins(costs).shallowest(rows);
+        return Collections.nCopies(bin.stripes(rows), bin);
+    }
+
+    private List<List<TeamShape>> provenCovers(List<QueryProfile> queries, WavefrontScanCosts costs, boolean tight) {
+        List<List<TeamShape>> covers = new ArrayList<>();
+        for (QueryProfile query : queries) {
+            covers.add(cover(query.length(), costs, tight));
+        }
+        prove(covers, costs);
+        return covers;
+    }
+
+    private void prove(List<List<TeamShape>> covers, WavefrontScanCosts costs) {
+        for (List<TeamShape> cover : covers) {
+            cover.forEach(bin -> prove(costs.variant(bin), costs, bin));
+        }
+    }
+
+    /**
+     * A self-test meets only the bins of its own lengths, so each kernel answers one known case before its first work.
+     * For the selection, the case has a second target that must be left out.
+     */
+    private void prove(KernelVariant variant, WavefrontScanCosts like, TeamShape bin) {
         if (proven.contains(variant)) {
             return;
         }
-        KnownPair pair = KnownPair.across(bin, alphabet);
+        KnownPair pair = KnownPair.across(bin, like.alphabet());
         QueryProfile query = new QueryProfile(pair.query(), pair.scoring().substitutions());
-        ScanWork work = new ScanWork(List.of(query), SequenceBlock.of(List.of(pair.target())), pair.scoring());
-        boolean exact = function == KernelVariant.Function.SCAN;
+        SequenceBlock targets = SequenceBlock.of(List.of(pair.target(), Arrays.copyOf(pair.target(), 1)));
+        ScanWork work = new ScanWork(List.of(query), targets, pair.scoring());
+        boolean exact = like.function() == KernelVariant.Function.SCAN;
         WavefrontScanCosts costs = exact
-                ? WavefrontScanCosts.exact(work, cell)
-                : WavefrontScanCosts.bounding(work, cell).orElseThrow();
+                ? WavefrontScanCosts.exact(work, variant.cell())
+                : WavefrontScanCosts.bounding(work, variant.cell()).orElseThrow();
         int expected = pair.alignment().score();
         launcher.proving(() -> {
-            int score = run(work, costs, List.of(List.of(bin, bin)))[0][0];
-            KnownPair.require(exact ? score == expected : score >= expected && score < 2 * expected, variant);
+            int[] found = asOneCall(() -> {
+                List<List<Stripe>> stripes = queues.profiles().build(work.queries(), List.of(List.of(bin, bin)), costs);
+                ScanRound round = new ScanRound(
+                        queues,
+                        costs,
+                        stripes,
+                        new int[] {2},
+                        any -> queues.packer().pack(targets, costs));
+                return variant.function() == KernelVariant.Function.SELECT
+                        ? round.selections(new int[1], 1).get(0).values()
+                        : Arrays.copyOf(round.values()[0], 1);
+            });
+            KnownPair.require(
+                    found.length == 1
+                            && (exact ? found[0] == expected : found[0] >= expected && found[0] < 2 * expected),
+                    variant);
         });
         proven.add(variant);
     }
 
-    /** Takes the queries in rounds whose buffers fit the device. */
-    private int[][] run(ScanWork work, WavefrontScanCosts costs, List<List<TeamShape>> covers) {
-        TargetPacks packs = new TargetPacks(work.targets(), costs.format().pack());
-        int[][] scores = new int[covers.size()][work.targets().count()];
-        List<Stripe> round = new ArrayList<>();
-        long bytes = 0;
-        int slot = 0;
-        int borders = 0;
-        boolean uploaded = false;
-        for (int query = 0; query < covers.size(); query++) {
-            List<TeamShape> cover = covers.get(query);
-            if (cover.isEmpty()) {
-                continue;
-            }
-            if (!uploaded) {
-                packs.upload(launcher.queue(0), residues, spans, (byte)
-                        work.scoring().alphabet().size());
-                uploaded = true;
-            }
-            long needed = (cover.size() > 1 ? packs.columns() * BORDER_BYTES : 0)
-                    + (long) packs.count() * Integer.BYTES
-                    + (long) work.queries().get(query).length() * rowBytes(work, costs);
-            if (slot > 0 && bytes + needed > hardware.bufferBytes()) {
-                runRound(work, costs, packs, round, scores);
-                round.clear();
-                bytes = 0;
-                slot = 0;
-                borders = 0;
-            }
-            int row = 0;
-            for (int depth = 0; depth < cover.size(); depth++) {
-                int flags = (depth > 0 ? READS_BORDER : 0) | (depth < cover.size() - 1 ? WRITES_BORDER : 0);
-                round.add(new Stripe(query, depth, row, cover.get(depth), flags, slot, flags == 0 ? 0 : borders));
-                row += cover.get(depth).rows();
-            }
-            bytes += needed;
-            slot++;
-            borders += cover.size() > 1 ? 1 : 0;
-        }
-        if (!round.isEmpty()) {
-            runRound(work, costs, packs, round, scores);
-        }
-        return scores;
-    }
+    /** The targets of a call. Each block is packed when the first round needs it. */
+    private static final class Blocks implements IntFunction<PackedTargets.Range> {
+        final int[] counts;
+        final int longest;
+        private final IntFunction<PackedTargets.Range> packer;
+        private final Map<Integer, PackedTargets.Range> packed = new HashMap<>();
 
-    private void runRound(
-            ScanWork work, WavefrontScanCosts costs, TargetPacks packs, List<Stripe> stripes, int[][] scores) {
-        // Stripes of one depth are independent, and those of one bin among them share launches.
-        stripes.sort(Comparator.comparingInt(Stripe::depth).thenComparing(Stripe::bin));
-        long rows = 0;
-        int slots = 0;
-        int borders = 0;
-        for (Stripe stripe : stripes) {
-            rows += stripe.bin().rows();
-            slots = Math.max(slots, stripe.slot() + 1);
-            borders = Math.max(borders, stripe.flags() == 0 ? 0 : stripe.border() + 1);
-        }
-        long bestBytes = (long) slots * packs.count() * Integer.BYTES;
-        best.stage(bestBytes);
-        border.reserve(borders * packs.columns() * BORDER_BYTES);
-        ByteBuffer scoreTable = profiles.stage(rows * rowBytes(work, costs));
-        ByteBuffer jobTable = jobs.stage((long) stripes.size() * JOB_BYTES);
-        for (Stripe stripe : stripes) {
-            jobTable.putInt(scoreTable.position() / Integer.BYTES)
-                    .putInt(stripe.slot() * packs.count())
-                    .putInt((int) (stripe.border() * packs.columns()))
-                    .putInt(stripe.flags());
-            putProfile(scoreTable, work.queries().get(stripe.query()), stripe, costs);
-        }
-        launcher.queue(0).upload(profiles, scoreTable.position());
-        launcher.queue(0).upload(jobs, jobTable.position());
-
-        // A launch lasts as long as its longest target, so that one runs against as many jobs at once as it can.
-        int from = 0;
-        for (int to = 1; to <= stripes.size(); to++) {
-            TeamShape bin = stripes.get(from).bin();
-            long leastCells =
-                    packs.columnsOfFirst(teamsAGroup(bin)) * costs.format().pack() * bin.rows();
-            if (to == stripes.size()
-                    || !stripes.get(from).launchesWith(stripes.get(to))
-                    || (to + 1L - from) * leastCells > hardware.launchCells()) {
-                long queryRows = 0;
-                for (Stripe stripe : stripes.subList(from, to)) {
-                    queryRows += Math.min(
-                            bin.rows(), work.queries().get(stripe.query()).length() - stripe.row());
-                }
-                launch(costs, packs, bin, rowBytes(work, costs), from, to - from, queryRows);
-                from = to;
-            }
+        Blocks(List<SequenceBlock> longestFirst, IntFunction<PackedTargets.Range> packer) {
+            this.packer = packer;
+            counts = longestFirst.stream().mapToInt(SequenceBlock::count).toArray();
+            longest = longestFirst.stream()
+                    .mapToInt(block -> block.length(0))
+                    .max()
+                    .orElse(0);
         }
 
-        launcher.queue(0).download(best, bestBytes);
-        launcher.await();
-        ByteBuffer results = best.host();
-        for (Stripe stripe : stripes) {
-            int offset = stripe.slot() * packs.count() * costs.format().pack();
-            for (int place = 0; stripe.depth() == 0 && place < work.targets().count(); place++) {
-                scores[stripe.query()][packs.target(place)] = costs.result(results, offset + place);
-            }
+        @Override
+        public PackedTargets.Range apply(int block) {
+            return packed.computeIfAbsent(block, packer::apply);
         }
     }
 
-    private static void putProfile(ByteBuffer table, QueryProfile query, Stripe stripe, WavefrontScanCosts costs) {
-        int padding = query.alphabet().size();
-        int k = stripe.bin().k();
-        for (int code = 0; code <= padding; code++) {
-            for (int chunk = 0; chunk < k; chunk += 4) {
-                for (int member = 0; member < stripe.bin().p(); member++) {
-                    int first = stripe.row() + member * k + chunk;
-                    for (int row = first; row < first + 4; row++) {
-                        int score = code < padding && row < query.length() ? query.score(row, code) : 0;
-                        costs.format().put(table, costs.substitution(score));
-                    }
-                }
-            }
-        }
+    private interface RoundReader {
+        /** Takes the results of the queries from one up to, but without, another. */
+        void read(ScanRound round, int from, int to);
     }
 
-    /** Runs some jobs against all packs, in as many launches as keep each short. */
-    private void launch(
+    /** Takes the queries in rounds whose buffers fit the device, with room for so many picks of each. */
+    private void inRounds(
+            List<QueryProfile> queries,
+            List<List<TeamShape>> covers,
             WavefrontScanCosts costs,
-            TargetPacks packs,
-            TeamShape bin,
-            int rowBytes,
-            int firstJob,
-            int jobCount,
-            long queryRows) {
-        KernelVariant variant =
-                new KernelVariant(costs.function(), costs.format().cell(), bin);
-        long budget =
-                hardware.launchCells() / jobCount / bin.rows() / costs.format().pack();
-        int from = 0;
-        while (from < packs.count()) {
-            int to = from + 1;
-            long columns = packs.columns(from);
-            while (to < packs.count() && columns + packs.columns(to) <= budget) {
-                columns += packs.columns(to++);
+            Blocks blocks,
+            int picks,
+            RoundReader reader) {
+        long resultBytes =
+                (long) Arrays.stream(blocks.counts).sum() * costs.format().bytes() + (long) picks * Selector.PICK_BYTES;
+        long borderBytes = (blocks.longest + 1L) * LEAST_PACKS * ScanQueue.BORDER_BYTES;
+        for (int from = 0, to = 0; from < queries.size(); from = to) {
+            for (long bytes = 0; to < queries.size(); to++) {
+                List<TeamShape> cover = covers.get(to);
+                bytes += resultBytes + (cover.size() > 1 ? borderBytes : 0);
+                bytes += cover.stream().mapToLong(TeamShape::rows).sum() * costs.rowBytes();
+                if (to > from && bytes > hardware.bufferBytes()) {
+                    break;
+                }
             }
-            if (to < packs.count() && to - from > teamsAGroup(bin)) {
-                to -= (to - from) % teamsAGroup(bin);
-            }
-            LaunchGrid grid = launcher.grid(variant, (long) (to - from) * bin.p());
-            long busiest = (packs.columns(from) + bin.p() - 1L)
-                    * bin.k()
-                    * costs.format().pack()
-                    * LaunchGrid.WARP;
-            launcher.queue(0)
-                    .launch(
-                            variant,
-                            new LaunchGrid(Math.multiplyExact(grid.groups(), jobCount), grid.groupSize()),
-                            bin.rows() * rowBytes,
-                            new LaunchLoad(queryRows * packs.residues(from, to), busiest),
-                            profiles,
-                            jobs,
-                            residues,
-                            spans,
-                            border,
-                            best,
-                            firstJob,
-                            grid.groups(),
-                            from,
-                            to,
-                            bin.rows() * rowBytes / Integer.BYTES,
-                            costs.format().word(costs.open()),
-                            costs.format().word(costs.extend()));
-            from = to;
+            List<List<Stripe>> stripes =
+                    queues.profiles().build(queries.subList(from, to), covers.subList(from, to), costs);
+            reader.read(new ScanRound(queues, costs, stripes, blocks.counts, blocks), from, to);
         }
-    }
-
-    private int teamsAGroup(TeamShape bin) {
-        return parameters.number("group") / bin.p();
-    }
-
-    /** The size of one query row's scores, with that for padding. */
-    private static int rowBytes(ScanWork work, WavefrontScanCosts costs) {
-        return (work.scoring().alphabet().size() + 1) * costs.format().bytes();
     }
 
     @Override
     public void close() {
         launcher.close();
-    }
-
-    /** One job: a query's stripe number {@code depth}, with the query's places in the round's results and borders. */
-    private record Stripe(int query, int depth, int row, TeamShape bin, int flags, int slot, int border) {
-        boolean launchesWith(Stripe other) {
-            return depth == other.depth && bin.equals(other.bin);
-        }
     }
 }

@@ -3,20 +3,32 @@ package org.swale.device.family.wavefront.scan;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.swale.device.family.wavefront.launch.KernelVariant;
+import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.family.wavefront.team.CellFormat;
+import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
+import org.swale.sequence.Alphabet;
 
 /**
  * A scoring as a Scan kernel of one cell type gets it. Costs beyond the cells' range are cut down to it: no score in
  * range can pay them either way.
  *
+ * @param extend the cost of each further residue of a gap; in the bounding pass, of crossing a square
  * @param lowest the lowest substitution score
  * @param safe the highest result that no overflow can have come before
  */
 record WavefrontScanCosts(
-        CellFormat format, KernelVariant.Function function, int open, int extend, int lowest, int safe) {
+        CellFormat format,
+        KernelVariant.Function function,
+        Alphabet alphabet,
+        int firstGap,
+        int extend,
+        int lowest,
+        int safe) {
+    private static final TeamShape ANY_BIN = new TeamShape(4, 4);
+
     static WavefrontScanCosts exact(ScanWork work, CellType cell) {
         CellFormat format = CellFormat.of(cell);
         int extend = work.scoring().gapExtend();
@@ -26,6 +38,7 @@ record WavefrontScanCosts(
         return new WavefrontScanCosts(
                 format,
                 KernelVariant.Function.SCAN,
+                work.scoring().alphabet(),
                 Math.min(first, limit),
                 Math.min(extend, limit),
                 -limit,
@@ -44,6 +57,7 @@ record WavefrontScanCosts(
         return Optional.of(new WavefrontScanCosts(
                 format,
                 KernelVariant.Function.BOUND,
+                work.scoring().alphabet(),
                 open + extend,
                 carry,
                 work.minScore(),
@@ -53,6 +67,36 @@ record WavefrontScanCosts(
     /** Whether the cells hold a few of the best substitutions, without which nearly every target would overflow. */
     boolean isUseful() {
         return safe >= format.limit() / 4 && safe >= -lowest / 4 * 3;
+    }
+
+    KernelVariant variant(TeamShape bin) {
+        return new KernelVariant(function, format.cell(), bin);
+    }
+
+    /** One of the kernels around the scan, for these cells. */
+    KernelVariant withoutTeams(KernelVariant.Function support) {
+        return new KernelVariant(support, format.cell(), ANY_BIN);
+    }
+
+    /** The code that fills up a pack. It scores 0 against every row. */
+    int padding() {
+        return alphabet.size();
+    }
+
+    /** The codes in a profile, with the padding. */
+    int codes() {
+        return alphabet.size() + 1;
+    }
+
+    /** The size of one query row's scores. */
+    int rowBytes() {
+        return codes() * format.bytes();
+    }
+
+    /** The cells that a warp steps through when its longest pack has so many columns. */
+    long warpCells(TeamShape bin, int columns) {
+        int columnsAStep = function == KernelVariant.Function.BOUND ? 2 : 1;
+        return (columns + (bin.p() - 1L) * columnsAStep) * bin.k() * format.pack() * LaunchGrid.WARP;
     }
 
     int substitution(int score) {

@@ -1,6 +1,8 @@
 package org.swale.device.family.wavefront.team;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -84,6 +86,13 @@ public final class TeamShapes {
             }
         }
         return best;
+    }
+
+    /** The bin in which a query has the fewest stripes, and of those the smallest. */
+    public TeamShape shallowest(int length) {
+        return Collections.min(
+                bins,
+                Comparator.<TeamShape>comparingInt(bin -> bin.stripes(length)).thenComparingInt(TeamShape::rows));
     }
 
     /** Each stripe also pays for its border, as if it had one more thread. */

@@ -59,6 +59,7 @@ final class Decoder {
             case "cvta.to.global.u64" -> toGlobal();
             case "mad.wide.s32" -> wideProduct(true);
             case "mad.wide.u32" -> wideProduct(false);
+            case "atom.shared.add.u32" -> sharedAddition();
             case "lop3.b32" -> logic();
             case "shfl.sync.up.b32", "shfl.sync.bfly.b32", "shfl.sync.idx.b32" -> shuffle(opcode.split("\\.")[2]);
             case "bra", "bra.uni" -> {
@@ -173,6 +174,19 @@ final class Decoder {
                     region.store((int) offset + i * size, size, register[lane], warp, lane);
                 }
             }
+        });
+    }
+
+    private Instruction.Action sharedAddition() {
+        int d = written(operand(), 1);
+        Matcher address = address(operand());
+        int base = read(address.group(1), 1);
+        int displacement = address.group(2) == null ? 0 : Integer.parseInt(address.group(2));
+        int addend = read(operand(), 1);
+        return each((warp, lane) -> {
+            int at = warp.registers[base][lane] + displacement;
+            warp.block.shared().check(at, Integer.BYTES);
+            warp.registers[d][lane] = warp.block.shared().addAtomically(at, warp.registers[addend][lane], warp, lane);
         });
     }
 

@@ -2,6 +2,8 @@ package org.swale.device.backend.cuda.interpreter;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * An allocation of global memory, or a block's shared memory. It refuses what a card would get wrong in silence: an
@@ -14,6 +16,8 @@ public final class Region {
     private final byte[] bytes;
     /** For each byte, the {@link Warp#stamp} of its last write. */
     private final long[] stamps;
+    /** The words that an atomic addition wrote last. */
+    private final Set<Integer> added = new HashSet<>();
 
     public Region(int size) {
         bytes = new byte[size];
@@ -72,11 +76,25 @@ public final class Region {
     }
 
     void store(int offset, int size, int value, Warp warp, int lane) {
+        if (!added.isEmpty()) {
+            added.remove(offset & -Integer.BYTES);
+        }
         for (int i = 0; i < size; i++) {
             checkOrder(stamps[offset + i], offset, warp, lane);
             stamps[offset + i] = warp.stamp(lane);
             bytes[offset + i] = (byte) (value >> 8 * i);
         }
+    }
+
+    /** Adds to a word and returns its old value. Such additions do not race with each other, but with all else. */
+    int addAtomically(int offset, int addend, Warp warp, int lane) {
+        if (added.contains(offset)) {
+            Arrays.fill(stamps, offset, offset + Integer.BYTES, warp.stamp(lane));
+        }
+        int old = load(offset, Integer.BYTES, warp, lane);
+        store(offset, Integer.BYTES, old + addend, warp, lane);
+        added.add(offset);
+        return old;
     }
 
     private static void checkOrder(long stamp, int offset, Warp warp, int lane) {

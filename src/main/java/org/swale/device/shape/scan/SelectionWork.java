@@ -1,0 +1,35 @@
+package org.swale.device.shape.scan;
+
+import java.util.Arrays;
+import java.util.List;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Scoring;
+import org.swale.sequence.SequenceBlock;
+
+/**
+ * A scan of which only each query's highest values are wanted.
+ *
+ * @param floors for each query, a value below which nothing is wanted
+ * @param wanted about how many targets a list may have; a list with room for all has each one from its floor up
+ * @param bounding whether upper bounds will do
+ */
+public record SelectionWork(
+        List<QueryProfile> queries, int[] floors, KeptTargets targets, Scoring scoring, int wanted, boolean bounding) {
+    /** The queries against no target, for the choice of cells. */
+    public ScanWork withoutTargets() {
+        return new ScanWork(queries, SequenceBlock.of(List.of()), scoring);
+    }
+
+    public long rows() {
+        return queries.stream().mapToLong(QueryProfile::length).sum();
+    }
+
+    public SelectionWork someTargets(int from, int to) {
+        return new SelectionWork(queries, floors, targets.slice(from, to), scoring, wanted, bounding);
+    }
+
+    public SelectionWork someQueries(int from, int to) {
+        return new SelectionWork(
+                queries.subList(from, to), Arrays.copyOfRange(floors, from, to), targets, scoring, wanted, bounding);
+    }
+}
