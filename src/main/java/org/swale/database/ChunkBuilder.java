@@ -17,13 +17,14 @@ final class ChunkBuilder implements AutoCloseable {
 
     private static final long LOSSY_WORD = LOSSY * 0x0101010101010101L;
 
+    private static final int MAX_CHUNK = 32 << 20;
     private static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
 
     private final SequenceSource source;
     private final Alphabet alphabet;
 
-    /** The codes of each two letters, which halves the look-ups. */
-    private final char[] pairs = new char[('Z' + 1) << 8];
+    /** The codes of each two letters, which halves the look-ups. A char cannot overrun it, so the JIT checks no index. */
+    private final char[] pairs = new char[1 << 16];
 
     private long ordinal;
     private long residues;
@@ -55,7 +56,7 @@ final class ChunkBuilder implements AutoCloseable {
     static int chunkBytes(long memoryBytes) {
         return (int) Math.max(
                 1 << 10,
-                Math.min(32 << 20, Math.min(memoryBytes, Runtime.getRuntime().maxMemory()) / 16));
+                Math.min(MAX_CHUNK, Math.min(memoryBytes, Runtime.getRuntime().maxMemory()) / 16));
     }
 
     /** The totals of all records so far: those put into chunks, and those skipped or before the first ordinal. */
@@ -75,6 +76,9 @@ final class ChunkBuilder implements AutoCloseable {
     @Nullable
     Chunk read(int bytes) {
         count = 0;
+        if (ordinal > 0 && codes.length < Math.min(bytes, MAX_CHUNK)) {
+            codes = new byte[Math.min(bytes, MAX_CHUNK) + (1 << 16)]; // once, and not by steps that are each copied
+        }
         while (count == 0
                 || (long) starts[count] + textStarts[2 * count] + (long) Chunk.BYTES_PER_RECORD * count < bytes) {
             Sequence record = source.next();

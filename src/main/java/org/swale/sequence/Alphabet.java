@@ -1,5 +1,7 @@
 package org.swale.sequence;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.swale.support.Internal;
 
@@ -14,6 +16,7 @@ public enum Alphabet {
     @Internal
     public static final int CODES = 32;
 
+    private static final long ONES = 0x0101010101010101L;
     private static final byte[] COMPLEMENTS = {3, 2, 1, 0, 4, 6, 5, 7, 8, 10, 9, 14, 13, 12, 11};
 
     /** For each DNA code, the bases that it stands for: 1 is A, 2 is C, 4 is G and 8 is T. */
@@ -73,10 +76,29 @@ public enum Alphabet {
     @Internal
     public byte[] encode(byte[] residues) {
         byte[] encoded = new byte[residues.length];
-        for (int i = 0; i < encoded.length; i++) {
+        int done = this == DNA ? encodeBases(residues, encoded) : 0;
+        for (int i = done; i < encoded.length; i++) {
             encoded[i] = codes[residues[i] & 0xff];
         }
         return encoded;
+    }
+
+    /** Encodes eight bases at a time while all are A, C, G or T, and returns how many it did. */
+    private static int encodeBases(byte[] residues, byte[] encoded) {
+        ByteBuffer from = ByteBuffer.wrap(residues).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer to = ByteBuffer.wrap(encoded).order(ByteOrder.LITTLE_ENDIAN);
+        int at = 0;
+        for (; at < residues.length - 7; at += Long.BYTES) {
+            long letters = from.getLong(at);
+            // In ASCII, bits 1 to 3 of A, C, G and T give the codes 0 to 3. Spelling the codes out again checks them.
+            long eight = (letters >>> 1 ^ letters >>> 2) & 3 * ONES;
+            long highBits = eight >>> 1 & ONES;
+            if ('A' * ONES + 2 * (eight + highBits) + 11 * (eight & highBits) != letters) {
+                break;
+            }
+            to.putLong(at, eight);
+        }
+        return at;
     }
 
     /** Whether two codes count as an identity. An ambiguous nucleotide is identical to nothing. */

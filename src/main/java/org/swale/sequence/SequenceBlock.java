@@ -72,15 +72,32 @@ public record SequenceBlock(ByteBuffer codes, int[] starts, int[] lengths) {
         return longestFirst(lengths);
     }
 
-    /** The same for bare lengths. */
+    /** The same for bare lengths. It is a radix sort, which is stable, and far less for the JIT to compile. */
     public static int[] longestFirst(int[] lengths) {
-        long[] keys = new long[lengths.length];
-        for (int i = 0; i < keys.length; i++) {
-            keys[i] = (long) -lengths[i] << 32 | i;
+        int[] order = new int[lengths.length];
+        int anyBits = 0;
+        for (int i = 0; i < order.length; i++) {
+            order[i] = i;
+            anyBits |= lengths[i];
         }
-        Arrays.sort(keys);
-        int[] order = new int[keys.length];
-        Arrays.setAll(order, i -> (int) keys[i]);
+        for (int shift = 0; shift < Integer.SIZE && anyBits >>> shift != 0; shift += Byte.SIZE) {
+            order = byFallingByte(order, lengths, shift);
+        }
         return order;
+    }
+
+    private static int[] byFallingByte(int[] order, int[] lengths, int shift) {
+        int[] next = new int[257];
+        for (int length : lengths) {
+            next[(~length >>> shift & 0xff) + 1]++;
+        }
+        for (int value = 1; value < next.length; value++) {
+            next[value] += next[value - 1];
+        }
+        int[] sorted = new int[order.length];
+        for (int index : order) {
+            sorted[next[~lengths[index] >>> shift & 0xff]++] = index;
+        }
+        return sorted;
     }
 }

@@ -307,4 +307,52 @@ class SequenceReaderTest {
             return "refused";
         }
     }
+
+    /** Bytes that arrive one at a time never leave a whole record in the buffer, so they take the general parser. */
+    @Test
+    void plainRecordsReadAsInTheGeneralParser() {
+        Random random = new Random(8);
+        byte[] odd = utf8("\n\r\t >;*-az@[`09\0é");
+        for (int round = 0; round < 3000; round++) {
+            StringBuilder fasta = new StringBuilder();
+            for (int record = 0; record < 4; record++) {
+                String letters = new Simulator(Alphabet.PROTEIN, round)
+                        .random("", random.nextInt(30))
+                        .letters();
+                fasta.append(">P1 x".substring(0, 2 + random.nextInt(4)) + "\n")
+                        .append(letters.replaceAll(".{1," + (1 + random.nextInt(20)) + "}", "$0\n"));
+            }
+            byte[] bytes = utf8(fasta.toString());
+            bytes[random.nextInt(bytes.length)] = odd[random.nextInt(odd.length)];
+            assertThat(recordsOrMessage(new Trickle(bytes, round % 2 == 0 ? 1 << 20 : 37)))
+                    .as("round %d", round)
+                    .isEqualTo(recordsOrMessage(new Trickle(bytes, 1)));
+        }
+    }
+
+    private static Object recordsOrMessage(InputStream in) {
+        try {
+            return Sequences.read(in, "in").stream()
+                    .map(record -> List.of(record, record.lowerCase()))
+                    .toList();
+        } catch (SwaleException refused) {
+            return refused.getMessage();
+        }
+    }
+
+    @Test
+    void plainRecordsOfAnyLengthCrossTheBuffersEdge() {
+        Simulator simulator = new Simulator(Alphabet.DNA, 3);
+        List<Sequence> records = new ArrayList<>();
+        StringBuilder fasta = new StringBuilder();
+        for (int i = 0; i < 400; i++) {
+            records.add(simulator.random("r" + i, i % 100 == 50 ? 131_060 + i / 50 : simulator.length(0, 5000)));
+            String letters = records.get(i).letters();
+            fasta.append(">r" + i + "\n" + letters.replaceAll(i % 3 == 0 ? ".{1,60}" : ".+", "$0\n"));
+        }
+        assertThat(Sequences.read(new ByteArrayInputStream(utf8(fasta.toString())), "in"))
+                .isEqualTo(records);
+        assertThatThrownBy(() -> Sequences.read(new ByteArrayInputStream(utf8(fasta + "A>")), "in"))
+                .hasMessageStartingWith("in, line " + (fasta.toString().lines().count() + 1) + ":");
+    }
 }

@@ -9,12 +9,20 @@ import org.swale.sequence.Sequence;
 final class FastaParser extends Parser {
     private static final Set<String> PIR_TYPES = Set.of("P1", "F1", "D1", "DL", "DC", "RL", "RC", "N1", "N3", "XX");
 
+    private final PlainFasta plain;
+
     FastaParser(TextInput text, ResidueBuffer residues) {
         super(text, residues);
+        plain = new PlainFasta(text);
     }
 
     @Override
     public @Nullable Sequence next() {
+        Sequence record = plain.next();
+        return record != null ? counted(record) : readAnyRecord();
+    }
+
+    private @Nullable Sequence readAnyRecord() {
         int first = text.skipBlankLines();
         while (startsComment(first)) {
             text.skipLine();

@@ -21,8 +21,13 @@ public abstract class Parser {
 
     /** A record with no title is named for its number, since every output needs an id. */
     final Sequence record(String title, byte[] letters, byte @Nullable [] qualities, @Nullable BitSet lowerCase) {
+        return counted(
+                new Sequence(title.isEmpty() ? "unnamed_" + (records + 1) : title, letters, qualities, lowerCase));
+    }
+
+    final Sequence counted(Sequence record) {
         records++;
-        return new Sequence(title.isEmpty() ? "unnamed_" + records : title, letters, qualities, lowerCase);
+        return record;
     }
 
     /** Makes a record of the gathered residues, without a final star and with their letter case. */

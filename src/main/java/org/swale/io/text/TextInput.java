@@ -201,6 +201,12 @@ public final class TextInput {
         endLine();
     }
 
+    /** Moves the cursor over whole lines that a parser has scanned in the buffer. */
+    public void skipLines(int lines, int newPosition) {
+        line += lines;
+        position = newPosition;
+    }
+
     private void checkLineLength(long length) {
         if (length > Titles.MAX_BYTES) {
             throw error("this line is longer than the limit of 16 MiB");
@@ -271,7 +277,7 @@ public final class TextInput {
     }
 
     /** Reads more bytes into the buffer, after those still unread. Returns false at the end of the input. */
-    private boolean fill() {
+    public boolean fill() {
         bytesBeforeBuffer += position;
         System.arraycopy(buffer, position, buffer, 0, limit - position);
         limit -= position;
