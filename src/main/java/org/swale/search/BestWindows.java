@@ -66,7 +66,7 @@ final class BestWindows {
         SearchQuery query = leader.query();
         int queryPlace = queryPlaces.computeIfAbsent(query.index(), unused -> queries.size());
         if (queryPlace == queries.size()) {
-            queries.add(new SearchQuery(queryPlace, query.sequence(), query.forms(), query.span()));
+            queries.add(new SearchQuery(queryPlace, query.sequence(), query.forms(), query.scoring()));
             shortlists.add(new HashMap<>());
         }
         long targetPlace = targetPlaces.computeIfAbsent(leader.match().ordinal(), unused -> (long) targets.size());

@@ -69,7 +69,7 @@ public final class Search {
 
     /** The first half of a pass, for a caller that merges parts of a database: each query's matches, best first. */
     public List<List<Match>> scan(List<Sequence> batch) {
-        return search(queries(batch), plan.judgingMovesRanks()).stream()
+        return search(SearchQuery.of(batch, plan), plan.judgingMovesRanks()).stream()
                 .map(TopHits::matches)
                 .toList();
     }
@@ -77,7 +77,7 @@ public final class Search {
     /** The second half: it turns the matches that are left into hits. The database's size must be known. */
     public void align(List<Sequence> batch, List<List<Match>> matches, BiConsumer<Sequence, List<Hit>> sink) {
         List<Leader> leaders = new ArrayList<>();
-        for (SearchQuery query : queries(batch)) {
+        for (SearchQuery query : SearchQuery.of(batch, plan)) {
             HitLimits limits = HitLimits.of(plan, query, database, 0, true);
             matches.get(query.index()).forEach(match -> leaders.add(new Leader(query, limits, match)));
         }
@@ -144,14 +144,6 @@ public final class Search {
         return leaders;
     }
 
-    private List<SearchQuery> queries(List<Sequence> batch) {
-        List<SearchQuery> queries = new ArrayList<>();
-        for (Sequence sequence : batch) {
-            queries.add(SearchQuery.of(queries.size(), sequence, plan));
-        }
-        return queries;
-    }
-
     private List<Sequence> batch(SequenceSource source, BooleanSupplier ready) {
         long hitBytes = (long) plan.options().top * BYTES_A_HIT;
         long most = Math.min(MOST_QUERIES, 1 + engine.memory() / 4 / hitBytes);
@@ -178,7 +170,7 @@ public final class Search {
             database.expectLastPass();
         }
         total = (long) plan.cells(allLetters, database.estimatedResidues());
-        List<TopHits> tops = search(queries(batch), true);
+        List<TopHits> tops = search(SearchQuery.of(batch, plan), true);
         for (int query = 0; query < batch.size(); query++) {
             TopHits top = tops.get(query);
             sink.accept(batch.get(query), judge.hits(batch.get(query), top.limits(), top.matches()));

@@ -15,9 +15,8 @@ import org.swale.sequence.Sequence;
  *
  * @param index the query's place in its batch
  * @param forms in order of preference among equal scores
- * @param span the most target residues that one of its alignments with a positive score can cover
  */
-record SearchQuery(int index, Sequence sequence, List<Form> forms, long span) {
+record SearchQuery(int index, Sequence sequence, List<Form> forms, Scoring scoring) {
     /**
      * One way to read a query.
      *
@@ -26,40 +25,51 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, long span) {
      */
     record Form(int frame, Strand strand, byte[] codes, QueryProfile profile) {}
 
-    static SearchQuery of(int index, Sequence sequence, SearchPlan plan) {
-        byte[] letters = plan.alphabets().query().encode(sequence.residues());
+    /** A batch of queries in the forms that a plan scores. */
+    static List<SearchQuery> of(List<Sequence> batch, SearchPlan plan) {
         Matrix matrix = plan.scoring().substitutions();
+        Matrix minus = plan.strands().contains(Strand.MINUS) ? complemented(matrix) : matrix;
+        boolean strandsAlike = minus.equals(matrix);
         GeneticCode code = plan.queryCode();
-        List<Form> forms = new ArrayList<>();
-        for (int frame : plan.queryFrames()) {
-            byte[] codes =
-                    plan.profile() != null ? letters : ScoredCodes.of(plan, letters, sequence.lowerCase(), code, frame);
-            for (Strand strand : plan.strands()) {
-                QueryProfile profile =
-                        strand == Strand.PLUS ? new QueryProfile(codes, matrix) : mirrored(codes, matrix);
-                forms.add(new Form(frame, strand, codes, plan.profile() == null ? profile : plan.profile()));
+        QueryProfile given = plan.profile();
+        List<SearchQuery> queries = new ArrayList<>();
+        for (Sequence sequence : batch) {
+            byte[] letters = plan.alphabets().query().encode(sequence.residues());
+            List<Form> forms = new ArrayList<>();
+            for (int frame : plan.queryFrames()) {
+                byte[] codes =
+                        given != null ? letters : ScoredCodes.of(plan, letters, sequence.lowerCase(), code, frame);
+                for (Strand strand : plan.strands()) {
+                    // Scanning with the query's reverse complement saves reverse-complementing every target.
+                    byte[] scanned = strand == Strand.PLUS ? codes : Alphabet.reverseComplement(codes);
+                    QueryProfile profile = strand == Strand.PLUS || strandsAlike
+                            ? new QueryProfile(scanned, matrix)
+                            : byPosition(scanned, minus);
+                    forms.add(new Form(frame, strand, codes, given != null ? given : profile));
+                }
             }
+            queries.add(new SearchQuery(queries.size(), sequence, forms, plan.scoring()));
         }
-        return new SearchQuery(index, sequence, forms, span(forms, plan.scoring()));
+        return queries;
     }
 
-    /** The profile of the query's reverse complement, which saves reverse-complementing every target. */
-    private static QueryProfile mirrored(byte[] codes, Matrix matrix) {
-        int size = Alphabet.DNA.size();
-        byte[] complement = new byte[size];
-        for (int code = 0; code < size; code++) {
+    /** The scores of each pair of bases' complements. */
+    private static Matrix complemented(Matrix matrix) {
+        byte[] complement = new byte[Alphabet.DNA.size()];
+        for (int code = 0; code < complement.length; code++) {
             complement[code] = Alphabet.reverseComplement(new byte[] {(byte) code})[0];
         }
-        Matrix other = new Matrix(matrix.name(), Alphabet.DNA, (a, b) -> matrix.score(complement[a], complement[b]));
-        byte[] mirror = Alphabet.reverseComplement(codes);
-        if (other.equals(matrix)) {
-            return new QueryProfile(mirror, matrix);
+        return new Matrix(matrix.name(), Alphabet.DNA, (a, b) -> matrix.score(complement[a], complement[b]));
+    }
+
+    /** A scan has one matrix, so a query that needs another carries its scores position by position. */
+    private static QueryProfile byPosition(byte[] codes, Matrix matrix) {
+        int[] rows = new int[Math.multiplyExact(codes.length, Alphabet.CODES)];
+        for (int position = 0; position < codes.length; position++) {
+            System.arraycopy(
+                    matrix.table(), codes[position] * Alphabet.CODES, rows, position * Alphabet.CODES, Alphabet.CODES);
         }
-        int[] rows = new int[Math.multiplyExact(mirror.length, Alphabet.CODES)];
-        for (int position = 0; position < mirror.length; position++) {
-            System.arraycopy(other.table(), mirror[position] * Alphabet.CODES, rows, position * Alphabet.CODES, size);
-        }
-        return new QueryProfile(mirror, Alphabet.DNA, rows);
+        return new QueryProfile(codes, Alphabet.DNA, rows);
     }
 
     /** Orders windows of one target: by falling score, and then by the tie rules. */
@@ -91,10 +101,10 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, long span) {
     }
 
     /**
-     * An alignment pairs at most one target residue with each query residue, and what those pairs earn at best must pay
+     * The most target residues that an alignment with a positive score can cover. It pairs at most one target residue with each query residue, and what those pairs earn at best must pay
      * for every deleted residue. With free gap extension the span has no limit.
      */
-    private static long span(List<Form> forms, Scoring scoring) {
+    long span() {
         if (scoring.gapExtend() == 0) {
             return Integer.MAX_VALUE;
         }
