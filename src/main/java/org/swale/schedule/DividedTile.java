@@ -17,6 +17,12 @@ final class DividedTile implements TileKernel {
     /** A device that cannot hold a tile with sides this short is of no use. */
     private static final int SHORTEST_CUT = 16;
 
+    /** The most cells in a chain while a card's speed is unknown: enough to show it, and little for the slowest. */
+    private static final long FIRST_CHAIN = 1L << 32;
+
+    /** A card's small call that is over sooner shows only its latency, by which it would never be given more work. */
+    private static final long TELLING_NANOS = 50_000_000;
+
     private final Slot slot;
     private final TileKernel own;
 
@@ -30,11 +36,18 @@ final class DividedTile implements TileKernel {
         return own.tilesPerCall();
     }
 
-    /** Chains grow with the square of these rows, so they are fewer once a chain has not fitted. */
+    /**
+     * Chains grow with the square of these rows. They are fewer once a chain has not fitted, and beside other devices,
+     * which cannot help with a chain and may be the faster.
+     */
     @Override
     public int wavefrontRows() {
         int rows = own.wavefrontRows();
-        while (rows > 0 && !slot.fits(Shape.TILE, TileChain.mostCells(rows))) {
+        if (rows == 0) {
+            return 0;
+        }
+        long most = slot.isShared() ? Math.max(FIRST_CHAIN, 4 * slot.pieceCells(Shape.TILE)) : Long.MAX_VALUE;
+        while (rows > 0 && (TileChain.mostCells(rows) > most || !slot.fits(Shape.TILE, TileChain.mostCells(rows)))) {
             rows /= 2;
         }
         return rows;
@@ -53,7 +66,9 @@ final class DividedTile implements TileKernel {
         try {
             long start = System.nanoTime();
             R results = DeviceMeter.ofThisThread().call(call, any -> cells);
-            slot.measured(Shape.TILE, cells, start);
+            if (own.wavefrontRows() == 0 || System.nanoTime() - start > TELLING_NANOS || cells >= FIRST_CHAIN / 4) {
+                slot.measured(Shape.TILE, cells, start);
+            }
             return Optional.of(results);
         } catch (DeviceException.OutOfMemory full) {
             if (!divisible) {

@@ -122,6 +122,11 @@ final class Slot {
         }
     }
 
+    /** Whether other devices take part. */
+    boolean isShared() {
+        return dispatcher.isShared();
+    }
+
     boolean fits(Shape<?> shape, long cells) {
         return cells <= room.getOrDefault(shape, Long.MAX_VALUE);
     }

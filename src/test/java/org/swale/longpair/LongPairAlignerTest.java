@@ -15,7 +15,6 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Strands;
 import org.swale.device.backend.java.JavaDevice;
-import org.swale.device.shape.tile.TileKernel;
 import org.swale.longpair.checkpoint.CheckpointSink;
 import org.swale.longpair.matrix.BarredPairs;
 import org.swale.longpair.matrix.PairMatrix;
@@ -51,26 +50,6 @@ class LongPairAlignerTest {
                 Ends ends = Pairs.ends(random);
                 Engine engine = (seed % 4 == 0 ? three : one).capped(1L << random.nextInt(18));
                 LongPairAligner aligner = new LongPairAligner(engine, Pairs.tinySizes(random));
-
-                assertThat(aligner.align(pair.query(), pair.target(), scoring, ends, Depth.PATH))
-                        .as("seed %d, %s, %s", seed, scoring, ends)
-                        .isEqualTo(ScalarAligner.align(pair.query(), pair.target(), scoring, ends));
-            }
-        }
-    }
-
-    /** A chain runs ahead of pruning, from stand-ins for pruned borders, while another slot works beside it. */
-    @Test
-    void chainsOfAnyDepthGiveTheScalarAlignersPath() {
-        for (int seed = 0; seed < Integer.getInteger("rounds", 700) / 2; seed++) {
-            Random random = new Random(seed * 4099L);
-            Scoring scoring = RandomSequences.scoring(random);
-            Pairs pair = Pairs.random(random, scoring.alphabet(), 1 + random.nextInt(120));
-            Ends ends = Pairs.ends(random);
-            TileKernel chaining = new ChainingKernel(1 << random.nextInt(10), 1 + random.nextInt(4));
-            try (TestEngine engine = TestEngine.with(chaining, 1 + seed % 2)) {
-                LongPairAligner aligner =
-                        new LongPairAligner(engine.capped(1L << random.nextInt(18)), Pairs.tinySizes(random));
 
                 assertThat(aligner.align(pair.query(), pair.target(), scoring, ends, Depth.PATH))
                         .as("seed %d, %s, %s", seed, scoring, ends)

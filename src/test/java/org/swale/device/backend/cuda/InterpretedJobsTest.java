@@ -41,7 +41,7 @@ class InterpretedJobsTest {
         try (Device device = card.device()) {
             String expected = print(Settings.defaults().devices("java"), job, work);
             assertThat(expected).isNotEmpty();
-            assertThat(print(Settings.defaults().devices(List.of(device)), job, work))
+            assertThat(print(Settings.defaults().devices(List.of(device)).kernel("wavefront"), job, work))
                     .isEqualTo(expected);
         }
         assertThat(card.allocated()).isZero();
@@ -114,8 +114,7 @@ class InterpretedJobsTest {
                         query,
                         target,
                         swale.align(query, target, Scoring.dna(), Mode.LOCAL))));
-        // A launch is one anti-diagonal of blocks 256 columns wide and at most 512 rows high. A self-test has only a
-        // few.
+        // A launch is one anti-diagonal of blocks 256 columns wide. A self-test has only a few.
         assertThat(kernels.stream().filter(entry -> entry.startsWith("tile_s16x2")))
                 .hasSizeGreaterThan(2 * query.length() / 256);
     }

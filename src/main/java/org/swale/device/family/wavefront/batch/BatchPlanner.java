@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.swale.device.family.wavefront.launch.KernelVariant;
-import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
 import org.swale.device.family.wavefront.team.PackedCells;
 import org.swale.device.family.wavefront.team.TeamShape;
@@ -34,11 +34,11 @@ final class BatchPlanner {
     /** A card gets one buffer's worth of moves for each so many compute units, so that they hold enough pairs to fill it. */
     private static final int UNITS_A_BUFFER = 32;
 
-    private final WavefrontHardware hardware;
-    private final TeamShape tuned;
-    /** The most threads in a team; 0 if there is to be only one kernel. */
-    private final int widest;
+    /** A team for large pairs. They are tried in turn, each faster and more wasteful than the one before. */
+    private record WideTeam(int k, int threads) {}
 
+    private final WavefrontHardware hardware;
+    private final List<WideTeam> wideTeams;
     private final TeamShapes bins;
     private final Predicate<KernelVariant> fitsOneGroup;
     private final long scratchBytes;
@@ -46,8 +46,18 @@ final class BatchPlanner {
     /** The predicate says whether the card can run a kernel's whole team as one group. */
     BatchPlanner(WavefrontHardware hardware, Parameters parameters, Predicate<KernelVariant> fitsOneGroup) {
         this.hardware = hardware;
-        tuned = new TeamShape(parameters.number("k"), parameters.number("p"));
-        widest = parameters.number("bins") == 1 ? 0 : parameters.number("group");
+        int k = parameters.number("k");
+        int half = TeamShape.half(k);
+        int quarter = TeamShape.half(half);
+        int widest = parameters.number("bins") == 1 ? 0 : parameters.number("group");
+        wideTeams = Stream.of(
+                        new WideTeam(k, 32),
+                        new WideTeam(half, 64),
+                        new WideTeam(quarter, 128),
+                        new WideTeam(half, 256),
+                        new WideTeam(quarter, 256))
+                .filter(team -> team.threads <= widest)
+                .toList();
         this.fitsOneGroup = fitsOneGroup;
         bins = new TeamShapes(TeamShapes.of(parameters));
         scratchBytes = hardware.bufferBytes() * Math.max(1, hardware.computeUnits() / UNITS_A_BUFFER) / QUEUES;
@@ -84,10 +94,12 @@ final class BatchPlanner {
                 work.needsPath() ? KernelVariant.Function.MOVES : KernelVariant.Function.BATCH;
         KernelVariant best =
                 new KernelVariant(function, cell, bins.single(work.queries().get(pair).length));
-        for (int threads = LaunchGrid.WARP; threads <= widest && time(work, pair, best) > warpCells; threads *= 2) {
-            int k = threads == LaunchGrid.WARP ? tuned.k() : tuned.halfK();
+        for (WideTeam team : wideTeams) {
+            if (best.warpCells(BatchLaunch.sizes(work, pair, best).steps()) <= warpCells) {
+                break;
+            }
             KernelVariant wider =
-                    new KernelVariant(function, cell, new TeamShape(k, threads * PackedCells.parts(cell)));
+                    new KernelVariant(function, cell, new TeamShape(team.k, team.threads * PackedCells.parts(cell)));
             if (time(work, pair, wider) < time(work, pair, best) && fitsOneGroup.test(wider)) {
                 best = wider;
             }
@@ -95,8 +107,10 @@ final class BatchPlanner {
         return best;
     }
 
+    /** How long a team takes over a pair, in rows of one step. */
     private static long time(BatchWork work, int pair, KernelVariant variant) {
-        return variant.warpCells(BatchLaunch.sizes(work, pair, variant).steps());
+        return (long) BatchLaunch.sizes(work, pair, variant).steps()
+                * (variant.bin().k() + TeamShapes.STEP_ROWS);
     }
 
     private void cut(BatchWork work, KernelVariant variant, int[] pairs, long launchCells, List<BatchLaunch> launches) {

@@ -16,7 +16,7 @@ public record TeamShape(int k, int p) implements Comparable<TeamShape> {
     }
 
     /** Half of k, as a multiple of 4, for a team that has more members and fewer rows for each. */
-    public int halfK() {
+    public static int half(int k) {
         return Math.max(4, k / 2 & -4);
     }
 

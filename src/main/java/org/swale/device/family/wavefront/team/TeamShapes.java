@@ -11,7 +11,7 @@ import org.swale.device.kernel.Parameters;
 /** The length bins of a kernel, and which of them a query's stripes take. */
 public final class TeamShapes {
     /** A step's loads and exchange cost a thread about as much as this many rows. */
-    private static final int STEP_ROWS = 3;
+    public static final int STEP_ROWS = 3;
 
     private final List<TeamShape> bins;
     /** By query length, up to one stripe of the largest bin: the bin that starts the cheapest cover. */

@@ -131,7 +131,7 @@ public final class WavefrontTile implements TileKernel {
                 : new KernelVariant(
                         variant.function(),
                         variant.cell(),
-                        new TeamShape(tuned.halfK(), LaunchGrid.WARP * variant.parts()));
+                        new TeamShape(TeamShape.half(tuned.k()), LaunchGrid.WARP * variant.parts()));
     }
 
     private static long bufferBytes(ChainLayout layout, ChainSchedule schedule) {
