@@ -9,8 +9,8 @@ import org.swale.device.GapKernel;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.backend.java.JavaDevice;
-import org.swale.device.column.ColumnKernel;
 import org.swale.device.column.Recurrence;
+import org.swale.device.column.VectorKernels;
 import org.swale.device.kernel.Parameters;
 import org.swale.schedule.DeviceSet;
 import org.swale.schedule.Engine;
@@ -87,11 +87,11 @@ final class DeviceEngine implements Engine, AutoCloseable {
     }
 
     @Override
-    public List<ColumnKernel> columnKernels(Recurrence recurrence, long moreCells) {
+    public VectorKernels columnKernels(Recurrence recurrence, long moreCells) {
         synchronized (this) {
             columnCellsSoFar += moreCells;
-            if (columnCellsSoFar < ColumnKernel.WARM_UP_CELLS) {
-                return List.of();
+            if (columnCellsSoFar < VectorKernels.WARM_UP_CELLS) {
+                return VectorKernels.NONE;
             }
         }
         return JavaDevice.columnKernels(recurrence);

@@ -96,7 +96,7 @@ public final class PairRouter {
         if (model != null && !model.isTwoPiece()) {
             return new GapModelPairs(engine, model).align(work).toArray(new Alignment[0]);
         }
-        @Nullable Alignment[] found = similar.align(work, request.strands());
+        @Nullable Alignment[] found = similar.align(work, request.strands(), request.jobCells());
         int[] batch = pairsFor(Route.BATCH, work, found);
         batches.align(request, batch, found);
         if (batch.length < found.length) {

@@ -1,10 +1,9 @@
 package org.swale.schedule;
 
-import java.util.List;
 import org.swale.device.GapKernel;
 import org.swale.device.Shape;
-import org.swale.device.column.ColumnKernel;
 import org.swale.device.column.Recurrence;
+import org.swale.device.column.VectorKernels;
 import org.swale.device.kernel.DeviceException;
 import org.swale.support.Listener;
 
@@ -22,11 +21,11 @@ public interface Engine {
     }
 
     /**
-     * New vector column kernels for one thread, narrowest cells first. There are none without the Vector API, and there
-     * may be none until the callers have told of {@link ColumnKernel#WARM_UP_CELLS} in all.
+     * New vector kernels for one thread. There are none without the Vector API, and there may be none until the callers
+     * have told of {@link VectorKernels#WARM_UP_CELLS} in all.
      */
-    default List<ColumnKernel> columnKernels(Recurrence recurrence, long moreCells) {
-        return List.of();
+    default VectorKernels columnKernels(Recurrence recurrence, long moreCells) {
+        return VectorKernels.NONE;
     }
 
     /** Whether similar pairs may be aligned without the devices' kernels. They may not if the user named a kernel. */

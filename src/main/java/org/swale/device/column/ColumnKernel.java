@@ -6,9 +6,6 @@ package org.swale.device.column;
  * An instance serves one thread and one {@link Recurrence}.
  */
 public interface ColumnKernel {
-    /** Scalar code fills this many cells in about the time that vector code needs to be loaded and compiled. */
-    long WARM_UP_CELLS = 1 << 26;
-
     /** Starts on another pair. */
     void begin(byte[] query);
 

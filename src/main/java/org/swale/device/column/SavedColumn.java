@@ -1,6 +1,7 @@
 package org.swale.device.column;
 
 import java.util.Arrays;
+import org.swale.alignment.ScalarAligner;
 
 /**
  * The live rows of one column, from row {@code first} on: all that the later columns depend on.
@@ -12,13 +13,23 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record SavedColumn(int column, int first, int[] h, int[] e, int[] e2) {
+    public static SavedColumn withoutDeletions(int column, int first, int[] h) {
+        int[] none = new int[h.length];
+        Arrays.fill(none, ScalarAligner.UNREACHABLE);
+        return new SavedColumn(column, first, h, none, none);
+    }
+
     public int last() {
         return first + h.length - 1;
     }
 
     /** The rows {@code from} to {@code to} alone. */
     public SavedColumn rows(int from, int to) {
-        return new SavedColumn(column, from, part(h, from, to), part(e, from, to), part(e2, from, to));
+        if (from == first && to == last()) {
+            return this;
+        }
+        int[] deletions = part(e, from, to);
+        return new SavedColumn(column, from, part(h, from, to), deletions, e2 == e ? deletions : part(e2, from, to));
     }
 
     private int[] part(int[] scores, int from, int to) {

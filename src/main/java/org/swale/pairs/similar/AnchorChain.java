@@ -115,7 +115,7 @@ final class AnchorChain {
             }
             int after = Matches.after(query, row, target, column, ambiguous);
             if (after >= word) {
-                int before = Matches.before(query, row, target, column, ambiguous);
+                int before = Matches.before(query, row, target, column, column, ambiguous);
                 add(row - before, column - before, before + after);
                 diagonal = column - row;
                 row += after;

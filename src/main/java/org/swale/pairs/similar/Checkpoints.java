@@ -23,7 +23,7 @@ final class Checkpoints {
 
     /** Saves the sweep's current column if its turn has come. */
     void offer(ColumnSweep sweep) {
-        if (sweep.column() == due) {
+        if (sweep.column() >= due) {
             add(sweep.save());
         }
     }

@@ -1,12 +1,13 @@
 package org.swale.pairs.similar;
 
 import java.util.Objects;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.device.column.Recurrence;
 import org.swale.device.column.SavedColumn;
+import org.swale.device.column.StripKernel;
 
 /**
  * Aligns one pair at a time by a {@link ColumnSweep}, in memory that grows with the sum of the lengths. The sweep saves
@@ -31,12 +32,20 @@ final class ColumnAligner {
         }
     }
 
+    /** How a sweep goes about it. */
+    enum Method {
+        /** By columns alone. */
+        COLUMNS,
+        /** By strips where possible. The best path may then leave the region; if it does not, it is the region's best. */
+        STRIPS
+    }
+
     private final Recurrence recurrence;
     private final Sizes sizes;
     private final ColumnKernels kernels;
     private final Gains gains;
     private final ColumnSweep sweep;
-    private final KeptColumns kept;
+    private final KeptColumns kept = new KeptColumns();
 
     /** The rows that an X-drop left live. The traceback must not bring others back to life. */
     private final Corridor survivors = new Corridor();
@@ -44,6 +53,7 @@ final class ColumnAligner {
     private byte[] query = new byte[0];
     private byte[] target = new byte[0];
     private Region region = survivors;
+    private boolean byStrips;
     private @Nullable Checkpoints checkpoints;
 
     ColumnAligner(Recurrence recurrence, ColumnKernels kernels, Sizes sizes) {
@@ -52,7 +62,6 @@ final class ColumnAligner {
         this.sizes = sizes;
         gains = new Gains(recurrence);
         sweep = new ColumnSweep(recurrence, kernels, gains);
-        kept = new KeptColumns(recurrence);
     }
 
     void begin(byte[] queryCodes, byte[] targetCodes) {
@@ -60,6 +69,7 @@ final class ColumnAligner {
         target = targetCodes;
         kernels.begin(query);
         gains.begin(query, target);
+        sweep.begin(query, target);
     }
 
     /** The most that the pair could score if gaps were free. */
@@ -73,60 +83,96 @@ final class ColumnAligner {
      * @param forPath whether {@link #trace} will follow
      */
     @Nullable
-    Cell end(Region allowed, long least, OptionalInt xdrop, boolean forPath) {
-        Ends.Free end = recurrence.ends().end();
-        sweep.aim(
-                target,
-                allowed,
-                new ColumnSweep.Goal(query.length, target.length, end, Math.max(least, ColumnSweep.ANY_SCORE)));
-        xdrop.ifPresent(drop -> sweep.dropBelow(-drop));
-        SavedColumn start = sweep.start(sweep.leftBorder());
-        if (start == null) {
+    Cell end(Region allowed, long least, Method method, boolean forPath) {
+        byStrips = method == Method.STRIPS;
+        region = allowed;
+        if (!start(allowed, Math.max(least, ColumnSweep.ANY_SCORE), ColumnSweep.ANY_SCORE, forPath)) {
             return null;
         }
-        region = xdrop.isPresent() ? survivors : allowed;
-        Checkpoints saved = forPath ? new Checkpoints(start, sizes.spacing(), sizes.savedRows()) : null;
-        checkpoints = saved;
         Cell best = null;
         do {
             best = sweep.bestEnd(best);
-            if (best != null && xdrop.isPresent()) {
-                sweep.dropBelow((long) best.score() - xdrop.getAsInt());
-                survivors.set(sweep.column(), sweep.firstRow(), sweep.lastRow());
-            } else if (best != null) {
+            if (best != null) {
                 sweep.require(best.score());
             }
-            if (saved != null) {
-                saved.offer(sweep);
-            }
+            offerColumn();
+        } while (byStrips ? sweep.nextStrip() : sweep.next());
+        return best;
+    }
+
+    /** The best end of the paths in a region that an X-drop does not give up. */
+    Cell endUnderXdrop(Region allowed, int xdrop, boolean forPath) {
+        byStrips = false;
+        region = survivors;
+        start(allowed, ColumnSweep.ANY_SCORE, -xdrop, forPath);
+        Cell best = null;
+        do {
+            best = Objects.requireNonNull(sweep.bestEnd(best));
+            sweep.dropBelow((long) best.score() - xdrop);
+            survivors.set(sweep.column(), sweep.firstRow(), sweep.lastRow());
+            offerColumn();
         } while (sweep.next());
         return best;
     }
 
-    /** Walks the path back from the end that was found last. */
-    void trace(PathWalk walk) {
-        trace(walk, Objects.requireNonNull(checkpoints));
-        checkpoints = null;
+    private boolean start(Region allowed, long least, long leastScore, boolean forPath) {
+        sweep.aim(
+                allowed,
+                new ColumnSweep.Goal(
+                        query.length, target.length, recurrence.ends().end(), least));
+        sweep.dropBelow(leastScore);
+        SavedColumn start = sweep.start(sweep.leftBorder());
+        checkpoints = forPath && start != null ? new Checkpoints(start, sizes.spacing(), sizes.savedRows()) : null;
+        return start != null;
     }
 
-    private void trace(PathWalk walk, Checkpoints saved) {
+    private void offerColumn() {
+        if (checkpoints != null) {
+            checkpoints.offer(sweep);
+        }
+    }
+
+    /** The alignment with the end that was found last. It may be null if the best path through strips left the region. */
+    @Nullable
+    Alignment trace(Cell end) {
+        PathWalk walk = new PathWalk(recurrence, query, target, end);
+        Checkpoints saved = Objects.requireNonNull(checkpoints);
+        checkpoints = null;
+        return trace(walk, saved) ? walk.alignment() : null;
+    }
+
+    private boolean trace(PathWalk walk, Checkpoints saved) {
         while (!walk.isDone() && !saved.isEmpty()) {
             Cell exit = walk.position();
-            sweep.aim(target, region, new ColumnSweep.Goal(exit.row(), exit.column(), Ends.Free.NEITHER, exit.score()));
-            SavedColumn start = Objects.requireNonNull(sweep.start(saved.takeBefore(exit.column())));
-            int columns = exit.column() - start.column();
-            long cells = (exit.row() - start.first() + 1L) * columns;
-            if (columns == 1 || (columns <= sizes.spacing() && cells <= sizes.keptCells())) {
-                kept.fill(start, sweep);
-                walk.walk(kept);
-            } else {
-                int spacing = columns > sizes.spacing() ? sizes.spacing() : (columns + 3) / 4;
-                Checkpoints closer = new Checkpoints(start, spacing, sizes.savedRows() / 2);
-                while (sweep.next()) {
-                    closer.offer(sweep);
-                }
-                trace(walk, closer);
+            sweep.aim(region, new ColumnSweep.Goal(exit.row(), exit.column(), Ends.Free.NEITHER, exit.score()));
+            SavedColumn start = sweep.start(saved.takeBefore(exit.column()));
+            if (start == null || !traceStretch(walk, start, exit)) {
+                return false;
             }
         }
+        return true;
+    }
+
+    /** Walks from a cell back to the column at which the sweep has just started. */
+    private boolean traceStretch(PathWalk walk, SavedColumn start, Cell exit) {
+        int columns = exit.column() - start.column();
+        long rows = exit.row() - start.first() + 1L;
+        StripKernel strips = byStrips ? kernels.strips() : null;
+        if (strips != null
+                && columns <= strips.columns()
+                && rows * strips.columns() <= sizes.keptCells()
+                && !sweep.mayStartLater()
+                && strips.fill(query, target, start, exit.row(), true)) {
+            return walk.walk(new KeptStrip(strips, start, exit.row(), query, target));
+        }
+        if (columns == 1 || (columns <= sizes.spacing() && rows * columns <= sizes.keptCells())) {
+            return kept.fill(start, sweep, exit.column()) && walk.walk(kept);
+        }
+        int spacing = columns > sizes.spacing() ? sizes.spacing() : (columns + 3) / 4;
+        Checkpoints closer = new Checkpoints(start, spacing, sizes.savedRows() / 2);
+        while (strips != null && columns >= spacing + strips.columns() ? sweep.nextStrip() : sweep.next()) {
+            closer.offer(sweep);
+        }
+        return sweep.column() == exit.column() && trace(walk, closer);
     }
 }

@@ -1,11 +1,13 @@
 package org.swale.pairs.similar;
 
-import java.util.List;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 import org.swale.device.column.ColumnKernel;
 import org.swale.device.column.Recurrence;
 import org.swale.device.column.SavedColumn;
 import org.swale.device.column.ScalarColumns;
+import org.swale.device.column.StripKernel;
+import org.swale.device.column.VectorKernels;
 
 /** One thread's column kernels. It picks the fastest that a column fits in. */
 final class ColumnKernels {
@@ -16,8 +18,8 @@ final class ColumnKernels {
     private static final long ASKING_CELLS = 1 << 20;
 
     private final ColumnKernel scalar;
-    private final LongFunction<List<ColumnKernel>> source;
-    private List<ColumnKernel> vectors;
+    private final LongFunction<VectorKernels> source;
+    private VectorKernels vectors;
     private byte[] query = new byte[0];
     private long cells;
     private long cellsTold;
@@ -25,10 +27,10 @@ final class ColumnKernels {
     /**
      * Kernels for a recurrence.
      *
-     * @param source given the cells filled since it was last asked, the vector kernels, narrowest cells first; none while
+     * @param source given the cells filled since it was last asked, the vector kernels; none while
      *     the work is too little to pay for their warm-up
      */
-    ColumnKernels(Recurrence recurrence, LongFunction<List<ColumnKernel>> source) {
+    ColumnKernels(Recurrence recurrence, LongFunction<VectorKernels> source) {
         this.source = source;
         scalar = new ScalarColumns(recurrence);
         vectors = source.apply(0);
@@ -37,13 +39,18 @@ final class ColumnKernels {
     void begin(byte[] queryCodes) {
         query = queryCodes;
         scalar.begin(query);
-        for (ColumnKernel kernel : vectors) {
+        for (ColumnKernel kernel : vectors.columns()) {
             kernel.begin(query);
         }
     }
 
     ColumnKernel scalar() {
         return scalar;
+    }
+
+    @Nullable
+    StripKernel strips() {
+        return vectors.strips();
     }
 
     /** Notes that some cells were filled. */
@@ -57,21 +64,28 @@ final class ColumnKernels {
         }
     }
 
+    boolean hasVectors() {
+        return !vectors.isEmpty();
+    }
+
     /** Whether vector kernels are at hand, or may be once there has been enough work. */
     boolean mayHaveVectors() {
-        return !vectors.isEmpty() || cellsTold < ColumnKernel.WARM_UP_CELLS;
+        return !vectors.isEmpty() || cellsTold < VectorKernels.WARM_UP_CELLS;
     }
 
     /** Whether no other kernel is likely to be much faster on so many rows. */
     @SuppressWarnings("ReferenceEquality")
     boolean suits(ColumnKernel kernel, int rows) {
-        return vectors.isEmpty() || (kernel == scalar ? rows < 2 * FEW_ROWS : kernel == vectors.get(0));
+        return vectors.isEmpty()
+                || (kernel == scalar
+                        ? rows < 2 * FEW_ROWS
+                        : kernel == vectors.columns().get(0));
     }
 
     /** A kernel that holds the column, and has room for a next one that ends at {@code lastRow}. */
     ColumnKernel load(SavedColumn column, int lastRow) {
         if (lastRow - column.first() >= FEW_ROWS) {
-            for (ColumnKernel kernel : vectors) {
+            for (ColumnKernel kernel : vectors.columns()) {
                 if (kernel.load(column, lastRow)) {
                     return kernel;
                 }

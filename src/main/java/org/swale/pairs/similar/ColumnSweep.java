@@ -9,6 +9,7 @@ import org.swale.alignment.ScalarAligner;
 import org.swale.device.column.ColumnKernel;
 import org.swale.device.column.Recurrence;
 import org.swale.device.column.SavedColumn;
+import org.swale.device.column.StripKernel;
 
 /**
  * Fills a matrix column by column, keeping in each only the rows from the first live cell to the last. A cell is live
@@ -25,16 +26,23 @@ final class ColumnSweep {
     /** Dead rows do no harm, unless an X-drop rules them out, so they are looked for once in this many columns. */
     private static final int TRIM_COLUMNS = 8;
 
+    /** The last strip, if it is cut short, has to be kept whole. */
+    private static final int TALLEST_PARTIAL_STRIP = 4096;
+
     /** Paths must end with at least a score at a cell, or before it as far as {@code end} allows. */
     record Goal(int row, int column, Ends.Free end, long least) {}
 
     private final Recurrence recurrence;
     private final ColumnKernels kernels;
     private final Gains gains;
+    private byte[] query = new byte[0];
     private byte[] target = new byte[0];
     private Region region = new Band(0, 0);
     private Goal goal = new Goal(0, 0, Ends.Free.NEITHER, ANY_SCORE);
     private ColumnKernel kernel;
+
+    /** The current column, as long as it has not been loaded into {@link #kernel}. */
+    private @Nullable SavedColumn unloaded;
 
     /** The least that a cell's score and its possible gain must add up to. */
     private long least;
@@ -59,9 +67,13 @@ final class ColumnSweep {
         kernel = kernels.scalar();
     }
 
-    /** Sets the sequences and the goal of the next sweep. */
-    void aim(byte[] targetCodes, Region allowed, Goal wanted) {
+    void begin(byte[] queryCodes, byte[] targetCodes) {
+        query = queryCodes;
         target = targetCodes;
+    }
+
+    /** Sets the region and the goal of the next sweep. */
+    void aim(Region allowed, Goal wanted) {
         region = allowed;
         goal = wanted;
         least = wanted.least();
@@ -92,9 +104,7 @@ final class ColumnSweep {
         }
         int[] h = new int[rows + 1];
         Arrays.setAll(h, row -> (int) leftScore(row));
-        int[] none = new int[rows + 1];
-        Arrays.fill(none, ScalarAligner.UNREACHABLE);
-        return new SavedColumn(0, 0, h, none, none);
+        return SavedColumn.withoutDeletions(0, 0, h);
     }
 
     private long leftScore(int row) {
@@ -104,13 +114,18 @@ final class ColumnSweep {
     /** Starts from a column, and returns its live rows; null if there are none. */
     @Nullable
     SavedColumn start(SavedColumn saved) {
+        lastStart = saved.first() == 0 && recurrence.ends().start().target() ? goal.column() : -1;
+        while (lastStart >= saved.column() && (region.firstRow(lastStart) > 0 || !isLive(0, lastStart, 0))) {
+            lastStart--;
+        }
+        return moveTo(saved) ? unloaded : null;
+    }
+
+    /** Makes a saved column's live rows the current column; false if there are none. */
+    private boolean moveTo(SavedColumn saved) {
         column = saved.column();
         first = saved.first();
         last = Math.min(saved.last(), goal.row());
-        lastStart = first == 0 && recurrence.ends().start().target() ? goal.column() : -1;
-        while (lastStart >= column && (region.firstRow(lastStart) > 0 || !isLive(0, lastStart, 0))) {
-            lastStart--;
-        }
         int[] h = saved.h();
         while (column > lastStart && first <= last && !isLive(first, column, h[first - saved.first()])) {
             first++;
@@ -118,13 +133,51 @@ final class ColumnSweep {
         while (last > first && !isLive(last, column, h[last - saved.first()])) {
             last--;
         }
-        if (first > last) {
-            return null;
-        }
-        SavedColumn live = saved.rows(first, last);
+        unloaded = first <= last ? saved.rows(first, last) : null;
         trimmed = true;
-        kernel = kernels.load(live, last);
-        return live;
+        return first <= last;
+    }
+
+    private ColumnKernel loaded() {
+        if (unloaded != null) {
+            kernel = kernels.load(unloaded, last);
+            unloaded = null;
+        }
+        return kernel;
+    }
+
+    /**
+     * Fills the next strip where that misses no path, and else the next column; false if there is none, or none of its
+     * cells is live. A strip is a rectangle, so paths through it may leave the region.
+     */
+    boolean nextStrip() {
+        StripKernel strips = kernels.strips();
+        if (strips == null || column % strips.columns() != 0 || column == goal.column() || mayStartLater()) {
+            return next();
+        }
+        int to = Math.min(goal.column(), column + strips.columns());
+        int top = Math.max(first, region.firstRow(to));
+        int bottom = Math.min(goal.row(), region.lastRow(to));
+        if (least != ANY_SCORE && region instanceof Band) {
+            // The cell diagonally before a live cell is live too.
+            bottom = Math.min(bottom, last + to - column);
+        }
+        boolean mayEnd = goal.end() == Ends.Free.ANYWHERE || (goal.end().target() && bottom == goal.row());
+        boolean partial = to < column + strips.columns();
+        if (top > bottom
+                || (mayEnd && gains.ofPairs(0, 0, bottom, to) >= least)
+                || (partial && bottom - first > TALLEST_PARTIAL_STRIP)
+                || !strips.fill(query, target, save(), bottom, partial)) {
+            return next();
+        }
+        requireRunning();
+        return moveTo(strips.save(to, top));
+    }
+
+    /** Whether a path that reaches the goal could start after the current column. */
+    boolean mayStartLater() {
+        return column < lastStart
+                || (recurrence.ends().floored() && gains.ofPairs(first, column, goal.row(), goal.column()) >= least);
     }
 
     /** Fills the next column; false if there is none, or none of its cells is live. */
@@ -137,6 +190,7 @@ final class ColumnSweep {
         if (from > Math.min(last + 1, lowest)) {
             return false;
         }
+        loaded();
         if (column % CHOICE_COLUMNS == CHOICE_COLUMNS - 1) {
             reconsider();
         }
@@ -176,10 +230,14 @@ final class ColumnSweep {
         }
     }
 
-    private void reconsider() {
+    private static void requireRunning() {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("the job was interrupted");
         }
+    }
+
+    private void reconsider() {
+        requireRunning();
         kernels.count((long) CHOICE_COLUMNS * (last - first + 1));
         if (!kernels.suits(kernel, last - first + 1)) {
             kernel = kernels.load(save(), last);
@@ -194,9 +252,9 @@ final class ColumnSweep {
         int row = -1;
         if (goal.end() == Ends.Free.ANYWHERE || (lastColumn && goal.end().query())) {
             if (gains.ofPairs(0, 0, last, column) > above) {
-                row = kernel.peakRow(first, last, (int) above);
+                row = loaded().peakRow(first, last, (int) above);
             }
-        } else if (last == goal.row() && (lastColumn || goal.end().target()) && kernel.score(last) > above) {
+        } else if (last == goal.row() && (lastColumn || goal.end().target()) && loaded().score(last) > above) {
             row = last;
         }
         return row < 0 ? earlier : new Cell(kernel.score(row), row, column);
@@ -215,11 +273,11 @@ final class ColumnSweep {
     }
 
     SavedColumn save() {
-        return kernel.save(column, first, last);
+        return unloaded != null ? unloaded : kernel.save(column, first, last);
     }
 
     /** Copies the scores of the current column's live rows. */
     void copy(int[] into, int at) {
-        kernel.copy(first, last, into, at);
+        loaded().copy(first, last, into, at);
     }
 }

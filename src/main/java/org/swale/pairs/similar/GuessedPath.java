@@ -58,6 +58,10 @@ final class GuessedPath {
         return anchored;
     }
 
+    AnchorChain chain() {
+        return chain;
+    }
+
     long score() {
         return recurrence.ends().end() == Ends.Free.ANYWHERE ? highest : running;
     }

@@ -1,24 +1,18 @@
 package org.swale.pairs.similar;
 
 import java.util.Arrays;
-import org.swale.device.column.Recurrence;
 import org.swale.device.column.SavedColumn;
 
 /** The scores of all the live cells in a stretch of columns, for a path to be walked through. */
 final class KeptColumns implements PathWalk.Scores {
-    private final Recurrence recurrence;
-    private SavedColumn edge = new SavedColumn(0, 0, new int[0], new int[0], new int[0]);
+    private SavedColumn edge = SavedColumn.withoutDeletions(0, 0, new int[0]);
     private int[] cells = new int[1024];
 
     /** For each column: its first row, its last, and the index of row 0 in {@link #cells}. */
     private int[] places = new int[3 * 64];
 
-    KeptColumns(Recurrence recurrence) {
-        this.recurrence = recurrence;
-    }
-
-    /** Runs a sweep that has just started from a column to its end, and keeps every column. */
-    void fill(SavedColumn start, ColumnSweep sweep) {
+    /** Runs a sweep that has just started from a column, and keeps every column; false if it dies before a column. */
+    boolean fill(SavedColumn start, ColumnSweep sweep, int lastColumn) {
         edge = start;
         int used = 0;
         int place = 0;
@@ -36,6 +30,7 @@ final class KeptColumns implements PathWalk.Scores {
             places[place++] = used - sweep.firstRow();
             used += rows;
         } while (sweep.next());
+        return place == 3 * (lastColumn - start.column() + 1);
     }
 
     @Override
@@ -45,14 +40,7 @@ final class KeptColumns implements PathWalk.Scores {
     }
 
     @Override
-    public int firstColumn() {
-        return edge.column();
-    }
-
-    @Override
-    public boolean deletionEnters(int row, int length, int score) {
-        int at = row - edge.first();
-        return edge.e()[at] - (long) length * recurrence.extend() >= score
-                || edge.e2()[at] - (long) length * recurrence.extend2() >= score;
+    public SavedColumn edge() {
+        return edge;
     }
 }

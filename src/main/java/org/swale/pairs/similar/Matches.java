@@ -23,20 +23,21 @@ final class Matches {
         return (long) LONGS.get(codes, from);
     }
 
-    /** The identical pairs that follow a cell along its diagonal. The cell may lie beyond the matrix. */
-    static int after(byte[] query, int row, byte[] target, int column, long ambiguous) {
-        // Most runs are short, and this part without a loop is inlined.
-        if (row < query.length - 7 && column < target.length - 7) {
-            long codes = eight(query, row);
-            long different = (codes ^ eight(target, column)) | (codes & ambiguous);
-            if (different != 0) {
-                return Long.numberOfTrailingZeros(different) >>> 3;
-            }
+    /** Whether a DNA sequence has an ambiguous code. */
+    static boolean hasAmbiguous(byte[] codes) {
+        long all = 0;
+        int at = 0;
+        for (; at + Long.BYTES <= codes.length; at += Long.BYTES) {
+            all |= eight(codes, at);
         }
-        return longRunAfter(query, row, target, column, ambiguous);
+        for (; at < codes.length; at++) {
+            all |= codes[at];
+        }
+        return (all & AMBIGUOUS_DNA) != 0;
     }
 
-    private static int longRunAfter(byte[] query, int row, byte[] target, int column, long ambiguous) {
+    /** The identical pairs that follow a cell along its diagonal. */
+    static int after(byte[] query, int row, byte[] target, int column, long ambiguous) {
         int most = Math.min(query.length - row, target.length - column);
         int length = 0;
         while (length + Long.BYTES <= most) {
@@ -53,9 +54,9 @@ final class Matches {
         return length;
     }
 
-    /** The identical pairs that lead up to a cell along its diagonal, its own included. */
-    static int before(byte[] query, int row, byte[] target, int column, long ambiguous) {
-        int most = Math.min(row, column);
+    /** The identical pairs that lead up to a cell along its diagonal, its own included, in the last {@code columns} columns. */
+    static int before(byte[] query, int row, byte[] target, int column, int columns, long ambiguous) {
+        int most = Math.min(row, columns);
         int length = 0;
         while (length + Long.BYTES <= most) {
             long codes = eight(query, row - length - Long.BYTES);

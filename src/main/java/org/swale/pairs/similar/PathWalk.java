@@ -1,10 +1,12 @@
 package org.swale.pairs.similar;
 
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Traceback;
 import org.swale.device.column.Recurrence;
+import org.swale.device.column.SavedColumn;
 import org.swale.scoring.Matrix;
 
 /**
@@ -13,18 +15,14 @@ import org.swale.scoring.Matrix;
  * optimal paths are exact and no others are too high.
  */
 final class PathWalk {
-    /** What is known of the matrix, from {@link #firstColumn} on. */
+    /** What is known of the matrix, from some column on. */
     interface Scores {
         /** Must be true if an optimal path has this score at the cell, in a gap or not; never if the cell has less. */
         boolean reaches(int row, int column, long score);
 
-        default int firstColumn() {
-            return 0;
-        }
-
-        /** Whether a deletion that has this many residues after the first column, and ends with a score, starts before. */
-        default boolean deletionEnters(int row, int length, int score) {
-            return false;
+        /** The first column, if that is not column 0. */
+        default @Nullable SavedColumn edge() {
+            return null;
         }
 
         /** How many of the next steps back from a cell are known to be matches. */
@@ -66,15 +64,21 @@ final class PathWalk {
         return row == 0 || column == 0 || (score == 0 && recurrence.ends().floored());
     }
 
-    /** Walks on to the path's start, or to the first column of the scores. */
-    void walk(Scores scores) {
+    /**
+     * Walks on to the path's start, or to the first column of the scores.
+     *
+     * @return false if at some cell no step has the score that it needs
+     */
+    boolean walk(Scores scores) {
         Matrix matrix = recurrence.matrix();
-        int edge = scores.firstColumn();
+        SavedColumn saved = scores.edge();
+        int edge = saved == null ? 0 : saved.column();
         while (column > edge && !isDone()) {
             if (deleted == 0) {
                 int matches = scores.sureMatches(row, column);
                 if (matches > 0) {
-                    int run = recurrence.ends().floored() ? Math.min(matches, score / matrix.max()) : matches;
+                    // A local path that scores above 0 has a match score above 0.
+                    int run = recurrence.ends().floored() ? Math.min(matches, (score - 1) / matrix.max() + 1) : matches;
                     pair(Cigar.MATCH, run, run * matrix.max());
                     continue;
                 }
@@ -89,10 +93,11 @@ final class PathWalk {
                     continue;
                 }
             }
-            if (!takeDeletion(scores) && !takeInsertion(scores)) {
-                throw new IllegalStateException("no path earns the score at row " + row + ", column " + column);
+            if (!takeDeletion(scores, saved) && !takeInsertion(scores)) {
+                return false;
             }
         }
+        return true;
     }
 
     private void pair(int operation, int length, int gain) {
@@ -103,8 +108,8 @@ final class PathWalk {
         afterDeletion = false;
     }
 
-    private boolean takeDeletion(Scores scores) {
-        int room = column - scores.firstColumn();
+    private boolean takeDeletion(Scores scores, @Nullable SavedColumn edge) {
+        int room = edge == null ? column : column - edge.column();
         for (int step = 1; step <= room; step++) {
             int length = deleted + step;
             if (scores.reaches(row, column - step, score + recurrence.gapCost(length))) {
@@ -119,12 +124,20 @@ final class PathWalk {
                 return false;
             }
         }
-        if (!scores.deletionEnters(row, deleted + room, score)) {
+        if (edge == null || !deletionCrosses(edge, deleted + room)) {
             return false;
         }
         deleted += room;
         column -= room;
         return true;
+    }
+
+    /** Whether a deletion that has this many residues after a saved column starts before it. */
+    private boolean deletionCrosses(SavedColumn edge, long length) {
+        int at = row - edge.first();
+        return row <= edge.last()
+                && (edge.e()[at] - length * recurrence.extend() >= score
+                        || edge.e2()[at] - length * recurrence.extend2() >= score);
     }
 
     private boolean takeInsertion(Scores scores) {

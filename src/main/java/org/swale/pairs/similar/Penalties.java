@@ -53,22 +53,33 @@ final class Penalties {
 
     /** The highest diagonal, column less row, on which a path can have a penalty and still end within a limit. */
     int highestDiagonal(int rows, int columns, long penalty, long limit) {
-        long fromStart = reachFromStart(penalty, ends.start().target());
-        return (int) Math.min(
-                Math.min(columns, fromStart),
-                columns - rows + reachToEnd(limit - penalty, ends.end().query()));
+        long toEnd = columns - rows + reachToEnd(limit - penalty, ends.end().query());
+        return (int)
+                Math.min(columns, Math.min(reachFromStart(penalty, ends.start().target()), toEnd));
     }
 
     /** The lowest such diagonal. */
     int lowestDiagonal(int rows, int columns, long penalty, long limit) {
-        long fromStart = reachFromStart(penalty, ends.start().query());
-        return (int) Math.max(
-                -Math.min(rows, fromStart),
-                columns - rows - reachToEnd(limit - penalty, ends.end().target()));
+        long toEnd = columns - rows - reachToEnd(limit - penalty, ends.end().target());
+        return (int)
+                Math.max(-rows, Math.max(-reachFromStart(penalty, ends.start().query()), toEnd));
+    }
+
+    /** A bound on {@link #highestDiagonal} for all penalties: the start bounds the lower half, and the end the upper. */
+    int highestDiagonal(int rows, int columns, int limit) {
+        long toEnd = columns - rows + reachToEnd(limit - limit / 2, ends.end().query());
+        return (int) Math.min(
+                columns, Math.max(reachFromStart(limit / 2, ends.start().target()), toEnd));
+    }
+
+    int lowestDiagonal(int rows, int columns, int limit) {
+        long toEnd = columns - rows - reachToEnd(limit - limit / 2, ends.end().target());
+        return (int)
+                Math.max(-rows, Math.min(-reachFromStart(limit / 2, ends.start().query()), toEnd));
     }
 
     /** How many diagonals a penalty pays for at a path's start, where a sequence's first residues may be free. */
-    long reachFromStart(long penalty, boolean free) {
+    private long reachFromStart(long penalty, boolean free) {
         if (free) {
             return penalty / skip;
         }

@@ -7,8 +7,11 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Ends;
+import org.swale.device.Shape;
 import org.swale.device.column.Recurrence;
+import org.swale.device.column.VectorKernels;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.pairs.similar.ColumnAligner.Method;
 import org.swale.schedule.Engine;
 
 /**
@@ -19,9 +22,13 @@ final class SimilarAligner {
     /** The result for a strand that is proved to score less than the other. */
     private static final Alignment BEATEN = Alignment.between(Integer.MIN_VALUE, 0, 0, 0, 0, Cigar.EMPTY);
 
-    /** The most rows that diagonal transition may keep for its traceback. */
-    private static final long MOST_KEPT_ROWS = 1 << 22;
+    /** How much longer vector code takes to warm up than OpenCL takes to start. */
+    private static final double WARM_UP_NANOS = 1e9;
 
+    /** A card is left the pairs of which a sweep would fill more than this share. */
+    private static final double CARD_SHARE = 0.1;
+
+    private final Engine engine;
     private final Recurrence recurrence;
     private final OptionalInt bandWidth;
     private final OptionalInt xdrop;
@@ -29,60 +36,72 @@ final class SimilarAligner {
     /** Whether no other route could align the pairs. */
     private final boolean takesAll;
 
-    private final int threads;
-    private final long mostKeptRows;
     private final ColumnKernels kernels;
     private final ColumnAligner columns;
     private final @Nullable DiagonalTransition transition;
     private final GuessedPath[] guesses;
     private final Corridor corridor = new Corridor();
     private final Allowance allowance = new Allowance();
-    private final Penalties penalties;
+    private final Estimator estimator;
+    private long jobCells;
     private byte[] query = new byte[0];
     private byte[] target = new byte[0];
     private Band band = new Band(0, 0);
 
     SimilarAligner(Engine engine, Recurrence recurrence, OptionalInt bandWidth, OptionalInt xdrop) {
+        this.engine = engine;
         this.recurrence = recurrence;
         this.bandWidth = bandWidth;
         this.xdrop = xdrop;
         takesAll = recurrence.twoPiece() || bandWidth.isPresent() || xdrop.isPresent();
-        threads = engine.threads();
-        long memory = engine.memory() / threads;
-        mostKeptRows = Math.min(MOST_KEPT_ROWS, memory / 16);
+        long memory = engine.memory() / engine.threads();
         kernels = new ColumnKernels(recurrence, cells -> engine.columnKernels(recurrence, cells));
         columns = new ColumnAligner(recurrence, kernels, ColumnAligner.Sizes.within(memory));
         transition = DiagonalTransition.of(recurrence);
         guesses = new GuessedPath[] {new GuessedPath(recurrence), new GuessedPath(recurrence)};
-        penalties = new Penalties(recurrence, Math.max(1, recurrence.matrix().max()));
+        estimator = new Estimator(recurrence, transition == null ? 0 : memory);
     }
 
     Recurrence recurrence() {
         return recurrence;
     }
 
-    /** Aligns one query with the one or two strands of a target, from pair {@code first} on, or leaves them all null. */
-    void align(BatchWork work, int first, int strands, @Nullable Alignment[] found) {
-        if (xdrop.isPresent()) {
-            for (int pair = first; pair < first + strands; pair++) {
-                begin(work, pair);
-                found[pair] = byColumns(work, ColumnSweep.ANY_SCORE);
+    /** Fills in the alignments of the pairs that it takes, as {@link SimilarRoute#align} describes. */
+    void align(BatchWork work, int strands, long cellsOfJob, @Nullable Alignment[] found) {
+        jobCells = cellsOfJob > 0 ? cellsOfJob : work.cells();
+        for (int pair = 0; pair < found.length; pair += strands) {
+            if (xdrop.isPresent()) {
+                alignUnderXdrop(work, pair, strands, found);
+            } else if (takesAll
+                    || allowance.allowsTry(strands
+                            * Estimator.batch(
+                                    work.queries().get(pair).length,
+                                    work.targets().get(pair).length))) {
+                alignStrands(work, pair, strands, found);
             }
-            return;
         }
+    }
+
+    private void alignUnderXdrop(BatchWork work, int first, int strands, @Nullable Alignment[] found) {
+        for (int pair = first; pair < first + strands; pair++) {
+            begin(work, pair);
+            Cell end = columns.endUnderXdrop(band, xdrop.getAsInt(), work.needsPath());
+            found[pair] = work.needsPath() ? Objects.requireNonNull(columns.trace(end)) : work.ending(end);
+        }
+    }
+
+    /** Aligns the strand with the better guess. The other then has to reach its score. */
+    private void alignStrands(BatchWork work, int first, int strands, @Nullable Alignment[] found) {
         int rows = work.queries().get(first).length;
         int length = work.targets().get(first).length;
-        if (!takesAll && !allowance.allowsTry(strands * Estimate.kernelNanos(rows, length))) {
-            return;
-        }
         int leader = 0;
         for (int strand = 0; strand < strands; strand++) {
             guesses[strand].find(
                     work.queries().get(first + strand), work.targets().get(first + strand));
-            allowance.spend(Estimate.guessNanos(rows, length));
+            allowance.spend(Estimator.guess(rows, length));
             leader = guesses[strand].score() > guesses[leader].score() ? strand : leader;
         }
-        if (!takesAll && !guesses[leader].isAnchored()) {
+        if (!takesAll && !guesses[leader].isAnchored() && (long) rows * length <= BatchWork.MAX_CELLS) {
             return;
         }
         begin(work, first + leader);
@@ -90,8 +109,13 @@ final class SimilarAligner {
         found[first + leader] = best;
         if (best != null && strands > 1) {
             begin(work, first + 1 - leader);
-            found[first + 1 - leader] =
-                    Objects.requireNonNullElse(atLeast(work, best.score(), estimate(best.score())), BEATEN);
+            Alignment other = atLeast(
+                    work,
+                    guesses[1 - leader],
+                    best.score(),
+                    estimate(best.score(), kernels.hasVectors()),
+                    Method.STRIPS);
+            found[first + 1 - leader] = other == null ? BEATEN : other;
         }
     }
 
@@ -107,7 +131,7 @@ final class SimilarAligner {
         boolean inBand = bandWidth.isEmpty() || guess.isInside(band);
         long least = inBand ? guess.score() : ColumnSweep.ANY_SCORE;
         Estimate estimate = estimate(least);
-        double corridorNanos = Estimate.COLUMN_NANOS * target.length + cellNanos() * guess.corridorCells();
+        double corridorNanos = estimator.sweep(target.length, guess.corridorCells(), kernels.mayHaveVectors());
         if (inBand && guess.isAnchored() && corridorNanos < estimate.nanos() / 2) {
             // Where differences are dense, the guess may lose twice what the best path does.
             Estimate hoped = estimate((least + columns.highestScore()) / 2);
@@ -115,54 +139,61 @@ final class SimilarAligner {
                     && (takesAll || allowance.couldTake(hoped.nanos() + corridorNanos, kernelNanos(hoped)))) {
                 allowance.spend(corridorNanos);
                 guess.widen(corridor);
-                Cell better = columns.end(corridor, ColumnSweep.ANY_SCORE, OptionalInt.empty(), false);
+                Cell better = columns.end(corridor, ColumnSweep.ANY_SCORE, Method.STRIPS, false);
                 least = better == null ? least : Math.max(least, better.score());
                 estimate = estimate(least);
             }
         }
-        if (!estimate.favoursTransition()) {
-            kernels.count((long) estimate.cells());
+        if (!takesAll && !allowance.couldTake(estimate.nanos(), kernelNanos(estimate))) {
+            return null;
+        }
+        if (!estimate.favoursTransition() && !kernels.hasVectors()) {
+            // The vector kernels are started once doing without them has cost as much as their warm-up.
+            kernels.count(Estimator.savedByVectors(estimate, estimate(least, false)));
             estimate = estimate(least);
         }
         if (!takesAll && !allowance.takes(estimate.nanos(), kernelNanos(estimate))) {
             return null;
         }
-        Alignment best = atLeast(work, least, estimate);
+        estimate = estimate.favoursTransition() ? estimate : estimate(least, kernels.hasVectors());
+        // Strips are in vain if the best path through them leaves the band, as that of an unrelated pair would.
+        Method method = bandWidth.isEmpty() || (inBand && guess.isAnchored()) ? Method.STRIPS : Method.COLUMNS;
+        Alignment best = atLeast(work, guess, least, estimate, method);
         // The corridor may have left the band, and have scored more than any path inside.
-        return best != null ? best : byColumns(work, ColumnSweep.ANY_SCORE);
+        return best != null ? best : byColumns(work, ColumnSweep.ANY_SCORE, Method.COLUMNS);
     }
 
+    /** The time that this thread's pair is worth to the Batch or Tile kernels. */
     private double kernelNanos(Estimate estimate) {
-        return estimate.kernelNanos(query.length, target.length, threads);
-    }
-
-    private double cellNanos() {
-        return (kernels.mayHaveVectors() ? Estimate.VECTOR_CELL_NANOS : Estimate.SCALAR_CELL_NANOS)
-                * (recurrence.twoPiece() ? Estimate.TWO_PIECE : 1);
+        double cells = (double) query.length * target.length;
+        if (cells <= BatchWork.MAX_CELLS) {
+            return Estimator.batch(query.length, target.length);
+        }
+        if (estimate.cells() > CARD_SHARE * cells
+                && engine.scheduler(Shape.TILE, (long) cells).hasCard()) {
+            return 0;
+        }
+        // The tiles put all threads on one pair, and this route needs a pair for each.
+        double pairs = Math.max(1, jobCells / cells);
+        double busyShare = Math.min(1, pairs / engine.threads());
+        boolean cold = !kernels.hasVectors() && estimate.cells() > VectorKernels.WARM_UP_CELLS;
+        return busyShare * estimator.tiles(query.length, target.length, estimate.cells())
+                - (cold ? WARM_UP_NANOS / pairs : 0);
     }
 
     private Estimate estimate(long least) {
-        int rows = query.length;
-        int length = target.length;
-        // Under a matrix, most residues cannot score as much as the best pair does. That loss opens no diagonal.
-        long outOfReach = (long) recurrence.matrix().max() * Math.min(rows, length) - columns.highestScore();
-        long limit = Math.max(0, penalties.of(rows, length, least + Math.max(0, outOfReach)));
-        double widest = penalties.diagonals(rows, length, limit / 2, limit);
-        double cells =
-                length * Math.min(Math.min(rows + 1.0, band.diagonals()), (widest + Math.abs(length - rows)) / 2 + 1);
-        double transitionNanos = Double.POSITIVE_INFINITY;
-        double kept = limit * (3 + Math.max(widest / 2, penalties.diagonals(rows, length, limit / 4, limit)));
-        if (transition != null && kept <= mostKeptRows) {
-            double diagonalNanos = Estimate.DIAGONAL_NANOS * (recurrence.twoPiece() ? Estimate.TWO_PIECE : 1);
-            transitionNanos = Estimate.PENALTY_NANOS * limit + diagonalNanos * kept;
-        }
-        return new Estimate(transitionNanos, Estimate.COLUMN_NANOS * length + cellNanos() * cells, cells);
+        return estimate(least, kernels.mayHaveVectors());
+    }
+
+    private Estimate estimate(long least, boolean vectors) {
+        return estimator.of(query.length, target.length, columns.highestScore() - least, band, vectors);
     }
 
     /** The pair's alignment if it scores at least {@code least}, else null. */
-    private @Nullable Alignment atLeast(BatchWork work, long least, Estimate estimate) {
+    private @Nullable Alignment atLeast(
+            BatchWork work, GuessedPath guess, long least, Estimate estimate, Method method) {
         if (transition != null && estimate.favoursTransition()) {
-            Cell end = transition.end(query, target, least);
+            Cell end = transition.end(query, target, least, guess.chain());
             if (end == null) {
                 return null;
             }
@@ -170,27 +201,40 @@ final class SimilarAligner {
                 return work.ending(end);
             }
             PathWalk walk = new PathWalk(recurrence, query, target, end);
-            walk.walk(transition);
+            if (!walk.walk(transition)) {
+                throw noPath();
+            }
             Alignment best = walk.alignment();
             // The best of all paths is the best in a band that holds it, ties included.
             if (bandWidth.isEmpty() || band.holds(best)) {
                 return best;
             }
         }
-        return byColumns(work, least);
+        return byColumns(work, least, method);
     }
 
-    private @Nullable Alignment byColumns(BatchWork work, long least) {
-        Cell end = columns.end(band, least, xdrop, work.needsPath());
+    private @Nullable Alignment byColumns(BatchWork work, long least, Method method) {
+        boolean mayLeaveBand = bandWidth.isPresent() && method == Method.STRIPS;
+        boolean forPath = work.needsPath() || mayLeaveBand;
+        Cell end = columns.end(band, least, method, forPath);
         if (least <= 0 && emptyAlignmentBeats(end)) {
             return Alignment.EMPTY;
         }
-        if (end == null || !work.needsPath()) {
+        if (end == null || !forPath) {
             return end == null ? null : work.ending(end);
         }
-        PathWalk walk = new PathWalk(recurrence, query, target, end);
-        columns.trace(walk);
-        return walk.alignment();
+        Alignment best = columns.trace(end);
+        if (mayLeaveBand && (best == null || !band.holds(best))) {
+            return byColumns(work, least, Method.COLUMNS);
+        }
+        if (best == null) {
+            throw noPath();
+        }
+        return best;
+    }
+
+    private static IllegalStateException noPath() {
+        return new IllegalStateException("no path earns the best score");
     }
 
     /** Where free ends allow the empty alignment, it counts as inside every band. */

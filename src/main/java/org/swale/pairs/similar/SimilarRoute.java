@@ -49,8 +49,9 @@ public final class SimilarRoute {
      *
      * @param strands 2 if each two neighbouring pairs are one query against a target's strands, else 1. Both or neither
      *     are taken, and the one that scores less may be given any lower score.
+     * @param jobCells about how many cells the whole job has; 0 if these pairs are all of it
      */
-    public @Nullable Alignment[] align(BatchWork work, int strands) {
+    public @Nullable Alignment[] align(BatchWork work, int strands, long jobCells) {
         @Nullable Alignment[] found = new Alignment[work.count()];
         boolean takesAll = twoPiece != null || band.isPresent() || xdrop.isPresent();
         if (!takesAll && (work.profile() != null || !engine.allowsShortcuts())) {
@@ -65,9 +66,7 @@ public final class SimilarRoute {
             if (aligner == null || !aligner.recurrence().equals(recurrence)) {
                 aligner = new SimilarAligner(engine, recurrence, band, xdrop);
             }
-            for (int pair = 0; pair < work.count(); pair += strands) {
-                aligner.align(work, pair, strands, found);
-            }
+            aligner.align(work, strands, jobCells, found);
             idle.addFirst(aligner);
         } finally {
             turns.release();

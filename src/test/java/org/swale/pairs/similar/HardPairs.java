@@ -39,6 +39,33 @@ final class HardPairs {
     }
 
     /**
+     * DNA with one small change about every 25 bases, and one long insertion. Unmatched words then account for nearly all
+     * of the penalty, so a bound from them that is a little too high loses the best path.
+     */
+    static byte[][] evenlyMutated(Random random) {
+        ByteArrayOutputStream query = new ByteArrayOutputStream();
+        ByteArrayOutputStream target = new ByteArrayOutputStream();
+        int changes = 8 + random.nextInt(6);
+        int longOne = random.nextInt(2 * changes);
+        int kinds = 1 + random.nextInt(3);
+        for (int change = 0; change < changes; change++) {
+            for (int base = change == changes - 1 ? random.nextInt(20) : 20 + random.nextInt(10); base > 0; base--) {
+                int code = random.nextInt(4);
+                query.write(code);
+                target.write(code);
+            }
+            int kind = change == longOne ? 1 : random.nextInt(kinds);
+            for (int base = change == longOne ? random.nextInt(60) : 0; base >= 0 && kind < 2; base--) {
+                query.write(random.nextInt(4));
+            }
+            if (kind != 1) {
+                target.write(random.nextInt(4));
+            }
+        }
+        return new byte[][] {query.toByteArray(), target.toByteArray()};
+    }
+
+    /**
      * Two sequences made of shared stretches, tandem repeats of unequal length, stretches that only one has, ambiguous
      * residues, and copies of earlier stretches that draw the anchors away from the best path.
      */

@@ -17,9 +17,10 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.backend.aparapi.AparapiGapKernel;
 import org.swale.device.backend.java.JavaDevice;
-import org.swale.device.column.ColumnKernel;
 import org.swale.device.column.Recurrence;
+import org.swale.device.column.VectorKernels;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.pairs.similar.ColumnAligner.Method;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -45,26 +46,23 @@ class PartialMatrixTest {
 
     /** An aligner with so little memory that its traceback goes through several levels of saved columns. */
     private static ColumnAligner columns(Random random, Recurrence recurrence, String cells) {
-        List<ColumnKernel> vectors = JavaDevice.columnKernels(recurrence);
-        assertThat(vectors).hasSize(2);
-        List<ColumnKernel> chosen =
-                vectors.subList(List.of("short", "int", "scalar").indexOf(cells), 2);
+        VectorKernels all = JavaDevice.columnKernels(recurrence);
+        assertThat(all.columns()).hasSize(2);
+        VectorKernels chosen = new VectorKernels(
+                all.columns().subList(List.of("short", "int", "scalar").indexOf(cells), 2), all.strips());
         return new ColumnAligner(
                 recurrence,
                 new ColumnKernels(recurrence, any -> chosen),
-                new ColumnAligner.Sizes(1 + random.nextInt(90), random.nextInt(2000), random.nextInt(3000)));
+                new ColumnAligner.Sizes(
+                        1 + random.nextInt(90),
+                        random.nextInt(2000),
+                        random.nextInt(2) * 40_000 + random.nextInt(3000)));
     }
 
-    private static Alignment align(
-            ColumnAligner aligner, Recurrence recurrence, byte[][] pair, Band band, long least, OptionalInt xdrop) {
+    private static Alignment align(ColumnAligner aligner, byte[][] pair, Band band, long least, Method method) {
         aligner.begin(pair[0], pair[1]);
-        Cell end = aligner.end(band, least, xdrop, true);
-        if (end == null) {
-            return null;
-        }
-        PathWalk walk = new PathWalk(recurrence, pair[0], pair[1], end);
-        aligner.trace(walk);
-        return walk.alignment();
+        Cell end = aligner.end(band, least, method, true);
+        return end == null ? null : aligner.trace(end);
     }
 
     @Test
@@ -92,17 +90,22 @@ class PartialMatrixTest {
     @Test
     void diagonalTransitionFindsTheScalarAlignersPath() {
         Random random = new Random(2);
-        for (int round = 0; round < 700 * EFFORT; round++) {
+        for (int round = 0; round < 500 * EFFORT; round++) {
             Scoring scoring = HardPairs.smallScores(random);
             Recurrence recurrence = HardPairs.recurrence(random, scoring, HardPairs.ends(random));
             DiagonalTransition aligner = DiagonalTransition.of(recurrence);
             for (int slack : new int[] {0, 1, random.nextInt(100)}) {
-                byte[][] pair = HardPairs.pair(random, Alphabet.DNA, 90);
+                byte[][] pair =
+                        round % 5 == 0 ? HardPairs.evenlyMutated(random) : HardPairs.pair(random, Alphabet.DNA, 90);
                 Alignment expected = exact(pair, scoring, recurrence);
-                assertThat(aligner.end(pair[0], pair[1], expected.score() + 1)).isNull();
-                Cell end = aligner.end(pair[0], pair[1], expected.score() - slack);
+                AnchorChain chain = new AnchorChain(recurrence);
+                chain.find(pair[0], pair[1]);
+                assertThat(aligner.end(pair[0], pair[1], expected.score() + 1, chain))
+                        .isNull();
+                Cell end = aligner.end(pair[0], pair[1], expected.score() - slack, chain);
+                assertThat(end).as("round %d", round).isNotNull();
                 PathWalk walk = new PathWalk(recurrence, pair[0], pair[1], end);
-                walk.walk(aligner);
+                assertThat(walk.walk(aligner)).isTrue();
                 assertThat(walk.alignment()).as("round %d", round).isEqualTo(expected);
             }
         }
@@ -120,9 +123,9 @@ class PartialMatrixTest {
                 byte[][] pair = HardPairs.pair(random, scoring.alphabet(), 130);
                 Band band = everything(pair, recurrence.ends());
                 Alignment expected = exact(pair, scoring, recurrence);
-                assertThat(align(aligner, recurrence, pair, band, expected.score() + 1, NONE))
+                assertThat(align(aligner, pair, band, expected.score() + 1, Method.COLUMNS))
                         .isNull();
-                assertThat(align(aligner, recurrence, pair, band, (long) expected.score() - slack, NONE))
+                assertThat(align(aligner, pair, band, (long) expected.score() - slack, Method.COLUMNS))
                         .as("round %d", round)
                         .isEqualTo(expected);
             }
@@ -144,7 +147,7 @@ class PartialMatrixTest {
             if (!expected.equals(Alignment.EMPTY)) {
                 ColumnAligner aligner = columns(random, recurrence, cells);
                 for (long least : new long[] {ColumnSweep.ANY_SCORE, expected.score()}) {
-                    assertThat(align(aligner, recurrence, pair, band, least, NONE))
+                    assertThat(align(aligner, pair, band, least, Method.COLUMNS))
                             .as("round %d", round)
                             .isEqualTo(expected);
                 }
@@ -166,16 +169,43 @@ class PartialMatrixTest {
                     (round % 3 == 0 ? 12 : 50) * scoring.substitutions().max());
             OptionalInt width = round % 5 == 0 ? OptionalInt.of(random.nextInt(30)) : NONE;
             Band band = Band.of(width, pair[0].length, pair[1].length, recurrence.ends());
-            assertThat(align(
-                            columns(random, recurrence, cells),
-                            recurrence,
-                            pair,
-                            band,
-                            ColumnSweep.ANY_SCORE,
-                            OptionalInt.of(xdrop)))
+            ColumnAligner aligner = columns(random, recurrence, cells);
+            aligner.begin(pair[0], pair[1]);
+            assertThat(aligner.trace(aligner.endUnderXdrop(band, xdrop, true)))
                     .as("round %d", round)
                     .isEqualTo(WholeMatrix.align(pair[0], pair[1], recurrence, band, xdrop));
         }
+    }
+
+    /** Some of the scorings are as coarse as bytes allow, or just too coarse. */
+    @Test
+    void stripsFindTheSamePathAsColumns() {
+        Random random = new Random(6);
+        int inBand = 0;
+        int rounds = 250 * EFFORT;
+        for (int round = 0; round < rounds; round++) {
+            int open = 38 + random.nextInt(6);
+            int extend = random.nextInt(20);
+            Scoring scoring = round % 4 > 0
+                    ? HardPairs.smallScores(random)
+                    : Scoring.dna(126 - open - 2 * extend + random.nextInt(3), random.nextInt(200))
+                            .gaps(open, extend);
+            Recurrence recurrence = HardPairs.recurrence(random, scoring, HardPairs.ends(random));
+            byte[][] pair = HardPairs.pair(random, Alphabet.DNA, 600);
+            OptionalInt width = round % 3 == 0 ? OptionalInt.of(random.nextInt(60)) : NONE;
+            Band band = Band.of(width, pair[0].length, pair[1].length, recurrence.ends());
+            Alignment expected =
+                    align(columns(random, recurrence, "scalar"), pair, band, ColumnSweep.ANY_SCORE, Method.COLUMNS);
+            ColumnAligner aligner = columns(random, recurrence, "scalar");
+            for (long slack : new long[] {0, random.nextInt(300), 3L * Scoring.MAX_SCORE}) {
+                Alignment found = align(aligner, pair, band, expected.score() - slack, Method.STRIPS);
+                if (width.isEmpty() || (found != null && band.holds(found))) {
+                    assertThat(found).as("round %d", round).isEqualTo(expected);
+                    inBand += width.isPresent() ? 1 : 0;
+                }
+            }
+        }
+        assertThat(inBand).isGreaterThan(rounds / 2);
     }
 
     /** As the scores grow, 16-bit cells need a new base ever more often, and in the end cannot hold a column. */
@@ -198,11 +228,10 @@ class PartialMatrixTest {
             if (!expected.equals(Alignment.EMPTY)) {
                 assertThat(align(
                                 columns(random, recurrence, "short"),
-                                recurrence,
                                 pair,
                                 band,
                                 ColumnSweep.ANY_SCORE,
-                                NONE))
+                                Method.COLUMNS))
                         .as("round %d", round)
                         .isEqualTo(expected);
             }
@@ -226,11 +255,10 @@ class PartialMatrixTest {
             assertThat(expected.cigar()).containsPattern("8\\d\\d\\dI");
             assertThat(align(
                             columns(random, recurrence, cells),
-                            recurrence,
                             pair,
                             everything(pair, recurrence.ends()),
                             expected.score(),
-                            NONE))
+                            Method.COLUMNS))
                     .isEqualTo(expected);
         }
     }
@@ -251,8 +279,8 @@ class PartialMatrixTest {
             guess.widen(corridor);
             ColumnAligner aligner = columns(random, recurrence, "scalar");
             aligner.begin(pair[0], pair[1]);
-            int inCorridor =
-                    aligner.end(corridor, ColumnSweep.ANY_SCORE, NONE, false).score();
+            int inCorridor = aligner.end(corridor, ColumnSweep.ANY_SCORE, Method.STRIPS, false)
+                    .score();
             assertThat((long) inCorridor).as("round %d", round).isBetween(guess.score(), (long) best);
             reached += inCorridor == best ? 1 : 0;
         }

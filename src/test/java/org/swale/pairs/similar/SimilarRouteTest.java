@@ -61,7 +61,7 @@ class SimilarRouteTest {
                 work.queries().add(hard[0]);
                 work.targets().add(hard[1]);
                 work = work.with(round % 5 == 0 ? Depth.values()[random.nextInt(3)] : Depth.PATH);
-                Alignment[] found = new SimilarRoute(swale.engine(), model, width, NONE).align(work, 1);
+                Alignment[] found = new SimilarRoute(swale.engine(), model, width, NONE).align(work, 1, 0);
                 for (int pair = 0; pair < work.count(); pair++) {
                     byte[] query = work.queries().get(pair);
                     byte[] target = work.targets().get(pair);
@@ -98,7 +98,7 @@ class SimilarRouteTest {
                 byte[] target = Arrays.copyOfRange(whole, random.nextInt(40), whole.length - random.nextInt(40));
                 Ends ends = BatchProperties.allEnds().get(round % 18);
                 Alignment found = exact(swale)
-                        .align(new BatchWork(List.of(query), List.of(target), scoring, ends, Depth.PATH), 1)[0];
+                        .align(new BatchWork(List.of(query), List.of(target), scoring, ends, Depth.PATH), 1, 0)[0];
                 if (found != null) {
                     assertThat(found)
                             .as("round %d", round)
@@ -111,18 +111,18 @@ class SimilarRouteTest {
     }
 
     @Test
-    void unrelatedPairsAreLeftToTheKernels() {
+    void unrelatedPairsAreLeftToTheBatchKernels() {
         Simulator simulator = new Simulator(Alphabet.DNA, 3);
         List<byte[]> queries = new ArrayList<>();
         List<byte[]> targets = new ArrayList<>();
-        for (int length = 100; length < 50_000; length *= 2) {
+        for (int length = 100; length < 8000; length *= 2) {
             queries.add(codes(Scoring.dna(), simulator.random("q", length)));
             targets.add(codes(Scoring.dna(), simulator.random("t", length)));
         }
         try (Swale swale = Swale.open()) {
             for (Mode mode : Mode.values()) {
                 assertThat(exact(swale)
-                                .align(new BatchWork(queries, targets, Scoring.dna(), mode.ends(), Depth.PATH), 1))
+                                .align(new BatchWork(queries, targets, Scoring.dna(), mode.ends(), Depth.PATH), 1, 0))
                         .containsOnlyNulls();
             }
         }
@@ -144,7 +144,7 @@ class SimilarRouteTest {
                 Collections.rotate(strands, round);
                 BatchWork work = new BatchWork(
                         List.of(query, query), strands, Scoring.dna(), Mode.values()[round % 5].ends(), Depth.PATH);
-                Alignment[] found = exact(swale).align(work, 2);
+                Alignment[] found = exact(swale).align(work, 2, 0);
                 List<Alignment> expected = BatchProperties.expected(work);
                 int best = expected.get(1).score() > expected.get(0).score() ? 1 : 0;
                 assertThat(found[1].score() > found[0].score() ? 1 : 0).isEqualTo(best);

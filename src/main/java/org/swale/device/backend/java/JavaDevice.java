@@ -8,14 +8,15 @@ import org.swale.device.DeviceInfo;
 import org.swale.device.backend.HostCpu;
 import org.swale.device.backend.java.batch.ScalarBatch;
 import org.swale.device.backend.java.batch.VectorBatch;
+import org.swale.device.backend.java.column.ByteStrips;
 import org.swale.device.backend.java.column.IntColumns;
 import org.swale.device.backend.java.column.ShortColumns;
 import org.swale.device.backend.java.scan.ScalarScan;
 import org.swale.device.backend.java.scan.VectorScan;
 import org.swale.device.backend.java.tile.ScalarTile;
 import org.swale.device.backend.java.tile.VectorTile;
-import org.swale.device.column.ColumnKernel;
 import org.swale.device.column.Recurrence;
+import org.swale.device.column.VectorKernels;
 import org.swale.device.kernel.Kernel;
 import org.swale.device.kernel.KernelFactory;
 import org.swale.device.shape.batch.BatchKernel;
@@ -47,11 +48,12 @@ public final class JavaDevice implements Device {
         return VectorSupport.obstacle();
     }
 
-    /** New vector column kernels for one thread, narrowest cells first; none without the Vector API. */
-    public static List<ColumnKernel> columnKernels(Recurrence recurrence) {
-        return vectorObstacle().isEmpty()
-                ? List.of(new ShortColumns(recurrence), new IntColumns(recurrence))
-                : List.of();
+    /** New column and strip kernels for one thread; none without the Vector API. */
+    public static VectorKernels columnKernels(Recurrence recurrence) {
+        return vectorObstacle().isPresent()
+                ? VectorKernels.NONE
+                : new VectorKernels(
+                        List.of(new ShortColumns(recurrence), new IntColumns(recurrence)), ByteStrips.of(recurrence));
     }
 
     @Override
