@@ -10,7 +10,10 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.Device;
 import org.swale.device.GapKernel;
+import org.swale.device.backend.opencl.LongLoop;
 import org.swale.device.backend.opencl.OpenClHandles;
+import org.swale.device.backend.opencl.OpenClTrials;
+import org.swale.device.backend.trial.Trial;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.GapModel;
@@ -51,6 +54,7 @@ public final class AparapiGapKernel implements GapKernel {
     public static GapKernel on(Device device) {
         OpenClHandles handles = OpenClHandles.of(device)
                 .orElseThrow(() -> new DeviceException("other gap models run only on Java or on OpenCL from source"));
+        new Trial("the gap model kernel", "", InChild.class, OpenClTrials.identify(device.info())).runOnce();
         GapKernel kernel = new AparapiGapKernel(
                 AparapiRuntime.openCl(handles, device.info()), device.info().id(), device.slots());
         Simulator random = new Simulator(Alphabet.PROTEIN, 1);
@@ -168,5 +172,16 @@ public final class AparapiGapKernel implements GapKernel {
         kernel.otherFirst = model.tails().get(1).first();
         kernel.otherStep = model.tails().get(1).step();
         kernel.floor = work.ends().floored() ? 0 : ScalarAligner.UNREACHABLE;
+    }
+
+    /** The first build and test of the kernel on a device, in a trial process. */
+    static final class InChild implements Trial.Job {
+        @Override
+        public void run(List<String> arguments) {
+            OpenClTrials.onDevice(arguments.get(0), device -> {
+                LongLoop.check(device);
+                on(device);
+            });
+        }
     }
 }

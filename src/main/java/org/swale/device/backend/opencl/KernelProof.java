@@ -58,6 +58,7 @@ record KernelProof(Shape<?> shape, Family family, Parameters parameters, String 
             }
             LongWork.check(kernel);
         }
+        LongLoop.check(device);
     }
 
     static final class InChild implements Trial.Job {
