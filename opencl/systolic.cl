@@ -13,7 +13,7 @@
 //   blocks[n][FIELDS]    what to compute; a matrix's blocks come left to right
 //   table[row][32]       substitution scores;  queries[position] is a row of it
 //   top, bottom[column]  H, and the F that arrives in the next row; entry 0 is the corner
-//   side[row]            H, and the E that arrives in the next column; each block replaces it for the next
+//   left_right[row]      H, and the E that arrives in the next column; a block replaces its left border by its right
 //   moves[step][p / 8]   four traceback bits for each element; the upper two are about the gaps that leave its cell
 //   bests[n][3]          the score, row and column of each block's best end
 #ifndef P
@@ -40,7 +40,7 @@
 #define COLUMNS 3  // of the whole matrix
 #define BEFORE 4   // the columns to the left of this block
 #define TOP_AT 5
-#define SIDE_AT 6
+#define LEFT_AT 6
 #define MOVES_AT 7
 #define FIELDS 8
 

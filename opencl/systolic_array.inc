@@ -5,7 +5,7 @@
 SINGLE_WORK_ITEM void ARRAY(__global const int *restrict blocks, int from, int to, int flags, int open, int extend,
                             __global const int *restrict table, __global const int *restrict queries,
                             __global const char *restrict targets, __global const int2 *restrict top,
-                            __global int2 *restrict bottom, __global int2 *restrict side,
+                            __global int2 *restrict bottom, __global int2 *restrict left_right,
                             __global uint *restrict moves, __global int *restrict bests) {
     const CELL least = flags & FLOORED ? 0 : CELL_MIN;
     const int first = open + extend;
@@ -19,7 +19,7 @@ SINGLE_WORK_ITEM void ARRAY(__global const int *restrict blocks, int from, int t
         __global const int *block = blocks + n * FIELDS;
         const int rows = block[ROWS], before = block[BEFORE];
         const int query_at = block[QUERY_AT], target_at = block[TARGET_AT] + before;
-        const int top_at = block[TOP_AT] + before, side_at = block[SIDE_AT];
+        const int top_at = block[TOP_AT] + before, left_at = block[LEFT_AT];
         const int last_column = block[COLUMNS] - before - 1, width = min(last_column + 1, BLOCK);
         int moves_at = block[MOVES_AT];
         int best_score = INT_MIN, best_row = 0, best_column = 0;
@@ -48,7 +48,7 @@ SINGLE_WORK_ITEM void ARRAY(__global const int *restrict blocks, int from, int t
             for (int element = 0; element < ELEMENTS; element++) {
                 const int row = base + min(element, last_row);
                 const int2 left = flags & GIVEN_BORDERS || before > 0
-                                      ? side[side_at + row + 1]
+                                      ? left_right[left_at + row + 1]
                                       : edge(row + 1, flags & FREE_QUERY_START, open, extend);
                 const int table_at = queries[query_at + row] * CODES;
                 UNROLL for (int c = 0; c < CODES; c++) {
@@ -114,7 +114,7 @@ SINGLE_WORK_ITEM void ARRAY(__global const int *restrict blocks, int from, int t
 
             // The right border and the rows' peaks leave at the near end. Ties go to the earlier column, then row.
             for (int element = 0; element < min(ELEMENTS, last_row + 1); element++) {
-                side[side_at + base + element + 1] = (int2)(h[0], e[0]);
+                left_right[left_at + base + element + 1] = (int2)(h[0], e[0]);
                 if (peak_column[0] > 0 &&
                     (peak[0] > best_score || (peak[0] == best_score && peak_column[0] < best_column))) {
                     best_score = peak[0];

@@ -21,7 +21,7 @@ import org.swale.device.kernel.Family;
 import org.swale.schedule.DeviceSet;
 import org.swale.support.Internal;
 
-/** What the back ends find, which of it the settings choose, and why not the rest. */
+/** The devices that the back ends find, which of them the settings choose, and why the others are not chosen. */
 @Internal
 public final class DeviceSurvey implements AutoCloseable {
     private static final String JAVA = "java";
@@ -48,13 +48,13 @@ public final class DeviceSurvey implements AutoCloseable {
         });
         cards = cards(found);
         if (settings.binaryFile() != null) {
-            load(settings.binaryFile(), found);
+            giveBinary(settings.binaryFile(), found);
         }
         // Cards come first, because they decide whether the CPU has threads to spare.
-        found.stream().filter(device -> !isCpu(device)).forEach(this::judge);
-        found.stream().filter(DeviceSurvey::isCpu).forEach(this::judge);
+        found.stream().filter(device -> !isCpu(device)).forEach(this::add);
+        found.stream().filter(DeviceSurvey::isCpu).forEach(this::add);
         if (choice.given() == null && choice.mayUse(JAVA) && (choice.isList() || (mayFallBack() && !isCpuServed()))) {
-            judge(java.get());
+            add(java.get());
         }
     }
 
@@ -67,7 +67,7 @@ public final class DeviceSurvey implements AutoCloseable {
     public static DeviceSurvey complete(Settings settings) {
         DeviceSurvey survey = survey(settings, true);
         if (survey.choice.given() == null && !survey.hasJava()) {
-            survey.judge(survey.java.get());
+            survey.add(survey.java.get());
         }
         return survey;
     }
@@ -92,7 +92,7 @@ public final class DeviceSurvey implements AutoCloseable {
         return List.copyOf(entries);
     }
 
-    /** The devices that the choice leaves open: those it names, or else all. */
+    /** The devices that {@code --device} lists, or all of them if it is not a list. */
     public List<Device> candidates() {
         return entries.stream()
                 .map(Entry::device)
@@ -100,7 +100,7 @@ public final class DeviceSurvey implements AutoCloseable {
                 .toList();
     }
 
-    /** Whether the settings leave a family open. */
+    /** Whether the settings name this family or none. */
     public boolean allows(Family family) {
         return settings.family() == null || settings.family() == family;
     }
@@ -172,7 +172,7 @@ public final class DeviceSurvey implements AutoCloseable {
                 .toList();
     }
 
-    /** The hardware of the GPUs in the order of the bus: CUDA's if there are any, which leaves out built-in ones. */
+    /** The GPUs' PCI addresses, in order. If CUDA sees any, only those count, which leaves out integrated GPUs. */
     private static List<String> cards(List<Device> found) {
         List<String> all = new ArrayList<>();
         List<String> cuda = new ArrayList<>();
@@ -186,25 +186,25 @@ public final class DeviceSurvey implements AutoCloseable {
     }
 
     /** Gives a binary to the accelerators that could be chosen, or to all such OpenCL devices if none is one. */
-    private void load(Path binary, List<Device> found) {
-        List<Device> able = found.stream()
+    private void giveBinary(Path binary, List<Device> found) {
+        List<Device> openCl = found.stream()
                 .filter(device -> PrecompiledDevice.accepts(device) && (!choice.isList() || choice.has(device.info())))
                 .toList();
         List<Device> accelerators =
-                able.stream().filter(DeviceSurvey::isAccelerator).toList();
-        List<Device> takers = accelerators.isEmpty() ? able : accelerators;
-        if (takers.isEmpty()) {
+                openCl.stream().filter(DeviceSurvey::isAccelerator).toList();
+        List<Device> recipients = accelerators.isEmpty() ? openCl : accelerators;
+        if (recipients.isEmpty()) {
             throw new DeviceException(
                     "--kernel-binary needs an OpenCL device: " + absent.getOrDefault("opencl", "--device names none"));
         }
-        found.replaceAll(device -> takers.contains(device) ? PrecompiledDevice.of(device, binary) : device);
+        found.replaceAll(device -> recipients.contains(device) ? PrecompiledDevice.of(device, binary) : device);
     }
 
-    private void judge(Device device) {
-        entries.add(verdict(device));
+    private void add(Device device) {
+        entries.add(decideUse(device));
     }
 
-    private Entry verdict(Device device) {
+    private Entry decideUse(Device device) {
         DeviceInfo info = device.info();
         if (choice.isList() && !choice.has(info)) {
             return new Entry(device, Use.UNUSED, "--device does not name it");
@@ -229,7 +229,7 @@ public final class DeviceSurvey implements AutoCloseable {
                         device, Use.UNUSED, "auto takes an accelerator only with --kernel systolic or a binary");
             }
         }
-        int feeders = 0;
+        int cardThreads = 0;
         for (Device other : chosen()) {
             boolean sameBackEnd = other.info().backEnd().equals(info.backEnd());
             // Several CPU devices of one runtime may each have their own cores, so "all" takes them all.
@@ -242,13 +242,13 @@ public final class DeviceSurvey implements AutoCloseable {
                         sameRuntime ? Use.UNUSED : Use.SPARE,
                         other.info().id() + " drives the same hardware");
             }
-            feeders += isCpu(other) ? 0 : other.slots();
+            cardThreads += isCpu(other) ? 0 : other.slots();
         }
-        if (choice.isAutomatic() && isCpu(device) && feeders > 0) {
+        if (choice.isAutomatic() && isCpu(device) && cardThreads > 0) {
             if (family != null && family != Family.LANES) {
                 return new Entry(device, Use.SPARE, "a CPU adds little with the " + family + " kernel");
             }
-            if (feeders >= settings.threadCap()) {
+            if (cardThreads >= settings.threadCap()) {
                 return new Entry(device, Use.SPARE, "the CPU's threads are needed to feed the cards");
             }
         }
@@ -260,7 +260,7 @@ public final class DeviceSurvey implements AutoCloseable {
                 .anyMatch(shape -> shape.factories(device).stream().anyMatch(factory -> factory.family() == family));
     }
 
-    /** A named kernel runs or fails, and Java has only the lanes family. */
+    /** True if Java may stand in for other devices. It cannot run a kernel binary, or any family but lanes. */
     private boolean mayFallBack() {
         return allows(Family.LANES) && settings.binaryFile() == null;
     }
@@ -289,7 +289,7 @@ public final class DeviceSurvey implements AutoCloseable {
         }
     }
 
-    /** What becomes of a device. */
+    /** How a job uses a device. */
     public enum Use {
         CHOSEN,
         /** It takes over if a chosen one fails. */
@@ -297,6 +297,6 @@ public final class DeviceSurvey implements AutoCloseable {
         UNUSED
     }
 
-    /** A device and its fate; the reason is empty if there is nothing against it. */
+    /** A device and its use. The reason says why it is not chosen, and is usually empty if it is. */
     public record Entry(Device device, Use use, String reason) {}
 }

@@ -163,7 +163,7 @@ public final class ScanConformance {
         return codes;
     }
 
-    /** A piece of a sequence, with gaps on either side and runs that differ. */
+    /** A mutated copy of part of a sequence, with insertions, deletions and replaced runs. */
     static byte[] relative(Random random, byte[] original) {
         ByteArrayOutputStream copy = new ByteArrayOutputStream();
         int end = original.length - random.nextInt(original.length / 2 + 1);

@@ -26,9 +26,9 @@ public final class TileConformance {
     /**
      * Makes some calls of one to three tiles each, and throws {@link DeviceException} at the first wrong result.
      *
-     * @param side the most rows or columns in a tile
+     * @param maxLength the most rows or columns in a tile
      */
-    public static void check(TileKernel kernel, long seed, int calls, int side) {
+    public static void check(TileKernel kernel, long seed, int calls, int maxLength) {
         Random random = new Random(seed);
         for (int call = 0; call < calls; call++) {
             Scoring scoring = scoring(random);
@@ -36,7 +36,7 @@ public final class TileConformance {
             List<TileWork> tiles = new ArrayList<>();
             List<TileResult> expected = new ArrayList<>();
             for (int count = 1 + random.nextInt(3); count > 0; count--) {
-                TileWork tile = tile(random, scoring, floored, side);
+                TileWork tile = tile(random, scoring, floored, maxLength);
                 int best =
                         Objects.requireNonNull(PlainTile.compute(tile).best()).score();
                 tiles.add(tile.wanting(
@@ -57,10 +57,10 @@ public final class TileConformance {
      * Makes some calls of one chain each: a grid of up to three by three tiles, whose upper left corner may be finished
      * and whose lower right one may be left out. Each border is wanted or not at random.
      */
-    public static void checkChains(TileKernel kernel, long seed, int calls, int side) {
+    public static void checkChains(TileKernel kernel, long seed, int calls, int maxLength) {
         Random random = new Random(seed);
         for (int call = 0; call < calls; call++) {
-            TileChain chain = chain(random, side);
+            TileChain chain = chain(random, maxLength);
             List<TileChain.Result> expected = chain.computeInTurn(tiles -> List.of(PlainTile.compute(tiles.get(0))));
             List<TileChain.Result> results = kernel.computeChain(chain);
             for (int i = 0; i < expected.size(); i++) {
@@ -80,10 +80,10 @@ public final class TileConformance {
         return expected == null ? found == null : found != null && found.means(expected, floored);
     }
 
-    private static TileChain chain(Random random, int side) {
+    private static TileChain chain(Random random, int maxLength) {
         Scoring scoring = scoring(random);
         boolean floored = random.nextBoolean();
-        TileWork whole = tile(random, scoring, floored, side);
+        TileWork whole = tile(random, scoring, floored, maxLength);
         int[] rows = cuts(random, whole.rows());
         int[] columns = cuts(random, whole.columns());
         int firstWave = random.nextInt(Math.min(rows.length, columns.length) - 1);
@@ -148,10 +148,10 @@ public final class TileConformance {
         };
     }
 
-    private static TileWork tile(Random random, Scoring scoring, boolean floored, int side) {
+    private static TileWork tile(Random random, Scoring scoring, boolean floored, int maxLength) {
         int letters = new int[] {1, 2, 4, 4, scoring.alphabet().size()}[random.nextInt(5)];
-        byte[] query = new byte[length(random, side)];
-        byte[] target = new byte[length(random, side)];
+        byte[] query = new byte[length(random, maxLength)];
+        byte[] target = new byte[length(random, maxLength)];
         for (int row = 0; row < query.length; row++) {
             query[row] = (byte) random.nextInt(letters);
         }
@@ -169,10 +169,10 @@ public final class TileConformance {
     }
 
     /** Any length, with a liking for those at and next to a power of two. */
-    private static int length(Random random, int side) {
-        int any = 1 + random.nextInt(side);
+    private static int length(Random random, int maxLength) {
+        int any = 1 + random.nextInt(maxLength);
         int edge = Integer.highestOneBit(any) + random.nextInt(3) - 1;
-        return random.nextInt(3) == 0 ? Math.max(1, Math.min(side, edge)) : any;
+        return random.nextInt(3) == 0 ? Math.max(1, Math.min(maxLength, edge)) : any;
     }
 
     /** Flat, falling, rising or rough, and now and then with the cliff that pruning can leave. */

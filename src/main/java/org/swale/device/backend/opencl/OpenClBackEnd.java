@@ -67,7 +67,7 @@ public final class OpenClBackEnd {
     /** Starts loading the runtimes for a later call of {@link #devices}, which also reports any failure. */
     public static void loadInBackground() {
         Thread loader = new Thread(OpenClBackEnd::loadQuietly, "swale-opencl");
-        // A process that ends in the middle of a library's initialisation may crash, so its end waits for the lock.
+        // A process that ends in the middle of a library's initialisation may crash, so the exit waits for the load.
         Shutdown.onExit(OpenClBackEnd::stopLoading);
         loader.setDaemon(true);
         loader.start();
@@ -79,7 +79,7 @@ public final class OpenClBackEnd {
                 found = load();
             }
         } catch (RuntimeException failure) {
-            // The next call of devices meets it again.
+            // The next call of devices() tries again, and reports the failure.
         }
     }
 

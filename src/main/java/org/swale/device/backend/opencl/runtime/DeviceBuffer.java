@@ -12,8 +12,8 @@ import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.DeviceMeter;
 
 /**
- * Device memory that grows on demand, with a host twin to fill and read. On a CPU the two are the same memory, so
- * transfers copy nothing. Growing loses the content, and frees the twin: no earlier view of it may be used again.
+ * Device memory that grows on demand, with a host copy to fill and read. On a CPU the two are the same memory, so
+ * transfers copy nothing. Growing loses the content, and frees the host copy: no earlier view of it may be used again.
  */
 public final class DeviceBuffer {
     /** Enough for 512-bit vectors, for DMA, and for PoCL to use the host's memory in place. */
@@ -45,7 +45,7 @@ public final class DeviceBuffer {
         return this;
     }
 
-    /** Makes room on both sides, and returns the host's, cleared and in the machine's byte order. */
+    /** Makes room on the device and the host, and returns the host copy, rewound and in the machine's byte order. */
     public ByteBuffer host(long bytes) {
         if (host.capacity() == 0 || !suits(host.capacity(), bytes)) {
             allocate(bytes, true);
@@ -110,11 +110,11 @@ public final class DeviceBuffer {
                 (int) (SIMULATED ? Math.max(bytes, 1) : Math.min(limit, (bytes + bytes / 4 + ALIGNMENT) & -ALIGNMENT));
         HostRoom.requireForBuffer(size);
         if (withHost && device.info().kind() == DeviceInfo.Kind.CPU) {
-            ByteBuffer twin = ByteBuffer.allocateDirect(size + 2 * ALIGNMENT)
+            ByteBuffer shared = ByteBuffer.allocateDirect(size + 2 * ALIGNMENT)
                     .alignedSlice(ALIGNMENT)
                     .slice(0, size);
-            memory = create(CL.CL_MEM_USE_HOST_PTR, size, Pointer.to(twin));
-            host = twin;
+            memory = create(CL.CL_MEM_USE_HOST_PTR, size, Pointer.to(shared));
+            host = shared;
         } else {
             memory = create(0, size, null);
             capacity = size;
@@ -124,7 +124,7 @@ public final class DeviceBuffer {
         capacity = size;
     }
 
-    /** Only from pinned memory does a card copy while it computes for another queue. */
+    /** Allocates page-locked host memory, which a card can copy from while it computes for another queue. */
     private ByteBuffer pin(int size) {
         pinned = create(CL.CL_MEM_ALLOC_HOST_PTR, size, null);
         int[] status = new int[1];

@@ -30,7 +30,7 @@ public record Systolic(ParameterSpace space, Function<Parameters, SystolicArray>
         });
     }
 
-    /** A CPU runs the elements one after another, so a longer chain gains it nothing. */
+    /** The tunables. A CPU gets a short chain by default, since it runs the elements one after another. */
     public static ParameterSpace space(DeviceInfo.Kind kind) {
         return ParameterSpace.of(
                         Parameter.of(
@@ -70,7 +70,7 @@ public record Systolic(ParameterSpace space, Function<Parameters, SystolicArray>
 
     private <K extends Kernel> KernelFactory<K> factory(Function<SystolicArray, K> shape) {
         KernelFactory<K> factory = new KernelFactory<>(Family.SYSTOLIC, space, opener.andThen(shape));
-        // A binary has nothing left to tune, and no source of ours vouches for it.
+        // A precompiled binary has no parameters to tune, and need not have been built from this release's sources.
         return space.parameters().isEmpty()
                 ? factory
                 : factory.builtFrom(

@@ -14,7 +14,7 @@ import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Parameters;
 import org.swale.scoring.Scoring;
 
-/** One thread's way to the arrays of {@code systolic.cl}: it cuts matrices into blocks and finds their best ends. */
+/** The host side of {@code systolic.cl}, for one thread. It cuts matrices into blocks and finds their best ends. */
 public final class SystolicArray implements AutoCloseable {
     // Flags beyond those of Ends.flags().
     static final int GIVEN_BORDERS = 64;
@@ -24,7 +24,7 @@ public final class SystolicArray implements AutoCloseable {
     static final int ENTRY_BYTES = 2 * Integer.BYTES;
 
     private static final int FIELDS = 8;
-    /** Even a GPU's one thread does this many cells well within a display driver's patience. */
+    /** The most cells in a launch. Even one GPU thread computes them before a display driver's watchdog fires. */
     private static final long LAUNCH_CELLS = 1 << 23;
     /** The largest score or gap cost for which 16-bit cells are offered; sums of three do not wrap. */
     private static final int NARROW_COST = 10_000;
@@ -34,7 +34,9 @@ public final class SystolicArray implements AutoCloseable {
     final DeviceBuffer targets;
     final DeviceBuffer top;
     final DeviceBuffer bottom;
-    final DeviceBuffer side;
+    /** A block reads its left border here, and leaves its right border in its place. */
+    final DeviceBuffer leftRight;
+
     final DeviceBuffer moves;
 
     private final cl_program program;
@@ -54,12 +56,12 @@ public final class SystolicArray implements AutoCloseable {
         top = queue.buffer().reserve(1);
         bottom = queue.buffer().reserve(1);
         moves = queue.buffer().reserve(1);
-        side = queue.buffer();
+        leftRight = queue.buffer();
         blocks = queue.buffer();
         bests = queue.buffer();
     }
 
-    /** Narrow cells serve only local alignments, whose best score shows whether any cell came near the top. */
+    /** Offers 16-bit cells only for local alignment, where the best score shows whether any cell may have overflowed. */
     List<CellType> cellTypes(Ends ends, Scoring scoring, int minScore, int maxScore) {
         int largest = Math.max(Math.max(-minScore, maxScore), scoring.gapOpen() + scoring.gapExtend());
         return parameters.number("cell_bits") == 16 && ends.equals(Mode.LOCAL.ends()) && largest <= NARROW_COST
@@ -67,7 +69,7 @@ public final class SystolicArray implements AutoCloseable {
                 : List.of(CellType.S32);
     }
 
-    /** A cell can only wrap after its diagonal neighbour has come within one substitution of the top. */
+    /** True if a 16-bit cell may have wrapped, which takes a score within one substitution of the largest value. */
     static boolean overflows(CellType cell, int best, int maxScore) {
         return cell == CellType.S16 && best > Short.MAX_VALUE - maxScore;
     }
@@ -93,8 +95,8 @@ public final class SystolicArray implements AutoCloseable {
     }
 
     /**
-     * The best end of each matrix among its cells, which leaves out row and column 0; its score is the lowest integer
-     * if there is none. Sequences and scores must be on their way to the device, and buffers for results have room.
+     * Computes the matrices, and returns the best end of each outside row 0 and column 0; its score is the lowest
+     * integer if there is none. The caller has queued the upload of sequences and scores, and sized the result buffers.
      */
     Cell[] run(List<Placement> matrices, CellType cell, Scoring scoring, int flags) {
         SystolicLayout layout = layout(cell);
@@ -121,7 +123,7 @@ public final class SystolicArray implements AutoCloseable {
                     targets,
                     top,
                     bottom,
-                    side,
+                    leftRight,
                     moves,
                     bests);
         }
@@ -151,7 +153,7 @@ public final class SystolicArray implements AutoCloseable {
                         .put(matrix.rows())
                         .put(matrix.targetAt())
                         .put(matrix.columns());
-                fields.put(before).put(matrix.topAt()).put(matrix.sideAt());
+                fields.put(before).put(matrix.topAt()).put(matrix.leftAt());
                 fields.put(matrix.movesAt() + (int) layout.words(matrix.rows(), before));
                 cells[next++] = (long) matrix.rows() * Math.min(layout.block(), matrix.columns() - before);
             }
@@ -166,7 +168,7 @@ public final class SystolicArray implements AutoCloseable {
     }
 
     /** A matrix's size, and where its data start in each buffer. */
-    record Placement(int queryAt, int rows, int targetAt, int columns, int topAt, int sideAt, int movesAt) {
+    record Placement(int queryAt, int rows, int targetAt, int columns, int topAt, int leftAt, int movesAt) {
         int blocks(SystolicLayout layout) {
             return rows == 0 ? 0 : (columns + layout.block() - 1) / layout.block();
         }

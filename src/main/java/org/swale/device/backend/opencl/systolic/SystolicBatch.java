@@ -33,7 +33,7 @@ record SystolicBatch(SystolicArray array) implements BatchKernel {
         return alignments;
     }
 
-    /** Aligns the pairs from one on whose moves fit, and returns where it stopped. */
+    /** Aligns as many pairs from index {@code from} on as have room for their moves, and returns the next pair's index. */
     private int alignSome(BatchWork work, CellType cell, int from, @Nullable Alignment[] alignments) {
         SystolicLayout layout = array.layout(cell);
         boolean path = work.needsPath();
@@ -52,7 +52,7 @@ record SystolicBatch(SystolicArray array) implements BatchKernel {
         }
         array.upload(
                 work.scoring(), work.queries().subList(from, to), work.targets().subList(from, to));
-        array.side.reserve((mostRows + 1L) * SystolicArray.ENTRY_BYTES);
+        array.leftRight.reserve((mostRows + 1L) * SystolicArray.ENTRY_BYTES);
         array.moves.host(path ? words * Integer.BYTES : 1);
         int flags = work.ends().flags() | (path ? SystolicArray.KEEPS_MOVES : 0);
         Cell[] ends = array.run(matrices, cell, work.scoring(), flags);

@@ -48,7 +48,7 @@ record SystolicScan(SystolicArray array) implements ScanKernel {
     private Cell[] ends(QueryProfile query, ScanWork work, CellType cell) {
         array.table.upload(query.table());
         array.queries.upload(IntStream.range(0, query.length()).map(query::row).toArray());
-        array.side.reserve((query.length() + 1L) * SystolicArray.ENTRY_BYTES);
+        array.leftRight.reserve((query.length() + 1L) * SystolicArray.ENTRY_BYTES);
         List<SystolicArray.Placement> matrices = new ArrayList<>();
         int targetAt = 0;
         for (int columns : work.targets().lengths()) {

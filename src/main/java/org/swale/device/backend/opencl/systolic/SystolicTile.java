@@ -36,16 +36,17 @@ record SystolicTile(SystolicArray array) implements TileKernel {
                 tiles.stream().map(TileWork::query).toList(),
                 tiles.stream().map(TileWork::target).toList());
         long topBytes = upload(array.top, tiles.stream().map(TileWork::top).toList());
-        long sideBytes = upload(array.side, tiles.stream().map(TileWork::left).toList());
+        long leftBytes =
+                upload(array.leftRight, tiles.stream().map(TileWork::left).toList());
         array.bottom.host(topBytes);
         int flags = SystolicArray.GIVEN_BORDERS | Ends.ENDS_ANYWHERE | (first.floored() ? Ends.FLOORED : 0);
         Cell[] bests = array.run(matrices, CellType.S32, first.scoring(), flags);
         IntBuffer bottoms = array.bottom.download(topBytes).asIntBuffer();
-        IntBuffer sides = array.side.download(sideBytes).asIntBuffer();
+        IntBuffer rights = array.leftRight.download(leftBytes).asIntBuffer();
         List<TileResult> results = new ArrayList<>();
         for (TileWork tile : tiles) {
             results.add(TileResult.of(
-                    tile, next(bottoms, tile.columns()), next(sides, tile.rows()), bests[results.size()]));
+                    tile, next(bottoms, tile.columns()), next(rights, tile.rows()), bests[results.size()]));
         }
         return results;
     }
