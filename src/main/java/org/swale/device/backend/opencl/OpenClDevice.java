@@ -1,5 +1,6 @@
 package org.swale.device.backend.opencl;
 
+import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,7 +38,7 @@ final class OpenClDevice implements Device, ProvesApart {
         info = context.info();
         int units = context.query().int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS);
         slots = info.kind() == DeviceInfo.Kind.CPU ? Math.min(threads, units) : 2;
-        wavefront = new OpenClWavefront(context, info, units);
+        wavefront = new OpenClWavefront(context, new OpenClGpu(context), info, units);
     }
 
     @Override

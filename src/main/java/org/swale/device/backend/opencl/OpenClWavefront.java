@@ -45,11 +45,11 @@ final class OpenClWavefront implements AutoCloseable {
     private final ResidentMemory gpu;
 
     /** Plans for a device with the given description and compute units, which are the real ones unless it poses. */
-    OpenClWavefront(OpenClContext device, DeviceInfo info, int computeUnits) {
+    OpenClWavefront(OpenClContext device, Gpu api, DeviceInfo info, int computeUnits) {
         this.device = device;
         this.info = info;
         this.computeUnits = computeUnits;
-        gpu = new ResidentMemory(new OpenClGpu(device), info.memory());
+        gpu = new ResidentMemory(api, info.memory());
     }
 
     /** Frees what the device has kept. */

@@ -1,5 +1,7 @@
 package org.swale.device.backend.opencl;
 
+import org.swale.device.family.wavefront.launch.Gpu;
+import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import java.util.List;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
@@ -15,8 +17,12 @@ final class PosingDevice implements Device {
     private final DeviceInfo info;
     private final OpenClWavefront wavefront;
 
-    /** It keeps the CPU's hardware name, so that no other device on that CPU is chosen beside it. */
     PosingDevice(OpenClContext context, Pose pose) {
+        this(context, new OpenClGpu(context), pose);
+    }
+
+    /** It keeps the CPU's hardware name, so that no other device on that CPU is chosen beside it. */
+    PosingDevice(OpenClContext context, Gpu api, Pose pose) {
         this.context = context;
         DeviceInfo real = context.info();
         info = new DeviceInfo(
@@ -28,7 +34,7 @@ final class PosingDevice implements Device {
                 real.driver(),
                 real.hardware(),
                 Math.min(pose.memory(), real.memory()));
-        wavefront = new OpenClWavefront(context, info, pose.computeUnits());
+        wavefront = new OpenClWavefront(context, api, info, pose.computeUnits());
     }
 
     @Override
