@@ -38,7 +38,7 @@ class DeviceSurveyTest {
         return new RiggedDevice(JavaDevice.scalar(2), id, kind, hardware, 2);
     }
 
-    private DeviceSet roster(Settings settings, Device... present) {
+    private DeviceSet deviceSet(Settings settings, Device... present) {
         Map<String, Supplier<List<Device>>> backEnds = new LinkedHashMap<>();
         for (String name : List.of("cuda", "opencl")) {
             List<Device> found = Arrays.stream(present)
@@ -76,9 +76,9 @@ class DeviceSurveyTest {
                 "java,java      | 4 | java                                       | ''",
             })
     void choosesAmongCardsAndCpus(String choice, int threads, String chosen, String spares) {
-        DeviceSet roster = roster(Settings.defaults().devices(choice).threads(threads), EVERYTHING);
-        assertThat(ids(roster.devices().stream())).isEqualTo(chosen);
-        assertThat(ids(roster.spares().stream().map(spare -> spare.opener().get())))
+        DeviceSet deviceSet = deviceSet(Settings.defaults().devices(choice).threads(threads), EVERYTHING);
+        assertThat(ids(deviceSet.devices().stream())).isEqualTo(chosen);
+        assertThat(ids(deviceSet.spares().stream().map(spare -> spare.opener().get())))
                 .isEqualTo(spares);
         assertThat(notes).isEmpty();
     }
@@ -88,32 +88,32 @@ class DeviceSurveyTest {
         Device nearer = device("cuda:1", DeviceInfo.Kind.GPU, "0000:00:05");
         Device builtIn = device("opencl:5", DeviceInfo.Kind.GPU, "0000:00:02");
         Settings settings = Settings.defaults().threads(2);
-        DeviceSet first = roster(settings.cards(Set.of(0)), CARD, nearer, SAME_CARD, builtIn);
+        DeviceSet first = deviceSet(settings.cards(Set.of(0)), CARD, nearer, SAME_CARD, builtIn);
         assertThat(first.devices()).containsExactly(nearer);
         assertThat(first.spares()).extracting(DeviceSet.Spare::hardware).containsExactly("cpu");
-        assertThat(roster(settings.cards(Set.of(1)), SAME_CARD, OTHER_CARD).devices())
+        assertThat(deviceSet(settings.cards(Set.of(1)), SAME_CARD, OTHER_CARD).devices())
                 .containsExactly(OTHER_CARD);
-        assertThatThrownBy(() -> roster(settings.devices("cuda:0").cards(Set.of(0)), CARD, nearer))
+        assertThatThrownBy(() -> deviceSet(settings.devices("cuda:0").cards(Set.of(0)), CARD, nearer))
                 .hasMessage("cuda:0 cannot be used: it is not assigned to this task");
     }
 
     @Test
     void withoutOpenClAutoSaysOnceWhatToInstall() {
-        assertThat(ids(roster(Settings.defaults()).devices().stream())).isEqualTo("java");
+        assertThat(ids(deviceSet(Settings.defaults()).devices().stream())).isEqualTo("java");
         assertThat(notes).containsExactly("running on Java, which is slower: install opencl");
     }
 
     @Test
     void aNamedKernelNeverFallsBackToJava() {
-        assertThatThrownBy(() -> roster(Settings.defaults().kernel("systolic")))
+        assertThatThrownBy(() -> deviceSet(Settings.defaults().kernel("systolic")))
                 .hasMessage("no device can run this job: install opencl");
     }
 
     @Test
     void aMissingNamedDeviceIsAnError() {
-        assertThatThrownBy(() -> roster(Settings.defaults().devices("java,cuda"), CPU))
+        assertThatThrownBy(() -> deviceSet(Settings.defaults().devices("java,cuda"), CPU))
                 .hasMessage("install cuda");
-        assertThatThrownBy(() -> roster(Settings.defaults().devices("opencl:7"), CPU))
+        assertThatThrownBy(() -> deviceSet(Settings.defaults().devices("opencl:7"), CPU))
                 .hasMessage("there is no device opencl:7. 'swale devices' lists them.");
     }
 }

@@ -56,7 +56,7 @@ public final class Benchmark {
         for (Device device : devices) {
             attempt(device.info().id(), job, () -> {
                 speeds.put(
-                        device, kernels.time(device, job.shape(), job.targets().meanLength(), job.drill()));
+                        device, kernels.time(device, job.shape(), job.targets().meanLength(), job.timingWork()));
                 warmCaches(device, job);
             });
         }

@@ -35,15 +35,15 @@ public final class KernelTimer {
     }
 
     /** Throws {@link DeviceException} if the kernel fails, or gives a wrong result. */
-    KernelSpeed time(Device device, Shape<?> shape, int targetLength, LongFunction<TimingWorkload> drills) {
+    KernelSpeed time(Device device, Shape<?> shape, int targetLength, LongFunction<TimingWorkload> sizer) {
         LengthBin bin = shape.equals(Shape.TILE) ? LengthBin.ANY : LengthBin.of(targetLength);
         KernelChoice choice = tuning.choose(device, shape, bin);
         KernelConfiguration configuration = choice.configuration();
-        try (KernelTimingPool crew = new KernelTimingPool(device, () -> configuration.open(device, shape))) {
-            TimingWorkload drill = crew.prepare(drills, choice.gcups(), warm.add(List.of(device, shape)) ? 2 : 0.7);
-            crew.check(drill::check);
-            CellType cell = crew.ask(drill::cell);
-            Spread gcups = repeat(crew, drill::run);
+        try (KernelTimingPool pool = new KernelTimingPool(device, () -> configuration.open(device, shape))) {
+            TimingWorkload workload = pool.prepare(sizer, choice.gcups(), warm.add(List.of(device, shape)) ? 2 : 0.7);
+            pool.check(workload::check);
+            CellType cell = pool.ask(workload::cell);
+            Spread gcups = repeat(pool, workload::run);
             double operations =
                     Tuning.factory(device, shape, configuration.family()).operations();
             return new KernelSpeed(configuration, cell, gcups, peakBits(device) / cell.bits() / operations);
@@ -56,11 +56,11 @@ public final class KernelTimer {
                 device,
                 any -> device.peakKernel()
                         .map(opener -> {
-                            try (KernelTimingPool crew = new KernelTimingPool(device, opener)) {
+                            try (KernelTimingPool pool = new KernelTimingPool(device, opener)) {
                                 ToLongFunction<Kernel> run = kernel -> ((PeakKernel) kernel).run();
-                                crew.gcups(run);
-                                crew.warmUp(run, 100 * device.slots(), 2);
-                                return repeat(crew, run).max();
+                                pool.gcups(run);
+                                pool.warmUp(run, 100 * device.slots(), 2);
+                                return repeat(pool, run).max();
                             } catch (DeviceException cannotBuild) {
                                 return 0.0;
                             }
@@ -68,7 +68,7 @@ public final class KernelTimer {
                         .orElse(0.0));
     }
 
-    private static Spread repeat(KernelTimingPool crew, ToLongFunction<Kernel> work) {
-        return Spread.of(Stream.generate(() -> crew.gcups(work)).limit(TIMINGS).toList());
+    private static Spread repeat(KernelTimingPool pool, ToLongFunction<Kernel> work) {
+        return Spread.of(Stream.generate(() -> pool.gcups(work)).limit(TIMINGS).toList());
     }
 }

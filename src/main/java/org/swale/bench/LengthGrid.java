@@ -34,7 +34,7 @@ public final class LengthGrid {
                     for (int target : LENGTHS.subList(LENGTHS.indexOf(query), LENGTHS.size())) {
                         listener.progress(Progress.ofTime("measuring", squares.size(), total));
                         KernelSpeed speed =
-                                timer.time(device, Shape.BATCH, target, cells -> drill(query, target, cells));
+                                timer.time(device, Shape.BATCH, target, cells -> workload(query, target, cells));
                         squares.add(new Square(device.info().id(), query, target, speed));
                     }
                 }
@@ -45,7 +45,7 @@ public final class LengthGrid {
         return squares;
     }
 
-    private static TimingWorkload drill(int queryLength, int targetLength, long cells) {
+    private static TimingWorkload workload(int queryLength, int targetLength, long cells) {
         Simulator simulator = new Simulator(Alphabet.DNA, 1);
         long count = 64 * Math.max(1, Math.min(cells / queryLength, 20_000_000) / targetLength / 64);
         return new BatchWorkload(

@@ -11,7 +11,7 @@ import org.swale.tuning.timing.TimingWorkload;
 /**
  * One job to measure.
  *
- * @param drill makes work of about a given number of cells that is like the job's, for timing the kernel alone
+ * @param timingWork makes work of about a given number of cells that is like the job's, for timing the kernel alone
  */
 public record Workload(
         String name,
@@ -20,7 +20,7 @@ public record Workload(
         Input targets,
         long cells,
         Scoring scoring,
-        LongFunction<TimingWorkload> drill) {
+        LongFunction<TimingWorkload> timingWork) {
     /** The hits that a search keeps for each query, and that are compared with a peer's. */
     static final int TOP = 100;
 

@@ -38,7 +38,7 @@ import org.swale.tuning.timing.TimingWorkload;
 /** Makes the jobs that {@code swale bench} measures, with their files in a scratch folder. */
 public final class Workloads {
     private static final int[] QUERY_LENGTHS = {100, 350, 1200, 4000};
-    private static final int MOST_PAIRS_IN_A_DRILL = 8192;
+    private static final int MOST_PAIRS_IN_A_WORKLOAD = 8192;
 
     private final Path folder;
     private final double scale;
@@ -170,10 +170,10 @@ public final class Workloads {
                 SequenceSource second = records(targets)) {
             samples = TimingSamples.of(first, second, scoring);
         }
-        LongFunction<TimingWorkload> drill =
-                cells -> samples.drill(Shape.SCAN, samples.nearest(targets.meanLength()), cells);
+        LongFunction<TimingWorkload> timingWork =
+                cells -> samples.workload(Shape.SCAN, samples.nearest(targets.meanLength()), cells);
         return new Workload(
-                name, Shape.SCAN, queries, targets, queries.residues() * targets.residues(), scoring, drill);
+                name, Shape.SCAN, queries, targets, queries.residues() * targets.residues(), scoring, timingWork);
     }
 
     /** Pairs as {@code swale align} does: record n with record n, or a lone record with all of the other file. */
@@ -192,7 +192,7 @@ public final class Workloads {
                 cells += (long) query.length() * target.length();
                 if (BatchWork.fits(query.length(), target.length())) {
                     batched += (long) query.length() * target.length();
-                    if (firsts.size() < MOST_PAIRS_IN_A_DRILL) {
+                    if (firsts.size() < MOST_PAIRS_IN_A_WORKLOAD) {
                         firsts.add(query);
                         seconds.add(target);
                     }
@@ -205,9 +205,9 @@ public final class Workloads {
             return new Workload(
                     name, Shape.TILE, queries, targets, cells, scoring, wanted -> new TileWorkload(wanted, scoring));
         }
-        LongFunction<TimingWorkload> drill =
+        LongFunction<TimingWorkload> timingWork =
                 wanted -> BatchWorkload.of(firsts, seconds, scoring, AlignOptions.defaults(), wanted);
-        return new Workload(name, Shape.BATCH, queries, targets, cells, scoring, drill);
+        return new Workload(name, Shape.BATCH, queries, targets, cells, scoring, timingWork);
     }
 
     private static SequenceSource records(Workload.Input input) {

@@ -9,7 +9,7 @@ import org.swale.device.Device;
  *
  * @param threads the cap on busy CPU threads, for all devices together
  * @param spares in order of preference; one takes over when its hardware has no other device left, or nothing has
- * @param release frees what was opened for this roster
+ * @param release frees what was opened for this set
  */
 public record DeviceSet(List<Device> devices, int threads, List<Spare> spares, Runnable release)
         implements AutoCloseable {

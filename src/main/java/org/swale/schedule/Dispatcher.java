@@ -54,14 +54,14 @@ final class Dispatcher {
         changed();
     }
 
-    /** Whether the device was still in use. */
+    /** Takes a device out of use, and returns whether it was still in use. */
     synchronized boolean remove(Device device) {
         boolean removed = live.remove(device);
         changed();
         return removed;
     }
 
-    /** Sends every slot home, and returns the tasks that were waiting. */
+    /** Ends every slot's thread, and returns the tasks that were waiting. */
     synchronized List<SlotOrder.Run<?>> clear() {
         promoteBackground();
         List<SlotOrder.Run<?>> waiting = List.copyOf(tasks);
@@ -109,14 +109,14 @@ final class Dispatcher {
         return Math.min(cpu, cpuThreads()) + cardSlots();
     }
 
-    /** Waits for a step, which the slot must end with {@link #done}. Null once its device is out of use. */
+    /** Waits for an order, which the slot must end with {@link #done}. Null once its device is out of use. */
     synchronized @Nullable SlotOrder next(Slot slot) throws InterruptedException {
         while (live.contains(slot.device())) {
-            SlotOrder step = free(slot.device()) > 0 ? choose(slot) : null;
-            if (step != null) {
+            SlotOrder order = free(slot.device()) > 0 ? choose(slot) : null;
+            if (order != null) {
                 busy.merge(slot.device(), 1, Integer::sum);
                 wakeOthers();
-                return step;
+                return order;
             }
             wait();
         }
@@ -128,7 +128,7 @@ final class Dispatcher {
         wakeOthers();
     }
 
-    /** Work that has begun comes first where this slot is the faster, since results are mostly wanted in order. */
+    /** A slot first helps a slower device with a call that has begun, since results are mostly wanted in order. */
     private @Nullable SlotOrder choose(Slot slot) {
         if (!shared) {
             return (tasks.isEmpty() ? background : tasks).poll();
@@ -171,9 +171,9 @@ final class Dispatcher {
                 if (!slot.isReady(call.shape())) {
                     return new SlotOrder.Prepare(call.shape());
                 }
-                SplittableCall.Range piece = call.lend(advantage, slot.pieceCells(call.shape()), slot.grain());
-                if (piece != null) {
-                    return new SlotOrder.Help(call, piece);
+                SplittableCall.Range portion = call.lend(advantage, slot.portionCells(call.shape()), slot.grain());
+                if (portion != null) {
+                    return new SlotOrder.Help(call, portion);
                 }
             }
         }
@@ -224,7 +224,7 @@ final class Dispatcher {
         return isCpu(device) ? Math.min(device.slots(), (cpuThreads() - 1) / cpus + 1) : device.slots();
     }
 
-    /** Each slot of a card keeps a host thread busy with packing and waiting. */
+    /** Each slot of a card keeps a host thread busy, which leaves this many threads for the CPU devices. */
     private int cpuThreads() {
         return Math.max(1, threads - cardSlots());
     }

@@ -55,7 +55,7 @@ final class DividedBatch implements BatchKernel {
         return work.profile() == null || kernel.takesProfiles();
     }
 
-    /** The first work of a task picks the tuning for all of it. */
+    /** The slot's kernel. The lengths in a task's first call choose the tuning for all its calls. */
     private BatchKernel own(BatchWork work) {
         if (length < 0) {
             long residues = 0;

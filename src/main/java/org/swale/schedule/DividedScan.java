@@ -32,7 +32,7 @@ final class DividedScan implements ScanKernel {
         ScanKernel own = own(work);
         return slot.whole(Shape.SCAN, work.cells(), () -> own.scores(work, cell), () -> {
             CellChoice choice = CellChoice.of(cell, own.cellTypes(work));
-            return divided(work, (kernel, piece) -> kernel.scores(piece, choice.among(kernel.cellTypes(piece))));
+            return divided(work, (kernel, portion) -> kernel.scores(portion, choice.among(kernel.cellTypes(portion))));
         });
     }
 
@@ -46,7 +46,7 @@ final class DividedScan implements ScanKernel {
                 () -> own.bounds(sample(work)).map(offered -> divided(work, DividedScan::boundsOrScores)));
     }
 
-    /** The first work of a task picks the tuning for all of it. */
+    /** The slot's kernel. The lengths in a task's first call choose the tuning for all its calls. */
     private ScanKernel own(ScanWork work) {
         if (length < 0) {
             length = (int)
@@ -55,7 +55,7 @@ final class DividedScan implements ScanKernel {
         return slot.kernel(Shape.SCAN, length);
     }
 
-    /** A column of the work, to learn at little cost whether the kernel has a bounding pass for it. */
+    /** One query against one residue, to learn at little cost whether the kernel has a bounding pass for it. */
     private static ScanWork sample(ScanWork work) {
         return new ScanWork(
                 work.queries().subList(0, Math.min(1, work.queries().size())),
@@ -74,8 +74,8 @@ final class DividedScan implements ScanKernel {
         int[][] scores = new int[work.queries().size()][targets.count()];
         long rows = work.queries().stream().mapToLong(QueryProfile::length).sum();
         SplittableCall.Part<ScanKernel> part = (kernel, from, to) -> {
-            ScanWork piece = new ScanWork(work.queries(), targets.slice(from, to), work.scoring());
-            List<int[]> found = byQueries(kernel, piece, pass);
+            ScanWork portion = new ScanWork(work.queries(), targets.slice(from, to), work.scoring());
+            List<int[]> found = byQueries(kernel, portion, pass);
             for (int query = 0; query < scores.length; query++) {
                 System.arraycopy(found.get(query), 0, scores[query], from, to - from);
             }

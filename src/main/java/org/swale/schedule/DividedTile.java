@@ -46,7 +46,7 @@ final class DividedTile implements TileKernel {
         if (rows == 0) {
             return 0;
         }
-        long most = slot.isShared() ? Math.max(FIRST_CHAIN, 4 * slot.pieceCells(Shape.TILE)) : Long.MAX_VALUE;
+        long most = slot.isShared() ? Math.max(FIRST_CHAIN, 4 * slot.portionCells(Shape.TILE)) : Long.MAX_VALUE;
         while (rows > 0 && (TileChain.mostCells(rows) > most || !slot.fits(Shape.TILE, TileChain.mostCells(rows)))) {
             rows /= 2;
         }

@@ -45,13 +45,13 @@ public final class Scheduler implements AutoCloseable {
         this(DeviceSet.of(devices), tuning, listener);
     }
 
-    /** The roster stays the caller's to close, after this. */
-    public Scheduler(DeviceSet roster, Tuning tuning, Listener listener) {
+    /** The set of devices stays the caller's to close, after this. */
+    public Scheduler(DeviceSet deviceSet, Tuning tuning, Listener listener) {
         this.tuning = tuning;
         this.listener = listener;
-        dispatcher = new Dispatcher(roster.threads());
-        spares = new ArrayList<>(roster.spares());
-        roster.devices().forEach(this::start);
+        dispatcher = new Dispatcher(deviceSet.threads());
+        spares = new ArrayList<>(deviceSet.spares());
+        deviceSet.devices().forEach(this::start);
     }
 
     /** Waits for a result and rethrows a task's failure. An interrupt cancels the task. */
@@ -170,9 +170,9 @@ public final class Scheduler implements AutoCloseable {
     private void serve(Slot slot, DeviceMeter meter) {
         meter.attach();
         try {
-            for (SlotOrder step = dispatcher.next(slot); step != null; step = dispatcher.next(slot)) {
+            for (SlotOrder order = dispatcher.next(slot); order != null; order = dispatcher.next(slot)) {
                 try {
-                    perform(step, slot);
+                    perform(order, slot);
                 } finally {
                     dispatcher.done(slot);
                 }
@@ -184,15 +184,15 @@ public final class Scheduler implements AutoCloseable {
         }
     }
 
-    private void perform(SlotOrder step, Slot slot) {
-        if (step instanceof SlotOrder.Run<?> run) {
+    private void perform(SlotOrder order, Slot slot) {
+        if (order instanceof SlotOrder.Run<?> run) {
             run(run, slot);
             return;
         }
         try {
-            if (step instanceof SlotOrder.Prepare prepare) {
+            if (order instanceof SlotOrder.Prepare prepare) {
                 slot.kernel(prepare.shape(), 0);
-            } else if (step instanceof SlotOrder.Help help) {
+            } else if (order instanceof SlotOrder.Help help) {
                 help(help, slot);
             }
         } catch (RuntimeException | Error fault) {
@@ -203,10 +203,10 @@ public final class Scheduler implements AutoCloseable {
     private static void help(SlotOrder.Help help, Slot slot) {
         boolean done = false;
         try {
-            slot.run(help.call(), help.piece());
+            slot.run(help.call(), help.portion());
             done = true;
         } finally {
-            help.call().settle(help.piece(), done);
+            help.call().settle(help.portion(), done);
         }
     }
 

@@ -15,10 +15,10 @@ import org.swale.device.kernel.LengthBin;
 
 /** One thread's place on a device: its kernels, and how much work it gives them at a time. */
 final class Slot {
-    /** Beside other devices, a slot commits itself to this much work at a time, so none holds up the end of a job. */
-    private static final double PIECE_NANOS = 1e8;
-    /** The cells of a piece while the speed is unknown. */
-    private static final long FIRST_PIECE = 1 << 24;
+    /** Beside other devices, a slot takes a call in portions that last this long, so that none holds up the end of a job. */
+    private static final double PORTION_NANOS = 1e8;
+    /** The cells of a portion while the speed is unknown. */
+    private static final long FIRST_PORTION = 1 << 24;
 
     private final Device device;
     private final Tuning tuning;
@@ -58,25 +58,25 @@ final class Slot {
     }
 
     /**
-     * Does a call in one go if this is the only device and the work fits, else in pieces. A kernel that declines the
+     * Does a call in one go if this is the only device and the work fits, else in portions. A kernel that declines the
      * work returns an empty {@link Optional}.
      */
-    <R> R whole(Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPieces) {
-        return whole(!dispatcher.isShared(), shape, cells, inOneGo, inPieces);
+    <R> R whole(Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPortions) {
+        return whole(!dispatcher.isShared(), shape, cells, inOneGo, inPortions);
     }
 
-    /** The same, but also in one go beside other devices if this slot is known to need no longer than for a piece. */
-    <R> R wholeIfBrief(Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPieces) {
+    /** The same, but also in one go beside other devices if this slot is known to need no longer than for a portion. */
+    <R> R wholeIfBrief(Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPortions) {
         Supplier<R> timed = () -> {
             long start = System.nanoTime();
             R result = inOneGo.get();
             measured(shape, cells, start);
             return result;
         };
-        return whole(!dispatcher.isShared() || cells <= pieceCells(shape), shape, cells, timed, inPieces);
+        return whole(!dispatcher.isShared() || cells <= portionCells(shape), shape, cells, timed, inPortions);
     }
 
-    private <R> R whole(boolean alone, Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPieces) {
+    private <R> R whole(boolean alone, Shape<?> shape, long cells, Supplier<R> inOneGo, Supplier<R> inPortions) {
         if (alone && fits(shape, cells)) {
             try {
                 return DeviceMeter.ofThisThread()
@@ -85,29 +85,29 @@ final class Slot {
                 shrink(shape, cells);
             }
         }
-        return inPieces.get();
+        return inPortions.get();
     }
 
     /** Works through a call of this slot's own, and lets idle slots of other devices help. */
     <K extends Kernel> void complete(SplittableCall<K> call) {
-        SplittableCall.Range piece = call.take(pieceCells(call.shape()), grain());
+        SplittableCall.Range portion = call.take(portionCells(call.shape()), grain());
         dispatcher.offer(call);
         try {
-            for (; piece != null; piece = call.take(pieceCells(call.shape()), grain())) {
-                run(call, piece);
+            for (; portion != null; portion = call.take(portionCells(call.shape()), grain())) {
+                run(call, portion);
             }
         } finally {
             dispatcher.withdraw(call);
         }
     }
 
-    /** Does a piece of any slot's call, in as many launches as memory demands. */
-    <K extends Kernel> void run(SplittableCall<K> call, SplittableCall.Range piece) {
+    /** Does a portion of any slot's call, in as many launches as memory demands. */
+    <K extends Kernel> void run(SplittableCall<K> call, SplittableCall.Range portion) {
         Shape<K> shape = call.shape();
         K kernel = kernel(shape, call.length());
-        for (int from = piece.from(); from < piece.to(); ) {
+        for (int from = portion.from(); from < portion.to(); ) {
             SplittableCall.Range part =
-                    call.head(new SplittableCall.Range(from, piece.to()), room.getOrDefault(shape, Long.MAX_VALUE), 1);
+                    call.head(new SplittableCall.Range(from, portion.to()), room.getOrDefault(shape, Long.MAX_VALUE), 1);
             try {
                 long start = System.nanoTime();
                 DeviceMeter.ofThisThread().call(() -> call.run(kernel, part), call::cells);
@@ -131,7 +131,7 @@ final class Slot {
         return cells <= room.getOrDefault(shape, Long.MAX_VALUE);
     }
 
-    /** Notes that this many cells did not fit. Below zero, even items without cells go one at a time. */
+    /** Halves the cells that are thought to fit. If work with no cells did not fit, items go one at a time. */
     void shrink(Shape<?> shape, long cells) {
         room.merge(shape, cells == 0 ? -1 : cells / 2, Math::min);
     }
@@ -140,8 +140,8 @@ final class Slot {
         dispatcher.speeds().record(device, shape, cells, System.nanoTime() - start);
     }
 
-    long pieceCells(Shape<?> shape) {
-        return Math.max(FIRST_PIECE, (long) (dispatcher.speeds().of(device, shape) * PIECE_NANOS));
+    long portionCells(Shape<?> shape) {
+        return Math.max(FIRST_PORTION, (long) (dispatcher.speeds().of(device, shape) * PORTION_NANOS));
     }
 
     /** The fewest items that keep the hardware full: a few vectors of lanes, or a card's worth of thread groups. */

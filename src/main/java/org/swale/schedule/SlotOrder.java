@@ -25,6 +25,6 @@ sealed interface SlotOrder {
     /** Open a kernel before taking work for it, so that no work waits on a compiler while other devices are free. */
     record Prepare(Shape<?> shape) implements SlotOrder {}
 
-    /** Do a piece of another slot's call. */
-    record Help(SplittableCall<?> call, SplittableCall.Range piece) implements SlotOrder {}
+    /** Do a portion of another slot's call. */
+    record Help(SplittableCall<?> call, SplittableCall.Range portion) implements SlotOrder {}
 }

@@ -9,7 +9,7 @@ import org.swale.device.Shape;
 import org.swale.device.kernel.Kernel;
 
 /**
- * One kernel call whose items (targets or pairs) are independent, so that it can be done in pieces and by several
+ * One kernel call whose items (targets or pairs) are independent, so that it can be done in portions and by several
  * slots. Its owner is the slot whose task made the call. Thread-safe.
  */
 final class SplittableCall<K extends Kernel> {
@@ -22,7 +22,7 @@ final class SplittableCall<K extends Kernel> {
     private int lent;
     private boolean kept;
 
-    /** The length picks each slot's tuning. */
+    /** The items' mean length decides which tuned kernel each slot uses. */
     SplittableCall(Slot owner, Shape<K> shape, int length, int items, IntToLongFunction cells, Part<K> part) {
         this.owner = owner;
         this.shape = shape;
@@ -67,7 +67,7 @@ final class SplittableCall<K extends Kernel> {
         return cellsBefore[range.to()] - cellsBefore[range.from()];
     }
 
-    /** The start of a range: the whole grains of items that fit the budget, and at least one. */
+    /** The first items of a range that have at most so many cells: a multiple of the grain, and at least one grain. */
     Range head(Range range, long cells, int grain) {
         int to = Math.min(range.to(), range.from() + grain);
         while (to < range.to() && cells(new Range(range.from(), Math.min(range.to(), to + grain))) <= cells) {
@@ -76,7 +76,7 @@ final class SplittableCall<K extends Kernel> {
         return new Range(range.from(), to);
     }
 
-    /** The owner's next piece. It waits for lent pieces, which may come back undone, and is null when all is done. */
+    /** The owner's next portion. It waits for lent portions, which may come back undone, and is null when all is done. */
     synchronized @Nullable Range take(long cells, int grain) {
         try {
             while (left.isEmpty() && lent > 0) {
@@ -89,7 +89,7 @@ final class SplittableCall<K extends Kernel> {
     }
 
     /**
-     * A piece for another slot, sized so that both finish together; null if the owner would be done sooner alone.
+     * A portion for another slot, sized so that both finish together; null if the owner would be done sooner alone.
      *
      * @param advantage the borrower's speed over the owner's
      */
@@ -101,29 +101,29 @@ final class SplittableCall<K extends Kernel> {
         for (Range range : left) {
             remaining += cells(range);
         }
-        Range piece = head(left.element(), Math.min(cells, (long) (remaining * advantage / (1 + advantage))), grain);
-        if (cells(piece) > remaining * advantage) {
+        Range portion = head(left.element(), Math.min(cells, (long) (remaining * advantage / (1 + advantage))), grain);
+        if (cells(portion) > remaining * advantage) {
             return null;
         }
         lent++;
-        return cut(piece);
+        return cut(portion);
     }
 
-    /** Ends a loan. A piece that is not done goes back among the others. */
-    synchronized void settle(Range piece, boolean done) {
+    /** Takes back a portion from {@link #lend}. If it is not done, it can be taken again. */
+    synchronized void settle(Range portion, boolean done) {
         if (!done) {
-            left.addFirst(piece);
+            left.addFirst(portion);
         }
         lent--;
         notifyAll();
     }
 
-    private Range cut(Range piece) {
+    private Range cut(Range portion) {
         Range whole = left.remove();
-        if (piece.to() < whole.to()) {
-            left.addFirst(new Range(piece.to(), whole.to()));
+        if (portion.to() < whole.to()) {
+            left.addFirst(new Range(portion.to(), whole.to()));
         }
-        return piece;
+        return portion;
     }
 
     /** Items {@code from} up to, but without, {@code to}. */

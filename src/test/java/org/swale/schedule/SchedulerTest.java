@@ -185,8 +185,8 @@ class SchedulerTest {
         List<DeviceSet.Spare> spares = List.of(
                 new DeviceSet.Spare("cpu", () -> RiggedDevice.cpu("second", 1).dyingAfter(1)),
                 new DeviceSet.Spare("cpu", () -> RiggedDevice.cpu("third", 2)));
-        DeviceSet roster = new DeviceSet(List.of(RiggedDevice.cpu("first", 2).dyingAfter(1)), 2, spares, () -> {});
-        try (Scheduler scheduler = new Scheduler(roster, DEFAULTS, listener)) {
+        DeviceSet deviceSet = new DeviceSet(List.of(RiggedDevice.cpu("first", 2).dyingAfter(1)), 2, spares, () -> {});
+        try (Scheduler scheduler = new Scheduler(deviceSet, DEFAULTS, listener)) {
             assertRight(scheduler, scan(1, 10, 10, 10), 10);
         }
         assertThat(notes)
@@ -228,7 +228,7 @@ class SchedulerTest {
         assertThat(most).hasValue(threads);
     }
 
-    /** The task's owner is stuck in its first piece until the other device has done, or died on, some of the rest. */
+    /** The task's owner is stuck in its first portion until the other device has done, or died on, some of the rest. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void anIdleDeviceTakesOverWhatASlowOneHasNotBegun(boolean helperDies) {

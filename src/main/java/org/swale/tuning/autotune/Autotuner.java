@@ -78,7 +78,7 @@ public final class Autotuner {
                                     (1000 * (deadline - began))))));
         }
         share(sessions, deadline);
-        // What those that finished early have left goes to the others, and then what is left of that to each in turn.
+        // Time that some searches did not need is shared among the others. Any rest then goes to each in turn.
         share(sessions.stream().filter(Session::wantsMore).toList(), deadline);
         for (Session session : sessions) {
             share(session.wantsMore() ? List.of(session) : List.of(), deadline);
@@ -114,7 +114,7 @@ public final class Autotuner {
         }
     }
 
-    /** One subject's search, which may get several spells of time. */
+    /** One subject's search, which may be given time more than once. */
     private final class Session {
         private final Subject subject;
         private final Runnable progress;

@@ -19,22 +19,22 @@ import org.swale.tuning.timing.KernelTimingPool;
 import org.swale.tuning.timing.TimingSamples;
 import org.swale.tuning.timing.TimingWorkload;
 
-/** Times candidates on a real device. The first candidate sets the size of the drills for all. */
+/** Times candidates on a real device. The first candidate sets the size of the workloads for all. */
 final class DeviceTrials implements Trials, AutoCloseable {
     private static final double TIMING_SECONDS = 0.008;
 
     private static final int MOST_OPEN = 6;
 
-    /** A pilot is this many times smaller than a drill. A candidate far slower than the first only ever gets pilots. */
+    /** A pilot is this many times smaller than a workload. A candidate far slower than the first only ever gets pilots. */
     private static final int PILOT = 8;
 
     private final Device device;
     private final Shape<?> shape;
     private final TimingSamples samples;
     private final Runnable onTiming;
-    private final Map<KernelConfiguration, KernelTimingPool> crews = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<KernelConfiguration, KernelTimingPool> pools = new LinkedHashMap<>(16, 0.75f, true);
     private final Set<KernelConfiguration> crawling = new HashSet<>();
-    private final Map<List<Object>, TimingWorkload> drills = new HashMap<>();
+    private final Map<List<Object>, TimingWorkload> workloads = new HashMap<>();
     private double plausible;
     private double patience;
     private long cells;
@@ -62,16 +62,16 @@ final class DeviceTrials implements Trials, AutoCloseable {
     public double gcups(KernelConfiguration candidate, LengthBin bin) {
         onTiming.run();
         return guarded(() -> {
-            KernelTimingPool crew = crew(candidate);
+            KernelTimingPool pool = pool(candidate);
             long size = crawling.contains(candidate) ? cells / PILOT : cells;
-            return crew.undisturbed(drill(bin, size)::run);
+            return pool.undisturbed(workload(bin, size)::run);
         });
     }
 
     @Override
     public void prove(KernelConfiguration candidate) {
         guarded(() -> {
-            crew(candidate).check(SelfTest::run);
+            pool(candidate).check(SelfTest::run);
             return 0;
         });
     }
@@ -92,48 +92,48 @@ final class DeviceTrials implements Trials, AutoCloseable {
         }
     }
 
-    private KernelTimingPool crew(KernelConfiguration candidate) {
-        KernelTimingPool crew = crews.get(candidate);
-        if (crew == null) {
-            if (crews.size() == MOST_OPEN) {
-                Iterator<KernelTimingPool> leastUsed = crews.values().iterator();
+    private KernelTimingPool pool(KernelConfiguration candidate) {
+        KernelTimingPool pool = pools.get(candidate);
+        if (pool == null) {
+            if (pools.size() == MOST_OPEN) {
+                Iterator<KernelTimingPool> leastUsed = pools.values().iterator();
                 leastUsed.next().close();
                 leastUsed.remove();
             }
-            crew = new KernelTimingPool(device, () -> candidate.open(device, shape));
-            crews.put(candidate, crew);
+            pool = new KernelTimingPool(device, () -> candidate.open(device, shape));
+            pools.put(candidate, pool);
             if (cells == 0) {
-                calibrate(crew);
-            } else if (warmUp(crew, pilot()) < plausible / 3) {
+                calibrate(pool);
+            } else if (warmUp(pool, pilot()) < plausible / 3) {
                 crawling.add(candidate);
-                return crew;
+                return pool;
             }
             for (LengthBin bin : bins()) {
-                TimingWorkload drill = drill(bin, cells);
-                crew.check(drill::check);
-                crew.gcups(drill::run);
+                TimingWorkload workload = workload(bin, cells);
+                pool.check(workload::check);
+                pool.gcups(workload::run);
             }
         }
-        return crew;
+        return pool;
     }
 
-    private void calibrate(KernelTimingPool crew) {
-        TimingWorkload first = drill(bins().get(0), KernelTimingPool.FIRST_CELLS);
-        crew.check(first::check);
+    private void calibrate(KernelTimingPool pool) {
+        TimingWorkload first = workload(bins().get(0), KernelTimingPool.FIRST_CELLS);
+        pool.check(first::check);
         double began = now();
-        double speed = crew.warmUp(first::run, plausible, patience);
-        // Launches weigh on so small a drill, so it takes a second and a third look to see the speed.
+        double speed = pool.warmUp(first::run, plausible, patience);
+        // Launch overhead slows so small a workload, so the speed is measured again on larger ones.
         for (int look = 0; look < 2; look++) {
-            speed = Math.max(speed, crew.warmUp(drill(bins().get(0), cellsFor(speed))::run, 0, patience / 4));
+            speed = Math.max(speed, pool.warmUp(workload(bins().get(0), cellsFor(speed))::run, 0, patience / 4));
         }
         patience = Math.min(patience, now() - began);
         cells = cellsFor(speed);
-        plausible = crew.warmUp(pilot()::run, 0, 0) / 2;
+        plausible = pool.warmUp(pilot()::run, 0, 0) / 2;
     }
 
-    private double warmUp(KernelTimingPool crew, TimingWorkload pilot) {
-        crew.check(pilot::check);
-        return crew.warmUp(pilot::run, plausible, patience);
+    private double warmUp(KernelTimingPool pool, TimingWorkload pilot) {
+        pool.check(pilot::check);
+        return pool.warmUp(pilot::run, plausible, patience);
     }
 
     private long cellsFor(double gcups) {
@@ -141,16 +141,16 @@ final class DeviceTrials implements Trials, AutoCloseable {
     }
 
     private TimingWorkload pilot() {
-        return drill(bins().get(0), cells / PILOT);
+        return workload(bins().get(0), cells / PILOT);
     }
 
-    private TimingWorkload drill(LengthBin bin, long size) {
-        return drills.computeIfAbsent(List.of(bin, size), key -> samples.drill(shape, bin, size));
+    private TimingWorkload workload(LengthBin bin, long size) {
+        return workloads.computeIfAbsent(List.of(bin, size), key -> samples.workload(shape, bin, size));
     }
 
     @Override
     public void close() {
-        crews.values().forEach(KernelTimingPool::close);
-        crews.clear();
+        pools.values().forEach(KernelTimingPool::close);
+        pools.clear();
     }
 }

@@ -24,11 +24,12 @@ import org.swale.tuning.KernelConfiguration;
  *
  * <p>A {@link SpeedModel} picks candidates, and each is timed briefly in turn with the starting configuration, so that
  * drift in the machine's speed cancels. After every few, successive halving finds the best of those that looked good,
- * and that one meets the holder in a duel. The duel takes fresh timings, because the luckiest of many is biased.
+ * and that one meets the champion, the fastest configuration so far, in a duel of paired timings. The duel takes fresh
+ * timings, because the luckiest of many is biased.
  */
 final class ParameterSearch {
     private static final int TRIALS_A_ROUND = 10;
-    private static final int POOL = 4;
+    private static final int CONTENDERS = 4;
     private static final int DUEL_PAIRS = 5;
     private static final double CLEAR_WIN = 0.02;
 
@@ -48,7 +49,7 @@ final class ParameterSearch {
     private final CandidateSpace candidates;
     private final KernelConfiguration start;
     private final Map<LengthBin, KernelConfiguration> original;
-    private final Map<LengthBin, KernelConfiguration> holders;
+    private final Map<LengthBin, KernelConfiguration> champions;
     private final Map<KernelConfiguration, String> failures = new LinkedHashMap<>();
     private final Set<KernelConfiguration> barred = new HashSet<>();
     private final Set<KernelConfiguration> proven = new HashSet<>();
@@ -68,8 +69,8 @@ final class ParameterSearch {
         this.trials = trials;
         this.candidates = candidates;
         original = new EnumMap<>(incumbents);
-        holders = new EnumMap<>(incumbents);
-        start = holder(LengthBin.ANY);
+        champions = new EnumMap<>(incumbents);
+        start = champion(LengthBin.ANY);
     }
 
     /** Keeps candidates that are known to fail from being tried. */
@@ -93,7 +94,7 @@ final class ParameterSearch {
             }
         });
         original.replaceAll((bin, incumbent) -> failures.containsKey(incumbent) ? start : incumbent);
-        holders.putAll(original);
+        champions.putAll(original);
         resume(until, checkpoint);
     }
 
@@ -107,7 +108,7 @@ final class ParameterSearch {
             while (made < TRIALS_A_ROUND && hasTimeForATrial() && attemptNext(model)) {
                 made++;
             }
-            holders.keySet().forEach(this::settle);
+            champions.keySet().forEach(this::settle);
             checkpoint.run();
         } while (made == TRIALS_A_ROUND);
     }
@@ -119,11 +120,11 @@ final class ParameterSearch {
 
     List<Standing> standings() {
         List<Standing> standings = new ArrayList<>();
-        holders.forEach((bin, holder) -> {
+        champions.forEach((bin, champion) -> {
             double speed = geometricMean(bin, one -> median(Objects.requireNonNull(startSpeeds.get(one))));
             KernelConfiguration first = Objects.requireNonNull(original.get(bin));
             standings.add(new Standing(
-                    bin, holder, speed * Math.exp(result(first, bin)), speed * Math.exp(result(holder, bin))));
+                    bin, champion, speed * Math.exp(result(first, bin)), speed * Math.exp(result(champion, bin))));
         });
         return standings;
     }
@@ -146,10 +147,10 @@ final class ParameterSearch {
         gcups(start, LengthBin.ANY);
         gcups(start, LengthBin.ANY);
         timingSeconds = (trials.now() - warm) / 2;
-        // About half of that went on what is done only once: starting the runtime, and sizing the drills.
+        // About half of the first timing went on what is done only once: starting the runtime, and sizing the workloads.
         trialSeconds = (trials.now() - began) / 2;
         slowestTrial = trialSeconds;
-        holders.keySet().forEach(bin -> results(bin).put(start, 0.0));
+        champions.keySet().forEach(bin -> results(bin).put(start, 0.0));
     }
 
     private boolean isOpen(KernelConfiguration candidate) {
@@ -158,17 +159,17 @@ final class ParameterSearch {
 
     /** Leaves time for the halving, the duels and a winner's proof, if any candidate has earned them. */
     private boolean hasTimeForATrial() {
-        boolean promising = holders.keySet().stream().anyMatch(bin -> !pool(bin).isEmpty());
+        boolean promising = champions.keySet().stream().anyMatch(bin -> !contenders(bin).isEmpty());
         double settling = promising ? PROOF * slowestTrial + 10 * DUEL_PAIRS * timingSeconds : 0;
         return trials.now() + 1.5 * trialSeconds + settling < deadline;
     }
 
     /**
-     * The model aims at the overall speed, and at the bins' once that has nothing more to gain. Last come the holder's
+     * The model aims at the overall speed, and at the bins' once that has nothing more to gain. Last come the champion's
      * neighbours, in case there is a peak too narrow for the model.
      */
     private boolean attemptNext(SpeedModel model) {
-        for (LengthBin bin : holders.keySet()) {
+        for (LengthBin bin : champions.keySet()) {
             Optional<SpeedModel.Suggestion> next = model.suggest(results(bin), this::isOpen);
             if (next.isPresent() && next.get().expectedGain() >= WORTH_TRYING) {
                 attempt(next.get().configuration());
@@ -176,7 +177,7 @@ final class ParameterSearch {
             }
         }
         Optional<KernelConfiguration> near =
-                candidates.near(holder(LengthBin.ANY)).filter(this::isOpen).findFirst();
+                candidates.near(champion(LengthBin.ANY)).filter(this::isOpen).findFirst();
         near.ifPresent(this::attempt);
         finished = near.isEmpty();
         return !finished;
@@ -210,33 +211,33 @@ final class ParameterSearch {
         failures.put(candidate, String.valueOf(failure.getMessage()));
         barred.add(candidate);
         results.values().forEach(byCandidate -> byCandidate.remove(candidate));
-        holders.replaceAll((bin, holder) -> holder.equals(candidate) ? start : holder);
-        original.replaceAll((bin, holder) -> holder.equals(candidate) ? start : holder);
+        champions.replaceAll((bin, champion) -> champion.equals(candidate) ? start : champion);
+        original.replaceAll((bin, champion) -> champion.equals(candidate) ? start : champion);
     }
 
-    /** The few that look faster than a bin's holder, the fastest first. */
-    private List<KernelConfiguration> pool(LengthBin bin) {
-        double bar = result(holder(bin), bin);
+    /** The few that look faster than a bin's champion, the fastest first. */
+    private List<KernelConfiguration> contenders(LengthBin bin) {
+        double bar = result(champion(bin), bin);
         return results(bin).keySet().stream()
                 .filter(candidate -> result(candidate, bin) > bar + margin(candidate, bin) / 2)
                 .sorted(Comparator.comparingDouble(candidate -> -result(candidate, bin)))
-                .limit(POOL)
+                .limit(CONTENDERS)
                 .toList();
     }
 
     private double margin(KernelConfiguration challenger, LengthBin bin) {
-        boolean free = bin == LengthBin.ANY || holders.containsValue(challenger) || original.containsValue(challenger);
+        boolean free = bin == LengthBin.ANY || champions.containsValue(challenger) || original.containsValue(challenger);
         return free ? CLEAR_WIN : CLEAR_WIN_IN_A_BIN;
     }
 
     private void settle(LengthBin bin) {
-        List<KernelConfiguration> pool = pool(bin);
-        while (pool.size() > 1
-                && trials.now() + (2 * POOL + 6 * DUEL_PAIRS) * cost(bin) + PROOF * slowestTrial < deadline) {
-            pool = fasterHalf(pool, bin);
+        List<KernelConfiguration> contenders = contenders(bin);
+        while (contenders.size() > 1
+                && trials.now() + (2 * CONTENDERS + 6 * DUEL_PAIRS) * cost(bin) + PROOF * slowestTrial < deadline) {
+            contenders = fasterHalf(contenders, bin);
         }
-        if (!pool.isEmpty() && trials.now() + 4 * DUEL_PAIRS * cost(bin) + proofSeconds(pool.get(0)) < deadline) {
-            KernelConfiguration challenger = pool.get(0);
+        if (!contenders.isEmpty() && trials.now() + 4 * DUEL_PAIRS * cost(bin) + proofSeconds(contenders.get(0)) < deadline) {
+            KernelConfiguration challenger = contenders.get(0);
             try {
                 duel(challenger, bin);
             } catch (DeviceException failure) {
@@ -249,10 +250,10 @@ final class ParameterSearch {
         }
     }
 
-    private List<KernelConfiguration> fasterHalf(List<KernelConfiguration> pool, LengthBin bin) {
+    private List<KernelConfiguration> fasterHalf(List<KernelConfiguration> contenders, LengthBin bin) {
         Map<KernelConfiguration, Double> speeds = new LinkedHashMap<>();
-        for (int turn = 0; turn < 2 * POOL / pool.size(); turn++) {
-            for (KernelConfiguration candidate : pool) {
+        for (int turn = 0; turn < 2 * CONTENDERS / contenders.size(); turn++) {
+            for (KernelConfiguration candidate : contenders) {
                 try {
                     if (!failures.containsKey(candidate)) {
                         speeds.merge(candidate, gcups(candidate, bin), Math::max);
@@ -269,14 +270,14 @@ final class ParameterSearch {
         return speeds.entrySet().stream()
                 .sorted(Map.Entry.<KernelConfiguration, Double>comparingByValue()
                         .reversed())
-                .limit((pool.size() + 1) / 2)
+                .limit((contenders.size() + 1) / 2)
                 .map(Map.Entry::getKey)
                 .toList();
     }
 
     /** A win is clear if it is large enough and unlikely to be chance. A doubtful one gets more timings. */
     private void duel(KernelConfiguration challenger, LengthBin bin) {
-        KernelConfiguration holder = holder(bin);
+        KernelConfiguration champion = champion(bin);
         List<Double> gains = new ArrayList<>();
         boolean large;
         boolean sure;
@@ -284,8 +285,8 @@ final class ParameterSearch {
             for (int pair = 0; pair < DUEL_PAIRS; pair++) {
                 gains.add(
                         pair % 2 == 0
-                                ? Math.log(gcups(challenger, bin) / gcups(holder, bin))
-                                : -Math.log(gcups(holder, bin) / gcups(challenger, bin)));
+                                ? Math.log(gcups(challenger, bin) / gcups(champion, bin))
+                                : -Math.log(gcups(champion, bin) / gcups(challenger, bin)));
             }
             large = median(gains) > margin(challenger, bin);
             // Ranks, because a disturbed timing is far out. Five pairs are never enough, so they only end a lost duel.
@@ -299,23 +300,23 @@ final class ParameterSearch {
                 && gains.size() < 5 * DUEL_PAIRS
                 && trials.now() + 2 * DUEL_PAIRS * cost(bin) + proofSeconds(challenger) < deadline);
         if (challenger.equals(start)) {
-            results(bin).put(holder, -median(gains));
+            results(bin).put(champion, -median(gains));
         } else {
-            results(bin).put(challenger, result(holder, bin) + median(gains));
+            results(bin).put(challenger, result(champion, bin) + median(gains));
         }
         if (large && sure) {
             if (proven.add(challenger)) {
                 trials.prove(challenger);
             }
-            crown(challenger, holder, bin);
+            crown(challenger, champion, bin);
         }
     }
 
     /** The overall winner also takes the bins that its predecessor held, except where it looked slower. */
     private void crown(KernelConfiguration winner, KernelConfiguration loser, LengthBin won) {
-        holders.replaceAll((bin, holder) -> {
-            boolean follows = won == LengthBin.ANY && holder.equals(loser) && result(winner, bin) >= result(loser, bin);
-            return bin == won || follows ? winner : holder;
+        champions.replaceAll((bin, champion) -> {
+            boolean follows = won == LengthBin.ANY && champion.equals(loser) && result(winner, bin) >= result(loser, bin);
+            return bin == won || follows ? winner : champion;
         });
     }
 
@@ -345,8 +346,8 @@ final class ParameterSearch {
                 : timingSeconds / trials.bins().size();
     }
 
-    private KernelConfiguration holder(LengthBin bin) {
-        return Objects.requireNonNull(holders.get(bin));
+    private KernelConfiguration champion(LengthBin bin) {
+        return Objects.requireNonNull(champions.get(bin));
     }
 
     private Map<KernelConfiguration, Double> results(LengthBin bin) {

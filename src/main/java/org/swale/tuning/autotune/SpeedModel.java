@@ -29,7 +29,7 @@ final class SpeedModel {
     private static final double LOSS_A_STEP = 0.1;
     private static final double LOSS_A_FAMILY = 0.3;
 
-    /** How far below the best a result is believed: a collapse says little about its neighbours. */
+    /** Results further below the best than this are raised to it, since a collapse says little about its neighbours. */
     private static final double FLOOR = -0.6;
 
     private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);

@@ -69,8 +69,8 @@ public final class CostModel {
      * Some of a job's work.
      *
      * @param cells what the job would tell the engine
-     * @param effort the time that it takes, as a multiple of the time for its cells in the drill's kind of work
-     * @param usual whether the drill is like those of {@code swale autotune}, so that a tuned speed holds for it
+     * @param effort the time that it takes, as a multiple of the time for its cells in the workload's kind of work
+     * @param usual whether the workload is like those of {@code swale autotune}, so that a tuned speed holds for it
      */
     record Demand(
             Shape<?> shape,
@@ -78,7 +78,7 @@ public final class CostModel {
             double effort,
             int targetLength,
             boolean usual,
-            LongFunction<TimingWorkload> drill) {}
+            LongFunction<TimingWorkload> workload) {}
 
     Engine engine() {
         return engine;
@@ -110,9 +110,9 @@ public final class CostModel {
     }
 
     private double time(Device device, Demand demand, LengthBin bin, KernelChoice choice) {
-        try (KernelTimingPool crew = new KernelTimingPool(device, () -> kernels.open(device, demand.shape(), bin))) {
-            TimingWorkload drill = crew.prepare(demand.drill(), choice.gcups(), 2);
-            return DoubleStream.generate(() -> crew.undisturbed(drill::run))
+        try (KernelTimingPool pool = new KernelTimingPool(device, () -> kernels.open(device, demand.shape(), bin))) {
+            TimingWorkload workload = pool.prepare(demand.workload(), choice.gcups(), 2);
+            return DoubleStream.generate(() -> pool.undisturbed(workload::run))
                     .limit(5)
                     .sorted()
                     .toArray()[2];

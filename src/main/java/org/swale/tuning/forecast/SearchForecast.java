@@ -21,7 +21,7 @@ public final class SearchForecast {
     /** How many relatives a query is taken to have, where an E-value and not {@code --top} limits its hits. */
     private static final int RELATIVES = 40;
 
-    /** A whole database has uneven lengths and cells that overflow, which a drill has not. */
+    /** A whole database has uneven lengths and cells that overflow, which a timing workload has not. */
     private static final double SUSTAINED = 1.15;
 
     /** The cells of one hit cost this many times the scan's, to rescore with the near misses, and to align. */
@@ -78,7 +78,7 @@ public final class SearchForecast {
                                 asked.meanLength(),
                                 (int) Math.min(1e6, asked.records()),
                                 stored.meanLength())
-                        .drill(Shape.SCAN, LengthBin.of(stored.meanLength()), wanted)));
+                        .workload(Shape.SCAN, LengthBin.of(stored.meanLength()), wanted)));
         double passes = Math.ceil(asked.records() / QUERIES_A_PASS);
         double host = asked.records() * (stored.records() * SECONDS_A_SCORE + hitsEach * SECONDS_A_HIT)
                 + passes * stored.residues() * SECONDS_A_RESIDUE;

@@ -27,7 +27,7 @@ public final class KernelTimingPool implements AutoCloseable {
     /** Even scalar code does this many cells in a moment. */
     public static final long FIRST_CELLS = 20_000_000;
 
-    private static final double DRILL_SECONDS = 0.03;
+    private static final double WORKLOAD_SECONDS = 0.03;
 
     private final List<ExecutorService> threads = new ArrayList<>();
     private final List<Future<Kernel>> kernels = new ArrayList<>();
@@ -55,48 +55,48 @@ public final class KernelTimingPool implements AutoCloseable {
         return System.nanoTime() / 1e9;
     }
 
-    /** The whole device's speed when every slot does a drill, which returns its cells, at once. */
-    public double gcups(ToLongFunction<Kernel> drill) {
-        return Arrays.stream(slotSpeeds(drill)).sum();
+    /** The whole device's speed when every slot does a workload, which returns its cells, at once. */
+    public double gcups(ToLongFunction<Kernel> workload) {
+        return Arrays.stream(slotSpeeds(workload)).sum();
     }
 
     /**
      * The same with little noise. Disturbances only ever slow a run, and mostly one core at a time, so this is the
      * better of two runs, each judged by one of its faster slots.
      */
-    public double undisturbed(ToLongFunction<Kernel> drill) {
+    public double undisturbed(ToLongFunction<Kernel> workload) {
         double best = 0;
         for (int run = 0; run < 2; run++) {
-            double[] speeds = slotSpeeds(drill);
+            double[] speeds = slotSpeeds(workload);
             Arrays.sort(speeds);
             best = Math.max(best, speeds[speeds.length / 2] * speeds.length);
         }
         return best;
     }
 
-    private double[] slotSpeeds(ToLongFunction<Kernel> drill) {
+    private double[] slotSpeeds(ToLongFunction<Kernel> workload) {
         double began = now();
         List<Future<Lap>> laps = IntStream.range(0, threads.size())
                 .mapToObj(slot -> submit(slot, kernel -> {
                     double started = now();
-                    return new Lap(drill.applyAsLong(kernel), now() - started);
+                    return new Lap(workload.applyAsLong(kernel), now() - started);
                 }))
                 .toList();
         List<Lap> done = laps.stream().map(Scheduler::await).toList();
         double together = now() - began;
-        // In a job no core waits for another, so each has its own time. A card's slots take turns.
+        // A CPU's slots run side by side, so each has its own time. A card's slots share the card.
         return done.stream()
                 .mapToDouble(lap -> lap.cells() / (onCpu ? lap.seconds() : together) / 1e9)
                 .toArray();
     }
 
     /**
-     * Repeats a drill until its speed stops rising. Code that waits for the JIT compiler is slow at a steady rate, so
+     * Repeats a workload until its speed stops rising. Code that waits for the JIT compiler is slow at a steady rate, so
      * a speed below {@code plausible} is only accepted after {@code patience} seconds.
      *
      * @return the speed reached
      */
-    public double warmUp(ToLongFunction<Kernel> drill, double plausible, double patience) {
+    public double warmUp(ToLongFunction<Kernel> workload, double plausible, double patience) {
         double began = now();
         double best = 0;
         double before;
@@ -104,28 +104,28 @@ public final class KernelTimingPool implements AutoCloseable {
             before = best;
             double stretchEnd = now() + STRETCH;
             do {
-                best = Math.max(best, gcups(drill));
+                best = Math.max(best, gcups(workload));
             } while (now() < stretchEnd);
         } while (now() - began < patience && (best > 1.1 * before || best < plausible));
         return best;
     }
 
     /**
-     * Warms up, and returns a drill that takes long enough to time.
+     * Warms up, and returns a workload that takes long enough to time.
      *
-     * @param drills makes a drill of about a given number of cells
+     * @param sizer makes a workload of about a given number of cells
      * @param expected the likely speed, or 0
      */
-    public TimingWorkload prepare(LongFunction<TimingWorkload> drills, double expected, double patience) {
-        TimingWorkload small = drills.apply(FIRST_CELLS);
+    public TimingWorkload prepare(LongFunction<TimingWorkload> sizer, double expected, double patience) {
+        TimingWorkload small = sizer.apply(FIRST_CELLS);
         gcups(small::run);
         double speed = warmUp(small::run, Math.max(expected / 4, 2.0 * threads.size()), patience);
-        // Launches weigh on a small drill, so its speed is too low to size the real one by.
+        // Launch overhead slows a small workload, so its speed is too low to size the real one by.
         for (int step = 0; ; step++) {
-            TimingWorkload drill = drills.apply((long) (speed * 1e9 * DRILL_SECONDS / threads.size()));
-            double reached = warmUp(drill::run, 0, patience / 4);
+            TimingWorkload workload = sizer.apply((long) (speed * 1e9 * WORKLOAD_SECONDS / threads.size()));
+            double reached = warmUp(workload::run, 0, patience / 4);
             if (reached < 1.5 * speed || step == 2) {
-                return drill;
+                return workload;
             }
             speed = reached;
         }

@@ -22,7 +22,7 @@ import org.swale.sequence.Sequence;
 import org.swale.sequence.Simulator;
 import org.swale.support.SwaleException;
 
-/** The sequences to tune on, generated or the user's, from which drills of any size are made. */
+/** The sequences to tune on, generated or the user's, from which workloads of any size are made. */
 public final class TimingSamples {
     private static final List<LengthBin> BINS = List.of(LengthBin.SHORT, LengthBin.MEDIUM, LengthBin.LONG);
 
@@ -127,16 +127,16 @@ public final class TimingSamples {
     }
 
     /** Work of about this many cells. */
-    public TimingWorkload drill(Shape<?> shape, LengthBin bin, long cells) {
+    public TimingWorkload workload(Shape<?> shape, LengthBin bin, long cells) {
         if (shape.equals(Shape.TILE)) {
             return new TileWorkload(cells, TileWorkload.GENOMES);
         }
-        List<Sequence> pool = Objects.requireNonNull(targets.get(bin));
-        return shape.equals(Shape.SCAN) ? scan(pool, cells) : batch(pool, bin, cells);
+        List<Sequence> sequences = Objects.requireNonNull(targets.get(bin));
+        return shape.equals(Shape.SCAN) ? scan(sequences, cells) : batch(sequences, bin, cells);
     }
 
-    private TimingWorkload scan(List<Sequence> pool, long cells) {
-        double length = meanLength(pool);
+    private TimingWorkload scan(List<Sequence> sequences, long cells) {
+        double length = meanLength(sequences);
         List<Sequence> some = new ArrayList<>();
         long wanted = (long) Math.max(GROUP, Math.min(QUERY_RESIDUES, cells / (GROUP * length)));
         long rows = 0;
@@ -144,18 +144,18 @@ public final class TimingSamples {
             some.add(cut(queries.get(i), (int) (wanted - rows)));
             rows += some.get(i).length();
         }
-        return ScanWorkload.of(some, run(pool, groups(cells / (rows * length), 4e7 / length)), scoring);
+        return ScanWorkload.of(some, take(sequences, groups(cells / (rows * length), 4e7 / length)), scoring);
     }
 
-    private TimingWorkload batch(List<Sequence> pool, LengthBin bin, long cells) {
+    private TimingWorkload batch(List<Sequence> sequences, LengthBin bin, long cells) {
         if (generated && bin == LengthBin.SHORT) {
             return reads(groups(cells / (150.0 * 250), 1e5));
         }
-        List<Sequence> firsts = generated ? pool : queries;
-        int count = groups(cells / (meanLength(firsts) * meanLength(pool)), 1e7 / meanLength(pool));
-        List<Sequence> seconds = new ArrayList<>(run(pool, count));
+        List<Sequence> firsts = generated ? sequences : queries;
+        int count = groups(cells / (meanLength(firsts) * meanLength(sequences)), 1e7 / meanLength(sequences));
+        List<Sequence> seconds = new ArrayList<>(take(sequences, count));
         Collections.shuffle(seconds, new Random(1));
-        return new BatchWorkload(run(firsts, count), seconds, scoring, Depth.PATH);
+        return new BatchWorkload(take(firsts, count), seconds, scoring, Depth.PATH);
     }
 
     private static TimingWorkload reads(int count) {
@@ -173,10 +173,10 @@ public final class TimingSamples {
         return GROUP * (int) Math.max(1, Math.round(Math.min(wanted, most) / GROUP));
     }
 
-    /** This many of the pool, repeated if need be. A few are of like length, as neighbours in a sorted block are. */
-    private static List<Sequence> run(List<Sequence> pool, int count) {
+    /** Takes this many of the sequences, repeated if need be. If they are few, they are of like length, as neighbours in a sorted block are. */
+    private static List<Sequence> take(List<Sequence> sequences, int count) {
         List<Sequence> sorted =
-                pool.stream().sorted(Comparator.comparingInt(Sequence::length)).toList();
+                sequences.stream().sorted(Comparator.comparingInt(Sequence::length)).toList();
         int from = Math.max(0, (sorted.size() - count) / 2);
         return IntStream.range(from, from + count)
                 .mapToObj(i -> sorted.get(i % sorted.size()))

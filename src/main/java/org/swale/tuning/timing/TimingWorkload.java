@@ -3,7 +3,7 @@ package org.swale.tuning.timing;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Kernel;
 
-/** A fixed piece of work for timing the kernels of one shape. Several threads may run it at once. */
+/** A fixed amount of work for timing the kernels of one shape. Several threads may run it at once. */
 public interface TimingWorkload {
     /** Does the work, and returns the number of cells in it. */
     long run(Kernel kernel);

@@ -56,7 +56,7 @@ final class Recording implements Trials {
         double[] timings = speeds.get(candidate)[bins().indexOf(bin)];
         drift = Math.max(0.6, Math.min(1, drift + 0.004 * random.nextGaussian()));
         double speed = timings[random.nextInt(timings.length)] * drift;
-        // The first candidate sets the size of the drills.
+        // The first candidate sets the size of the workloads.
         pace = pace == 0 ? truth(candidate, LengthBin.ANY) : pace;
         clock += TIMING_SECONDS * pace / speed;
         return 100 * speed;

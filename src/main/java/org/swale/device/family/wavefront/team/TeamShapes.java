@@ -95,7 +95,7 @@ public final class TeamShapes {
                 Comparator.<TeamShape>comparingInt(bin -> bin.stripes(length)).thenComparingInt(TeamShape::rows));
     }
 
-    /** Each stripe also pays for its border, as if it had one more thread. */
+    /** The cost of one step of a stripe. Its border counts as one more thread. */
     private static int stepCost(TeamShape bin) {
         return (bin.k() + STEP_ROWS) * (bin.p() + 1);
     }
