@@ -19,13 +19,13 @@ import org.swale.testing.Devices;
 class ShippedTableTest {
     @ParameterizedTest
     @CsvSource({"80, half2", "86, half2", "89, half2", "90, s16x2", "100, s16x2", "120, s16x2"})
-    void eachGpuGenerationCanRunItsRow(int capability, String cell) {
+    void eachGpuGenerationCanRunItsRows(int capability, String cell) {
         Device card = InterpretedCard.of(capability).device();
-        ShippedTable.Row row = ShippedTable.of(DeviceInfo.Kind.GPU)
-                .find(card, Shape.SCAN, null, LengthBin.LONG)
-                .get(0);
-        assertThat(row.configuration().parameters().text("cell")).isEqualTo(cell);
-        assertThat(row.measured()).isFalse();
+        for (Shape<?> shape : Shape.ALL) {
+            ShippedTable.Row row = ShippedTable.of(DeviceInfo.Kind.GPU).find(card, shape, null, LengthBin.LONG).get(0);
+            assertThat(row.configuration().parameters().text("cell")).isEqualTo(cell);
+            assertThat(row.measured()).isFalse();
+        }
     }
 
     @Test

@@ -1,5 +1,9 @@
 package org.swale.tuning.timing;
 
+import org.swale.device.shape.scan.KeptBlock;
+import org.swale.device.shape.scan.KeptTargets;
+import org.swale.device.shape.scan.SelectionWork;
+import org.swale.device.shape.scan.KeepingScanKernel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,12 +25,16 @@ import org.swale.sequence.SequenceBlock;
 /** The pass in which a search spends its time: bounds where the kernel has them, else scores in the narrowest cells. */
 public final class ScanWorkload implements TimingWorkload {
     private static final long CELLS_TO_CHECK = 4_000_000;
+    private static final int SELECTED = 4096;
 
     private final ScanWork work;
+    private final KeptTargets kept;
     private final Map<List<Integer>, Integer> answers = new ConcurrentHashMap<>();
 
     public ScanWorkload(ScanWork work) {
         this.work = work;
+        SequenceBlock sorted = work.targets().select(work.targets().longestFirst());
+        kept = KeptTargets.of(List.of(new KeptBlock(sorted, work, "targets", 0)));
     }
 
     /** Encodes sequences, and sorts the targets as a search would. */
@@ -41,7 +49,10 @@ public final class ScanWorkload implements TimingWorkload {
     @Override
     public long run(Kernel kernel) {
         ScanKernel scan = Shape.SCAN.cast(kernel);
-        if (scan.bounds(work).isEmpty()) {
+        if (scan instanceof KeepingScanKernel card) {
+            // In a search the targets are on the card already, and few values come back.
+            card.selections(new SelectionWork(work.queries(), new int[work.queries().size()], kept, work.scoring(), SELECTED, true));
+        } else if (scan.bounds(work).isEmpty()) {
             scan.scores(work, cell(kernel));
         }
         return work.cells();

@@ -55,19 +55,20 @@ class PtxasTest {
                 .isEmpty();
     }
 
-    /** This ptxas writes no code for cards before sm_75, but it checks PTX against the target that the PTX names. */
+    /** Each kind of kernel is assembled once. For sm_60 and sm_70, so are all the default kernels. */
     @ParameterizedTest
     @ValueSource(ints = {60, 70, 86})
-    void otherTargetsHaveEveryInstruction(int sm, @TempDir Path folder) throws IOException {
-        Programs.require("ptxas");
+    void otherTargetsAssembleToo(int sm) throws IOException {
         PtxTarget target = PtxTarget.named("sm_" + sm);
-        List<KernelVariant> variants = new ArrayList<>(batches(new TeamShape(4, 4)));
+        List<KernelVariant> variants = sm < 75 ? defaults(target) : new ArrayList<>();
+        variants.addAll(batches(new TeamShape(4, 4)));
         variants.add(new KernelVariant(KernelVariant.Function.TILE, CellType.S32, new TeamShape(4, 4)));
         variants.addAll(pairKernels(CellType.HALF2, new TeamShape(4, 4)));
         target.cells().forEach(cell -> variants.addAll(scans(target, cell, new TeamShape(4, 4))));
-        Path ptx = Files.writeString(folder.resolve("all.ptx"), Ptxas.module(target, variants));
-        Programs.run("ptxas", "-Werror", "-arch=sm_86", ptx, "-o", folder.resolve("all.cubin"))
-                .success();
+        target.cells().forEach(cell -> variants.addAll(scanSupport(cell)));
+        assertThat(Ptxas.assemble(target, variants).entrySet())
+                .filteredOn(kernel -> kernel.getValue().spilled() > 0)
+                .isEmpty();
     }
 
     private static List<KernelVariant> defaults(PtxTarget target) {
@@ -76,6 +77,7 @@ class PtxasTest {
             variants.addAll(scans(target, target.cells().get(0), bin));
             variants.addAll(scans(target, CellType.S32, bin));
         }
+        variants.addAll(scanSupport(target.cells().get(0)));
         TeamShapes.of(shipped(target, Shape.BATCH)).forEach(bin -> variants.addAll(batches(bin)));
         Parameters tile = shipped(target, Shape.TILE);
         variants.add(new KernelVariant(
@@ -110,6 +112,12 @@ class PtxasTest {
         return PtxFamily.offline(target).hardware().bounded().contains(cell)
                 ? List.of(exact, new KernelVariant(KernelVariant.Function.BOUND, cell, bin))
                 : List.of(exact);
+    }
+
+    private static List<KernelVariant> scanSupport(CellType cell) {
+        return Stream.of(KernelVariant.Function.PACK, KernelVariant.Function.PROFILE, KernelVariant.Function.SELECT)
+                .map(function -> new KernelVariant(function, cell, new TeamShape(4, 4)))
+                .toList();
     }
 
     private static List<KernelVariant> batches(TeamShape bin) {
