@@ -165,7 +165,7 @@ public final class Hit {
     }
 
     /**
-     * The hit with each pair in its path marked {@code =} or {@code X} by the sequences' own letters. Kernels mark pairs
+     * The hit with each pair in its path changed {@code =} or {@code X} by the sequences' own letters. Kernels mark pairs
      * by equal codes, which is wrong for masked residues and for ambiguous bases that match.
      */
     @Internal
@@ -191,7 +191,7 @@ public final class Hit {
     }
 
     private Hit withPath(Cigar path) {
-        Alignment marked = new Alignment(
+        Alignment changed = new Alignment(
                 alignment.score(),
                 alignment.queryStart(),
                 alignment.queryEnd(),
@@ -199,7 +199,7 @@ public final class Hit {
                 alignment.targetEnd(),
                 alignment.strand(),
                 path);
-        return new Hit(scoredBy, query, target, marked, bitScore, evalue, queryFrame, targetFrame);
+        return new Hit(scoredBy, query, target, changed, bitScore, evalue, queryFrame, targetFrame);
     }
 
     @Internal

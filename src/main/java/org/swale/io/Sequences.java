@@ -15,7 +15,8 @@ public final class Sequences {
     private Sequences() {}
 
     /**
-     * Reads every record of a FASTA, FASTQ, GenBank, EMBL or UniProt file, plain or compressed.
+     * Reads every record of a FASTA, FASTQ, GenBank, EMBL, UniProt or PIR file, or the rows of a Clustal, Stockholm, MSF,
+     * PHYLIP or NEXUS alignment without their gaps. The file may be compressed.
      *
      * @throws SwaleException if the file is missing, empty or malformed
      */

@@ -74,6 +74,7 @@ public final class PairList {
                 StringTokenizer words = new StringTokenizer(text.readLine());
                 if (first != '#') {
                     list.add(words, line);
+text.sawContent = true;
                 }
             }
         } finally {
@@ -153,6 +154,9 @@ public final class PairList {
         private double cells;
         private int next;
 
+/** The list's pairs in the order in which they are given out, or null for the list's own order. */
+private int @Nullable [] order;
+
         Source(List<Sequence> queries, List<Sequence> targets) {
             this.queries = queries;
             this.targets = targets;
@@ -167,7 +171,23 @@ public final class PairList {
 
         @Override
         public @Nullable Pair next() {
-            return next < size ? pair(next++) : null;
+            return next == size ? null : pair(order == null ? next++ : order[next++]);
+        }
+
+        @Override
+        public void groupByQuery() {
+            int[] starts = new int[queries.size() + 1];
+            for (int index = 0; index < size; index++) {
+                starts[numbers[2 * index] + 1]++;
+            }
+            for (int query = 1; query < starts.length; query++) {
+                starts[query] += starts[query - 1];
+            }
+            int[] grouped = new int[size];
+            for (int index = 0; index < size; index++) {
+                grouped[starts[numbers[2 * index]]++] = index;
+            }
+            order = grouped;
         }
 
         @Override

@@ -26,4 +26,7 @@ public interface PairSource {
     default long estimatedCells() {
         return 0;
     }
+
+    /** Before the first pair is taken, asks for each query's pairs together. Only a list of pairs has them apart. */
+    default void groupByQuery() {}
 }

@@ -165,6 +165,11 @@ public final class OutputFormat implements Serializable {
         return layout == Layout.SCORE_MATRIX || layout == Layout.IDENTITY_MATRIX;
     }
 
+    /** Whether each query's rows must come together, as they must for SAM to choose the primary one. */
+    public boolean needsQueriesTogether() {
+        return layout == Layout.SAM;
+    }
+
     /** Whether paths run along the target's plus strand, as in SAM and PAF. */
     public boolean runsAlongTarget() {
         return layout == Layout.SAM || layout == Layout.PAF;

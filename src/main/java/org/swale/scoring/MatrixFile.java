@@ -32,16 +32,30 @@ final class MatrixFile {
     }
 
     static Matrix parse(ScoreFile file) {
-        ScoreFile.Line heading = file.next();
-        if (heading == null) {
-            throw file.fault("there is no matrix in this file.");
-        }
-        MatrixFile table = new MatrixFile(heading);
+        MatrixFile table = new MatrixFile(heading(file));
         for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
             table.addRow(line);
         }
         table.requireRows(file);
         return table.matrix(file);
+    }
+
+    /** The first line of four or more single letters. A title may stand above it. */
+    private static ScoreFile.Line heading(ScoreFile file) {
+        ScoreFile.Line first = file.next();
+        if (first == null) {
+            throw file.fault("there is no matrix in this file.");
+        }
+        for (ScoreFile.Line line = first; line != null; line = file.next()) {
+            int letters = 0;
+            while (letters < line.words().size() && line.letter(letters) != 0) {
+                letters++;
+            }
+            if (letters >= 4) {
+                return line;
+            }
+        }
+        return first;
     }
 
     private static String letters(ScoreFile.Line heading) {

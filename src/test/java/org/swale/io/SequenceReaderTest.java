@@ -1,4 +1,5 @@
 package org.swale.io;
+import java.util.Objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -104,6 +105,11 @@ class SequenceReaderTest {
             assertThat(read(utf8(tiny))).containsExactly(Sequence.of("unnamed_1", tiny));
         }
         assertThat(read(utf8(">a\nA\n>\nC*C\n"))).last().isEqualTo(Sequence.of("unnamed_2", "C*C"));
+    }
+
+    @Test
+    void aFrameshiftMarkIsNoComment() {
+        assertThat(read(utf8(">a\n!NOTE\n!!GATGAAACCC---GGGTTTAAA\n"))).containsExactly(Sequence.of("a", "GATGAAACCCGGGTTTAAA"));
     }
 
     @Test
@@ -223,7 +229,8 @@ class SequenceReaderTest {
         "'',A,'3,000,000 residues'",
         "'','?\n',no header",
         "'@a\nA\n+\n',I,far longer",
-        "'>a\nA\n','          \n',no residue for 256 MiB"
+        "'>a\nA\n','          \n',no residue for 256 MiB",
+        "'','>\n','no residue for 10,000,000 records'"
     })
     void endlessInputIsRefusedAtTheLimits(String start, String unit, String message) {
         byte[] block = utf8(unit.repeat(50_000));
@@ -240,7 +247,12 @@ class SequenceReaderTest {
                 return new ByteArrayInputStream(given++ == 0 ? utf8(start) : block);
             }
         });
-        assertThatThrownBy(() -> new AnyFormatParser(new TextInput("in", endless), 3_000_000, listener).next())
+        AnyFormatParser parser = new AnyFormatParser(new TextInput("in", endless), 3_000_000, listener);
+        assertThatThrownBy(() -> {
+            while (true) {
+                Objects.requireNonNull(parser.next());
+            }
+        })
                 .hasMessageContaining(message);
     }
 
@@ -255,7 +267,9 @@ class SequenceReaderTest {
                 } else if (Character.toString(value).matches("[-.~\\d\\s\\x1a\\xa0]")) {
                     assertThat(read(bytes).get(0).letters()).isEqualTo("A".repeat(19));
                 } else if (value == ';') {
+notes.clear();
                     assertThat(read(bytes).get(0).letters()).isEqualTo("A".repeat(place));
+assertThat(notes).singleElement().asString().contains("starts a comment");
                 } else if (value > ' ' && value < 0x7f && value != '>') {
                     notes.clear();
                     assertThat(read(bytes).get(0).letters()).isEqualTo("A".repeat(19));

@@ -146,7 +146,7 @@ class ScoreFilesTest {
                 SMALL.toLowerCase(Locale.ROOT),
                 SMALL.replace('T', 'U'),
                 "," + SMALL.replace(' ', ','),
-                ";" + SMALL.replace(' ', ';'),
+                "sep=;\nA title\n;" + SMALL.replace(' ', ';'),
                 SMALL.replace("\n", ";\n"),
                 SMALL.replaceAll("\\d", "$0.0"),
                 SMALL.replaceAll("\\d", "$0,00").replace(' ', ';'),
@@ -179,6 +179,13 @@ class ScoreFilesTest {
         assertThatThrownBy(() -> matrix(SMALL.replace(good, bad)))
                 .isInstanceOf(SwaleException.class)
                 .hasMessageContainingAll("scores.txt", message);
+    }
+
+    @Test
+    void aGapTableMayHaveDecimalsButNoMissingCell() throws IOException {
+        GapModel halves = GapModel.read(file("1 5\n2 6.5\n"));
+        assertThat(List.of(halves.cost(1), halves.cost(3))).containsExactly(10L, 16L);
+        assertThatThrownBy(() -> GapModel.read(file("1 5\n2\n3 7\n"))).hasMessageContaining("line 2: each line has one");
     }
 
     private static String pssm(String residues) {

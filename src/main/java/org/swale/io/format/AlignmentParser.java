@@ -26,7 +26,7 @@ abstract class AlignmentParser extends Parser {
     char matchSymbol;
 
     private final String format;
-    private final Map<String, List<Row>> rowsByName = new HashMap<>();
+    private Map<String, List<Row>> rowsByName = new HashMap<>();
     private Map<String, Integer> namesInBlock = new HashMap<>();
     private final StringBuilder firstRow = new StringBuilder();
     private final ArrayDeque<Row> finished = new ArrayDeque<>();
@@ -59,7 +59,7 @@ abstract class AlignmentParser extends Parser {
             anyRows |= !rows.isEmpty();
             finished.addAll(rows);
             rows.clear();
-            rowsByName.clear();
+            rowsByName = new HashMap<>();
             firstRow.setLength(0);
             endBlock();
         }
@@ -131,7 +131,7 @@ abstract class AlignmentParser extends Parser {
         if (ResidueBuffer.isLetter(symbol) || symbol == '*') {
             row.letters.write(symbol == '*' ? symbol : symbol & ~0x20);
             residues.requireWithinLimit(row.letters.size());
-            text.sawResidues = true;
+            text.sawContent = true;
         } else if (symbol == '?') {
             residues.noteSkipped(symbol, line);
         } else if (!ResidueBuffer.isGap(symbol) && symbol != '_') {

@@ -17,7 +17,10 @@ public final class AnyFormatParser extends Parser {
     /** How many lines are checked for the signs of other formats, and for the layout of a bare sequence. */
     private static final int LINES_EXAMINED = 1000;
 
+    private static final int MAX_EMPTY_IN_A_ROW = 10_000_000;
+
     private final Listener listener;
+    private int emptyInARow;
     private @Nullable Parser format;
     private boolean bareSeen;
     private boolean legacyTextNoted;
@@ -31,6 +34,10 @@ public final class AnyFormatParser extends Parser {
     public @Nullable Sequence next() {
         try {
             Sequence record = format != null ? format.next() : first();
+            emptyInARow = record != null && record.length() == 0 ? emptyInARow + 1 : 0;
+            if (emptyInARow > MAX_EMPTY_IN_A_ROW) {
+                throw text.error("there has been no residue for 10,000,000 records, which is the limit");
+            }
             if (text.hasLegacyText() && !legacyTextNoted) {
                 legacyTextNoted = true;
                 listener.note(text.name() + ": some header text is not UTF-8, and is read as Windows-1252");

@@ -9,6 +9,9 @@ import org.swale.sequence.Sequence;
 final class FastaParser extends Parser {
     private static final Set<String> PIR_TYPES = Set.of("P1", "F1", "D1", "DL", "DC", "RL", "RC", "N1", "N3", "XX");
 
+    /** Codon aligners mark frameshifts with {@code !}, so a line of residues may start as a comment does. */
+    private static final String FRAMESHIFTED = "!{1,2}[-!*A-Z]{12,}";
+
     private final PlainFasta plain;
 
     FastaParser(TextInput text, ResidueBuffer residues) {
@@ -70,7 +73,7 @@ final class FastaParser extends Parser {
                 if (text.isIdle()) {
                     break;
                 }
-            } else if (startsComment(first)) {
+            } else if (startsComment(first) && !(first == '!' && text.peekLine().matches(FRAMESHIFTED))) {
                 text.skipLine();
             } else if (pir && isPirAnnotation(text)) {
                 annotated = true;

@@ -97,7 +97,7 @@ final class FastqParser extends Parser {
             }
             count += at - from;
             text.position = at;
-            text.sawResidues = true;
+            text.sawContent = true;
         }
         text.endLine();
         return count;

@@ -52,7 +52,7 @@ final class PhylipParser extends AlignmentParser {
             String line = text.readLine();
             if (!line.isEmpty() && line.charAt(0) != '#') {
                 lines.add(new Line(line, number, indented));
-                text.sawResidues |= line.chars().anyMatch(ResidueBuffer::isLetter);
+                text.sawContent |= line.chars().anyMatch(ResidueBuffer::isLetter);
             }
         }
         addRows(onlyLayout(start));

@@ -48,7 +48,7 @@ final class PlainFasta {
         String title = new String(text.buffer, titleStart, lineEnds[0] - titleStart, StandardCharsets.ISO_8859_1);
         byte[] letters = lines == 2 ? Arrays.copyOfRange(text.buffer, lineEnds[0] + 1, lineEnds[1]) : joinLines(lines);
         text.skipLines(lines, lineEnds[lines - 1] + 1);
-        text.sawResidues |= letters.length > 0;
+        text.sawContent |= letters.length > 0;
         return new Sequence(title, letters, null);
     }
 

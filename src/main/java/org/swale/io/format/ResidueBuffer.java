@@ -31,6 +31,7 @@ final class ResidueBuffer {
     private final LowerCaseBits lowerCase = new LowerCaseBits();
     private final Listener listener;
     private boolean punctuationNoted;
+    private boolean commentNoted;
     private long digits;
 
     /** What a line may hold besides letters, stars, spaces and numbers. */
@@ -84,7 +85,11 @@ final class ResidueBuffer {
         for (; ; copyLetters()) {
             long before = text.offset();
             int next = text.skipSpaces();
-            if (TextInput.endsLine(next) || (next == ';' && syntax == Syntax.TOLERANT)) {
+            if (next == ';' && syntax == Syntax.TOLERANT) {
+                noteComment();
+                break;
+            }
+            if (TextInput.endsLine(next)) {
                 break;
             }
             spaces |= text.offset() > before;
@@ -136,6 +141,13 @@ final class ResidueBuffer {
         }
     }
 
+    private void noteComment() {
+        if (!commentNoted) {
+            commentNoted = true;
+            listener.note(text.name() + ", line " + text.line() + ": a ';' among residues starts a comment, so the rest of such a line is skipped");
+        }
+    }
+
     /** Copies the run of letters at the cursor in upper case, eight at a time. */
     private void copyLetters() {
         int from = text.position;
@@ -166,7 +178,7 @@ final class ResidueBuffer {
             lowerCase.add(source, from, to, length());
         }
         text.position = to;
-        text.sawResidues |= to > from;
+        text.sawContent |= to > from;
         count = to + shift;
         requireWithinLimit(length());
     }

@@ -19,7 +19,7 @@ public final class TextInput {
 
     private static final int SIZE = 1 << 17;
     private static final int MAX_PEEKED_LINE = 1 << 12;
-    private static final long MAX_BYTES_WITHOUT_RESIDUES = 1 << 28;
+    private static final long MAX_BYTES_WITHOUT_CONTENT = 1 << 28;
     private static final int MAX_LAYERS = 4;
     private static final int IDLE_MILLIS = 100;
     private static final long ONES = 0x0101010101010101L;
@@ -30,10 +30,10 @@ public final class TextInput {
     public int position;
     public int limit;
 
-    /** Parsers set this when they meet residues or qualities. Too much text with neither is refused. */
-    public boolean sawResidues;
+    /** Parsers set this when they meet what they are after, such as residues. Too much text without any is refused. */
+    public boolean sawContent;
 
-    private long lastResidues;
+    private long lastContent;
     private final String name;
     private final InputStream raw;
     private InputStream in;
@@ -270,7 +270,7 @@ public final class TextInput {
     public void checkArchive() {
         long end = offset() + (4 << 20);
         position = limit;
-        sawResidues = true;
+        sawContent = true;
         while (compression != null && beforeWaiting == null && offset() < end && fill()) {
             position = limit;
         }
@@ -282,11 +282,11 @@ public final class TextInput {
         System.arraycopy(buffer, position, buffer, 0, limit - position);
         limit -= position;
         position = 0;
-        lastResidues = sawResidues ? bytesBeforeBuffer : lastResidues;
-        sawResidues = false;
+        lastContent = sawContent ? bytesBeforeBuffer : lastContent;
+        sawContent = false;
         boolean more = !ended;
         ended = true; // and stays so if the read fails
-        if (more && bytesBeforeBuffer - lastResidues > MAX_BYTES_WITHOUT_RESIDUES) {
+        if (more && bytesBeforeBuffer - lastContent > MAX_BYTES_WITHOUT_CONTENT) {
             throw error("there has been no residue for 256 MiB, which is the limit. Is this a sequence file?");
         }
         int count = more ? read() : END;
