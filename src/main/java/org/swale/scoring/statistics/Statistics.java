@@ -5,11 +5,14 @@ import org.swale.scoring.Pssm;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.swale.support.Listener;
 
 /**
  * Karlin-Altschul statistics: random sequences have K × area × exp(-λ × score) local alignments of a score or more.
- * Instances are immutable, and give the same digits on every machine.
+ * Instances are thread-safe, and give the same digits on every machine.
  */
 @Internal
 public final class Statistics {
@@ -18,11 +21,16 @@ public final class Statistics {
     /** How far a PSSM's scale may be from its matrix's before the matrix's statistics stop applying. */
     private static final double SCALE_TOLERANCE = 1.25;
 
+    private static final int MOST_CUT_OFFS = 4096;
+
     private final double lambda;
     private final double k;
     private final double logK;
     private final SearchSpace space;
     private final int step;
+
+    /** The results of {@link #lowestScore}, which costs more than searching a small database with a short read. */
+    private final Map<List<Number>, Integer> cutOffs = new ConcurrentHashMap<>();
 
     /** E-values are those of the score rounded down to a multiple of the step. */
     Statistics(double lambda, double k, SearchSpace space, int step) {
@@ -155,8 +163,17 @@ public final class Statistics {
      * at most a point or two under the true one.
      */
     public int lowestScore(double maxEvalue, int queryLength, long databaseResidues) {
-        int query = Math.max(1, queryLength);
-        long database = Math.max(1, databaseResidues);
+        if (cutOffs.size() > MOST_CUT_OFFS) {
+            cutOffs.clear();
+        }
+        List<Number> key = List.of(maxEvalue, queryLength, databaseResidues);
+        Integer known = cutOffs.get(key);
+        int score = known != null ? known : findLowestScore(maxEvalue, Math.max(1, queryLength), Math.max(1, databaseResidues));
+        cutOffs.put(key, score);
+        return score;
+    }
+
+    private int findLowestScore(double maxEvalue, int query, long database) {
         int fails = 0;
         int mayPass = 64;
         while (mayPass < Scoring.MAX_SCORE && leastEvalue(mayPass, query, database) > maxEvalue) {
