@@ -28,6 +28,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
     private @Nullable DeviceSet devices;
     private final ProvenKernels kernels;
     private final GapKernels gapKernels;
+    private final FrameshiftSchedulers frameshifts;
 
     /** For each shape, the cells of all its jobs so far. */
     private final Map<Shape<?>, Double> cellsSoFar = new HashMap<>();
@@ -41,13 +42,12 @@ final class DeviceEngine implements Engine, AutoCloseable {
         this.settings = settings;
         kernels = new ProvenKernels(new TunedKernels(TuningStore.standard(settings.listener()), settings.family()));
         gapKernels = new GapKernels(settings);
+        frameshifts = new FrameshiftSchedulers(settings);
     }
 
     @Override
     public synchronized Scheduler scheduler(Shape<?> shape, long cells) {
-        if (closed) {
-            throw new IllegalStateException("the engine is closed");
-        }
+        requireOpen();
         // Tiny jobs add up, so a program that runs many of them gets the devices once those would have paid off.
         double soFar = cellsSoFar.getOrDefault(shape, 0.0) + cells;
         cellsSoFar.put(shape, soFar);
@@ -68,8 +68,21 @@ final class DeviceEngine implements Engine, AutoCloseable {
     /** The devices that have been started, and last the scalar code that runs tiny jobs. */
     synchronized List<DeviceProfile> profile() {
         List<DeviceProfile> profiles = new ArrayList<>(full == null ? List.of() : full.profile());
+        profiles.addAll(frameshifts.profile());
         profiles.addAll(scalar == null ? List.of() : scalar.profile());
         return profiles;
+    }
+
+    @Override
+    public synchronized Scheduler frameshiftScheduler(int cost) {
+        requireOpen();
+        return frameshifts.forCost(cost);
+    }
+
+    private synchronized void requireOpen() {
+        if (closed) {
+            throw new IllegalStateException("the engine is closed");
+        }
     }
 
     CostModel costModel() {
@@ -78,11 +91,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
 
     @Override
     public GapKernel gapKernel(double steps) {
-        synchronized (this) {
-            if (closed) {
-                throw new IllegalStateException("the engine is closed");
-            }
-        }
+        requireOpen();
         return gapKernels.forWork(steps);
     }
 
@@ -120,6 +129,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        frameshifts.close();
         if (scalar != null) {
             scalar.close();
         }

@@ -1,13 +1,14 @@
 package org.swale.alignment;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.GeneticCode;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
 
-/** An alignment spelt out: the two sides' letters with their gaps, and how each column scores. */
+/** An alignment spelt out: the two sides' letters with their gaps, and how each column scores. A frameshift has a column here, with its symbol in the query and a gap in the target. */
 @Internal
 public final class AlignedStrings {
     public static final byte GAP = '-';
@@ -22,23 +23,35 @@ public final class AlignedStrings {
     private int positives;
 
     AlignedStrings(HitScoring scoredBy, Hit hit) {
-        int length = hit.length();
         Alignment alignment = hit.alignment();
+        Cigar path = alignment.path();
+        List<Frameshift> shifts = path.frameshifts();
+        int length = hit.length() + shifts.size();
         byte[] queryLetters = letters(
-                hit.query(), alignment.queryStart(), alignment.queryEnd(), hit.queryFrame() < 0, scoredBy.queryCode());
+                hit.query(),
+                alignment.queryStart(),
+                alignment.queryEnd(),
+                hit.queryFrame() < 0,
+                scoredBy.queryCode(),
+                shifts.isEmpty() ? null : path.codonOffsets());
         boolean minus = alignment.strand() == Strand.MINUS || hit.targetFrame() < 0;
-        byte[] targetLetters =
-                letters(hit.target(), alignment.targetStart(), alignment.targetEnd(), minus, scoredBy.targetCode());
+        byte[] targetLetters = letters(
+                hit.target(), alignment.targetStart(), alignment.targetEnd(), minus, scoredBy.targetCode(), null);
         query = new byte[length];
         target = new byte[length];
         marks = new byte[length];
-        Cigar path = alignment.path();
+        int shifted = 0;
         int column = 0;
         int inQuery = 0;
         int inTarget = 0;
         for (int run = 0; run < path.runs(); run++) {
             int operation = path.operation(run);
             for (int end = column + path.length(run); column < end; column++) {
+                if (shifted < shifts.size() && shifts.get(shifted).columnsBefore() + shifted == column) {
+                    query[column] = (byte) shifts.get(shifted++).symbol();
+                    target[column++] = GAP;
+                    end++;
+                }
                 query[column] = operation == Cigar.DELETION ? GAP : queryLetters[inQuery++];
                 target[column] = operation == Cigar.INSERTION ? GAP : targetLetters[inTarget++];
                 if (operation == Cigar.MATCH || operation == Cigar.MISMATCH) {
@@ -52,7 +65,13 @@ public final class AlignedStrings {
     }
 
     /** One side's letters in the order that they were aligned, complemented and translated as they were then. */
-    private static byte[] letters(Sequence sequence, int start, int end, boolean minus, @Nullable GeneticCode code) {
+    private static byte[] letters(
+            Sequence sequence,
+            int start,
+            int end,
+            boolean minus,
+            @Nullable GeneticCode code,
+            int @Nullable [] codonOffsets) {
         if (end == 0) {
             return new byte[0];
         }
@@ -65,13 +84,21 @@ public final class AlignedStrings {
             codes = Alphabet.reverseComplement(codes);
         }
         if (code != null) {
-            codes = code.translate(codes, 1);
+            codes = code.translate(codonOffsets == null ? codes : withoutFrameshifts(codes, codonOffsets), 1);
         }
         String spelling = (code == null ? Alphabet.DNA : Alphabet.PROTEIN).letters();
         for (int i = 0; i < codes.length; i++) {
             codes[i] = (byte) spelling.charAt(codes[i]);
         }
         return codes;
+    }
+
+    private static byte[] withoutFrameshifts(byte[] bases, int[] codonOffsets) {
+        byte[] inFrame = new byte[3 * codonOffsets.length];
+        for (int codon = 0; codon < codonOffsets.length; codon++) {
+            System.arraycopy(bases, codonOffsets[codon], inFrame, 3 * codon, 3);
+        }
+        return inFrame;
     }
 
     public byte[] query() {

@@ -1,6 +1,7 @@
 package org.swale.alignment;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.Internal;
 
@@ -21,9 +22,24 @@ public final class Cigar {
     private static final String SYMBOLS = "=XDI";
 
     private final int[] runs;
+    private final List<Frameshift> frameshifts;
 
     private Cigar(int[] runs) {
+        this(runs, List.of());
+    }
+
+    private Cigar(int[] runs, List<Frameshift> frameshifts) {
         this.runs = runs;
+        this.frameshifts = frameshifts;
+    }
+
+    /** The same operations on codons, with these frameshifts between them, in order. */
+    public Cigar with(List<Frameshift> shifts) {
+        return new Cigar(runs, List.copyOf(shifts));
+    }
+
+    public List<Frameshift> frameshifts() {
+        return frameshifts;
     }
 
     /** The path whose runs, each a length times 4 plus an operation, lie last to first in part of an array. */
@@ -69,9 +85,26 @@ public final class Cigar {
         return count;
     }
 
+    /** For each query residue of a translated path, how many bases after the first one's its codon starts. */
+    public int[] codonOffsets() {
+        int[] offsets = new int[count(MATCH) + count(MISMATCH) + count(INSERTION)];
+        for (int run = 0, column = 0, shift = 0, codon = 0, base = 0; run < runs.length; run++) {
+            for (int end = column + length(run); column < end; column++) {
+                if (shift < frameshifts.size() && frameshifts.get(shift).columnsBefore() == column) {
+                    base += frameshifts.get(shift++).bases();
+                }
+                if (operation(run) != DELETION) {
+                    offsets[codon++] = base;
+                    base += 3;
+                }
+            }
+        }
+        return offsets;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Cigar that && Arrays.equals(runs, that.runs);
+        return other instanceof Cigar that && Arrays.equals(runs, that.runs) && frameshifts.equals(that.frameshifts);
     }
 
     @Override
@@ -82,8 +115,18 @@ public final class Cigar {
     @Override
     public String toString() {
         StringBuilder text = new StringBuilder();
-        for (int run = 0; run < runs.length; run++) {
-            text.append(length(run)).append(symbol(operation(run)));
+        for (int run = 0, column = 0, shift = 0; run < runs.length; run++) {
+            int end = column + length(run);
+            for (; shift < frameshifts.size() && frameshifts.get(shift).columnsBefore() < end; shift++) {
+                int before = frameshifts.get(shift).columnsBefore() - column;
+                if (before > 0) {
+                    text.append(before).append(symbol(operation(run)));
+                }
+                text.append(1).append(frameshifts.get(shift).symbol());
+                column += before;
+            }
+            text.append(end - column).append(symbol(operation(run)));
+            column = end;
         }
         return runs.length == 0 ? "*" : text.toString();
     }

@@ -80,7 +80,7 @@ public final class Hit {
         return Double.isNaN(evalue) ? OptionalDouble.empty() : OptionalDouble.of(evalue);
     }
 
-    /** The query's reading frame, from -3 to 3; 0 if it was not translated. */
+    /** The query's reading frame, from -3 to 3, at the start of the alignment; 0 if it was not translated. */
     public int queryFrame() {
         return queryFrame;
     }
@@ -128,6 +128,11 @@ public final class Hit {
             openings += path.operation(run) == Cigar.INSERTION || path.operation(run) == Cigar.DELETION ? 1 : 0;
         }
         return openings;
+    }
+
+    /** The number of frameshifts. They are neither columns nor gaps, but show in the CIGAR and the aligned strings. */
+    public int frameshifts() {
+        return alignment.path().frameshifts().size();
     }
 
     /** The identities as a percentage of the alignment's length; 0 for an empty alignment. */
@@ -179,6 +184,9 @@ public final class Hit {
         for (int column = 0; column < letters.query().length; column++) {
             byte queryLetter = letters.query()[column];
             byte targetLetter = letters.target()[column];
+            if (queryLetter == Frameshift.FORWARD || queryLetter == Frameshift.BACK) {
+                continue;
+            }
             if (queryLetter == AlignedStrings.GAP || targetLetter == AlignedStrings.GAP) {
                 path.add(queryLetter == AlignedStrings.GAP ? Cigar.DELETION : Cigar.INSERTION, 1);
             } else {
@@ -187,7 +195,7 @@ public final class Hit {
                 path.add(same ? Cigar.MATCH : Cigar.MISMATCH, 1);
             }
         }
-        return withPath(path.build());
+        return withPath(path.build().with(alignment.path().frameshifts()));
     }
 
     private Hit withPath(Cigar path) {

@@ -9,9 +9,12 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
+import org.swale.alignment.Frameshift;
 import org.swale.alignment.Strand;
 import org.swale.sequence.Sequence;
 
@@ -84,6 +87,11 @@ final class Wire {
             fields.putInt(path.length(run) << 2 | path.operation(run));
         }
         out.write(fields.array());
+        out.writeInt(path.frameshifts().size());
+        for (Frameshift shift : path.frameshifts()) {
+            out.writeInt(shift.columnsBefore());
+            out.writeByte(shift.bases());
+        }
     }
 
     static Alignment alignment(DataInput in) throws IOException {
@@ -93,6 +101,10 @@ final class Wire {
         for (int at = 5 * Integer.BYTES; at < fields.limit(); at += Integer.BYTES) {
             path.add(fields.getInt(at) & 3, fields.getInt(at) >>> 2);
         }
+        List<Frameshift> shifts = new ArrayList<>();
+        for (int count = in.readInt(); count > 0; count--) {
+            shifts.add(new Frameshift(in.readInt(), in.readByte()));
+        }
         return new Alignment(
                 fields.getInt(),
                 fields.getInt(),
@@ -100,7 +112,7 @@ final class Wire {
                 fields.getInt(),
                 fields.getInt(),
                 (head & 1) == Strand.PLUS.ordinal() ? Strand.PLUS : Strand.MINUS,
-                path.build());
+                path.build().with(shifts));
     }
 
     /** Writes to memory. */

@@ -119,7 +119,11 @@ enum Column {
             case QFRAME -> text.number(row.queryFrame());
             case SFRAME -> text.number(row.targetFrame());
             case FRAMES -> text.number(row.queryFrame()).put('/').number(row.targetFrame());
-            case QSEQ -> Row.aligned(row.alignedStrings().query(), text);
+            // The symbol of a forward frameshift is a backslash, which JSON must escape.
+            case QSEQ ->
+                hit.frameshifts() > 0
+                        ? escaping.put(hit.alignedQuery(), text)
+                        : Row.aligned(row.alignedStrings().query(), text);
             case SSEQ -> Row.aligned(row.alignedStrings().target(), text);
             case QTITLE -> escaping.put(hit.query().title(), text);
             case STITLE -> escaping.put(hit.target().title(), text);
@@ -127,8 +131,11 @@ enum Column {
             case STAXIDS -> text.put(row.taxids());
             case QCOVHSP -> text.number(QueryCoverage.rounded(hit.queryCoverage()));
             case QCOVS -> text.number(row.coverageByTarget());
-            case BTOP -> row.btop(text);
-            case CIGAR -> row.cigar(text);
+            case BTOP ->
+                hit.frameshifts() > 0
+                        ? escaping.put(row.btop(new TextBuffer(hit.length())).toString(), text)
+                        : row.btop(text);
+            case CIGAR -> hit.frameshifts() > 0 ? escaping.put(alignment.cigar(), text) : row.cigar(text);
         };
     }
 }

@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.util.List;
 import org.swale.alignment.AlignedStrings;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.Frameshift;
 import org.swale.alignment.Hit;
 import org.swale.report.text.Numbers;
 import org.swale.report.text.TextBuffer;
@@ -100,8 +101,8 @@ final class PairReport extends Report {
                 "Query  ", alignedStrings.query(), alignment.queryStart(), hit.queryFrame() < 0, hit.queryFrame());
         SequenceLines target = new SequenceLines(
                 "Sbjct  ", alignedStrings.target(), alignment.targetStart(), row.isMinus(), hit.targetFrame());
-        for (int from = 0; from < row.hit().length(); from += WIDTH) {
-            int to = Math.min(row.hit().length(), from + WIDTH);
+        for (int from = 0; from < alignedStrings.query().length; from += WIDTH) {
+            int to = Math.min(alignedStrings.query().length, from + WIDTH);
             query.line(from, to, digits, text);
             text.spaces(query.label.length() + digits + 2);
             for (int column = from; column < to; column++) {
@@ -130,17 +131,23 @@ final class PairReport extends Report {
 
         /** A line of gaps alone has no positions, as in BLAST. */
         void line(int from, int to, int digits, TextBuffer text) {
-            int residues = 0;
+            int positions = 0;
             for (int column = from; column < to; column++) {
-                residues += letters[column] == AlignedStrings.GAP ? 0 : 1;
+                positions += switch (letters[column]) {
+                    case AlignedStrings.GAP -> 0;
+                    case Frameshift.FORWARD -> 1;
+                    case Frameshift.BACK -> -1;
+                    default -> basesALetter;
+                };
             }
             text.put(label);
-            if (residues == 0) {
+            if (positions <= 0) {
+                next += direction * positions;
                 text.spaces(digits + 2).put(letters, from, to - from).put('\n');
                 return;
             }
             text.number(next).spaces(digits + 2 - TextBuffer.width(next)).put(letters, from, to - from);
-            next += direction * basesALetter * residues;
+            next += direction * positions;
             text.spaces(2).number(next - direction).put('\n');
         }
     }

@@ -15,6 +15,11 @@ public interface Engine {
      */
     Scheduler scheduler(Shape<?> shape, long cells);
 
+    /** The scheduler whose Scan and Batch kernels let a translated query's frame change at this cost. */
+    default Scheduler frameshiftScheduler(int cost) {
+        throw new DeviceException("this engine has no kernel for frameshifts");
+    }
+
     /** The kernel for other gap models, for work of about this many {@link GapKernel#steps steps}. */
     default GapKernel gapKernel(double steps) {
         throw new DeviceException("this engine has only affine gap costs");

@@ -83,7 +83,9 @@ final class DatabaseScan implements AutoCloseable {
         // The first chunk loads while the devices start.
         pass = database.pass(plan.alphabets().target(), engine.memory() / 4 * 3);
         try {
-            scheduler = engine.scheduler(Shape.SCAN, (long) plan.cells(letters, database.estimatedResidues()));
+            scheduler = plan.frameshiftCost() > 0
+                    ? engine.frameshiftScheduler(plan.frameshiftCost())
+                    : engine.scheduler(Shape.SCAN, (long) plan.cells(letters, database.estimatedResidues()));
         } catch (RuntimeException failure) {
             pass.close();
             throw failure;
@@ -214,7 +216,9 @@ final class DatabaseScan implements AutoCloseable {
         int from = rest.first();
         int to = from + 1;
         KeptWindows kept = rest.kept();
-        if (plan.profile() == null && ScanTasks.needsLongPairRoute(block.length(from), rest.residues())) {
+        if (plan.profile() == null
+                && plan.frameshiftCost() == 0
+                && ScanTasks.needsLongPairRoute(block.length(from), rest.residues())) {
             tasks.scoreAsLongPairs(wave, rest.windows(), from);
             progress.accept(tasks.rows() * block.length(from));
         } else if (kept != null && !wave.cards().isEmpty()) {

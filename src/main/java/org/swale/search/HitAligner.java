@@ -72,7 +72,8 @@ final class HitAligner {
         int[] scores = new int[windows.size()];
         Arrays.setAll(scores, pair -> windows.get(pair).score());
         List<Alignment> alignments = new ArrayList<>();
-        if (depth == Depth.SCORE) {
+        // With frameshifts, even a hit's frame comes from its path.
+        if (depth == Depth.SCORE && plan.frameshiftCost() == 0) {
             for (int score : scores) {
                 alignments.add(Alignment.between(score, 0, 0, 0, 0, Cigar.EMPTY));
             }
@@ -87,7 +88,9 @@ final class HitAligner {
                     ? null
                     : leaders.get(0).query().forms().get(0).profile();
             BatchWork work = new BatchWork(queries, targets, plan.scoring(), Mode.LOCAL.ends(), depth, profile);
-            alignments = new PairRouter(engine).align(PairRequest.of(work).withScores(scores));
+            alignments = plan.frameshiftCost() > 0
+                    ? FrameshiftSearch.align(engine.frameshiftScheduler(plan.frameshiftCost()), work)
+                    : new PairRouter(engine).align(PairRequest.of(work).withScores(scores));
         }
         List<List<Aligned>> aligned = new ArrayList<>();
         for (int pair = 0; pair < scores.length; pair++) {

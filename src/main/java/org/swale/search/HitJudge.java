@@ -10,6 +10,7 @@ import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
 import org.swale.alignment.HitScoring;
 import org.swale.alignment.Strand;
+import org.swale.scoring.QueryProfile;
 import org.swale.scoring.statistics.CompositionBias;
 import org.swale.scoring.statistics.Statistics;
 import org.swale.sequence.Sequence;
@@ -67,6 +68,16 @@ final class HitJudge {
         if (bias == null || alignment.score() == 0) {
             return 0;
         }
+        if (plan.frameshiftCost() > 0) {
+            byte[] protein = FrameshiftSearch.alignedCodons(leader.form(aligned.window()), alignment);
+            return bias.penalty(
+                    new QueryProfile(protein, plan.scoring().substitutions()),
+                    0,
+                    protein.length,
+                    leader.codes(aligned.window()),
+                    alignment.targetStart() - 1,
+                    alignment.targetEnd());
+        }
         return bias.penalty(
                 leader.form(aligned.window()).profile(),
                 alignment.queryStart() - 1,
@@ -88,6 +99,11 @@ final class HitJudge {
             alignment = alignment.onMinusStrand(leader.length(window));
         }
         alignment = alignment.shifted(0, window.offset());
+        if (plan.frameshiftCost() > 0) {
+            alignment = FrameshiftSearch.inBases(
+                    form, alignment, leader.query().sequence().length());
+            return new Match.Judged(alignment, FrameshiftSearch.firstFrame(form, aligned.alignment()), 0, penalty);
+        }
         if (form.frame() != 0 || targetFrame != 0) {
             alignment = alignment.inFrames(
                     form.frame(),

@@ -31,6 +31,7 @@ public final class SearchOptions implements Serializable {
     boolean evalueStated;
     int minScore = 1;
     int alignments = 1;
+    int frameshiftCost;
     boolean compositionStatistics = true;
     Mask mask = Mask.NONE;
     HitOrder order = HitOrder.SCORE;
@@ -101,6 +102,17 @@ public final class SearchOptions implements Serializable {
         require(count >= 1, "the number of alignments must be at least 1");
         SearchOptions changed = copy();
         changed.alignments = count;
+        return changed;
+    }
+
+    /**
+     * Lets a DNA query's reading frame change within an alignment with a protein, at this cost each time. That suits
+     * reads and genes with indel errors; 15 is usual with BLOSUM62. The search then runs on the Java device.
+     */
+    public SearchOptions frameshift(int cost) {
+        require(cost >= 1 && cost <= Scoring.MAX_COST, "a frameshift's cost must be between 1 and " + Scoring.MAX_COST);
+        SearchOptions changed = copy();
+        changed.frameshiftCost = cost;
         return changed;
     }
 
@@ -197,6 +209,7 @@ public final class SearchOptions implements Serializable {
         copy.alignments = alignments;
         copy.compositionStatistics = compositionStatistics;
         copy.mask = mask;
+        copy.frameshiftCost = frameshiftCost;
         copy.order = order;
         copy.databaseSize = databaseSize;
         copy.pssm = pssm;

@@ -52,6 +52,14 @@ public record SearchPlan(
         if (pssm != null && alphabets.query() != Alphabet.PROTEIN) {
             throw new IllegalArgumentException("--pssm scores proteins, but the other options make the query DNA");
         }
+        if (options.frameshiftCost > 0
+                && (alphabets.query() != Alphabet.DNA || alphabets.target() != Alphabet.PROTEIN)) {
+            throw new IllegalArgumentException("--frameshift needs DNA queries and a protein database");
+        }
+        if (options.frameshiftCost > 0 && options.alignments > 1) {
+            throw new IllegalArgumentException(
+                    "--frameshift gives one alignment for each target, so it contradicts --alignments");
+        }
         boolean translated = options.translation != null || alphabets.differ();
         Scoring scoring = options.scoring.resolve(translated ? Alphabet.PROTEIN : alphabets.query());
         scoring.requireLocalMatches();
@@ -150,6 +158,11 @@ public record SearchPlan(
         return options.mask == Mask.LOWERCASE;
     }
 
+    /** What a change of the query's reading frame costs; 0 if none is allowed. */
+    public int frameshiftCost() {
+        return options.frameshiftCost;
+    }
+
     /** The most targets that a query keeps. */
     public int top() {
         return options.top;
@@ -183,7 +196,7 @@ public record SearchPlan(
 
     /** The cells that queries and targets with so many letters in all make, over every strand and frame. */
     public double cells(long queryLetters, long targetLetters) {
-        return (double) queryResidues(queryLetters)
+        return (double) (frameshiftCost() > 0 ? queryLetters : queryResidues(queryLetters))
                 * queryFrames().size()
                 * strands().size()
                 * targetResidues(targetLetters)
@@ -192,6 +205,11 @@ public record SearchPlan(
 
     /** The query's frames in order of preference; 0 stands for no translation. */
     List<Integer> queryFrames() {
+        if (frameshiftCost() > 0) {
+            return frames(options.strands).stream()
+                    .filter(frame -> Math.abs(frame) == 1)
+                    .toList();
+        }
         return alphabets.query() == scoring.alphabet() ? UNTRANSLATED : frames(options.strands);
     }
 

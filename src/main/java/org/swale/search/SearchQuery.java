@@ -7,11 +7,11 @@ import org.swale.scoring.Matrix;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
-import org.swale.sequence.GeneticCode;
 import org.swale.sequence.Sequence;
 
 /**
- * A query in each form that is scored: one for a protein, one for each strand of DNA, or one for each frame.
+ * A query in each form that is scored: one for a protein, one for each strand of DNA, or one for each frame. With
+ * frameshifts, a strand's three frames make one form.
  *
  * @param index the query's place in its batch
  * @param forms in order of preference among equal scores
@@ -30,15 +30,13 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, Scoring scori
         Matrix matrix = plan.scoring().substitutions();
         Matrix minus = plan.strands().contains(Strand.MINUS) ? complemented(matrix) : matrix;
         boolean strandsAlike = minus.equals(matrix);
-        GeneticCode code = plan.queryCode();
         QueryProfile given = plan.profile();
         List<SearchQuery> queries = new ArrayList<>();
         for (Sequence sequence : batch) {
             byte[] letters = plan.alphabets().query().encode(sequence.residues());
             List<Form> forms = new ArrayList<>();
             for (int frame : plan.queryFrames()) {
-                byte[] codes =
-                        given != null ? letters : ScoredCodes.of(plan, letters, sequence.lowerCase(), code, frame);
+                byte[] codes = given != null ? letters : scoredCodes(plan, letters, sequence, frame);
                 for (Strand strand : plan.strands()) {
                     // Scanning with the query's reverse complement saves reverse-complementing every target.
                     byte[] scanned = strand == Strand.PLUS ? codes : Alphabet.reverseComplement(codes);
@@ -51,6 +49,12 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, Scoring scori
             queries.add(new SearchQuery(queries.size(), sequence, forms, plan.scoring()));
         }
         return queries;
+    }
+
+    private static byte[] scoredCodes(SearchPlan plan, byte[] letters, Sequence sequence, int frame) {
+        return plan.frameshiftCost() > 0
+                ? FrameshiftSearch.codons(plan, letters, sequence.lowerCase(), frame)
+                : ScoredCodes.of(plan, letters, sequence.lowerCase(), plan.queryCode(), frame);
     }
 
     /** The scores of each pair of bases' complements. */

@@ -136,6 +136,7 @@ class LocalSparkTest {
                 "9 | search -q @many -d @proteins --top 2 --evalue inf --outfmt 6_qseqid_sseqid_score",
                 "4 | search -q @reads -d @dna --outfmt sam --matrix=%odd.mat --evalue inf",
                 "2 | search -q @reads -d @genomes --outfmt paf",
+                "2 | search -q @reads -d @proteins --frameshift 2 --top 5 --outfmt 6_sseqid_qstart_qframe_cigar_evalue",
                 "4 | search -q @reads -d @dna --translate both --top 25",
                 "5 | search -q @few -d @proteins --sort evalue --top 4 --alignments 2 --mask repeats",
                 "2 | search -q @reads -d @genomes --alignments 3 --iupac --outfmt 6_std_qcovs",

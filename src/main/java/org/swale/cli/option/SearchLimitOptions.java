@@ -64,6 +64,12 @@ public final class SearchLimitOptions {
     private @Nullable Translation translation;
 
     @Option(
+            names = "--frameshift",
+            paramLabel = "COST",
+            description = "For DNA queries against proteins: lets the reading frame change at this cost, such as 15.")
+    private @Nullable Integer frameshift;
+
+    @Option(
             names = "--query-gencode",
             paramLabel = "N",
             description = "NCBI's genetic code for the queries. Default: 1.")
@@ -85,6 +91,7 @@ public final class SearchLimitOptions {
                     .geneticCodes(queryCode, databaseCode);
             options = evalue == null ? options : options.evalue(evalueLimit(evalue));
             options = databaseSize == null ? options : options.databaseSize(databaseSize);
+            options = frameshift == null ? options : options.frameshift(frameshift);
             return translation == null ? options : options.translate(translation);
         });
     }

@@ -1,15 +1,20 @@
 package org.swale.tuning.forecast;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.swale.alignment.Depth;
 import org.swale.database.Database;
 import org.swale.device.Shape;
 import org.swale.device.kernel.LengthBin;
+import org.swale.device.shape.scan.ScanWork;
 import org.swale.io.SequenceSource;
+import org.swale.schedule.Scheduler;
+import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Sequence;
+import org.swale.sequence.SequenceBlock;
 import org.swale.tuning.timing.KernelTimingPool;
 import org.swale.tuning.timing.TimingSamples;
 
@@ -34,6 +39,8 @@ public final class SearchForecast {
     /** Loading and compiling the host code, beyond the start of the process. */
     private static final double COMPILING_SECONDS = 0.8;
 
+    private static final int TRIAL_LENGTH = 1000;
+    private static final double TRIAL_CELLS = 8e9;
     private static final int QUERIES_A_PASS = 512;
 
     private record Count(double records, double residues, double seconds) {
@@ -67,7 +74,7 @@ public final class SearchForecast {
         double effort = SUSTAINED
                 + Math.min(1.2, RESCORING * hitShare)
                 + (plan.depth() == Depth.SCORE ? 0 : ALIGNING * hitShare);
-        model.add(new CostModel.Demand(
+        CostModel.Demand scan = new CostModel.Demand(
                 Shape.SCAN,
                 cells,
                 effort,
@@ -78,7 +85,14 @@ public final class SearchForecast {
                                 asked.meanLength(),
                                 (int) Math.min(1e6, asked.records()),
                                 stored.meanLength())
-                        .workload(Shape.SCAN, LengthBin.of(stored.meanLength()), wanted)));
+                        .workload(Shape.SCAN, LengthBin.of(stored.meanLength()), wanted));
+        if (plan.frameshiftCost() == 0) {
+            model.add(scan);
+        } else {
+            model.add(
+                    "scan with frameshifts on java, timed now",
+                    cells * SUSTAINED / frameshiftSpeed(model, plan, cells + 1));
+        }
         double passes = Math.ceil(asked.records() / QUERIES_A_PASS);
         double host = asked.records() * (stored.records() * SECONDS_A_SCORE + hitsEach * SECONDS_A_HIT)
                 + passes * stored.residues() * SECONDS_A_RESIDUE;
@@ -90,7 +104,31 @@ public final class SearchForecast {
         String job = "search of " + Forecast.count(asked.records(), "query", "queries") + " in "
                 + Forecast.count(stored.records(), "sequence", "sequences") + ", " + Forecast.cells(cells);
         double reading = asked.seconds() + stored.seconds() * (held > cap ? passes : 1);
-        return model.forecast(job, reading, host, (long) Math.min(cap, held + scores), Forecast.Trust.EXPECTED);
+        return model.forecast(
+                job,
+                reading,
+                host,
+                (long) Math.min(cap, held + scores),
+                plan.frameshiftCost() == 0 ? Forecast.Trust.EXPECTED : Forecast.Trust.ROUGH);
+    }
+
+    /** Cells a second on all threads, from the fastest of several trials, the first of which wait for the JIT compiler. */
+    private static double frameshiftSpeed(CostModel model, SearchPlan plan, double cells) {
+        Scheduler scheduler = model.engine().frameshiftScheduler(plan.frameshiftCost());
+        ScanWork trial = new ScanWork(
+                List.of(new QueryProfile(new byte[TRIAL_LENGTH], plan.scoring().substitutions())),
+                SequenceBlock.of(Collections.nCopies(64, new byte[TRIAL_LENGTH])),
+                plan.scoring());
+        double fastest = Scheduler.await(scheduler.submit(Shape.SCAN, kernel -> {
+            double least = Double.POSITIVE_INFINITY;
+            for (long done = 0; done < Math.min(cells, TRIAL_CELLS); done += trial.cells()) {
+                double began = KernelTimingPool.now();
+                kernel.scores(trial, kernel.cellTypes(trial).get(0));
+                least = Math.min(least, KernelTimingPool.now() - began);
+            }
+            return least;
+        }));
+        return scheduler.slots() * (double) trial.cells() / fastest;
     }
 
     private static Count count(SequenceSource source, LongSupplier estimatedResidues) {
