@@ -6,7 +6,6 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
 import org.swale.alignment.HitScoring;
@@ -98,7 +97,8 @@ final class AlignJob extends Job {
         }
         Path plotFile = output.plot();
         DotPlot plot = plotFile == null ? null : new DotPlot();
-        try (PairJob job = new PairJob(engine, scoring, wanted);
+        Cluster cluster = settings.cluster();
+        try (PairJob job = new PairJob(engine, scoring, cluster == null ? wanted : wanted.withoutCheckpoint());
                 Destination out = output.open();
                 Report report = format.open(reportContext(format), out, engine.listener())) {
             PairSource source = pairs.open(format.isMatrix(), engine.listener());
@@ -110,13 +110,13 @@ final class AlignJob extends Job {
                     run.drawn().forEach(plot::add);
                 }
             };
-            Cluster cluster = clusterFor(settings);
             if (cluster == null) {
                 job.run(source, formatter, writer, out::flush);
             } else if (format.rowsStandAlone() && plot == null) {
-                cluster.formatPairs(settings, source, scoring, wanted, format, report::write);
+                cluster.formatPairs(settings, engine, source, scoring, wanted, format, report::write);
             } else {
-                cluster.alignPairs(settings, source, scoring, wanted, hits -> writer.accept(formatter.apply(hits)));
+                cluster.alignPairs(
+                        settings, engine, source, scoring, wanted, hits -> writer.accept(formatter.apply(hits)));
             }
             report.finish();
             out.commit();
@@ -160,13 +160,5 @@ final class AlignJob extends Job {
         List<String> ids =
                 format.isMatrix() ? matrixSequences.stream().map(Sequence::id).toList() : List.of();
         return new ReportContext(kind, new HitScoring(scoring), "", options.isLocalAndAffine(), ids);
-    }
-
-    private @Nullable Cluster clusterFor(Settings settings) {
-        if (settings.cluster() != null && options.checkpoint() != null) {
-            settings.listener().note("a checkpoint is kept by one machine, so this job runs on the driver alone");
-            return null;
-        }
-        return settings.cluster();
     }
 }

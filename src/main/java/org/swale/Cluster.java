@@ -9,6 +9,7 @@ import org.swale.io.SequenceSource;
 import org.swale.pairs.AlignOptions;
 import org.swale.pairs.PairSource;
 import org.swale.report.OutputFormat;
+import org.swale.schedule.Engine;
 import org.swale.scoring.Scoring;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Sequence;
@@ -25,13 +26,19 @@ public interface Cluster {
             Database database,
             BiConsumer<Sequence, List<Hit>> sink);
 
-    /** Hands on runs of hits, in input order. */
+    /** Hands on runs of hits, in input order, and keeps the options' checkpoint. {@code driver} is this machine's engine. */
     void alignPairs(
-            Settings settings, PairSource pairs, Scoring scoring, AlignOptions options, Consumer<List<Hit>> sink);
+            Settings settings,
+            Engine driver,
+            PairSource pairs,
+            Scoring scoring,
+            AlignOptions options,
+            Consumer<List<Hit>> sink);
 
     /** Hands on runs of finished rows, in input order, for a format whose {@link OutputFormat#rowsStandAlone}. */
     void formatPairs(
             Settings settings,
+            Engine driver,
             PairSource pairs,
             Scoring scoring,
             AlignOptions options,

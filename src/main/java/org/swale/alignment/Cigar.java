@@ -1,5 +1,6 @@
 package org.swale.alignment;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,9 @@ import org.swale.support.Internal;
 
 /** A path as runs of operations, along the query. The kernels have the same numbers from {@code opencl/path.h}. */
 @Internal
-public final class Cigar {
+public final class Cigar implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** Identical residues, {@code =}. */
     public static final int MATCH = 0;
     /** Different residues, {@code X}. */

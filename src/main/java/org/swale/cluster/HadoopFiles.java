@@ -20,6 +20,8 @@ import org.swale.cli.console.Storage;
 import org.swale.database.Database;
 import org.swale.database.StoredDatabase;
 import org.swale.io.SequenceReader;
+import org.swale.longpair.checkpoint.CheckpointFolder;
+import org.swale.longpair.checkpoint.LocalFolder;
 import org.swale.support.CacheFolder;
 import org.swale.support.Destination;
 import org.swale.support.Listener;
@@ -131,6 +133,14 @@ final class HadoopFiles implements Storage {
     @Override
     public Destination create(String name) {
         return localName(name).map(Storage.LOCAL::create).orElseGet(() -> Destination.remote(name, pending(name)));
+    }
+
+    /** A checkpoint's folder. A name without a scheme is on this machine, whatever the default file system is. */
+    CheckpointFolder checkpointFolder(String name) {
+        Optional<String> local = SCHEME.matcher(name).matches() ? localName(name) : Optional.of(name);
+        return local.isPresent()
+                ? new LocalFolder(java.nio.file.Path.of(local.get()))
+                : at(name, HadoopCheckpointFolder::new);
     }
 
     private Pending pending(String name) {

@@ -27,12 +27,17 @@ record PairTasks(Scoring scoring, AlignOptions options) implements Serializable 
 
     /** A block's rows, with no header or footer. */
     byte[] format(ExecutorState executor, PairBlock block, OutputFormat format) {
-        ReportContext context = ReportContext.pairs(scoring, options.isLocalAndAffine());
         ByteArrayOutputStream rows = new ByteArrayOutputStream();
-        try (Report report = format.open(context, OutputStream.nullOutputStream(), Listener.SILENT)) {
+        try (Report report = report(format)) {
             run(executor, block, report::bytes, rows::writeBytes);
         }
         return rows.toByteArray();
+    }
+
+    /** A report that only formats rows, and writes nothing itself. */
+    Report report(OutputFormat format) {
+        ReportContext context = ReportContext.pairs(scoring, options.isLocalAndAffine());
+        return format.open(context, OutputStream.nullOutputStream(), Listener.SILENT);
     }
 
     private <R> void run(ExecutorState executor, PairBlock block, Function<List<Hit>, R> finisher, Consumer<R> sink) {

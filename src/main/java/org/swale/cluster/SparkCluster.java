@@ -14,6 +14,7 @@ import org.swale.io.SequenceSource;
 import org.swale.pairs.AlignOptions;
 import org.swale.pairs.PairSource;
 import org.swale.report.OutputFormat;
+import org.swale.schedule.Engine;
 import org.swale.scoring.Scoring;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Sequence;
@@ -49,22 +50,30 @@ final class SparkCluster implements Cluster, AutoCloseable {
 
     @Override
     public void alignPairs(
-            Settings settings, PairSource pairs, Scoring scoring, AlignOptions options, Consumer<List<Hit>> sink) {
-        try (Tasks tasks = tasks(settings)) {
-            new ClusterPairs(tasks, new PairTasks(scoring, options)).align(pairs, sink);
+            Settings settings,
+            Engine driver,
+            PairSource pairs,
+            Scoring scoring,
+            AlignOptions options,
+            Consumer<List<Hit>> sink) {
+        try (Tasks tasks = tasks(settings);
+                ClusterPairs job = new ClusterPairs(tasks, files, driver, scoring, options)) {
+            job.align(pairs, sink);
         }
     }
 
     @Override
     public void formatPairs(
             Settings settings,
+            Engine driver,
             PairSource pairs,
             Scoring scoring,
             AlignOptions options,
             OutputFormat format,
             Consumer<byte[]> sink) {
-        try (Tasks tasks = tasks(settings)) {
-            new ClusterPairs(tasks, new PairTasks(scoring, options)).format(pairs, format, sink);
+        try (Tasks tasks = tasks(settings);
+                ClusterPairs job = new ClusterPairs(tasks, files, driver, scoring, options)) {
+            job.format(pairs, format, sink);
         }
     }
 

@@ -1,22 +1,31 @@
 package org.swale.cluster;
 
 import java.io.Serializable;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.status.api.v1.ExecutorSummary;
 import org.apache.spark.util.CollectionAccumulator;
+import org.jspecify.annotations.Nullable;
 import org.swale.support.Listener;
 import org.swale.support.SwaleException;
+import scala.Tuple2;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.reflect.ClassTag;
 
 /** The driver's way to the executors: it gives each task a {@link ExecutorState}, and brings back notes and failures. */
 final class Tasks implements AutoCloseable {
@@ -24,7 +33,7 @@ final class Tasks implements AutoCloseable {
     private final Broadcast<TaskConfig> config;
     private final CollectionAccumulator<String> notes;
     private final Listener listener;
-    private final Set<String> told = new HashSet<>();
+    private final Set<String> told = ConcurrentHashMap.newKeySet();
     private final String group;
     private final double taskCores;
     private final ExecutorService threads = Executors.newCachedThreadPool(job -> {
@@ -33,7 +42,7 @@ final class Tasks implements AutoCloseable {
         return thread;
     });
 
-    private int unawaited;
+    private final AtomicInteger unawaited = new AtomicInteger();
 
     Tasks(JavaSparkContext spark, TaskConfig config, Listener listener) {
         this.spark = spark;
@@ -47,6 +56,13 @@ final class Tasks implements AutoCloseable {
     /** How many tasks can run at once, with the executors that have joined so far. */
     int slots() {
         return (int) Math.max(1, spark.defaultParallelism() / taskCores);
+    }
+
+    /** The executors that are alive, as Spark's status pages would list them. */
+    List<ExecutorSummary> executors() {
+        return CollectionConverters.asJava(spark.sc().statusStore().executorList(true)).stream()
+                .filter(executor -> executor.totalCores() > 0)
+                .toList();
     }
 
     long setting(String name, long fallback) {
@@ -64,9 +80,13 @@ final class Tasks implements AutoCloseable {
 
     /** One task for each item. */
     <T, R> JavaRDD<R> each(List<T> items, Work<T, R> work) {
+        return each(spark.parallelize(items, items.size()), work);
+    }
+
+    private <T, R> JavaRDD<R> each(JavaRDD<T> items, Work<T, R> work) {
         Broadcast<TaskConfig> shared = config;
         CollectionAccumulator<String> heard = notes;
-        return spark.parallelize(items, items.size()).map(item -> {
+        return items.map(item -> {
             ExecutorState executor = ExecutorState.of(shared.value());
             R result = work.on(executor, item);
             executor.drainNotes(heard::add);
@@ -85,11 +105,26 @@ final class Tasks implements AutoCloseable {
 
     /** Starts Spark jobs on a thread of their own, so that several overlap. */
     <R> Future<R> start(Supplier<R> jobs) {
-        unawaited++;
+        unawaited.incrementAndGet();
         return threads.submit(() -> {
             spark.setJobGroup(group, "swale", true);
             return jobs.get();
         });
+    }
+
+    /** Starts a job of one task, which Spark places at a location if it can. Any thread may call this. */
+    <T, R> CompletableFuture<R> startOn(@Nullable String location, T item, Work<T, R> work) {
+        Seq<String> preferred = seq(location == null ? List.of() : List.of(location));
+        ClassTag<T> tag = ClassTag.apply(Object.class);
+        Future<R> job = start(() -> {
+            RDD<T> one = spark.sc().makeRDD(seq(List.of(new Tuple2<>(item, preferred))), tag);
+            return each(JavaRDD.fromRDD(one, tag), work).collect().get(0);
+        });
+        return CompletableFuture.supplyAsync(() -> await(job), threads);
+    }
+
+    private static <T> Seq<T> seq(List<T> list) {
+        return CollectionConverters.asScala(list).toList();
     }
 
     /** Waits for what was started, and words a failure as one line. */
@@ -111,7 +146,7 @@ final class Tasks implements AutoCloseable {
                             + cause.toString().lines().findFirst().orElse(""),
                     cause);
         } finally {
-            unawaited--;
+            unawaited.decrementAndGet();
             notes.value().stream().filter(told::add).forEach(note -> listener.note("on an executor: " + note));
         }
     }
@@ -120,7 +155,7 @@ final class Tasks implements AutoCloseable {
     @Override
     public void close() {
         threads.shutdownNow();
-        if (unawaited > 0 && !spark.sc().isStopped()) {
+        if (unawaited.get() > 0 && !spark.sc().isStopped()) {
             spark.cancelJobGroup(group);
         }
     }

@@ -1,14 +1,17 @@
 package org.swale.longpair;
 
-import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.longpair.bound.KnownPaths;
 import org.swale.longpair.checkpoint.Checkpoint;
+import org.swale.longpair.checkpoint.CheckpointFolder;
 import org.swale.longpair.checkpoint.CheckpointSink;
 import org.swale.longpair.matrix.TileSizes;
+import org.swale.longpair.spread.Capacity;
+import org.swale.longpair.spread.Machines;
 import org.swale.schedule.Engine;
 import org.swale.sequence.Sequence;
 
@@ -18,20 +21,28 @@ public final class LongPairJob implements AutoCloseable {
     private final LongPairPlan plan;
     private final TileSizes sizes;
     private final @Nullable Checkpoint checkpoint;
+    private final @Nullable Machines cluster;
     private final KnownPaths known = new KnownPaths();
     private double cells;
     private double prunedCells;
 
-    /** A job that saves its progress in a folder and resumes from it, if one is given. */
-    public LongPairJob(Engine engine, LongPairPlan plan, @Nullable Path checkpointFolder) {
-        this(engine, plan, checkpointFolder, TileSizes.USUAL);
+    /** A job that resumes from a checkpoint folder if it is given one, and spreads large pairs over a cluster if it is given one. */
+    public LongPairJob(
+            Engine engine, LongPairPlan plan, @Nullable CheckpointFolder folder, @Nullable Machines cluster) {
+        this(engine, plan, folder, cluster, TileSizes.USUAL);
     }
 
-    LongPairJob(Engine engine, LongPairPlan plan, @Nullable Path checkpointFolder, TileSizes sizes) {
+    LongPairJob(
+            Engine engine,
+            LongPairPlan plan,
+            @Nullable CheckpointFolder folder,
+            @Nullable Machines cluster,
+            TileSizes sizes) {
         this.engine = engine;
         this.plan = plan;
+        this.cluster = cluster;
         this.sizes = sizes;
-        checkpoint = checkpointFolder == null ? null : new Checkpoint(checkpointFolder, sizes);
+        checkpoint = folder == null ? null : new Checkpoint(folder, sizes);
     }
 
     /** A pair's alignments, best first. There is at least one. */
@@ -42,16 +53,24 @@ public final class LongPairJob implements AutoCloseable {
                 && plan.alignments() == 1
                 && plan.bounds().contains(LongPairPlan.Bound.PAIRS)
                 && sizes.gainsFromBound(rows.length, columns.length);
-        Depth depth = shares ? Depth.PATH : plan.depth();
-        List<Alignment> found = checkpoint == null
-                ? null
-                : checkpoint.next(plan.fingerprint(rows, columns, depth)).orElse(null);
+        // Beside seeds, earlier pairs seldom save as much as tracing them costs.
+        boolean tracesForBounds = shares && !plan.bounds().contains(LongPairPlan.Bound.SEEDS) && known.wants(query);
+        Depth depth = tracesForBounds ? Depth.PATH : plan.depth();
+        List<Alignment> found = null;
+        if (checkpoint != null) {
+            byte[] own = plan.fingerprint(rows, columns, depth);
+            // A run with other sources of bounds may have traced this pair, and its result serves as well.
+            found = checkpoint
+                    .next(own, shares ? plan.fingerprint(rows, columns, Depth.PATH) : own)
+                    .orElse(null);
+        }
         if (found == null) {
-            PairRun run = new PairRun(engine, sizes, rows, columns, plan.scoring(), plan.ends(), plan.strands());
-            if (shares) {
-                known.guide(query, target).ifPresent(guide -> run.follow(guide.strand(), guide.chain()));
+            try (PairRun run = new PairRun(engine, sizes, rows, columns, plan.scoring(), plan.ends(), plan.strands())) {
+                if (cluster != null && busyMachines(query.length(), target.length()) >= 1) {
+                    run.spreadOver(cluster);
+                }
+                found = compute(run, depth, shares ? known.guide(query, target) : Optional.empty());
             }
-            found = compute(run, depth);
         }
         if (shares) {
             known.add(query, target, found.get(0));
@@ -59,11 +78,20 @@ public final class LongPairJob implements AutoCloseable {
         return found;
     }
 
-    private List<Alignment> compute(PairRun run, Depth depth) {
+    /** About how many of the cluster's machines a pair would keep busy. Below 1, it is aligned on this machine. */
+    public double busyMachines(int rows, int columns) {
+        // Each further alignment depends on the one before, so most of that work could not be spread.
+        return cluster == null || plan.alignments() > 1
+                ? 0
+                : Capacity.of(cluster).busyMachines(rows, columns);
+    }
+
+    private List<Alignment> compute(PairRun run, Depth depth, Optional<KnownPaths.Guide> guide) {
         CheckpointSink saves = checkpoint == null ? CheckpointSink.NONE : checkpoint;
         if (plan.alignments() == 1 && plan.prune() && plan.bounds().contains(LongPairPlan.Bound.SEEDS)) {
             run.seed();
         }
+        guide.ifPresent(path -> run.follow(path.strand(), path.chain()));
         List<Alignment> found = plan.alignments() > 1
                 ? run.several(plan.alignments(), 1, saves)
                 : List.of(run.best(depth, plan.prune(), saves));

@@ -24,7 +24,7 @@ public record LongPairPlan(
     public enum Bound {
         /** Chained exact matches. */
         SEEDS,
-        /** The alignments of earlier pairs. It needs their paths, so those are traced whatever the depth. */
+        /** The paths of earlier pairs. Those are traced for its sake only if it is the sole source. */
         PAIRS
     }
 

@@ -1,6 +1,5 @@
 package org.swale.pairs;
 
-import java.io.File;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -66,7 +65,7 @@ public final class AlignOptions implements Serializable {
     private @Nullable GapModel gapModel;
     private Depth depth = Depth.PATH;
     private int alignments = 1;
-    private @Nullable File checkpoint;
+    private @Nullable String checkpoint;
     private boolean prune = true;
     private boolean compositionStatistics = true;
     private @Nullable Bounds bounds;
@@ -155,8 +154,14 @@ public final class AlignOptions implements Serializable {
 
     /** Saves the progress of long pairs in a folder. The same job resumes from it. */
     public AlignOptions checkpoint(Path folder) {
+        return checkpointNamed(folder.toFile().getPath());
+    }
+
+    /** The same for a folder's name as a user gave it, which on a cluster may be a URI. */
+    @Internal
+    public AlignOptions checkpointNamed(String folder) {
         AlignOptions changed = copy();
-        changed.checkpoint = folder.toFile();
+        changed.checkpoint = folder;
         return changed;
     }
 
@@ -247,8 +252,8 @@ public final class AlignOptions implements Serializable {
     }
 
     @Internal
-    public @Nullable Path checkpoint() {
-        return checkpoint == null ? null : checkpoint.toPath();
+    public @Nullable String checkpoint() {
+        return checkpoint;
     }
 
     @Internal

@@ -1,5 +1,6 @@
 package org.swale.pairs;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,6 +23,9 @@ import org.swale.alignment.RightGaps;
 import org.swale.alignment.Strand;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.longpair.LongPairJob;
+import org.swale.longpair.checkpoint.CheckpointFolder;
+import org.swale.longpair.checkpoint.LocalFolder;
+import org.swale.longpair.spread.Machines;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -45,13 +49,28 @@ public final class PairJob implements AutoCloseable {
      * @throws UsageException if the options contradict each other or the scoring
      */
     public PairJob(Engine engine, Scoring given, AlignOptions wanted) {
+        this(engine, given, wanted, localCheckpoint(wanted), null);
+    }
+
+    /** A job that may have a cluster to spread its long pairs over, and a checkpoint that is not on this machine. */
+    public PairJob(
+            Engine engine,
+            Scoring given,
+            AlignOptions wanted,
+            @Nullable CheckpointFolder checkpoint,
+            @Nullable Machines cluster) {
         wanted.requireSense(given);
         this.engine = engine;
         scoring = wanted.atCommonScale(given);
         options = wanted.inUnitsOf(scoring);
         router = new PairRouter(engine, options);
         scoredBy = new HitScoring(scoring);
-        longPairs = new LongPairJob(engine, options.longPairPlan(scoring), options.checkpoint());
+        longPairs = new LongPairJob(engine, options.longPairPlan(scoring), checkpoint, cluster);
+    }
+
+    private static @Nullable CheckpointFolder localCheckpoint(AlignOptions options) {
+        String name = options.checkpoint();
+        return name == null ? null : new LocalFolder(Path.of(name));
     }
 
     /**
@@ -118,9 +137,28 @@ public final class PairJob implements AutoCloseable {
 
     /** Aligns one pair on the caller's thread. */
     public Alignment align(Pair pair) {
+        return hits(pair).get(0).alignment();
+    }
+
+    /** One pair's hits, best first, aligned on the caller's thread. */
+    public List<Hit> hits(Pair pair) {
         requireFit(pair);
         List<Pair> pairs = List.of(pair);
-        return finishByTiles(pairs, alignWithoutTiles(pairs, 0)).get(0).alignment();
+        return finishByTiles(pairs, alignWithoutTiles(pairs, 0));
+    }
+
+    /** Whether the job's checkpoint records this pair. All such pairs must come to one job, in order. */
+    public boolean checkpoints(Pair pair) {
+        return options.checkpoint() != null && insistsOnTiles(pair);
+    }
+
+    /** About how many of the cluster's machines this pair's tiles would keep busy. */
+    public double busyMachines(Pair pair) {
+        int rows = pair.query().length();
+        int columns = pair.target().length();
+        return options.gapModel() == null && !options.isHeuristic() && PairRouter.isLong(engine, rows, columns)
+                ? longPairs.busyMachines(rows, columns)
+                : 0;
     }
 
     /** Whether the CPU threads that call {@link #alignWithoutTiles} do the aligning themselves. */

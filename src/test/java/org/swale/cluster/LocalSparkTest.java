@@ -144,7 +144,8 @@ class LocalSparkTest {
                 "5 | align -q @reads -t %dna --pairing cross --strand both --outfmt sam",
                 "1 | align -q @reads.fq -t @reads.fq --outfmt sam",
                 "2 | align -q @reads -t @genome --outfmt paf",
-                "2 | align -q @genome -t @genomes --outfmt pair",
+                "2 | align -q @genome -t @genomes --outfmt pair --bounds both",
+                "20 | align -q @genome -t @genome --no-prune --mode global --outfmt paf",
                 "1 | align -q @few -t @few --alignments 3 --outfmt json",
                 "1 | align -q @reads -t @reads --pairing cross --gap-table %gaps.txt",
                 "1 | align -q @reads -t %dna --pairs %pairs.txt --gap-log-affine 2.5 --outfmt sam",
@@ -206,11 +207,29 @@ class LocalSparkTest {
     }
 
     @Test
-    void aJobWithACheckpointStaysOnTheDriver() {
-        Programs.Result result = onSpark("align -q @genome -t @genome --checkpoint @saved");
-        assertThat(result.success())
-                .isEqualTo(locally("align -q @genome -t @genome").success());
-        assertThat(result.err()).contains("on the driver alone");
+    void aSpreadPairResumesFromACheckpointElsewhere() throws IOException, TimeoutException {
+        String command = "align -q @genome -t @genomes --outfmt sam";
+        String expected = locally(command).success();
+        int before = tasksDone();
+        assertThat(onSpark(command + " --checkpoint %saved").success()).isEqualTo(expected);
+        assertThat(tasksDone() - before).isGreaterThan(20);
+
+        // As if a run had died between the two renames that replace a head.
+        Files.move(folder.resolve("saved/swale-results.head"), folder.resolve("saved/swale-results.head.old"));
+        before = tasksDone();
+        assertThat(onSpark(command + " --checkpoint %saved").success()).isEqualTo(expected);
+        assertThat(tasksDone()).isEqualTo(before);
+        assertThat(onSpark(command + " --checkpoint %saved --gap-open 9").failure(1))
+                .contains("saved/swale-results.head: this checkpoint belongs to another job");
+    }
+
+    @Test
+    void aLocalRunsCheckpointServesACluster() throws TimeoutException {
+        String command = "align -q @genome -t @genome --checkpoint @local";
+        String expected = locally(command).success();
+        int before = tasksDone();
+        assertThat(onSpark(command).success()).isEqualTo(expected);
+        assertThat(tasksDone()).isEqualTo(before);
     }
 
     @Test
@@ -237,6 +256,7 @@ class LocalSparkTest {
                 "1 | search -q %few -d @proteins -o %few            | cannot be the output too",
                 "1 | search -q @few -d @proteins --device opencl:99 | opencl",
                 "1 | allpairs -i @dna --match 9000000               | beyond the limit",
+                "1 | align -q @genome -t @genome --checkpoint %few  | few: it is a file",
                 "2 | search -q @few                                 | --db",
             })
     void aFailureOnEitherSideIsOneLine(int status, String command, String message) {

@@ -28,6 +28,7 @@ import org.swale.alignment.Strands;
 import org.swale.device.shape.tile.PlainTile;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.longpair.checkpoint.Checkpoint;
+import org.swale.longpair.checkpoint.LocalFolder;
 import org.swale.longpair.matrix.TileSizes;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -85,7 +86,8 @@ class CheckpointTest {
             }
         };
         try (TestEngine engine = TestEngine.with(dying).heardBy(ticker);
-                LongPairJob job = new LongPairJob(engine, plan, checkpoint, SIZES)) {
+                LongPairJob job = new LongPairJob(
+                        engine, plan, checkpoint == null ? null : new LocalFolder(checkpoint), null, SIZES)) {
             List<Alignment> found = new ArrayList<>();
             for (byte[] target : List.of(near, turned)) {
                 found.addAll(job.align(
@@ -159,8 +161,9 @@ class CheckpointTest {
 
     @Test
     void twoRunsCannotShareAFolder() {
-        Checkpoint first = new Checkpoint(folder, SIZES);
-        assertThatThrownBy(() -> new Checkpoint(folder, SIZES)).hasMessageContaining("another run is using");
+        Checkpoint first = new Checkpoint(new LocalFolder(folder), SIZES);
+        assertThatThrownBy(() -> new Checkpoint(new LocalFolder(folder), SIZES))
+                .hasMessageContaining("another run is using");
         first.close();
     }
 

@@ -1,13 +1,16 @@
 package org.swale.longpair;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Depth;
@@ -17,6 +20,7 @@ import org.swale.alignment.Strand;
 import org.swale.alignment.Strands;
 import org.swale.alignment.Traceback;
 import org.swale.device.backend.java.JavaDevice;
+import org.swale.longpair.checkpoint.LocalFolder;
 import org.swale.longpair.matrix.Anchor;
 import org.swale.longpair.matrix.TileSizes;
 import org.swale.schedule.Engine;
@@ -37,7 +41,7 @@ class LongPairJobTest {
     private static List<Alignment> several(
             Engine engine, TileSizes sizes, Pairs pair, Scoring scoring, Strands strands, int count) {
         LongPairPlan plan = new LongPairPlan(scoring, LOCAL, strands, Depth.PATH, count, true, Set.of());
-        try (LongPairJob job = new LongPairJob(engine, plan, null, sizes)) {
+        try (LongPairJob job = new LongPairJob(engine, plan, null, null, sizes)) {
             return job.align(named(scoring, pair.query()), named(scoring, pair.target()));
         }
     }
@@ -130,8 +134,8 @@ class LongPairJobTest {
         LongPairPlan alone = new LongPairPlan(SCORING, LOCAL, Strands.BOTH, Depth.PATH, 1, true, Set.of());
         TileSizes sizes = new TileSizes(8, 32, 512, 0);
         try (TestEngine engine = TestEngine.on(JavaDevice.scalar(1));
-                LongPairJob job = new LongPairJob(engine, sharing, null, sizes);
-                LongPairJob plain = new LongPairJob(engine, alone, null, sizes)) {
+                LongPairJob job = new LongPairJob(engine, sharing, null, null, sizes);
+                LongPairJob plain = new LongPairJob(engine, alone, null, null, sizes)) {
             for (int first = 0; first < genomes.size(); first++) {
                 for (Sequence target : genomes.subList(first + 1, genomes.size())) {
                     double computedBefore = job.cells() - job.prunedCells();
@@ -144,5 +148,35 @@ class LongPairJobTest {
                 }
             }
         }
+    }
+
+    private static List<Alignment> scoreAllPairs(Path checkpoint, Depth depth) {
+        Random random = new Random(3);
+        byte[] ancestor = Pairs.dna(random, 300);
+        List<Sequence> genomes = IntStream.range(0, 3)
+                .mapToObj(any -> named(SCORING, RandomSequences.mutated(random, Alphabet.DNA, ancestor, 0.02)))
+                .toList();
+        LongPairPlan plan =
+                new LongPairPlan(SCORING, LOCAL, Strands.PLUS, depth, 1, true, Set.of(LongPairPlan.Bound.values()));
+        try (TestEngine engine = TestEngine.on(JavaDevice.scalar(1));
+                LongPairJob job = new LongPairJob(
+                        engine, plan, new LocalFolder(checkpoint), null, new TileSizes(8, 32, 512, 0))) {
+            return List.of(
+                    job.align(genomes.get(0), genomes.get(1)).get(0),
+                    job.align(genomes.get(0), genomes.get(2)).get(0),
+                    job.align(genomes.get(1), genomes.get(2)).get(0));
+        }
+    }
+
+    @Test
+    void aJobOfScoresTracesNothingButTakesACheckpointThatHasPaths(@TempDir Path scores, @TempDir Path paths) {
+        List<Alignment> traced = scoreAllPairs(paths, Depth.PATH);
+        List<Alignment> scored = scoreAllPairs(scores, Depth.SCORE);
+
+        assertThat(scored).allMatch(alignment -> alignment.path().runs() == 0);
+        assertThat(scored.stream().map(Alignment::score))
+                .isEqualTo(traced.stream().map(Alignment::score).toList());
+        assertThat(scoreAllPairs(paths, Depth.SCORE)).isEqualTo(traced);
+        assertThatThrownBy(() -> scoreAllPairs(scores, Depth.PATH)).hasMessageContaining("another job");
     }
 }

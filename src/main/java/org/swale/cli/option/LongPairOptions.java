@@ -22,7 +22,7 @@ public final class LongPairOptions {
             names = "--checkpoint",
             paramLabel = "DIR",
             description = "Saves the progress of long pairs there; the same command resumes from it.")
-    private @Nullable Path checkpoint;
+    private @Nullable String checkpoint;
 
     @Option(names = "--no-prune", description = "Computes every cell of a long pair, for measuring.")
     private boolean everyCell;
@@ -37,7 +37,7 @@ public final class LongPairOptions {
     public AlignOptions applyTo(AlignOptions given) {
         return UsageException.checking(() -> {
             AlignOptions options = given.alignments(alignments);
-            options = checkpoint == null ? options : options.checkpoint(checkpoint);
+            options = checkpoint == null ? options : options.checkpointNamed(checkpoint);
             options = everyCell ? options.noPruning() : options;
             return bounds == null
                     ? options

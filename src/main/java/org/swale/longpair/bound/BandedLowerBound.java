@@ -16,6 +16,7 @@ import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.Region;
 import org.swale.longpair.matrix.TileSizes;
 import org.swale.schedule.Scheduler;
+import org.swale.scoring.Scoring;
 
 /**
  * The best score inside a band around a chain of anchors. It is the score of a real path, so it is a safe lower bound
@@ -79,6 +80,31 @@ public final class BandedLowerBound {
             }
         }
         return computed.best;
+    }
+
+    /**
+     * The best score of a stretch of the chain itself, with a gap in each sequence between two anchors. It estimates
+     * {@link #bound} in time that follows the lengths, and is no safe bound, as it ignores what the ends cost.
+     */
+    public static long chainScore(PairMatrix matrix, List<Anchor> chain) {
+        Scoring scoring = matrix.scoring();
+        long best = ScalarAligner.UNREACHABLE;
+        long score = 0;
+        Anchor last = null;
+        for (Anchor anchor : chain) {
+            if (last != null) {
+                score -= scoring.gapCost(anchor.row() - last.endRow())
+                        + scoring.gapCost(anchor.column() - last.endColumn());
+            }
+            for (int step = 0; step < anchor.length(); step++) {
+                score = Math.max(score, matrix.lowest())
+                        + scoring.substitutions()
+                                .score(matrix.query()[anchor.row() + step], matrix.target()[anchor.column() + step]);
+                best = matrix.ends().end() == Ends.Free.ANYWHERE ? Math.max(best, score) : score;
+            }
+            last = anchor;
+        }
+        return best;
     }
 
     /** The cells around the chain, as one region for each band of rows. */

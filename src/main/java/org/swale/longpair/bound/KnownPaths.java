@@ -26,8 +26,14 @@ public final class KnownPaths {
 
     private final Map<Sequence, Map<Sequence, Alignment>> byQuery = new LinkedHashMap<>();
 
+    /** Whether this query's paths would be kept. */
+    public boolean wants(Sequence query) {
+        return byQuery.size() < MOST_QUERIES || byQuery.containsKey(query);
+    }
+
+    /** Keeps an alignment, if it has a path and its query is wanted. */
     public void add(Sequence query, Sequence target, Alignment alignment) {
-        if (byQuery.size() < MOST_QUERIES || byQuery.containsKey(query)) {
+        if (alignment.path().runs() > 0 && wants(query)) {
             byQuery.computeIfAbsent(query, any -> new HashMap<>()).put(target, alignment);
         }
     }

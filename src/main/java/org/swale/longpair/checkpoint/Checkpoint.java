@@ -1,14 +1,9 @@
 package org.swale.longpair.checkpoint;
 
+import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,13 +14,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Strand;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.TileSizes;
-import org.swale.longpair.sweep.Sweep;
 import org.swale.longpair.sweep.SweepState;
 import org.swale.support.SwaleException;
 
@@ -45,26 +40,28 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
     @SuppressWarnings("ArrayRecordComponent") // private, and never compared
     private record Result(byte[] fingerprint, List<Alignment> alignments) {}
 
-    private final Path folder;
+    private final CheckpointFolder folder;
     private final TileSizes sizes;
-    private final FileChannel lock;
+    private final Closeable lock;
     private final Journal results;
     private final Map<Strand, Journal> sweeps = new EnumMap<>(Strand.class);
     private final Map<Strand, SweepCodec> codecs = new EnumMap<>(Strand.class);
     private final Deque<Result> earlier = new ArrayDeque<>();
     private final List<Result> unsaved = new ArrayList<>();
     private byte[] fingerprint = new byte[0];
+    private byte[] alikeFingerprint = new byte[0];
     private int finished;
+    private boolean closed;
     private long due = System.nanoTime();
 
     /** Makes the folder if need be, and keeps other runs out of it. */
-    public Checkpoint(Path folder, TileSizes sizes) {
+    public Checkpoint(CheckpointFolder folder, TileSizes sizes) {
         this.folder = folder;
         this.sizes = sizes;
         results = new Journal(folder, "results");
         sweeps.put(Strand.PLUS, new Journal(folder, "plus"));
         sweeps.put(Strand.MINUS, new Journal(folder, "minus"));
-        lock = lock(folder);
+        lock = folder.claim();
         try {
             earlier.addAll(results.read(Checkpoint::readResults).orElse(List.of()));
         } catch (SwaleException refused) {
@@ -73,39 +70,14 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
         }
     }
 
-    private static FileChannel lock(Path folder) {
-        try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
-            FileChannel channel =
-                    FileChannel.open(folder.resolve("swale.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (isTaken(channel)) {
-                channel.close();
-                throw new SwaleException(folder + ": another run is using this checkpoint folder");
-            }
-            return channel;
-        } catch (FileAlreadyExistsException file) {
-            throw new SwaleException(folder + ": it is a file, and a checkpoint needs a folder", file);
-        } catch (IOException failure) {
-            throw SwaleException.of(folder, failure);
-        }
-    }
-
-    private static boolean isTaken(FileChannel channel) {
-        try {
-            return channel.tryLock() == null;
-        } catch (OverlappingFileLockException inThisProcess) {
-            return true;
-        } catch (IOException noLocks) {
-            // Some cluster file systems have none, and that is where checkpoints are wanted most.
-            return false;
-        }
-    }
-
-    /** Moves on to the job's next long pair, and returns its result if an earlier run finished it. */
-    public Optional<List<Alignment>> next(byte[] pair) {
+    /**
+     * Moves on to the job's next long pair, and returns its result if an earlier run finished it.
+     *
+     * @param alike another fingerprint whose results and sweeps serve for this pair, or the same one again
+     */
+    public Optional<List<Alignment>> next(byte[] pair, byte[] alike) {
         fingerprint = pair;
+        alikeFingerprint = alike;
         codecs.clear();
         Result result = earlier.poll();
         if (result == null) {
@@ -143,18 +115,18 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
     }
 
     private void requireSame(byte[] stored, Journal journal) {
-        if (!Arrays.equals(stored, fingerprint)) {
-            throw new SwaleException(journal.head() + ": this checkpoint belongs to another job, with other sequences,"
+        if (!Arrays.equals(stored, fingerprint) && !Arrays.equals(stored, alikeFingerprint)) {
+            throw new SwaleException(journal.name() + ": this checkpoint belongs to another job, with other sequences,"
                     + " scoring, mode or output columns. Empty its folder or name another.");
         }
     }
 
     @Override
-    public void offer(Strand strand, Sweep sweep, int bound) {
+    public void offer(Strand strand, Supplier<SweepState> snapshot, int bound) {
         long start = System.nanoTime();
         if (start - due >= 0) {
             saveResults();
-            SweepState state = sweep.snapshot();
+            SweepState state = snapshot.get();
             SweepCodec codec = Objects.requireNonNull(codecs.get(strand));
             journal(strand).commit(log -> codec.writeLog(state, log), head -> {
                 head.writeInt(finished);
@@ -173,7 +145,7 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
     public void finish(List<Alignment> alignments) {
         unsaved.add(new Result(fingerprint, alignments));
         finished++;
-        if (sweeps.values().stream().anyMatch(journal -> Files.exists(journal.head()))) {
+        if (sweeps.values().stream().anyMatch(Journal::exists)) {
             saveResults();
             sweeps.values().forEach(Journal::clear);
         }
@@ -241,12 +213,14 @@ public final class Checkpoint implements CheckpointSink, AutoCloseable {
 
     @Override
     public void close() {
-        try (FileChannel held = lock) {
-            if (held.isOpen() && !Thread.currentThread().isInterrupted()) {
+        try (lock) {
+            if (!closed && !Thread.currentThread().isInterrupted()) {
                 saveResults();
             }
         } catch (IOException failure) {
-            throw SwaleException.of(folder, failure);
+            throw SwaleException.of(folder.nameOf(""), failure);
+        } finally {
+            closed = true;
         }
     }
 }

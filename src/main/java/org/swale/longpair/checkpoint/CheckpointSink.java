@@ -1,9 +1,9 @@
 package org.swale.longpair.checkpoint;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Strand;
 import org.swale.longpair.matrix.PairMatrix;
-import org.swale.longpair.sweep.Sweep;
 import org.swale.longpair.sweep.SweepState;
 
 /** Where one pair's sweeps keep their progress. */
@@ -20,5 +20,5 @@ public interface CheckpointSink {
     }
 
     /** Saves a running sweep, if enough time has passed since the last save. */
-    default void offer(Strand strand, Sweep sweep, int bound) {}
+    default void offer(Strand strand, Supplier<SweepState> snapshot, int bound) {}
 }

@@ -5,12 +5,6 @@ import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
@@ -36,37 +30,49 @@ final class Journal {
         R read(DataInputStream head, DataInputStream log) throws IOException;
     }
 
-    private final Path head;
-    private final Path log;
-    private final Path draft;
+    private final CheckpointFolder folder;
+    private final String head;
+    private final String log;
+    private final String draft;
     private final CRC32C logChecksum = new CRC32C();
     private long logLength;
 
-    Journal(Path folder, String name) {
-        head = folder.resolve("swale-" + name + ".head");
-        log = folder.resolve("swale-" + name + ".log");
-        draft = folder.resolve("swale-" + name + ".new");
+    Journal(CheckpointFolder folder, String name) {
+        this.folder = folder;
+        head = "swale-" + name + ".head";
+        log = "swale-" + name + ".log";
+        draft = "swale-" + name + ".new";
     }
 
-    Path head() {
-        return head;
+    /** The head's full name, for messages. */
+    String name() {
+        return folder.nameOf(head);
+    }
+
+    boolean exists() {
+        try {
+            return folder.length(head) >= 0;
+        } catch (IOException failure) {
+            throw SwaleException.of(name(), failure);
+        }
     }
 
     /** The last commit, if there is one. Later commits add to it. */
     <R> Optional<R> read(Reader<R> reader) {
-        if (!Files.exists(head)) {
+        if (!exists()) {
             return Optional.empty();
         }
         try (DataInputStream content = open(head)) {
-            long length = Files.size(head) - Integer.BYTES;
+            long length = folder.length(head) - Integer.BYTES;
             if (length < Long.BYTES + Integer.BYTES || content.readLong() != MAGIC) {
                 throw damaged(head);
             }
             int version = content.readInt();
             verifyHead(length);
             if (version != VERSION) {
-                throw new SwaleException(head + ": this checkpoint has format " + version + ", and this release reads "
-                        + VERSION + ". Use the release that wrote it, or another folder.");
+                throw new SwaleException(
+                        name() + ": this checkpoint has format " + version + ", and this release reads " + VERSION
+                                + ". Use the release that wrote it, or another folder.");
             }
             logLength = content.readLong();
             verifyLog(content.readInt());
@@ -74,7 +80,7 @@ final class Journal {
                 return Optional.of(reader.read(content, entries));
             }
         } catch (IOException failure) {
-            throw SwaleException.of(head, failure);
+            throw SwaleException.of(name(), failure);
         }
     }
 
@@ -89,7 +95,7 @@ final class Journal {
     }
 
     private void verifyLog(int expected) throws IOException {
-        if (!Files.exists(log) || Files.size(log) < logLength) {
+        if (folder.length(log) < logLength) {
             throw damaged(log);
         }
         logChecksum.reset();
@@ -110,57 +116,50 @@ final class Journal {
         }
     }
 
-    private static DataInputStream open(Path file) throws IOException {
-        return new DataInputStream(new BufferedInputStream(Files.newInputStream(file), BUFFER));
+    private DataInputStream open(String file) throws IOException {
+        return new DataInputStream(new BufferedInputStream(folder.read(file), BUFFER));
     }
 
-    private static SwaleException damaged(Path file) {
-        return new SwaleException(file + ": this checkpoint is damaged. Empty its folder to start again.");
+    private SwaleException damaged(String file) {
+        return new SwaleException(
+                folder.nameOf(file) + ": this checkpoint is damaged. Empty its folder to start again.");
     }
 
     /** Adds to the log and replaces the head's content. */
     void commit(Writer entries, Writer content) {
         try {
-            try (FileChannel channel = FileChannel.open(log, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                channel.truncate(logLength).position(logLength);
-                DataOutputStream out = output(channel, logChecksum);
+            try (DataOutputStream out = output(log, logLength, logChecksum)) {
                 entries.write(out);
-                out.flush();
-                channel.force(false);
-                logLength = channel.position();
             }
-            try (FileChannel channel = FileChannel.open(
-                    draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-                CRC32C checksum = new CRC32C();
-                DataOutputStream out = output(channel, checksum);
+            logLength = folder.length(log);
+            CRC32C checksum = new CRC32C();
+            try (DataOutputStream out = output(draft, 0, checksum)) {
                 out.writeLong(MAGIC);
                 out.writeInt(VERSION);
                 out.writeLong(logLength);
                 out.writeInt((int) logChecksum.getValue());
                 content.write(out);
                 out.writeInt((int) checksum.getValue());
-                out.flush();
-                channel.force(false);
             }
-            Files.move(draft, head, StandardCopyOption.ATOMIC_MOVE);
+            folder.replace(draft, head);
         } catch (IOException failure) {
-            throw SwaleException.of(head, failure);
+            throw SwaleException.of(name(), failure);
         }
     }
 
-    private static DataOutputStream output(FileChannel channel, Checksum checksum) {
+    private DataOutputStream output(String file, long position, Checksum checksum) throws IOException {
         return new DataOutputStream(
-                new CheckedOutputStream(new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER), checksum));
+                new CheckedOutputStream(new BufferedOutputStream(folder.write(file, position), BUFFER), checksum));
     }
 
     /** Forgets everything. The head goes first, since a log alone counts for nothing. */
     void clear() {
         try {
-            Files.deleteIfExists(head);
-            Files.deleteIfExists(log);
-            Files.deleteIfExists(draft);
+            folder.delete(head);
+            folder.delete(log);
+            folder.delete(draft);
         } catch (IOException failure) {
-            throw SwaleException.of(head, failure);
+            throw SwaleException.of(name(), failure);
         }
         logLength = 0;
         logChecksum.reset();

@@ -1,12 +1,13 @@
 package org.swale.longpair.matrix;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 
 /** A stretch of one diagonal, starting at a 0-based row and column. */
-public record Anchor(int row, int column, int length) {
+public record Anchor(int row, int column, int length) implements Serializable {
     /** The stretches without gaps of a plus-strand alignment. */
     public static List<Anchor> along(Alignment alignment) {
         List<Anchor> runs = new ArrayList<>();

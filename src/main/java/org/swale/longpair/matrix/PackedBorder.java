@@ -1,5 +1,6 @@
 package org.swale.longpair.matrix;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.shape.tile.Border;
@@ -11,7 +12,7 @@ import org.swale.scoring.Scoring;
  * usual scorings take two bytes a cell.
  */
 @SuppressWarnings("ArrayRecordComponent") // nobody writes to the bytes
-public record PackedBorder(int cells, byte[] bytes) {
+public record PackedBorder(int cells, byte[] bytes) implements Serializable {
     private static final int LONGEST_NUMBER = 5;
 
     public static @Nullable PackedBorder of(@Nullable Border border) {

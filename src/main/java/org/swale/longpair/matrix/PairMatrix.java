@@ -34,6 +34,16 @@ public record PairMatrix(byte[] query, byte[] target, Scoring scoring, Ends ends
         return floored() ? 0 : -Scoring.MAX_SCORE;
     }
 
+    /** The fewest pairs of residues that a path needs to reach a score. */
+    public int matchesFor(int score) {
+        return Math.max(0, score) / Math.max(1, scoring.substitutions().max());
+    }
+
+    /** The memory that one saved row and one saved column take. */
+    public long rowAndColumnBytes() {
+        return PackedBorder.bytesPerCell(scoring) * ((long) rows() + columns());
+    }
+
     public PairMatrix without(Alignment alignment) {
         return new PairMatrix(query, target, scoring, ends, barred.with(alignment));
     }

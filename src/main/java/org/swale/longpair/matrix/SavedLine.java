@@ -1,5 +1,6 @@
 package org.swale.longpair.matrix;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.ScalarAligner;
@@ -14,7 +15,7 @@ import org.swale.device.shape.tile.Border;
  */
 @SuppressWarnings("ArrayRecordComponent") // a sweep fills the borders in
 public record SavedLine(
-        int origin, int tileLength, @Nullable PackedBorder[] borders, int lowest) implements KnownEdge {
+        int origin, int tileLength, @Nullable PackedBorder[] borders, int lowest) implements KnownEdge, Serializable {
     @Override
     public @Nullable Border slice(int from, int to) {
         int first = (from - origin) / tileLength;

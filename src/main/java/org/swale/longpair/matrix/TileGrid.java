@@ -1,12 +1,13 @@
 package org.swale.longpair.matrix;
 
+import java.io.Serializable;
 import org.swale.scoring.Scoring;
 
 /**
  * How a region is cut: into tiles, which kernels compute, and into blocks of whole tiles, whose borders are saved.
  * Tile lengths are powers of two, so the tiles of a finer grid never straddle those of a coarser one.
  */
-public record TileGrid(int tileRows, int tileColumns, int blockRows, int blockColumns) {
+public record TileGrid(int tileRows, int tileColumns, int blockRows, int blockColumns) implements Serializable {
 
     /** One tile and one block, for a matrix that has only edges. */
     public static final TileGrid UNCUT = new TileGrid(1 << 30, 1 << 30, 1 << 30, 1 << 30);
@@ -30,7 +31,13 @@ public record TileGrid(int tileRows, int tileColumns, int blockRows, int blockCo
         }
         int rows = region.rows() == shorter ? thin : along;
         int columns = region.rows() == shorter ? along : thin;
-        return new TileGrid(rows, columns, cover(region.rows(), rows), cover(region.columns(), columns));
+        return new TileGrid(rows, columns, rows, columns).over(region);
+    }
+
+    /** The same tiles, as one block that covers a region. */
+    public TileGrid over(Region region) {
+        return new TileGrid(
+                tileRows, tileColumns, cover(region.rows(), tileRows), cover(region.columns(), tileColumns));
     }
 
     /**

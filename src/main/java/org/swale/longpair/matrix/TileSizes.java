@@ -1,5 +1,7 @@
 package org.swale.longpair.matrix;
 
+import java.io.Serializable;
+
 /**
  * The size limits of the long-pair route. Tests make them tiny.
  *
@@ -8,7 +10,8 @@ package org.swale.longpair.matrix;
  * @param tracebackCells the most cell scores that the traceback of one block keeps
  * @param checkpointNanos the least time between two saves
  */
-public record TileSizes(int smallestTile, int largestTile, int tracebackCells, long checkpointNanos) {
+public record TileSizes(int smallestTile, int largestTile, int tracebackCells, long checkpointNanos)
+        implements Serializable {
     public static final TileSizes USUAL = new TileSizes(256, 8192, 1 << 19, 2_000_000_000L);
 
     /** Whether both sequences are long enough for a first lower bound to save more time than finding it takes. */

@@ -33,7 +33,7 @@ public record SweepState(
         return new SweepState(new SavedBlocks(blocks), finished.clone(), bottoms.clone(), rights.clone());
     }
 
-    long cellsDone() {
+    public long cellsDone() {
         Region region = blocks.region();
         TileGrid grid = blocks.grid();
         long cells = 0;

@@ -126,7 +126,8 @@ final class BlockTraceback extends ScoreWalk {
         return new PathSegment(
                 path.build(),
                 new TracePosition(
-                        region.row() + stop.row(), region.column() + stop.column(), crossingGap, stop.score()));
+                        region.row() + stop.row(), region.column() + stop.column(), crossingGap, stop.score()),
+                0);
     }
 
     @Override

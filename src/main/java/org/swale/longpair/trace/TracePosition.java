@@ -1,5 +1,6 @@
 package org.swale.longpair.trace;
 
+import java.io.Serializable;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Traceback;
 import org.swale.longpair.matrix.Region;
@@ -10,7 +11,7 @@ import org.swale.longpair.matrix.Region;
  * @param gap {@link Traceback#DELETION} or {@link Traceback#INSERTION} inside a gap, else {@link Traceback#STOP}
  * @param score that of the path up to here
  */
-record TracePosition(int row, int column, int gap, int score) {
+public record TracePosition(int row, int column, int gap, int score) implements Serializable {
     static TracePosition at(Cell cell) {
         return new TracePosition(cell.row(), cell.column(), Traceback.STOP, cell.score());
     }

@@ -1,13 +1,10 @@
 package org.swale.longpair.trace;
 
-import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
-import org.swale.alignment.Cigar;
 import org.swale.device.Shape;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.Region;
-import org.swale.longpair.matrix.SavedBlocks;
 import org.swale.longpair.matrix.TileGrid;
 import org.swale.longpair.matrix.TileSizes;
 import org.swale.longpair.sweep.Sweep;
@@ -20,46 +17,35 @@ import org.swale.schedule.Scheduler;
  * again from its saved borders, in smaller blocks, until a {@link BlockTraceback} is reached. Every choice is made from exact
  * scores, so the path is the scalar aligner's however the matrix was cut.
  */
-final class Tracer {
+public final class Tracer implements BlockTracer {
     private final PairMatrix matrix;
     private final Scheduler scheduler;
     private final TileSizes sizes;
-    private final LongAdder computed = new LongAdder();
+    private final long memory;
+    /** Without a kernel the work goes to the scheduler; with one it is all done on the calling thread. */
+    private final @Nullable TileKernel kernel;
 
-    Tracer(PairMatrix matrix, Scheduler scheduler, TileSizes sizes) {
+    /** A tracer that takes at most {@code memory} bytes for each block. */
+    public Tracer(PairMatrix matrix, Scheduler scheduler, TileSizes sizes, long memory) {
+        this(matrix, scheduler, sizes, memory, null);
+    }
+
+    private Tracer(PairMatrix matrix, Scheduler scheduler, TileSizes sizes, long memory, @Nullable TileKernel kernel) {
         this.matrix = matrix;
         this.scheduler = scheduler;
         this.sizes = sizes;
+        this.memory = memory;
+        this.kernel = kernel;
     }
 
-    /** The cells that kernels have computed again so far. */
-    long computedCells() {
-        return computed.sum();
-    }
-
-    /** Traces back from a position until the path reaches {@code column}, leaves the blocks' region, or starts. */
-    PathSegment across(SavedBlocks blocks, TracePosition from, int column, long memory) {
-        return walk(blocks, from, column, memory, null);
-    }
-
-    /** Without a kernel the work goes to the scheduler; with one it is all done on this thread. */
-    private PathSegment walk(
-            SavedBlocks blocks, TracePosition from, int column, long memory, @Nullable TileKernel kernel) {
-        Cigar.Builder path = new Cigar.Builder();
-        TracePosition at = from;
-        while (at.column() > column && at.isInside(blocks.region(), matrix.floored())) {
-            Region part = blocks.block(blocks.holding(at.row(), at.column())).endingAt(at.row(), at.column());
-            at = through(part, blocks.grid(), at, memory, kernel).addTo(path);
-        }
-        return new PathSegment(path.build(), at);
-    }
-
-    private PathSegment through(
-            Region region, TileGrid coarse, TracePosition end, long memory, @Nullable TileKernel kernel) {
+    @Override
+    public PathSegment through(Region region, TileGrid coarse, TracePosition end) {
         int longer = Math.max(region.rows(), region.columns());
         if (longer <= sizes.longestOnOneKernel()) {
             if (kernel == null) {
-                return Scheduler.await(scheduler.submit(Shape.TILE, own -> through(region, coarse, end, memory, own)));
+                return Scheduler.await(scheduler.submit(
+                        Shape.TILE,
+                        own -> new Tracer(matrix, scheduler, sizes, memory, own).through(region, coarse, end)));
             }
             BlockTraceback block = new BlockTraceback(matrix, region, end);
             if (longer <= sizes.smallestTile()
@@ -74,7 +60,9 @@ final class Tracer {
         } else {
             sweep.runOn(kernel);
         }
-        computed.add(region.cells() - sweep.prunedCells());
-        return walk(sweep.blocks(), end, region.column(), memory / 2, kernel);
+        PathSegment inner = new Tracer(matrix, scheduler, sizes, memory / 2, kernel)
+                .across(sweep.blocks(), end, region.column(), matrix.floored());
+        return new PathSegment(
+                inner.backwards(), inner.start(), inner.computedCells() + region.cells() - sweep.prunedCells());
     }
 }
