@@ -74,7 +74,7 @@ public final class PairList {
                 StringTokenizer words = new StringTokenizer(text.readLine());
                 if (first != '#') {
                     list.add(words, line);
-text.sawContent = true;
+                    text.sawContent = true;
                 }
             }
         } finally {
@@ -154,8 +154,8 @@ text.sawContent = true;
         private double cells;
         private int next;
 
-/** The list's pairs in the order in which they are given out, or null for the list's own order. */
-private int @Nullable [] order;
+        /** The list's pairs in the order in which they are given out, or null for the list's own order. */
+        private int @Nullable [] order;
 
         Source(List<Sequence> queries, List<Sequence> targets) {
             this.queries = queries;

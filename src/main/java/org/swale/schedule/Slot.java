@@ -106,8 +106,8 @@ final class Slot {
         Shape<K> shape = call.shape();
         K kernel = kernel(shape, call.length());
         for (int from = portion.from(); from < portion.to(); ) {
-            SplittableCall.Range part =
-                    call.head(new SplittableCall.Range(from, portion.to()), room.getOrDefault(shape, Long.MAX_VALUE), 1);
+            SplittableCall.Range part = call.head(
+                    new SplittableCall.Range(from, portion.to()), room.getOrDefault(shape, Long.MAX_VALUE), 1);
             try {
                 long start = System.nanoTime();
                 DeviceMeter.ofThisThread().call(() -> call.run(kernel, part), call::cells);

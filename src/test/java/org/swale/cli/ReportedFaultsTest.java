@@ -66,7 +66,9 @@ class ReportedFaultsTest {
         assertThat(samtools("flagstat", sam)).contains("2 + 0 primary\n", "1 + 0 primary mapped (50.00%");
         assertThat(samtools("fasta", "-f", "4", sam)).isEqualTo(">lost\nNNNNNNNN\n");
         Path apart = file("pairs.txt", "maps t0\nlost t0\nmaps t1\nlost t1\nmaps t2\nlost t2\n");
-        assertThat(swale("align", reads, targets, "sam", "--mode overlap --pairs " + apart).success()).isEqualTo(Files.readString(sam));
+        assertThat(swale("align", reads, targets, "sam", "--mode overlap --pairs " + apart)
+                        .success())
+                .isEqualTo(Files.readString(sam));
     }
 
     @ParameterizedTest

@@ -1,5 +1,4 @@
 package org.swale.io;
-import java.util.Objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -109,7 +109,8 @@ class SequenceReaderTest {
 
     @Test
     void aFrameshiftMarkIsNoComment() {
-        assertThat(read(utf8(">a\n!NOTE\n!!GATGAAACCC---GGGTTTAAA\n"))).containsExactly(Sequence.of("a", "GATGAAACCCGGGTTTAAA"));
+        assertThat(read(utf8(">a\n!NOTE\n!!GATGAAACCC---GGGTTTAAA\n")))
+                .containsExactly(Sequence.of("a", "GATGAAACCCGGGTTTAAA"));
     }
 
     @Test
@@ -249,10 +250,10 @@ class SequenceReaderTest {
         });
         AnyFormatParser parser = new AnyFormatParser(new TextInput("in", endless), 3_000_000, listener);
         assertThatThrownBy(() -> {
-            while (true) {
-                Objects.requireNonNull(parser.next());
-            }
-        })
+                    while (true) {
+                        Objects.requireNonNull(parser.next());
+                    }
+                })
                 .hasMessageContaining(message);
     }
 
@@ -267,9 +268,9 @@ class SequenceReaderTest {
                 } else if (Character.toString(value).matches("[-.~\\d\\s\\x1a\\xa0]")) {
                     assertThat(read(bytes).get(0).letters()).isEqualTo("A".repeat(19));
                 } else if (value == ';') {
-notes.clear();
+                    notes.clear();
                     assertThat(read(bytes).get(0).letters()).isEqualTo("A".repeat(place));
-assertThat(notes).singleElement().asString().contains("starts a comment");
+                    assertThat(notes).singleElement().asString().contains("starts a comment");
                 } else if (value > ' ' && value < 0x7f && value != '>') {
                     notes.clear();
                     assertThat(read(bytes).get(0).letters()).isEqualTo("A".repeat(19));

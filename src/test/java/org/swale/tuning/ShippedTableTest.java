@@ -22,7 +22,9 @@ class ShippedTableTest {
     void eachGpuGenerationCanRunItsRows(int capability, String cell) {
         Device card = InterpretedCard.of(capability).device();
         for (Shape<?> shape : Shape.ALL) {
-            ShippedTable.Row row = ShippedTable.of(DeviceInfo.Kind.GPU).find(card, shape, null, LengthBin.LONG).get(0);
+            ShippedTable.Row row = ShippedTable.of(DeviceInfo.Kind.GPU)
+                    .find(card, shape, null, LengthBin.LONG)
+                    .get(0);
             assertThat(row.configuration().parameters().text("cell")).isEqualTo(cell);
             assertThat(row.measured()).isFalse();
         }

@@ -144,7 +144,8 @@ final class ResidueBuffer {
     private void noteComment() {
         if (!commentNoted) {
             commentNoted = true;
-            listener.note(text.name() + ", line " + text.line() + ": a ';' among residues starts a comment, so the rest of such a line is skipped");
+            listener.note(text.name() + ", line " + text.line()
+                    + ": a ';' among residues starts a comment, so the rest of such a line is skipped");
         }
     }
 

@@ -1,13 +1,13 @@
 package org.swale.scoring.statistics;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.swale.scoring.Pssm;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.swale.support.Listener;
 
 /**
@@ -168,7 +168,9 @@ public final class Statistics {
         }
         List<Number> key = List.of(maxEvalue, queryLength, databaseResidues);
         Integer known = cutOffs.get(key);
-        int score = known != null ? known : findLowestScore(maxEvalue, Math.max(1, queryLength), Math.max(1, databaseResidues));
+        int score = known != null
+                ? known
+                : findLowestScore(maxEvalue, Math.max(1, queryLength), Math.max(1, databaseResidues));
         cutOffs.put(key, score);
         return score;
     }

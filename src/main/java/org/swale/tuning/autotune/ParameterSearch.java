@@ -147,7 +147,8 @@ final class ParameterSearch {
         gcups(start, LengthBin.ANY);
         gcups(start, LengthBin.ANY);
         timingSeconds = (trials.now() - warm) / 2;
-        // About half of the first timing went on what is done only once: starting the runtime, and sizing the workloads.
+        // About half of the first timing went on what is done only once: starting the runtime, and sizing the
+        // workloads.
         trialSeconds = (trials.now() - began) / 2;
         slowestTrial = trialSeconds;
         champions.keySet().forEach(bin -> results(bin).put(start, 0.0));
@@ -159,7 +160,8 @@ final class ParameterSearch {
 
     /** Leaves time for the halving, the duels and a winner's proof, if any candidate has earned them. */
     private boolean hasTimeForATrial() {
-        boolean promising = champions.keySet().stream().anyMatch(bin -> !contenders(bin).isEmpty());
+        boolean promising =
+                champions.keySet().stream().anyMatch(bin -> !contenders(bin).isEmpty());
         double settling = promising ? PROOF * slowestTrial + 10 * DUEL_PAIRS * timingSeconds : 0;
         return trials.now() + 1.5 * trialSeconds + settling < deadline;
     }
@@ -226,7 +228,8 @@ final class ParameterSearch {
     }
 
     private double margin(KernelConfiguration challenger, LengthBin bin) {
-        boolean free = bin == LengthBin.ANY || champions.containsValue(challenger) || original.containsValue(challenger);
+        boolean free =
+                bin == LengthBin.ANY || champions.containsValue(challenger) || original.containsValue(challenger);
         return free ? CLEAR_WIN : CLEAR_WIN_IN_A_BIN;
     }
 
@@ -236,7 +239,8 @@ final class ParameterSearch {
                 && trials.now() + (2 * CONTENDERS + 6 * DUEL_PAIRS) * cost(bin) + PROOF * slowestTrial < deadline) {
             contenders = fasterHalf(contenders, bin);
         }
-        if (!contenders.isEmpty() && trials.now() + 4 * DUEL_PAIRS * cost(bin) + proofSeconds(contenders.get(0)) < deadline) {
+        if (!contenders.isEmpty()
+                && trials.now() + 4 * DUEL_PAIRS * cost(bin) + proofSeconds(contenders.get(0)) < deadline) {
             KernelConfiguration challenger = contenders.get(0);
             try {
                 duel(challenger, bin);
@@ -315,7 +319,8 @@ final class ParameterSearch {
     /** The overall winner also takes the bins that its predecessor held, except where it looked slower. */
     private void crown(KernelConfiguration winner, KernelConfiguration loser, LengthBin won) {
         champions.replaceAll((bin, champion) -> {
-            boolean follows = won == LengthBin.ANY && champion.equals(loser) && result(winner, bin) >= result(loser, bin);
+            boolean follows =
+                    won == LengthBin.ANY && champion.equals(loser) && result(winner, bin) >= result(loser, bin);
             return bin == won || follows ? winner : champion;
         });
     }

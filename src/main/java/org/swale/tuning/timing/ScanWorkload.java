@@ -1,9 +1,5 @@
 package org.swale.tuning.timing;
 
-import org.swale.device.shape.scan.KeptBlock;
-import org.swale.device.shape.scan.KeptTargets;
-import org.swale.device.shape.scan.SelectionWork;
-import org.swale.device.shape.scan.KeepingScanKernel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,8 +11,12 @@ import org.swale.device.Shape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.Kernel;
+import org.swale.device.shape.scan.KeepingScanKernel;
+import org.swale.device.shape.scan.KeptBlock;
+import org.swale.device.shape.scan.KeptTargets;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
+import org.swale.device.shape.scan.SelectionWork;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Sequence;
@@ -51,7 +51,8 @@ public final class ScanWorkload implements TimingWorkload {
         ScanKernel scan = Shape.SCAN.cast(kernel);
         if (scan instanceof KeepingScanKernel card) {
             // In a search the targets are on the card already, and few values come back.
-            card.selections(new SelectionWork(work.queries(), new int[work.queries().size()], kept, work.scoring(), SELECTED, true));
+            card.selections(new SelectionWork(
+                    work.queries(), new int[work.queries().size()], kept, work.scoring(), SELECTED, true));
         } else if (scan.bounds(work).isEmpty()) {
             scan.scores(work, cell(kernel));
         }

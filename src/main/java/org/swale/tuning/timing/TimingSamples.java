@@ -175,8 +175,9 @@ public final class TimingSamples {
 
     /** Takes this many of the sequences, repeated if need be. If they are few, they are of like length, as neighbours in a sorted block are. */
     private static List<Sequence> take(List<Sequence> sequences, int count) {
-        List<Sequence> sorted =
-                sequences.stream().sorted(Comparator.comparingInt(Sequence::length)).toList();
+        List<Sequence> sorted = sequences.stream()
+                .sorted(Comparator.comparingInt(Sequence::length))
+                .toList();
         int from = Math.max(0, (sorted.size() - count) / 2);
         return IntStream.range(from, from + count)
                 .mapToObj(i -> sorted.get(i % sorted.size()))

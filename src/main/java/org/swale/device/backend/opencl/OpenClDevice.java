@@ -1,6 +1,5 @@
 package org.swale.device.backend.opencl;
 
-import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.swale.device.backend.opencl.lanes.LanesBatch;
 import org.swale.device.backend.opencl.lanes.LanesScan;
 import org.swale.device.backend.opencl.lanes.LanesTile;
 import org.swale.device.backend.opencl.runtime.OpenClContext;
+import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import org.swale.device.backend.opencl.systolic.Systolic;
 import org.swale.device.check.ProvesApart;
 import org.swale.device.kernel.Family;

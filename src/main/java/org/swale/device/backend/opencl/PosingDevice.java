@@ -1,11 +1,11 @@
 package org.swale.device.backend.opencl;
 
-import org.swale.device.family.wavefront.launch.Gpu;
-import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import java.util.List;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
 import org.swale.device.backend.opencl.runtime.OpenClContext;
+import org.swale.device.backend.opencl.runtime.OpenClGpu;
+import org.swale.device.family.wavefront.launch.Gpu;
 import org.swale.device.kernel.KernelFactory;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.scan.ScanKernel;

@@ -60,16 +60,14 @@ final class Ptxas {
     /** Assembles an edited text of the kernels. */
     static Map<KernelVariant, Code> assemble(
             PtxTarget target, Collection<KernelVariant> variants, UnaryOperator<String> edit) throws IOException {
-        // CUDA 13 writes no code for cards before sm_75.
-        String assembler = target.sm() < 75 ? "ptxas-12.0" : "ptxas";
-        Programs.require(assembler);
+        Programs.require("ptxas");
         Map<String, KernelVariant> entries = new HashMap<>();
         variants.forEach(variant -> entries.put(new PtxSource(variant, target).entry(), variant));
         Path ptx = Files.writeString(Files.createTempFile("swale-test", ".ptx"), edit.apply(module(target, variants)));
         Path cubin = Files.createTempFile("swale-test", ".cubin");
         try {
             Programs.Result result =
-                    Programs.run(assembler, "-v", "-Werror", "-arch=sm_" + target.sm(), ptx, "-o", cubin);
+                    Programs.run("ptxas", "-v", "-Werror", "-arch=sm_" + target.sm(), ptx, "-o", cubin);
             result.success();
             Map<String, ByteBuffer> sections = sections(Files.readAllBytes(cubin));
             Map<KernelVariant, Code> codes = new HashMap<>();

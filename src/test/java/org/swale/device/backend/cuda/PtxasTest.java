@@ -3,12 +3,9 @@ package org.swale.device.backend.cuda;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.device.DeviceInfo;
@@ -21,7 +18,6 @@ import org.swale.device.family.wavefront.team.TeamShapes;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Family;
 import org.swale.device.kernel.Parameters;
-import org.swale.testing.Programs;
 import org.swale.tuning.TunedKernels;
 
 /**

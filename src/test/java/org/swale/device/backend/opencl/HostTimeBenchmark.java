@@ -43,12 +43,14 @@ final class HostTimeBenchmark {
     public static void main(String[] arguments) {
         List<Sequence> queries = Sequences.read(Path.of(arguments[0]));
         List<Sequence> targets = new ArrayList<>();
-        Collections.nCopies(Integer.parseInt(arguments[2]), Sequences.read(Path.of(arguments[1]))).forEach(targets::addAll);
+        Collections.nCopies(Integer.parseInt(arguments[2]), Sequences.read(Path.of(arguments[1])))
+                .forEach(targets::addAll);
         double cells = (double) residues(queries) * residues(targets);
         OpenClContext context = ((OpenClDevice) Devices.openCl()).context();
         Replay replay = new Replay(new OpenClGpu(context));
         try (Device card = new PosingDevice(context, replay, Pose.H100);
-                Swale swale = Swale.open(Settings.defaults().devices(List.of(card)).memory(4L << 30));
+                Swale swale =
+                        Swale.open(Settings.defaults().devices(List.of(card)).memory(4L << 30));
                 Database database = Database.of(targets)) {
             Job job = Job.search(queries, database, SearchOptions.defaults());
             byte[] expected = print(swale, job);
