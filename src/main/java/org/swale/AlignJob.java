@@ -102,6 +102,9 @@ final class AlignJob extends Job {
                 Destination out = output.open();
                 Report report = format.open(reportContext(format), out, engine.listener())) {
             PairSource source = pairs.open(format.isMatrix(), engine.listener());
+            if (format.needsQueriesTogether()) {
+                source.groupByQuery();
+            }
             Function<List<Hit>, Formatted> formatter =
                     hits -> new Formatted(report.format(hits), plot == null ? List.of() : hits);
             Consumer<Formatted> writer = run -> {

@@ -88,7 +88,7 @@ class ChainTest {
 
     private static List<Alignment> several(Engine engine, TileSizes sizes, Pairs pair, Scoring scoring) {
         LongPairPlan plan = new LongPairPlan(scoring, Mode.LOCAL.ends(), Strands.PLUS, Depth.PATH, 4, true, Set.of());
-        try (LongPairJob job = new LongPairJob(engine, plan, null, sizes)) {
+        try (LongPairJob job = new LongPairJob(engine, plan, null, null, sizes)) {
             return job.align(
                     RandomSequences.sequence("q", scoring.alphabet(), pair.query()),
                     RandomSequences.sequence("t", scoring.alphabet(), pair.target()));
