@@ -3,9 +3,12 @@ package org.swale.device.backend.cuda;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.device.DeviceInfo;
@@ -18,6 +21,7 @@ import org.swale.device.family.wavefront.team.TeamShapes;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Family;
 import org.swale.device.kernel.Parameters;
+import org.swale.testing.Programs;
 import org.swale.tuning.TunedKernels;
 
 /**
@@ -51,20 +55,20 @@ class PtxasTest {
                 .isEmpty();
     }
 
-    /** Each kind of kernel is assembled once. For sm_60 and sm_70, so are all the default kernels. */
+    /** This ptxas writes no code for cards before sm_75, but it checks PTX against the target that the PTX names. */
     @ParameterizedTest
     @ValueSource(ints = {60, 70, 86})
-    void otherTargetsAssembleToo(int sm) throws IOException {
+    void otherTargetsHaveEveryInstruction(int sm, @TempDir Path folder) throws IOException {
+        Programs.require("ptxas");
         PtxTarget target = PtxTarget.named("sm_" + sm);
-        List<KernelVariant> variants = sm < 75 ? defaults(target) : new ArrayList<>();
-        variants.addAll(batches(new TeamShape(4, 4)));
+        List<KernelVariant> variants = new ArrayList<>(batches(new TeamShape(4, 4)));
         variants.add(new KernelVariant(KernelVariant.Function.TILE, CellType.S32, new TeamShape(4, 4)));
         variants.addAll(pairKernels(CellType.HALF2, new TeamShape(4, 4)));
         target.cells().forEach(cell -> variants.addAll(scans(target, cell, new TeamShape(4, 4))));
         target.cells().forEach(cell -> variants.addAll(scanSupport(cell)));
-        assertThat(Ptxas.assemble(target, variants).entrySet())
-                .filteredOn(kernel -> kernel.getValue().spilled() > 0)
-                .isEmpty();
+        Path ptx = Files.writeString(folder.resolve("all.ptx"), Ptxas.module(target, variants));
+        Programs.run("ptxas", "-Werror", "-arch=sm_86", ptx, "-o", folder.resolve("all.cubin"))
+                .success();
     }
 
     private static List<KernelVariant> defaults(PtxTarget target) {
