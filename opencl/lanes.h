@@ -54,6 +54,12 @@ typedef PASTE(char, LANES) Bytes;
 #endif
 #define SPLAT(value) ((Cells)((CELL)(value)))
 
+#if defined(WIDE) && defined(__AVX512BW__) && LANES * CELL_BITS == 512
+#define FULL_WIDTH __attribute__((min_vector_width(512)))  // else LLVM splits each vector in two
+#else
+#define FULL_WIDTH
+#endif
+
 // SHUFFLE(table, index) gives table[index] in each lane for an index below 16, and 0 for a negative one.
 #if defined(WIDE) && LANES == 64 && defined(__AVX512BW__)
 #define SHUFFLE_BYTES __builtin_ia32_pshufb512

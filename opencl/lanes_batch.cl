@@ -44,11 +44,6 @@
 #include "lanes.h"
 #include "path.h"
 
-#if defined(WIDE) && defined(__AVX512BW__) && VECTOR_BYTES == 64
-#define FULL_WIDTH __attribute__((min_vector_width(512)))  // else LLVM splits each vector in two
-#else
-#define FULL_WIDTH
-#endif
 #ifdef WIDE
 #define OUT_OF_LINE static __attribute__((noinline)) FULL_WIDTH  // a hot loop gets the registers to itself
 #define AS_WRITTEN _Pragma("clang loop vectorize(disable) unroll(disable)")  // the next loop is not transformed

@@ -7,7 +7,8 @@
 //
 //   data                 32-bit values, laid out by TileLayout.java
 //   border[plane][group] planes: COLUMNS of H, COLUMNS of F, the groups' peaks, COLUMNS of target codes
-//   stripe[row][plane]    planes: H, E, then the query's code, or its score against each target code
+//   stripe[row][plane]    planes: H, E, then the query's code, or its score against each target code; a large
+//                        alphabet's scores follow the stripe instead, as lanes_tile_scores.h lays them out
 //
 // With `differences`, H, E and F are each held as a step from a neighbour, after raising every cell by
 // extend * (row + column). Steps fit in 8 bits whatever the scores are; but there is no floor and no peak.
@@ -16,7 +17,11 @@
 #define COLUMNS 4  // columns held in registers
 #endif
 
+#include "lanes_tile_scores.h"
+
+#define FEW_CODES 8  // up to this many target codes, comparing with each costs less than transposing
 #define MARGIN 64  // groups of padding at each end of a border plane, where idle lanes work
+#define TRANSPOSED (-1)  // in place of a number of codes: the scores have been laid out already
 #define F_PLANE COLUMNS
 #define PEAK_PLANE (2 * COLUMNS)
 #define TARGET_PLANE (2 * COLUMNS + 1)
@@ -67,8 +72,8 @@ INLINE void score_row(Cells *scores, __global const Cells *row, const Cells *tar
 
 // One step: each lane takes its rows through one group of columns. Lanes that are not `used` leave the border alone.
 INLINE void step_down(__global CELL *border, int stride, __global Cells *stripe, int height, Cells used,
-                      int differences, int codes, const Costs costs) {
-    const int planes = 2 + max(codes, 1);
+                      int differences, int codes, __global const Bytes *transposed, const Costs costs) {
+    const int planes = codes == TRANSPOSED ? 2 : 2 + max(codes, 1);
     Cells h[COLUMNS], f[COLUMNS], target[COLUMNS], scores[COLUMNS];
     UNROLL for (int c = 0; c < COLUMNS; c++) {
         h[c] = LOAD(border + c * stride);
@@ -79,7 +84,13 @@ INLINE void step_down(__global CELL *border, int stride, __global Cells *stripe,
     Cells corner = stripe[0];
     stripe[0] = h[COLUMNS - 1];
     for (__global Cells *row = stripe + planes; row <= stripe + height * planes; row += planes) {
-        score_row(scores, row + 2, target, codes, costs);
+        if (codes == TRANSPOSED) {
+            UNROLL for (int c = 0; c < COLUMNS; c++) {
+                scores[c] = WIDEN(*transposed++);
+            }
+        } else {
+            score_row(scores, row + 2, target, codes, costs);
+        }
         Cells left = row[0];
         Cells e = row[1];
         if (differences) {
@@ -124,7 +135,12 @@ __kernel void tile(__global int *restrict data, __global CELL *restrict border, 
     __global int *wide_border = right + 2 * (rows + 1);
     __global const int *left = wide_border + BORDER_PLANES * stride;
     __global CELL *cells = (__global CELL *)stripe;
-    const int planes = 2 + max(codes, 1);
+    const bool transposes = TRANSPOSES && codes > FEW_CODES && match <= CHAR_MAX && mismatch >= CHAR_MIN;
+    const int planes = transposes ? 2 : 2 + max(codes, 1);
+    // A row's scores against each code soon fill the first-level cache.
+    tallest = codes <= FEW_CODES ? tallest : min(tallest, transposes ? 64 : 16);
+    __global Bytes *scores = (__global Bytes *)(stripe + (tallest + 1) * planes);
+    __global char *profiles = (__global char *)(scores + (tallest + 15) * COLUMNS);
 
     for (int i = 0; i < BORDER_PLANES * stride; i++) {
         border[i] = (CELL)wide_border[i];
@@ -136,6 +152,14 @@ __kernel void tile(__global int *restrict data, __global CELL *restrict border, 
             cells[lane] = (CELL)(lane < LANES - lanes ? 0 : -1);
         }
         const Cells used = LOAD(cells);
+        const int padded_height = (height + 15) / 16 * 16;
+        for (int i = 0; transposes && i < lanes * codes; i++) {
+            __global const int *from = left + (2 + i % codes) * (rows + 1) + first + i / codes * height + 1;
+            __global char *to = profiles + ((LANES - 1 - i / codes) * codes + i % codes) * padded_height;
+            for (int row = 0; row < height; row++) {
+                to[row] = (char)from[row];
+            }
+        }
         for (int step = 0; step < groups + lanes - 1; step++) {
             // A lane is given its left border as it enters the tile, and gives up its right border as it leaves.
             for (int plane = 0; plane < planes && step < lanes; plane++) {
@@ -145,13 +169,20 @@ __kernel void tile(__global int *restrict data, __global CELL *restrict border, 
                 }
             }
             __global CELL *at = border + MARGIN + step - (LANES - 1);
+            for (int c = 0; transposes && c < COLUMNS; c++) {
+                score_column(scores + c, profiles, at + (TARGET_PLANE + c) * stride, codes, padded_height);
+            }
             // Constant arguments give each case a loop of its own.
             if (CELL_BITS == 8 && differences && codes == 0) {
-                step_down(at, stride, stripe, height, used, 1, 0, costs);
+                step_down(at, stride, stripe, height, used, 1, 0, scores, costs);
             } else if (codes == 0) {
-                step_down(at, stride, stripe, height, used, 0, 0, costs);
+                step_down(at, stride, stripe, height, used, 0, 0, scores, costs);
+            } else if (CELL_BITS == 8 && differences && transposes) {
+                step_down(at, stride, stripe, height, used, 1, TRANSPOSED, scores, costs);
+            } else if (transposes) {
+                step_down(at, stride, stripe, height, used, 0, TRANSPOSED, scores, costs);
             } else {
-                step_down(at, stride, stripe, height, used, CELL_BITS == 8 && differences, codes, costs);
+                step_down(at, stride, stripe, height, used, CELL_BITS == 8 && differences, max(codes, 1), scores, costs);
             }
             const int leaving = step - (groups - 1);
             for (int plane = 0; plane < 2 && leaving >= 0; plane++) {

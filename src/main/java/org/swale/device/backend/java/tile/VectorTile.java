@@ -20,6 +20,11 @@ public final class VectorTile extends LaneTileKernel {
             MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
+    /** A plane for each of more target codes than this soon fills the first-level cache, so stripes are then lower. */
+    private static final int FEW_CODES = 8;
+
+    private static final int TALLEST_WITH_MANY_CODES = 16;
+
     private final TileSteps steps = new TileSteps();
 
     private VectorTile(Parameters parameters) {
@@ -34,7 +39,8 @@ public final class VectorTile extends LaneTileKernel {
     }
 
     @Override
-    protected void pass(TileLayout tile, TileCosts costs, int tallest) {
+    protected void pass(TileLayout tile, TileCosts costs, int mostRows) {
+        int tallest = tile.codes() > FEW_CODES ? Math.min(mostRows, TALLEST_WITH_MANY_CODES) : mostRows;
         int width = costs.cellBytes();
         int lanes = VECTOR / width;
         steps.prepare(tile, costs, tallest);

@@ -41,7 +41,7 @@ public final class LanesTile extends LaneTileKernel {
     public static List<KernelFactory<TileKernel>> factories(OpenClContext device) {
         ParameterSpace space = space(Lanes.widest(device));
         return List.of(new KernelFactory<TileKernel>(Family.LANES, space, chosen -> new LanesTile(device, chosen))
-                .builtFrom("opencl/lanes_tile.cl", "opencl/lanes.h")
+                .builtFrom("opencl/lanes_tile.cl", "opencl/lanes_tile_scores.h", "opencl/lanes.h")
                 .spending(OPERATIONS));
     }
 
@@ -71,7 +71,8 @@ public final class LanesTile extends LaneTileKernel {
                 1,
                 data.upload(bytes),
                 border.reserve((long) tile.borderSize() * costs.cellBytes()),
-                stripe.reserve((height + 1L) * tile.planes() * parameters.number("lanes")),
+                stripe.reserve(
+                        (height + 16L) * (tile.planes() + parameters.number("columns")) * parameters.number("lanes")),
                 tile.rows(),
                 tile.groups(),
                 tile.stride(),

@@ -14,7 +14,6 @@ import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileResult;
 import org.swale.device.shape.tile.TileWork;
 import org.swale.scoring.Scoring;
-import org.swale.sequence.Alphabet;
 
 /**
  * The host code of the lanes Tile kernels. It gives each tile the narrowest cells that are exact for it: 8-bit
@@ -29,9 +28,6 @@ public abstract class LaneTileKernel implements TileKernel {
 
     /** Tiles with shorter sides lose more at their edges than narrow cells win. */
     private static final int SMALLEST_HALF = 256;
-
-    /** A plane for each target code soon fills the first-level cache. */
-    private static final int TALLEST_WITH_MATRIX = 16;
 
     private final int columns;
     private final int tallest;
@@ -171,7 +167,7 @@ public abstract class LaneTileKernel implements TileKernel {
         layout.load(work, costs);
         layout.top(top, costs.floor());
         layout.left(left);
-        pass(layout, costs, layout.codes() > Alphabet.CODES / 4 ? Math.min(tallest, TALLEST_WITH_MATRIX) : tallest);
+        pass(layout, costs, tallest);
     }
 
     /** A pass knows only the group of columns with the best cell, so that group is computed again in plain code. */
