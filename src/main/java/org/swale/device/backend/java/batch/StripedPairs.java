@@ -12,10 +12,10 @@ import org.swale.sequence.Alphabet;
 
 /**
  * All lanes share one pair, as in {@code lanes_batch_striped.h}: lane l holds the l-th stretch of rows, a local pair is
- * transposed if that gives it fewer columns, and a large one keeps a block of columns at a time. The scan for the
- * insertions that cross lanes is scalar here, since the Vector API has no cheap shift.
+ * transposed if that gives it fewer columns, and a large one keeps a block of columns at a time. The Vector API has
+ * no cheap shift, so values move to the next lane through memory, and insertions that cross a whole lane take a scalar scan.
  *
- * <p>One array holds two vectors that a column's pass leaves behind, the state (the first diagonal, the deletions and
+ * <p>One array holds a vector of zeros, two vectors that a column's pass leaves behind, the state (the first diagonal, the deletions and
  * the block's first column), the rest of the block, the profile, and the state before each block.
  */
 abstract class StripedPairs extends ScoreTraceback {
@@ -34,6 +34,9 @@ abstract class StripedPairs extends ScoreTraceback {
 
     /** The cells of a column, without the vector of insertions that follows them. */
     int height;
+
+    /** What an insertion loses from a lane's first row to its last. */
+    int withinLane;
 
     private byte[] down = new byte[0];
     private byte[] across = new byte[0];
@@ -60,10 +63,10 @@ abstract class StripedPairs extends ScoreTraceback {
         this.highest = highest;
         this.blockCells = blockCells;
         floor = work.ends().floored() ? 0 : lowest;
-        leavingAt = 0;
-        peakAt = lanes;
-        diagonalAt = 2 * lanes;
-        deletionsAt = 3 * lanes;
+        leavingAt = lanes;
+        peakAt = 2 * lanes;
+        diagonalAt = 3 * lanes;
+        deletionsAt = 4 * lanes;
     }
 
     /** Makes the array hold at least this many cells. It may lose what it held. */
@@ -77,6 +80,27 @@ abstract class StripedPairs extends ScoreTraceback {
 
     /** Computes a column from the one on its left, apart from the insertions that enter each lane. */
     abstract void pass(int left, int here, int scores);
+
+    /**
+     * Hands a finished column's insertions and last rows on to the next lanes, and returns its highest cell.
+     *
+     * @param entering where the insertions that enter each lane go, just after the column's last vector
+     * @param top the score on the border above the column
+     */
+    int handOn(int entering, int top) {
+        int diagonal = top;
+        int f = top - open - extend;
+        int peak = 0;
+        int acrossLane = withinLane + extend;
+        for (int lane = 0; lane < lanes; lane++) {
+            set(diagonalAt + lane, diagonal);
+            set(entering + lane, f);
+            diagonal = Math.max(get(entering - lanes + lane), f - withinLane);
+            f = Math.max(f - acrossLane, get(leavingAt + lane));
+            peak = Math.max(peak, get(peakAt + lane));
+        }
+        return peak;
+    }
 
     /** The pair's alignment, or null if the cells may not hold it. */
     final @Nullable Alignment align(byte[] query, byte[] target) {
@@ -122,6 +146,8 @@ abstract class StripedPairs extends ScoreTraceback {
     private void layOut() {
         vectors = (down.length + lanes - 1) / lanes;
         height = vectors * lanes;
+        // Capped so that no subtraction wraps; no insertion outlives such a cost.
+        withinLane = (int) Math.min((vectors - 1L) * extend, Scoring.MAX_SCORE);
         width = blockCells / (height + lanes);
         if (width < across.length) {
             // Small blocks, since some are computed twice; but not so small that the saved states take more room.
@@ -143,6 +169,7 @@ abstract class StripedPairs extends ScoreTraceback {
         // Padding scores 0 against everything, so it never beats a cell that came before it.
         byte padding = (byte) work.scoring().alphabet().size();
         for (int lane = 0, row = 0; lane < lanes; lane++) {
+            set(lane, 0);
             set(diagonalAt + lane, leftBorder(Math.min(row, down.length)));
             set(columnsAt + height + lane, floor);
             for (int at = lane; at < height; at += lanes, row++) {
@@ -184,25 +211,8 @@ abstract class StripedPairs extends ScoreTraceback {
             }
             int here = columnAt(filled);
             pass(here - height - lanes, here, scores);
-            peaks[filled] = scan(here + height, topBorder(filled));
+            peaks[filled] = handOn(here + height, topBorder(filled));
             peak = Math.max(peak, peaks[filled]);
-        }
-        return peak;
-    }
-
-    private int scan(int entering, int top) {
-        int diagonal = top;
-        int f = top - open - extend;
-        int peak = 0;
-        // Capped so that no subtraction wraps; no insertion outlives such a cost.
-        int withinLane = (int) Math.min((vectors - 1L) * extend, Scoring.MAX_SCORE);
-        int acrossLane = withinLane + extend;
-        for (int lane = 0; lane < lanes; lane++) {
-            set(diagonalAt + lane, diagonal);
-            set(entering + lane, f);
-            diagonal = Math.max(get(entering - lanes + lane), f - withinLane);
-            f = Math.max(f - acrossLane, get(leavingAt + lane));
-            peak = Math.max(peak, get(peakAt + lane));
         }
         return peak;
     }

@@ -1,6 +1,8 @@
 package org.swale.device.backend.java.batch;
 
+import java.util.Arrays;
 import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.swale.device.shape.batch.BatchWork;
 
@@ -15,6 +17,13 @@ final class StripedShorts extends StripedPairs {
     /** A cast to this tells the compiler which vectors it has; where it must guess, it may box them. */
     private static final Class<? extends ShortVector> EXACT =
             ShortVector.zero(SPECIES).getClass();
+
+    /** A mask that clears the first lane. */
+    private static final short[] LATER_LANES = new short[LANES];
+
+    static {
+        Arrays.fill(LATER_LANES, 1, LANES, (short) -1);
+    }
 
     private final VectorBatch.Scratch scratch;
     private short[] cells;
@@ -71,5 +80,32 @@ final class StripedShorts extends StripedPairs {
         }
         EXACT.cast(f).intoArray(all, leavingAt);
         EXACT.cast(peak).intoArray(all, peakAt);
+    }
+
+    /** Under a floor, an insertion seldom outlives three lanes, so three shifted loads take the place of the scan. */
+    @Override
+    int handOn(int entering, int top) {
+        if (floor != 0 || withinLane > Short.MAX_VALUE / 4) {
+            return super.handOn(entering, top);
+        }
+        short[] all = cells;
+        int acrossLane = withinLane + extend;
+        int peak = ShortVector.fromArray(SPECIES, all, peakAt).reduceLanes(VectorOperators.MAX);
+        if (peak - open - extend > 2 * acrossLane + withinLane) {
+            return super.handOn(entering, top);
+        }
+        ShortVector across = ShortVector.broadcast(SPECIES, (short) acrossLane);
+        ShortVector enteredBefore = EXACT.cast(ShortVector.fromArray(SPECIES, all, leavingAt - 3))
+                .sub(across)
+                .max(ShortVector.fromArray(SPECIES, all, leavingAt - 2));
+        ShortVector lastRows = EXACT.cast(ShortVector.fromArray(SPECIES, all, entering - LANES - 1))
+                .and(ShortVector.fromArray(SPECIES, LATER_LANES, 0));
+        EXACT.cast(enteredBefore.sub(across).max(ShortVector.fromArray(SPECIES, all, leavingAt - 1)))
+                .intoArray(all, entering);
+        EXACT.cast(enteredBefore
+                        .sub(ShortVector.broadcast(SPECIES, (short) withinLane))
+                        .max(lastRows))
+                .intoArray(all, diagonalAt);
+        return peak;
     }
 }
