@@ -130,7 +130,7 @@ class SeveralDevicesTest {
         assertThat(result.success().lines()).containsExactly("2 devices", "search", "batch", "long");
     }
 
-    /** The pair is just too large for a batch. */
+    /** The pair is just too large for a batch, and too distant for the route of similar pairs. */
     private record Inputs(List<Sequence> proteins, Sequence query, Sequence target) {
         static Inputs make() {
             Random random = new Random(1);
@@ -150,7 +150,7 @@ class SeveralDevicesTest {
                     proteins,
                     RandomSequences.sequence("q", Alphabet.DNA, query),
                     RandomSequences.sequence(
-                            "t", Alphabet.DNA, RandomSequences.mutated(random, Alphabet.DNA, query, 0.1)));
+                            "t", Alphabet.DNA, RandomSequences.mutated(random, Alphabet.DNA, query, 0.3)));
         }
     }
 
@@ -190,7 +190,7 @@ class SeveralDevicesTest {
             dying.afterSelfTests(cells -> {
                 throw new DeviceException("it overheated");
             });
-            Settings settings = Settings.defaults().threads(2).listener(new Listener() {
+            Settings settings = Settings.defaults().kernel("lanes").threads(2).listener(new Listener() {
                 @Override
                 public void note(String message) {
                     notes.add(message);

@@ -156,15 +156,13 @@ public final class GapModel implements Serializable {
         ScoreFile file = ScoreFile.read(path);
         DoubleStream.Builder costs = DoubleStream.builder();
         int length = 0;
-        int columns = 0;
         for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
             int words = line.words().size();
             if (++length > MAX_TABLE) {
                 throw line.fault("a table of gap costs may have at most " + MAX_TABLE + " lengths.");
             }
-            columns = length == 1 ? words : columns;
-            if (words > 2 || words != columns) {
-                throw line.fault("each line has one gap's cost, and either all or none have its length before it.");
+            if (words > 2) {
+                throw line.fault("each line has one gap's cost, alone or after its length.");
             }
             if (words == 2 && line.integer(0) != length) {
                 throw line.fault("length " + length + " should come here, not " + line.quoted(0) + ".");

@@ -182,11 +182,9 @@ class ScoreFilesTest {
     }
 
     @Test
-    void aGapTableMayHaveDecimalsButNoMissingCell() throws IOException {
+    void aGapTableMayHaveDecimals() throws IOException {
         GapModel halves = GapModel.read(file("1 5\n2 6.5\n"));
         assertThat(List.of(halves.cost(1), halves.cost(3))).containsExactly(10L, 16L);
-        assertThatThrownBy(() -> GapModel.read(file("1 5\n2\n3 7\n")))
-                .hasMessageContaining("line 2: each line has one");
     }
 
     private static String pssm(String residues) {

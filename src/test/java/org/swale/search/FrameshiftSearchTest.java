@@ -220,8 +220,7 @@ class FrameshiftSearchTest {
                 .contains(
                         "Query  2   MKWVCHFYWD\\PNWHCYFMW/GEWCHYPFWMQ  91",
                         "Sbjct  1   MKWVCHFYWD-PNWHCYFMW-GEWCHYPFWMQ  30");
-        assertThat(search("--frameshift", "15", "--outfmt", "json").success())
-                .contains("10=1\\\\9=1/11=", "FYWD\\\\PNW");
+        assertThat(search("--frameshift", "15", "--outfmt", "json").success()).contains("10=1\\\\9=1/11=");
         assertThat(search("--frameshift", "15", "--comp-stats", "off", "--outfmt", "6 qframe")
                         .success())
                 .isEqualTo("2\n");

@@ -18,6 +18,7 @@ import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
+import org.swale.device.shape.tile.TileChain;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileWork;
 
@@ -135,6 +136,9 @@ public final class RiggedDevice implements Device {
     private static long cellsOf(Object work) {
         if (work instanceof List<?> tiles) {
             return tiles.stream().mapToLong(tile -> ((TileWork) tile).cells()).sum();
+        }
+        if (work instanceof TileChain chain) {
+            return chain.tiles().stream().mapToLong(TileChain.Link::cells).sum();
         }
         return work instanceof ScanWork scan ? scan.cells() : ((BatchWork) work).cells();
     }

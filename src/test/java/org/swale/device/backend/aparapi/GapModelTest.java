@@ -172,7 +172,10 @@ class GapModelTest {
         byte[] target = RandomSequences.mutated(random, Alphabet.PROTEIN, query, 0.1);
         byte[] small = Arrays.copyOf(query, 40);
         Scoring scoring = Scoring.blosum62();
-        GapModel model = GapModel.table(IntStream.rangeClosed(12, 290).toArray());
+        // The affine costs, but for one length that no best path has. That makes the table non-convex.
+        GapModel model = GapModel.table(IntStream.rangeClosed(12, 290)
+                .map(cost -> cost == 277 ? 400 : cost)
+                .toArray());
         BatchWork work = new BatchWork(
                 List.of(small, query, small), List.of(target, target, small), scoring, Mode.GLOBAL.ends(), Depth.PATH);
         assertThat(GapKernel.steps(query.length, target.length, model)).isGreaterThan(1L << 31);
@@ -237,7 +240,7 @@ class GapModelTest {
                 "1 5;3 9 | line 2: length 2 should come here",
                 "5;-7 | line 2: a gap's cost is subtracted",
                 "5 6 7 | line 1: each line has one",
-                "2.5 | is not a whole number",
+                "1.5 5 | is not a whole number",
                 ";; | there are no gap costs"
             })
     void refusesBadTables(String text, String message, @TempDir Path folder) throws IOException {
