@@ -59,6 +59,11 @@ typedef PASTE(char, LANES) Bytes;
 #else
 #define FULL_WIDTH
 #endif
+#ifdef WIDE
+#define OUT_OF_LINE static __attribute__((noinline)) FULL_WIDTH  // a hot loop gets the registers to itself
+#else
+#define OUT_OF_LINE static
+#endif
 
 // SHUFFLE(table, index) gives table[index] in each lane for an index below 16, and 0 for a negative one.
 #if defined(WIDE) && LANES == 64 && defined(__AVX512BW__)

@@ -45,11 +45,9 @@
 #include "path.h"
 
 #ifdef WIDE
-#define OUT_OF_LINE static __attribute__((noinline)) FULL_WIDTH  // a hot loop gets the registers to itself
 #define AS_WRITTEN _Pragma("clang loop vectorize(disable) unroll(disable)")  // the next loop is not transformed
 #define UNROLL_BY_FOUR _Pragma("clang loop vectorize(disable) unroll_count(4)")
 #else
-#define OUT_OF_LINE static
 #define AS_WRITTEN
 #define UNROLL_BY_FOUR
 #endif

@@ -1,6 +1,7 @@
 // Scores queries against LANES targets at once, one target in each vector lane.
 //
-//   codes[column][lane]    residues, interleaved; a lane holds its targets one after another
+//   by_lane[lane][column]  residues; a lane holds its targets one after another, padded to a multiple of 16
+//   codes[column][lane]    the same, interleaved
 //   ends[]                 after which strip of COLUMNS columns each target ends, and in which lane
 //   blocks[], sections[]   the queries' rows, in blocks that share a profile and fit the cache
 //   rows[]                 for each row, its entry in the block's profile
@@ -12,6 +13,7 @@
 // enough that nothing wraps downwards. A cell on its way to wrap upwards first lifts the best score past a limit that
 // the host checks. ScanCosts.java derives these constants, and proves the bound.
 #include "lanes.h"
+#include "lanes_transpose.h"
 #ifndef COLUMNS
 #define COLUMNS 4  // target columns held in registers; even
 #endif
@@ -151,19 +153,35 @@ INLINE Cells sweep(const bool bounding, Section section, __global const uchar *r
     return best;
 }
 
+OUT_OF_LINE void interleave(__global Bytes *restrict codes, __global const char *restrict by_lane, int lane_length) {
+    uint starts[LANES];
+    for (int lane = 0; lane < LANES; lane++) {
+        starts[lane] = lane * lane_length;
+    }
+    _Pragma("nounroll") for (int column = 0; column < lane_length; column += 16) {
+        Bytes sixteen[16];
+        transpose(sixteen, by_lane + column, starts);
+        UNROLL for (int i = 0; i < 16; i++) {
+            codes[column + i] = sixteen[i];
+        }
+    }
+}
+
 #define ARGUMENTS                                                                                            \
-    __global const Bytes *codes, __global const End *ends, __global const Block *blocks,                     \
+    __global const char *by_lane, int lane_length,                                                           \
+    __global Bytes *codes, __global const End *ends, __global const Block *blocks,                           \
     __global const Section *sections, __global const uchar *rows, __global const Score *table,               \
     __global Cells *border, __global Top *tops, __global Lanes *bests, __global int *scores, int block_count, \
     int strips, int targets, int zero, int first_gap, int gap_step
 #define PASSED                                                                                             \
-    codes, ends, blocks, sections, rows, table, border, tops, bests, scores, block_count, strips, targets, \
-    zero, first_gap, gap_step
+    by_lane, lane_length, codes, ends, blocks, sections, rows, table, border, tops, bests, scores,         \
+    block_count, strips, targets, zero, first_gap, gap_step
 
 INLINE void scan(const bool bounding, ARGUMENTS) {
     const Costs costs = {SPLAT(zero), SPLAT(-first_gap), SPLAT(-gap_step)};
     const int per_two_rows = bounding ? 3 : 4;
     Cells profile[32 * COLUMNS];
+    interleave(codes, by_lane, lane_length);
     for (int b = 0; b < block_count; b++) {
         const Block block = blocks[b];
         __global const Section *section = sections + block.first_section;

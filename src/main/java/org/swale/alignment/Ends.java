@@ -1,6 +1,7 @@
 package org.swale.alignment;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 import org.swale.scoring.Scoring;
 import org.swale.support.Internal;
 
@@ -93,5 +94,16 @@ public record Ends(Free start, Free end) implements Serializable {
             return new Cell(0, 0, 0);
         }
         return new Cell(end.target() ? leftEdge(rows, scoring) : ScalarAligner.UNREACHABLE, rows, 0);
+    }
+
+    // Written out because a record's own equals and hashCode take tens of milliseconds to link at first use.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Ends that && start == that.start && end == that.end;
+    }
+
+    @Override
+    public int hashCode() {
+        return flags();
     }
 }

@@ -5,6 +5,7 @@ import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.swale.cli.command.AlignCommand;
 import org.swale.cli.command.AllPairsCommand;
 import org.swale.cli.command.AutotuneCommand;
@@ -51,7 +52,12 @@ public final class Main {
     /** Runs a command line and returns its exit status: 0 done, 1 bad input or a failure, 2 bad usage. */
     public static int run(String[] arguments, Console console) {
         try {
-            execute(parser(arguments.length == 0 ? "" : arguments[0]).parseArgs(arguments), console);
+            Optional<Subcommand> plain = QuickParser.parse(arguments);
+            if (plain.isPresent()) {
+                plain.get().run(console);
+            } else {
+                execute(parser(arguments.length == 0 ? "" : arguments[0]).parseArgs(arguments), console);
+            }
             return 0;
         } catch (Destination.ClosedPipe reader) {
             return 0;

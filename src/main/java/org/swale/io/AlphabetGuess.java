@@ -1,6 +1,7 @@
 package org.swale.io;
 
 import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
@@ -35,5 +36,19 @@ public record AlphabetGuess(String input, Alphabet likely, Confidence confidence
 
     public boolean couldBeEither() {
         return confidence == Confidence.THIN || confidence == Confidence.EITHER;
+    }
+
+    // Written out because a record's own equals and hashCode take tens of milliseconds to link at first use.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof AlphabetGuess that
+                && input.equals(that.input)
+                && likely == that.likely
+                && confidence == that.confidence;
+    }
+
+    @Override
+    public int hashCode() {
+        return input.hashCode();
     }
 }

@@ -38,6 +38,10 @@ public interface Engine {
         return false;
     }
 
+    default HostChoices hostChoices() {
+        return HostChoices.DEFAULTS;
+    }
+
     /** The cap on busy CPU threads. */
     int threads();
 

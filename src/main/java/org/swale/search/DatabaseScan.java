@@ -34,9 +34,6 @@ final class DatabaseScan implements AutoCloseable {
 
     private static final long FEWEST_LISTED = 4096;
 
-    /** Bounds stop paying once this share of their cells has to be computed again. */
-    private static final double USELESS_BOUNDS = 0.4;
-
     /** Queries with spans up to this share their windows, which are then as short as windows get. */
     static final int SHORT_SPAN = 255;
 
@@ -100,7 +97,7 @@ final class DatabaseScan implements AutoCloseable {
 
     /** The next wave, whose tasks may still be running. The wave after it is queued in the background. */
     Wave next() {
-        bounding &= rescoredCells <= USELESS_BOUNDS * currentCells;
+        bounding &= rescoredCells <= engine.hostChoices().mostRescored() * currentCells;
         rescoredCells = 0;
         Wave wave = upcoming != null ? upcoming : queueWave();
         current = wave;

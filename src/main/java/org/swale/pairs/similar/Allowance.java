@@ -5,7 +5,7 @@ package org.swale.pairs.similar;
  * take for the pairs seen, plus part of what earlier pairs have saved. So a job of unrelated pairs tries few of them.
  */
 final class Allowance {
-    private static final double SHARE = 0.01;
+    private static final double SHARE = 0.002;
 
     /** The nanoseconds to start with. The share alone never adds up to more. */
     private static final double FIRST = 2e5;

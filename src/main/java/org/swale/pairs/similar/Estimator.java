@@ -1,6 +1,7 @@
 package org.swale.pairs.similar;
 
 import org.swale.device.column.Recurrence;
+import org.swale.schedule.HostChoices;
 
 /**
  * Predicts the time of each way to align a pair. Times are in nanoseconds on one core with AVX2, as measured on random
@@ -33,9 +34,11 @@ final class Estimator {
     private final Penalties penalties;
     private final long mostKeptRows;
     private final double pieces;
+    private final double batchCellNanos;
 
     /** An estimator for a thread that may give so many bytes to diagonal transition; 0 if it cannot use that. */
-    Estimator(Recurrence recurrence, long transitionBytes) {
+    Estimator(Recurrence recurrence, long transitionBytes, HostChoices choices) {
+        batchCellNanos = choices.batchCellNanos();
         this.recurrence = recurrence;
         penalties = new Penalties(recurrence, Math.max(1, recurrence.matrix().max()));
         mostKeptRows = Math.min(MOST_KEPT_ROWS, transitionBytes / 16);
@@ -73,8 +76,8 @@ final class Estimator {
     }
 
     /** The time of a Batch kernel at its best. */
-    static double batch(int rows, int columns) {
-        return 1000 + 0.08 * rows * columns;
+    double batch(int rows, int columns) {
+        return 1000 + batchCellNanos * rows * columns;
     }
 
     /** The time of the tiles, on all threads together. They prune down to a sweep's live cells too. */

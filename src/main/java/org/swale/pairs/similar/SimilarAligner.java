@@ -59,7 +59,7 @@ final class SimilarAligner {
         columns = new ColumnAligner(recurrence, kernels, ColumnAligner.Sizes.within(memory));
         transition = DiagonalTransition.of(recurrence);
         guesses = new GuessedPath[] {new GuessedPath(recurrence), new GuessedPath(recurrence)};
-        estimator = new Estimator(recurrence, transition == null ? 0 : memory);
+        estimator = new Estimator(recurrence, transition == null ? 0 : memory, engine.hostChoices());
     }
 
     Recurrence recurrence() {
@@ -73,13 +73,20 @@ final class SimilarAligner {
             if (xdrop.isPresent()) {
                 alignUnderXdrop(work, pair, strands, found);
             } else if (takesAll
-                    || allowance.allowsTry(strands
-                            * Estimator.batch(
-                                    work.queries().get(pair).length,
-                                    work.targets().get(pair).length))) {
+                    || isWorthTrying(
+                            work.queries().get(pair).length, work.targets().get(pair).length, strands)) {
                 alignStrands(work, pair, strands, found);
             }
         }
+    }
+
+    /** Without diagonal transition, even identical sequences take a sweep, which small pairs cannot pay for. */
+    private boolean isWorthTrying(int rows, int length, int strands) {
+        double batchNanos = estimator.batch(rows, length);
+        boolean couldWin = transition != null
+                || (long) rows * length > BatchWork.MAX_CELLS
+                || 2 * estimator.sweep(length, 0, true) < batchNanos;
+        return couldWin && allowance.allowsTry(strands * batchNanos);
     }
 
     private void alignUnderXdrop(BatchWork work, int first, int strands, @Nullable Alignment[] found) {
@@ -167,7 +174,7 @@ final class SimilarAligner {
     private double kernelNanos(Estimate estimate) {
         double cells = (double) query.length * target.length;
         if (cells <= BatchWork.MAX_CELLS) {
-            return Estimator.batch(query.length, target.length);
+            return estimator.batch(query.length, target.length);
         }
         if (estimate.cells() > CARD_SHARE * cells
                 && engine.scheduler(Shape.TILE, (long) cells).hasCard()) {

@@ -2,7 +2,6 @@ package org.swale.device.backend.java.scan;
 
 import java.util.Arrays;
 import java.util.List;
-import org.swale.device.family.lanes.scan.Interleaver;
 import org.swale.device.family.lanes.scan.LaneScanKernel;
 import org.swale.device.family.lanes.scan.QueryBlocks;
 import org.swale.device.family.lanes.scan.ScanCosts;

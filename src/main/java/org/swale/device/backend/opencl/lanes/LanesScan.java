@@ -6,7 +6,6 @@ import org.swale.device.backend.opencl.runtime.CommandQueue;
 import org.swale.device.backend.opencl.runtime.DeviceBuffer;
 import org.swale.device.backend.opencl.runtime.KernelSource;
 import org.swale.device.backend.opencl.runtime.OpenClContext;
-import org.swale.device.family.lanes.scan.Interleaver;
 import org.swale.device.family.lanes.scan.LaneScanKernel;
 import org.swale.device.family.lanes.scan.QueryBlocks;
 import org.swale.device.family.lanes.scan.ScanCosts;
@@ -24,6 +23,7 @@ public final class LanesScan extends LaneScanKernel {
     private final OpenClContext device;
     private final Parameters parameters;
     private final CommandQueue queue;
+    private final DeviceBuffer byLane;
     private final DeviceBuffer codes;
     private final DeviceBuffer ends;
     private final DeviceBuffer blocks;
@@ -34,13 +34,13 @@ public final class LanesScan extends LaneScanKernel {
     private final DeviceBuffer tops;
     private final DeviceBuffer bests;
     private final DeviceBuffer results;
-    private final Interleaver interleaver = new Interleaver();
 
     private LanesScan(OpenClContext device, Parameters parameters) {
         super(parameters);
         this.device = device;
         this.parameters = parameters;
         queue = new CommandQueue(device);
+        byLane = queue.buffer();
         codes = queue.buffer();
         ends = queue.buffer();
         blocks = queue.buffer();
@@ -56,7 +56,7 @@ public final class LanesScan extends LaneScanKernel {
     public static List<KernelFactory<ScanKernel>> factories(OpenClContext device) {
         ParameterSpace space = space(Lanes.widest(device));
         return List.of(new KernelFactory<ScanKernel>(Family.LANES, space, chosen -> new LanesScan(device, chosen))
-                .builtFrom("opencl/lanes_scan.cl", "opencl/lanes.h")
+                .builtFrom("opencl/lanes_scan.cl", "opencl/lanes_transpose.h", "opencl/lanes.h")
                 .spending(BOUNDING_OPERATIONS));
     }
 
@@ -97,12 +97,15 @@ public final class LanesScan extends LaneScanKernel {
             byte[] narrow = queries.byteTable();
             table.upload(narrow, narrow.length);
         }
+        targets.copyLanes(byLane.host(targets.codeBytes()));
         queue.launch(
                 program,
                 costs.bounding() ? "scan_bound" : "scan_exact",
                 1,
                 1,
-                codes.upload(interleaver.interleave(targets, lanes(costs)), targets.codeBytes()),
+                byLane.upload(targets.codeBytes()),
+                targets.laneLength(),
+                codes.reserve(targets.codeBytes()),
                 ends.upload(targets.ends()),
                 blocks.upload(blockFields),
                 sections.upload(queries.sections()),

@@ -41,7 +41,11 @@ public final class LanesTile extends LaneTileKernel {
     public static List<KernelFactory<TileKernel>> factories(OpenClContext device) {
         ParameterSpace space = space(Lanes.widest(device));
         return List.of(new KernelFactory<TileKernel>(Family.LANES, space, chosen -> new LanesTile(device, chosen))
-                .builtFrom("opencl/lanes_tile.cl", "opencl/lanes_tile_scores.h", "opencl/lanes.h")
+                .builtFrom(
+                        "opencl/lanes_tile.cl",
+                        "opencl/lanes_tile_scores.h",
+                        "opencl/lanes_transpose.h",
+                        "opencl/lanes.h")
                 .spending(OPERATIONS));
     }
 

@@ -3,6 +3,7 @@ package org.swale.device.backend.opencl.runtime;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.swale.device.kernel.Parameters;
 import org.swale.support.Resources;
 
@@ -40,5 +41,18 @@ public record KernelSource(String file, Parameters macros) {
                 text.append(line).append('\n');
             }
         }
+    }
+
+    // Written out because a record's own equals and hashCode take tens of milliseconds to link at first use.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof KernelSource that
+                && file.equals(that.file)
+                && macros.values().equals(that.macros.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * file.hashCode() + macros.values().hashCode();
     }
 }

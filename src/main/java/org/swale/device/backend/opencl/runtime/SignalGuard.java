@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the JVM's signal handlers in place across calls into an OpenCL runtime. PoCL takes SIGFPE, which turns Java's
@@ -34,6 +35,9 @@ public final class SignalGuard {
     private static final int CLONE_VFORK = 0x4000;
     private static final int WAIT_FOR_ANY_KIND = 0x40000000;
     private static final int STACK_BYTES = 256 << 10;
+
+    /** JNA opens this anew each time that it is asked for it. */
+    private static final @Nullable NativeLibrary PROCESS = Platform.isWindows() ? null : NativeLibrary.getProcess();
 
     private static final Memory SAVED = new Memory((LAST_SIGNAL + 1L) * ACTION_BYTES);
     private static int callsUnderWay;
@@ -113,8 +117,6 @@ public final class SignalGuard {
 
     /** Calls a function of the C library, except on Windows. */
     static int libc(String function, Object... arguments) {
-        return Platform.isWindows()
-                ? -1
-                : NativeLibrary.getProcess().getFunction(function).invokeInt(arguments);
+        return PROCESS == null ? -1 : PROCESS.getFunction(function).invokeInt(arguments);
     }
 }

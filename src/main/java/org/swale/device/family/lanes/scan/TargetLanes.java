@@ -1,8 +1,10 @@
 package org.swale.device.family.lanes.scan;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.swale.device.kernel.DeviceException;
+import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
 
 /**
@@ -15,6 +17,12 @@ import org.swale.sequence.SequenceBlock;
 public final class TargetLanes {
     /** The number of values in each entry of {@link #ends}. */
     public static final int END_FIELDS = 3;
+
+    private static final byte[] PADDING = new byte[1 << 14];
+
+    static {
+        Arrays.fill(PADDING, (byte) (Alphabet.CODES - 1));
+    }
 
     private final SequenceBlock targets;
     private final int lanes;
@@ -82,9 +90,14 @@ public final class TargetLanes {
         return strips;
     }
 
+    /** The columns of a lane, padded to a multiple of 16. */
+    public int laneLength() {
+        return codeBytes() / lanes;
+    }
+
     /** The size of all lanes, with their padding. */
     public int codeBytes() {
-        long bytes = (long) strips * columns * lanes;
+        long bytes = ((long) strips * columns + 15) / 16 * 16 * lanes;
         if (bytes > 1 << 30) {
             throw new DeviceException.OutOfMemory("the targets take " + bytes + " bytes in lanes");
         }
@@ -104,11 +117,14 @@ public final class TargetLanes {
         return ends;
     }
 
-    /** Copies the residues to their places in lanes that lie one after another, each of this length. */
-    void copyLanes(byte[] byLane, int laneLength) {
-        for (int target = 0; target < targets.count(); target++) {
+    /** Fills the first {@link #codeBytes} of a buffer with the lanes, one after another. Their padding scores 0. */
+    public void copyLanes(ByteBuffer byLane) {
+        for (int at = 0, bytes = codeBytes(); at < bytes; at += PADDING.length) {
+            byLane.put(at, PADDING, 0, Math.min(PADDING.length, bytes - at));
+        }
+        for (int target = 0, laneLength = laneLength(); target < targets.count(); target++) {
             int at = laneOf[target] * laneLength + firstStrip[target] * columns;
-            targets.codes().get(targets.starts()[target], byLane, at, targets.length(target));
+            byLane.put(at, targets.codes(), targets.starts()[target], targets.length(target));
         }
     }
 

@@ -1,16 +1,16 @@
-package org.swale.device.family.lanes.scan;
+package org.swale.device.backend.java.scan;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
-import org.swale.sequence.Alphabet;
+import org.swale.device.family.lanes.scan.TargetLanes;
 
 /**
  * Lays residues out as {@code [column][lane]}, with padding that scores 0. For one short query this takes as long as
  * the kernel unless it moves eight bytes at a time, so it copies each lane whole and then transposes 8 × 8 blocks.
  */
-public final class Interleaver {
+final class Interleaver {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int BLOCK = Long.BYTES;
 
@@ -18,14 +18,13 @@ public final class Interleaver {
     private byte[] byColumn = new byte[0];
 
     /** The codes, in the first {@link TargetLanes#codeBytes} of an array that the next call reuses. */
-    public byte[] interleave(TargetLanes targets, int lanes) {
-        int length = (targets.codeBytes() / lanes + BLOCK - 1) / BLOCK * BLOCK;
+    byte[] interleave(TargetLanes targets, int lanes) {
+        int length = targets.laneLength();
         if (byLane.length < length * lanes) {
             byLane = new byte[length * lanes + length * lanes / 8];
             byColumn = new byte[byLane.length];
         }
-        Arrays.fill(byLane, 0, length * lanes, (byte) (Alphabet.CODES - 1));
-        targets.copyLanes(byLane, length);
+        targets.copyLanes(ByteBuffer.wrap(byLane));
         if (lanes % BLOCK == 0) {
             for (int column = 0; column < length; column += BLOCK) {
                 for (int lane = 0; lane < lanes; lane += BLOCK) {
