@@ -4,12 +4,16 @@
 //   query[row], target[column]   codes, interleaved; padding and ambiguous codes equal nothing
 //   edge[row]                    H and E at the right edge of the previous block of columns
 //   bottom[column]               H and F in the last row computed
-//   found[stage]                 the best score, and the low and high part of its first column
+//   found[stage]                 the best score, and the low and high part of the first block of columns that has it
 //   kept[block][row][n]          a byte a cell
 //
 // 8-bit cells hold a local score up to 255, which is enough for a first stage of rows. In a second stage, whose rows gain
 // at most 127, each lane lowers its scores by as much as it could pass 255, which lifts its floor by that much. That
 // changes no result: such a lane has already scored more than a path from the lifted floor can reach.
+
+// Codes for what matches nothing. They differ from each other and from A, C, G and T within the low four bits.
+#define UNKNOWN_ROW 4
+#define UNKNOWN_COLUMN 8
 
 #define CELLS_A_STORE (CELL_BITS == 8 ? 1 : 2)  // low bytes that are kept in the room of one cell
 #define COLUMN_BITS (CELL_BITS == 8 ? 7 : 15)
@@ -68,52 +72,61 @@ OUT_OF_LINE void fill_stage(Rules given, Group group, int after, int until, __gl
     const Cells first_gap = SPLAT(rules->open + rules->extend);
     const Cells match = SPLAT(rules->header->highest);
     const Cells mismatch = SPLAT(rules->header->lowest);
+    char16 by_difference = (char16)((char)rules->header->lowest);  // the score for each exclusive or of two codes
+    by_difference.s0 = (char)rules->header->highest;
     Cells corner = SPLAT(group.zero);
     for (int first = 0; first < group.columns; first += COLUMNS) {
-        Cells code[COLUMNS], diagonal[COLUMNS], f[COLUMNS], peak[COLUMNS], h[COLUMNS];
+        // The codes are read from memory at each row, which leaves the registers to the scores.
+        __global const Cells *code = group.target + first;
+        Cells diagonal[COLUMNS], f[COLUMNS];
+        Cells left;
+        Cells peak = SPLAT(group.zero);
         UNROLL
         for (int k = 0; k < COLUMNS; k++) {
-            code[k] = group.target[first + k];
             diagonal[k] = corner;
             corner = group.bottom[2 * (first + k)];
             f[k] = group.bottom[2 * (first + k) + 1];
-            peak[k] = SPLAT(group.zero);
         }
         __global Cells *keep = group.kept + (first * group.rows + after * COLUMNS) / CELLS_A_STORE;
         AS_WRITTEN
-        for (int row = after; row < until; row++) {
+        for (long row = after; row < until; row++) {
+            __global Cells *edge = group.edge + 2 * row;
             Cells residue = group.query[row];
-            Cells left = group.edge[2 * row];
-            Cells e = group.edge[2 * row + 1];
+            left = edge[0];
+            Cells e = edge[1];
             UNROLL
             for (int k = 0; k < COLUMNS; k++) {
-                Cells paired = MAX(ADD_SAT(diagonal[k], residue == code[k] ? match : mismatch), f[k]);
+#if CELL_BITS == 8 && defined(SHUFFLE)
+                const Cells score = SHUFFLE(by_difference, residue ^ code[k]);
+#else
+                const Cells score = residue == code[k] ? match : mismatch;
+#endif
+                Cells paired = MAX(ADD_SAT(diagonal[k], score), f[k]);
                 diagonal[k] = left;
-                left = h[k] = MAX(paired, e);
+                left = MAX(paired, e);
+#if CELL_BITS == 8
+                *keep++ = left;
+#else
+                if (k % 2 == 1) {
+                    *keep++ = (diagonal[k] & SPLAT(0xff)) | (left << SPLAT(8));
+                }
+#endif
                 // As in the striped form, gaps need to follow each other in one order only.
                 e = MAX(SUB_SAT(e, extend), SUB_SAT(paired, first_gap));
                 f[k] = MAX(SUB_SAT(f[k], extend), SUB_SAT(paired, first_gap));
-                peak[k] = MAX(peak[k], paired);
+                peak = MAX(peak, paired);
             }
-            group.edge[2 * row] = left;
-            group.edge[2 * row + 1] = e;
-            UNROLL
-            for (int k = 0; k < COLUMNS; k += CELLS_A_STORE) {
-#if CELL_BITS == 8
-                *keep++ = h[k];
-#else
-                *keep++ = (h[k] & SPLAT(0xff)) | (h[k + 1] << SPLAT(8));
-#endif
-            }
+            edge[0] = left;
+            edge[1] = e;
         }
         UNROLL
         for (int k = 0; k < COLUMNS; k++) {
-            group.bottom[2 * (first + k)] = h[k];
+            group.bottom[2 * (first + k)] = k + 1 < COLUMNS ? diagonal[k + 1] : left;
             group.bottom[2 * (first + k) + 1] = f[k];
-            found[1] = peak[k] > found[0] ? SPLAT((first + k) & CELL_MAX) : found[1];
-            found[2] = peak[k] > found[0] ? SPLAT((first + k) >> COLUMN_BITS) : found[2];
-            found[0] = MAX(found[0], peak[k]);
         }
+        found[1] = peak > found[0] ? SPLAT(first & CELL_MAX) : found[1];
+        found[2] = peak > found[0] ? SPLAT(first >> COLUMN_BITS) : found[2];
+        found[0] = MAX(found[0], peak);
     }
 }
 
@@ -144,11 +157,12 @@ INLINE Group fill_group(
         interleave(group.target, lane, residues + pairs[lane].target, pairs[lane].columns);
     }
     for (int row = 0; row < all.rows; row++) {
-        group.query[row] = group.query[row] < SPLAT(rules->plain_codes) ? group.query[row] : SPLAT(-1);
+        group.query[row] = group.query[row] < SPLAT(rules->plain_codes) ? group.query[row] : SPLAT(UNKNOWN_ROW);
         group.edge[2 * row] = SPLAT(group.zero + border(rules, FREE_QUERY_START, row + 1));
         group.edge[2 * row + 1] = SUB_SAT(group.edge[2 * row], first_gap);
     }
     for (int column = 0; column < all.columns; column++) {
+        group.target[column] = group.target[column] < SPLAT(rules->plain_codes) ? group.target[column] : SPLAT(UNKNOWN_COLUMN);
         group.bottom[2 * column] = SPLAT(group.zero + border(rules, FREE_TARGET_START, column + 1));
         group.bottom[2 * column + 1] = SUB_SAT(group.bottom[2 * column], first_gap);
     }
@@ -201,12 +215,17 @@ INLINE Cell lane_end(const Rules *rules, const Group *group, const Lane *kept, i
         Cell end = stage_best(group, 0, lane);
         Cell lower = stage_best(group, 1, lane);
         end = lower.score > end.score || (lower.score == end.score && lower.column < end.column) ? lower : end;
-        int score = in_lane(group->bottom + 2 * (end.column - 1), lane) - group->zero;
-        for (int row = group->rows; end.score > 0 && row * rules->header->highest >= end.score; row--) {
-            score = lane_score(kept, row, end.column, score);
-            end.row = score == end.score ? row : end.row;
+        for (int last = end.column + COLUMNS - 1; end.score > 0 && end.column <= last; end.column++) {
+            int score = in_lane(group->bottom + 2 * (end.column - 1), lane) - group->zero;
+            for (int row = group->rows; row * rules->header->highest >= end.score; row--) {
+                score = lane_score(kept, row, end.column, score);
+                end.row = score == end.score ? row : end.row;
+            }
+            if (end.row > 0) {
+                return end;
+            }
         }
-        return end.score > 0 ? end : best;
+        return best;
     }
     int score = border(rules, FREE_QUERY_START, pair.rows);
     for (int column = 1; column < pair.columns && (rules->mode & FREE_TARGET_END); column++) {

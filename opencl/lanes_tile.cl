@@ -55,7 +55,7 @@ typedef struct {
 } Costs;
 
 // A row's scores against the group's columns. With no `codes` the row has its own code, and that is compared.
-INLINE void score_row(Cells *scores, __global const Cells *row, const Cells *target, int codes, const Costs costs) {
+INLINE void score_row(Cells *scores, __global const Cells *row, __global const Cells *target, int codes, const Costs costs) {
     UNROLL for (int c = 0; c < COLUMNS; c++) {
 #if CELL_BITS == 8 && defined(SHUFFLE)
         scores[c] = codes ? row[0] : SHUFFLE(costs.by_difference, row[0] ^ target[c]);
@@ -74,7 +74,9 @@ INLINE void score_row(Cells *scores, __global const Cells *row, const Cells *tar
 INLINE void step_down(__global CELL *border, int stride, __global Cells *stripe, int height, Cells used,
                       int differences, int codes, __global const Bytes *transposed, const Costs costs) {
     const int planes = codes == TRANSPOSED ? 2 : 2 + max(codes, 1);
-    Cells h[COLUMNS], f[COLUMNS], target[COLUMNS], scores[COLUMNS];
+    Cells h[COLUMNS], f[COLUMNS], scores[COLUMNS];
+    // The codes are read from beyond the stripe at each row, which leaves the registers to the scores.
+    __global Cells *target = stripe + (height + 1) * planes;
     UNROLL for (int c = 0; c < COLUMNS; c++) {
         h[c] = LOAD(border + c * stride);
         f[c] = LOAD(border + (F_PLANE + c) * stride);
@@ -139,7 +141,7 @@ __kernel void tile(__global int *restrict data, __global CELL *restrict border, 
     const int planes = transposes ? 2 : 2 + max(codes, 1);
     // A row's scores against each code soon fill the first-level cache.
     tallest = codes <= FEW_CODES ? tallest : min(tallest, transposes ? 64 : 16);
-    __global Bytes *scores = (__global Bytes *)(stripe + (tallest + 1) * planes);
+    __global Bytes *scores = (__global Bytes *)(stripe + (tallest + 1) * planes + COLUMNS);
     __global char *profiles = (__global char *)(scores + (tallest + 15) * COLUMNS);
 
     for (int i = 0; i < BORDER_PLANES * stride; i++) {

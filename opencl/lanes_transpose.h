@@ -1,5 +1,4 @@
-// Turns 16 bytes of each lane's own into 16 vectors, for four shuffles a vector.
-#include "lanes.h"
+// Turns 16 bytes of each lane's own into 16 vectors, for four shuffles a vector. It needs lanes.h.
 #if defined(WIDE) && LANES >= 16
 #define TRANSPOSES 1
 

@@ -12,7 +12,10 @@ import org.swale.device.shape.scan.ScanKernel;
  * until its matches are judged goes down in further rounds, so that they can be judged before too many pile up.
  */
 final class CandidateRounds {
-    /** The first round takes this many candidates for each hit wanted, and each further one this many times more. */
+    /** The first round takes this many candidates for each hit wanted. A bound is seldom far above its score, so few are needed. */
+    private static final double FIRST_ROUND = 1.5;
+
+    /** Each further round takes this many times more. */
     private static final long GROWTH = 4;
 
     private final Wave wave;
@@ -45,7 +48,7 @@ final class CandidateRounds {
     /** Each query's candidates in the next round. */
     List<List<Candidate>> next() {
         boolean first = wanted == 0;
-        wanted = GROWTH * (first ? plan.top() : wanted);
+        wanted = first ? (long) Math.ceil(FIRST_ROUND * plan.top()) : GROWTH * wanted;
         finished = !first;
         List<List<Candidate>> candidates = new ArrayList<>();
         for (int query = 0; query < tops.size(); query++) {

@@ -76,7 +76,7 @@ public final class LanesTile extends LaneTileKernel {
                 data.upload(bytes),
                 border.reserve((long) tile.borderSize() * costs.cellBytes()),
                 stripe.reserve(
-                        (height + 16L) * (tile.planes() + parameters.number("columns")) * parameters.number("lanes")),
+                        (height + 17L) * (tile.planes() + parameters.number("columns")) * parameters.number("lanes")),
                 tile.rows(),
                 tile.groups(),
                 tile.stride(),
