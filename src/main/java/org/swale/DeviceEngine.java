@@ -14,6 +14,7 @@ import org.swale.device.column.VectorKernels;
 import org.swale.device.kernel.Parameters;
 import org.swale.schedule.DeviceSet;
 import org.swale.schedule.Engine;
+import org.swale.schedule.HostChoices;
 import org.swale.schedule.Scheduler;
 import org.swale.support.DeviceProfile;
 import org.swale.support.Listener;
@@ -26,6 +27,7 @@ import org.swale.tuning.forecast.CostModel;
 final class DeviceEngine implements Engine, AutoCloseable {
     private final Settings settings;
     private @Nullable DeviceSet devices;
+    private final TuningStore store;
     private final ProvenKernels kernels;
     private final GapKernels gapKernels;
     private final FrameshiftSchedulers frameshifts;
@@ -35,12 +37,14 @@ final class DeviceEngine implements Engine, AutoCloseable {
 
     private @Nullable Scheduler full;
     private @Nullable Scheduler scalar;
+    private @Nullable HostChoices hostChoices;
     private double columnCellsSoFar;
     private boolean closed;
 
     DeviceEngine(Settings settings) {
         this.settings = settings;
-        kernels = new ProvenKernels(new TunedKernels(TuningStore.standard(settings.listener()), settings.family()));
+        store = TuningStore.standard(settings.listener());
+        kernels = new ProvenKernels(new TunedKernels(store, settings.family()));
         gapKernels = new GapKernels(settings);
         frameshifts = new FrameshiftSchedulers(settings);
     }
@@ -109,6 +113,14 @@ final class DeviceEngine implements Engine, AutoCloseable {
     @Override
     public boolean allowsShortcuts() {
         return !settings.namesKernel();
+    }
+
+    @Override
+    public synchronized HostChoices hostChoices() {
+        if (hostChoices == null) {
+            hostChoices = store.readHost(settings.deviceChoice().text());
+        }
+        return hostChoices;
     }
 
     @Override

@@ -63,7 +63,7 @@ public final class PairJob implements AutoCloseable {
         this.engine = engine;
         scoring = wanted.atCommonScale(given);
         options = wanted.inUnitsOf(scoring);
-        router = new PairRouter(engine, options);
+        router = new PairRouter(engine, options, engine.hostChoices());
         scoredBy = new HitScoring(scoring);
         longPairs = new LongPairJob(engine, options.longPairPlan(scoring), checkpoint, cluster);
     }

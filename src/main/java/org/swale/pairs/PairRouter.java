@@ -12,6 +12,7 @@ import org.swale.longpair.LongPairAligner;
 import org.swale.pairs.convex.ConvexRoute;
 import org.swale.pairs.similar.SimilarRoute;
 import org.swale.schedule.Engine;
+import org.swale.schedule.HostChoices;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.support.Internal;
@@ -43,17 +44,22 @@ public final class PairRouter {
 
     /** A router for exact alignments under affine gap costs. */
     public PairRouter(Engine engine) {
-        this(engine, AlignOptions.defaults());
+        this(engine, engine.hostChoices());
+    }
+
+    /** The same with other choices than the engine's, for the autotuner to time. */
+    public PairRouter(Engine engine, HostChoices choices) {
+        this(engine, AlignOptions.defaults(), choices);
     }
 
     /** A router that obeys the options' gap model, band and X-drop. Ends and depth come with each request. */
-    PairRouter(Engine engine, AlignOptions options) {
+    PairRouter(Engine engine, AlignOptions options, HostChoices choices) {
         this.engine = engine;
         this.options = options;
         batches = new BatchRoute(engine);
         GapModel model = options.gapModel();
         similar = new SimilarRoute(
-                engine, model != null && model.isTwoPiece() ? model : null, options.band(), options.xdrop());
+                engine, choices, model != null && model.isTwoPiece() ? model : null, options.band(), options.xdrop());
         convex = model == null || model.convex() == null
                 ? null
                 : new ConvexRoute(model, engine.memory() / (2L * engine.threads()));
@@ -98,7 +104,7 @@ public final class PairRouter {
         }
         @Nullable Alignment[] found = similar.align(work, request.strands(), request.jobCells());
         int[] batch = pairsFor(Route.BATCH, work, found);
-        batches.align(request, batch, found);
+        batches.align(request, ScanRoute.align(engine, request, batch, found), found);
         if (batch.length < found.length) {
             for (int pair : pairsFor(Route.WINDOWS, work, found)) {
                 found[pair] = new WindowRoute(engine, work, pair).align(this, request.jobCells());

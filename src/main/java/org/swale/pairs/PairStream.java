@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
+import org.swale.sequence.Sequence;
 import org.swale.support.Progress;
 import org.swale.support.SwaleException;
 
@@ -126,11 +127,13 @@ final class PairStream<R> implements AutoCloseable {
     }
 
     /** Reads a run, and gives it to the workers. */
+    @SuppressWarnings("ReferenceEquality")
     private void read() {
         RunSize full = job.isOnCard() ? CARD_RUN : CPU_RUN;
         List<Pair> pairs = new ArrayList<>();
         long residues = 0;
         long cells = 0;
+        Sequence query = null;
         try {
             do {
                 Pair pair = source.next();
@@ -140,7 +143,10 @@ final class PairStream<R> implements AutoCloseable {
                 }
                 job.requireFit(pair);
                 pairs.add(pair);
-                residues += (long) pair.query().length() + pair.target().length();
+                // A query that meets many targets is held once.
+                residues += pair.target().length()
+                        + (pair.query() == query ? 0L : pair.query().length());
+                query = pair.query();
                 cells += pair.cells();
             } while (!full.isReachedBy(pairs.size(), residues, cells) && source.ready());
         } catch (SwaleException failure) {

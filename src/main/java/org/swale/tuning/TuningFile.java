@@ -52,7 +52,7 @@ public record TuningFile(String device, String driver, List<Row> rows, List<Fail
     /** Throws {@link IllegalArgumentException} with the line and the cause if the text is damaged. */
     static TuningFile parse(String text) {
         String[] lines = text.replace("\r\n", "\n").replace('\r', '\n').split("\n", -1);
-        requireVersion(lines[0].replace("\uFEFF", "").strip());
+        requireVersion(lines[0], MAGIC);
         Map<String, String> header = new HashMap<>();
         List<Row> rows = new ArrayList<>();
         List<Failure> failures = new ArrayList<>();
@@ -85,12 +85,13 @@ public record TuningFile(String device, String driver, List<Row> rows, List<Fail
         return new TuningFile(device, driver, rows, failures);
     }
 
-    private static void requireVersion(String line) {
-        if (line.equals(MAGIC + VERSION)) {
+    static void requireVersion(String firstLine, String magic) {
+        String line = firstLine.replace("\uFEFF", "").strip();
+        if (line.equals(magic + VERSION)) {
             return;
         }
-        if (line.matches(MAGIC + "[1-9]\\d{0,5}")) {
-            throw new TooNew("its format, version " + line.substring(MAGIC.length()) + ", needs a later Swale");
+        if (line.matches(magic + "[1-9]\\d{0,5}")) {
+            throw new TooNew("its format, version " + line.substring(magic.length()) + ", needs a later Swale");
         }
         throw new IllegalArgumentException("it does not start as a tuning file does");
     }

@@ -6,15 +6,14 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
-import org.swale.device.Tuning;
-import org.swale.device.kernel.Family;
+import org.swale.device.backend.HostCpu;
+import org.swale.schedule.HostChoices;
 import org.swale.support.AtomicFile;
 import org.swale.support.CacheFolder;
 import org.swale.support.Listener;
@@ -44,31 +43,45 @@ public final class TuningStore {
 
     /** Unlike devices get unlike names, so machines can share a home folder. */
     public Path path(DeviceInfo device, Shape<?> shape) {
-        StringBuilder name = new StringBuilder(device.backEnd()).append('-');
-        String identity = device.name() + " " + device.architecture();
+        return path(device.backEnd(), device.name() + " " + device.architecture(), shape.toString());
+    }
+
+    /** The file of the host's choices on this machine, for one value of {@code --device}. */
+    public Path hostPath(String devices) {
+        return path("host", devices + " " + HostCpu.name(), "routes");
+    }
+
+    private Path path(String prefix, String identity, String subject) {
+        StringBuilder name = new StringBuilder(prefix).append('-');
         for (char letter : identity.toLowerCase(Locale.ROOT).toCharArray()) {
             boolean plain = (letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9');
             if (name.length() < 150 && (plain || name.charAt(name.length() - 1) != '-')) {
                 name.append(plain ? letter : '-');
             }
         }
-        return folder.resolve(name + "." + shape + ".tsv");
+        return folder.resolve(name + "." + subject + ".tsv");
     }
 
     /** What is stored and still true; an empty file otherwise. */
     public TuningFile read(Device device, Shape<?> shape) {
         Path path = path(device.info(), shape);
         TuningFile empty = TuningFile.empty(device.info());
-        if (!path.toFile().exists()) {
-            return empty;
-        }
+        TuningFile file = read(path, TuningFile::parse, empty);
+        Optional<String> staleness = staleness(file, device, shape);
+        staleness.ifPresent(cause -> setAside(path, "stale", cause));
+        return staleness.isEmpty() ? file : empty;
+    }
+
+    /** The host's tuned choices for a value of {@code --device}, or else the defaults. */
+    public HostChoices readHost(String devices) {
+        return folder.toFile().exists()
+                ? read(hostPath(devices), HostFile::parse, HostChoices.DEFAULTS)
+                : HostChoices.DEFAULTS;
+    }
+
+    private <T> T read(Path path, Function<String, T> parser, T fallback) {
         try {
-            TuningFile file = TuningFile.parse(text(path));
-            Optional<String> staleness = staleness(file, device, shape);
-            if (staleness.isEmpty()) {
-                return file;
-            }
-            setAside(path, "stale", staleness.get());
+            return path.toFile().exists() ? parser.apply(text(path)) : fallback;
         } catch (TuningFile.TooNew later) {
             listener.note(path + " is not used: " + later.getMessage());
         } catch (IllegalArgumentException damage) {
@@ -76,7 +89,7 @@ public final class TuningStore {
         } catch (IOException unreadable) {
             listener.note(SwaleException.of(path, unreadable).getMessage() + "; running without this tuning");
         }
-        return empty;
+        return fallback;
     }
 
     private static String text(Path path) throws IOException {
@@ -94,17 +107,10 @@ public final class TuningStore {
         if (!file.driver().equals(current.driver())) {
             return Optional.of("the driver has changed");
         }
-        Map<Family, String> sources = new HashMap<>();
+        // Parameters outlive changes to a kernel's source, since each build passes a self-test before it gets work.
         for (TuningFile.Row row : file.rows()) {
-            Family family = row.configuration().family();
             if (row.configuration().on(device, shape).isEmpty()) {
                 return Optional.of("the kernel does not take '" + row.configuration() + "'");
-            }
-            if (!sources.containsKey(family)) {
-                sources.put(family, SourceKey.of(Tuning.factory(device, shape, family)));
-            }
-            if (!row.source().equals(sources.get(family))) {
-                return Optional.of("the kernel has changed");
             }
         }
         return Optional.empty();
@@ -134,10 +140,17 @@ public final class TuningStore {
     }
 
     public void write(DeviceInfo device, Shape<?> shape, TuningFile file) {
-        Path path = path(device, shape);
+        write(path(device, shape), file.text());
+    }
+
+    public void writeHost(String devices, HostChoices choices) {
+        write(hostPath(devices), HostFile.text(choices));
+    }
+
+    private void write(Path path, String text) {
         try {
             Files.createDirectories(folder);
-            AtomicFile.write(path, file.text().getBytes(StandardCharsets.UTF_8));
+            AtomicFile.write(path, text.getBytes(StandardCharsets.UTF_8));
         } catch (IOException failure) {
             throw SwaleException.of(path, failure);
         }

@@ -2,14 +2,18 @@ package org.swale.pairs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.Settings;
 import org.swale.Swale;
+import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
@@ -31,6 +35,39 @@ class PairRouterTest {
             BatchWork work = BatchProperties.profileWork(random, 11, Mode.LOCAL.ends(), 20, 150);
             assertThat(new PairRouter(swale.engine()).align(PairRequest.of(work)))
                     .isEqualTo(BatchProperties.expected(work));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"java", "opencl"})
+    void aQueryThatMeetsManyTargetsIsScoredByTheScanKernel(String device) {
+        Random random = new Random(4);
+        List<byte[]> queries = new ArrayList<>();
+        List<byte[]> targets = new ArrayList<>();
+        for (int length : new int[] {63, 64, 131}) {
+            byte[] query = RandomSequences.codes(random, Alphabet.PROTEIN, length);
+            for (int i = 0; i < 200; i++) {
+                queries.add(query);
+                // Some overflow 8-bit cells, one is empty, and one is too long to share the lanes.
+                targets.add(
+                        i % 9 == 1
+                                ? RandomSequences.mutated(random, Alphabet.PROTEIN, query, 0.1)
+                                : RandomSequences.codes(random, Alphabet.PROTEIN, i == 7 ? 900 : i % 100));
+            }
+        }
+        BatchWork work = new BatchWork(queries, targets, Scoring.blosum62(), Mode.LOCAL.ends(), Depth.SCORE);
+        try (Swale swale = Swale.open(Settings.defaults().devices(device))) {
+            int[] left = ScanRoute.align(
+                    swale.engine(),
+                    PairRequest.of(work),
+                    IntStream.range(0, 600).toArray(),
+                    new Alignment[600]);
+            assertThat(left).contains(0, 199, 207, 407).hasSizeLessThan(260);
+            assertThat(new PairRouter(swale.engine()).align(PairRequest.of(work)))
+                    .map(Alignment::score)
+                    .isEqualTo(BatchProperties.expected(work).stream()
+                            .map(Alignment::score)
+                            .toList());
         }
     }
 

@@ -112,14 +112,14 @@ class LookupTest {
     }
 
     @Test
-    void aChangedDriverOrKernelSetsTheFileAside() throws IOException {
+    void aChangedDriverSetsTheFileAsideButAChangedKernelDoesNot() throws IOException {
         storeSample();
         device.driver = "driver 2";
         assertSetAside("stale", "the driver has changed");
         device.driver = "driver 1";
         storeSample();
         device.source = "scoring/BLOSUM45";
-        assertSetAside("stale", "the kernel has changed");
+        assertThat(chosen("", null, LengthBin.LONG)).isEqualTo("lanes columns=8 profile=query");
     }
 
     @Test

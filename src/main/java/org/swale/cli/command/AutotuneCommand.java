@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.swale.DeviceSurvey;
 import org.swale.Settings;
+import org.swale.Swale;
 import org.swale.cli.console.Console;
 import org.swale.cli.option.EngineOptions;
 import org.swale.cli.option.ScoringOptions;
@@ -21,6 +22,7 @@ import org.swale.support.TextTable;
 import org.swale.support.UsageException;
 import org.swale.tuning.TuningStore;
 import org.swale.tuning.autotune.Autotuner;
+import org.swale.tuning.autotune.HostTuner;
 import org.swale.tuning.timing.KernelTimingPool;
 import org.swale.tuning.timing.TimingSamples;
 import picocli.CommandLine.Command;
@@ -30,6 +32,9 @@ import picocli.CommandLine.Option;
 /** {@code swale autotune}. */
 @Command(name = "autotune", description = "Finds the fastest kernel settings for this machine; later runs use them.")
 public final class AutotuneCommand extends Subcommand {
+    /** The part of the budget that goes to the host's choices, once the kernels are tuned. */
+    private static final double ROUTE_SECONDS = 10;
+
     @Option(
             names = "--budget",
             paramLabel = "SECONDS",
@@ -79,6 +84,8 @@ public final class AutotuneCommand extends Subcommand {
                 queries == null || database == null ? TimingSamples.generated() : sample(queries, database, console);
         // A little is kept back for the start of the process and for the table.
         double deadline = KernelTimingPool.now() + 0.98 * budget - 0.3;
+        boolean tunesRoutes = shapes.isEmpty() && settings.family() == null && budget >= 2 * ROUTE_SECONDS;
+        double kernelDeadline = deadline - (tunesRoutes ? ROUTE_SECONDS : 0);
         TuningStore store = TuningStore.standard(console);
         try (DeviceSurvey survey = DeviceSurvey.complete(settings)) {
             List<Autotuner.Subject> subjects = new ArrayList<>();
@@ -90,8 +97,30 @@ public final class AutotuneCommand extends Subcommand {
                 }
             }
             console.note("tuning for up to " + Math.round(budget) + " s; results go to " + store.folder());
-            console.print(table(new Autotuner(store, samples, settings.family(), console).tune(subjects, deadline)));
+            console.print(
+                    table(new Autotuner(store, samples, settings.family(), console).tune(subjects, kernelDeadline)));
         }
+        if (tunesRoutes) {
+            console.note("tuning the choices between routes");
+            try (Swale swale = Swale.open(settings)) {
+                HostTuner.Result routes =
+                        new HostTuner(swale.engine()).tune(Math.min(deadline, KernelTimingPool.now() + ROUTE_SECONDS));
+                store.writeHost(engine.devices(), routes.is());
+                console.print(describe(routes));
+            }
+        }
+    }
+
+    private static String describe(HostTuner.Result routes) {
+        return String.format(
+                Locale.ROOT,
+                "A search stops bounding once %.0f%% of its cells are rescored (before: %.0f%%).\n"
+                        + "Similar pairs get a band where that beats %.2f ns a cell (before: %.2f), which gains %.0f%% on mixed pairs.\n",
+                100 * routes.is().mostRescored(),
+                100 * routes.was().mostRescored(),
+                routes.is().batchCellNanos(),
+                routes.was().batchCellNanos(),
+                100 * routes.pairGain());
     }
 
     private TimingSamples sample(String queryFile, String databaseName, Console console) {

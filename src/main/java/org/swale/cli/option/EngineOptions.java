@@ -59,6 +59,11 @@ public final class EngineOptions {
         return arguments;
     }
 
+    /** The value of {@code --device}. */
+    public String devices() {
+        return devices;
+    }
+
     public Swale open(Console console) {
         return Swale.open(settings(console));
     }

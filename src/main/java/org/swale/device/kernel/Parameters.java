@@ -6,7 +6,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
-/** Values for a kernel's tunables, written {@code columns=4 profile=score}. Only plain words can be either. */
+/** Values for a kernel's tunables, written {@code columns=4 lanes=32}. Only plain words can be either. */
 public record Parameters(Map<String, String> values) {
     private static final Pattern WORD = Pattern.compile("[a-z0-9_]+");
 

@@ -13,6 +13,7 @@ import org.swale.device.column.VectorKernels;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.similar.ColumnAligner.Method;
 import org.swale.schedule.Engine;
+import org.swale.schedule.HostChoices;
 
 /**
  * One thread's aligner. For each pair it guesses a path, whose score the best path must reach, and then proves the best
@@ -48,7 +49,8 @@ final class SimilarAligner {
     private byte[] target = new byte[0];
     private Band band = new Band(0, 0);
 
-    SimilarAligner(Engine engine, Recurrence recurrence, OptionalInt bandWidth, OptionalInt xdrop) {
+    SimilarAligner(
+            Engine engine, HostChoices choices, Recurrence recurrence, OptionalInt bandWidth, OptionalInt xdrop) {
         this.engine = engine;
         this.recurrence = recurrence;
         this.bandWidth = bandWidth;
@@ -59,7 +61,7 @@ final class SimilarAligner {
         columns = new ColumnAligner(recurrence, kernels, ColumnAligner.Sizes.within(memory));
         transition = DiagonalTransition.of(recurrence);
         guesses = new GuessedPath[] {new GuessedPath(recurrence), new GuessedPath(recurrence)};
-        estimator = new Estimator(recurrence, transition == null ? 0 : memory, engine.hostChoices());
+        estimator = new Estimator(recurrence, transition == null ? 0 : memory, choices);
     }
 
     Recurrence recurrence() {

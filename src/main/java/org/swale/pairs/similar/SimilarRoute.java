@@ -12,6 +12,7 @@ import org.swale.device.Shape;
 import org.swale.device.column.Recurrence;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.schedule.Engine;
+import org.swale.schedule.HostChoices;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.support.SwaleException;
@@ -23,6 +24,7 @@ import org.swale.support.SwaleException;
  */
 public final class SimilarRoute {
     private final Engine engine;
+    private final HostChoices choices;
     private final @Nullable GapModel twoPiece;
     private final OptionalInt band;
     private final OptionalInt xdrop;
@@ -36,8 +38,10 @@ public final class SimilarRoute {
      *
      * @param twoPiece two-piece gap costs in place of those of the work's scoring
      */
-    public SimilarRoute(Engine engine, @Nullable GapModel twoPiece, OptionalInt band, OptionalInt xdrop) {
+    public SimilarRoute(
+            Engine engine, HostChoices choices, @Nullable GapModel twoPiece, OptionalInt band, OptionalInt xdrop) {
         this.engine = engine;
+        this.choices = choices;
         this.twoPiece = twoPiece;
         this.band = band;
         this.xdrop = xdrop;
@@ -64,7 +68,7 @@ public final class SimilarRoute {
         try {
             SimilarAligner aligner = idle.pollFirst();
             if (aligner == null || !aligner.recurrence().equals(recurrence)) {
-                aligner = new SimilarAligner(engine, recurrence, band, xdrop);
+                aligner = new SimilarAligner(engine, choices, recurrence, band, xdrop);
             }
             aligner.align(work, strands, jobCells, found);
             idle.addFirst(aligner);

@@ -19,6 +19,7 @@ import org.swale.alignment.ScalarAligner;
 import org.swale.device.column.Recurrence;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.AlignOptions;
+import org.swale.schedule.HostChoices;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -35,7 +36,7 @@ class SimilarRouteTest {
     private static final OptionalInt NONE = OptionalInt.empty();
 
     private static SimilarRoute exact(Swale swale) {
-        return new SimilarRoute(swale.engine(), null, NONE, NONE);
+        return new SimilarRoute(swale.engine(), HostChoices.DEFAULTS, null, NONE, NONE);
     }
 
     private static byte[] codes(Scoring scoring, Sequence sequence) {
@@ -61,7 +62,8 @@ class SimilarRouteTest {
                 work.queries().add(hard[0]);
                 work.targets().add(hard[1]);
                 work = work.with(round % 5 == 0 ? Depth.values()[random.nextInt(3)] : Depth.PATH);
-                Alignment[] found = new SimilarRoute(swale.engine(), model, width, NONE).align(work, 1, 0);
+                Alignment[] found =
+                        new SimilarRoute(swale.engine(), HostChoices.DEFAULTS, model, width, NONE).align(work, 1, 0);
                 for (int pair = 0; pair < work.count(); pair++) {
                     byte[] query = work.queries().get(pair);
                     byte[] target = work.targets().get(pair);

@@ -95,7 +95,7 @@ public record Wavefront(
                 one.meaning(),
                 preferred.values().getOrDefault(one.name(), one.fallback()),
                 one.candidates()));
-        return new ParameterSpace(all, extras.constraint())
+        return new ParameterSpace(all, extras.constraint(), extras.retired())
                 .where(chosen -> isMultiple(chosen.text("k"), 4, 64)
                         && cells.contains(chosen.text("cell"))
                         && Set.of("4", "8", "16", "32").contains(chosen.text("p"))

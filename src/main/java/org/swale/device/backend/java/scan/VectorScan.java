@@ -26,7 +26,7 @@ public final class VectorScan extends LaneScanKernel {
     }
 
     public static List<KernelFactory<ScanKernel>> factories() {
-        ParameterSpace space = ParameterSpace.of(ROWS, PROFILE).where(LaneScanKernel::allows);
+        ParameterSpace space = ParameterSpace.of(ROWS).ignoring(PROFILE).where(LaneScanKernel::allows);
         return List.of(new KernelFactory<ScanKernel>(Family.LANES, space, VectorScan::new)
                 .builtFrom("device/backend/java/scan/ScanBound.class", "device/backend/java/scan/ScanExact.class")
                 .spending(BOUNDING_OPERATIONS));

@@ -65,8 +65,8 @@ public final class LanesScan extends LaneScanKernel {
                         Parameter.of("lanes", "8-bit cells in a vector", widest, 16, 32, 64),
                         Parameter.of("columns", "target columns held in registers", widest == 64 ? 8 : 4, 4, 6, 8, 12),
                         Parameter.of("plain", "1 keeps to OpenCL 1.2", 0, 0),
-                        ROWS,
-                        PROFILE)
+                        ROWS)
+                .ignoring(PROFILE)
                 .where(LaneScanKernel::allows)
                 .where(chosen -> Lanes.fit(chosen, widest))
                 .where(chosen -> List.of(2, 4, 6, 8, 10, 12, 16).contains(chosen.number("columns")));

@@ -15,9 +15,8 @@ public abstract class LaneScanKernel implements ScanKernel {
     public static final Parameter ROWS =
             Parameter.of("rows", "query rows that share a profile and a cache block", 2048, 256, 1024, 2048, 4096);
 
-    /** The tunable kind of profile. */
-    public static final Parameter PROFILE = Parameter.of(
-            "profile", "a profile row for each residue (score) or each position (query)", "score", "score", "query");
+    /** A retired tunable. Its other value, a profile entry for each query position, is about half as fast. */
+    public static final String PROFILE = "profile";
 
     /** The additions and maxima that the bounding pass spends on a cell. */
     public static final double BOUNDING_OPERATIONS = 4.5;
@@ -25,16 +24,14 @@ public abstract class LaneScanKernel implements ScanKernel {
     private static final List<CellType> CELLS = List.of(CellType.S8, CellType.S16, CellType.S32);
 
     private final int height;
-    private final boolean shareEntries;
 
     protected LaneScanKernel(Parameters parameters) {
         height = parameters.number(ROWS.name());
-        shareEntries = parameters.text(PROFILE.name()).equals("score");
     }
 
-    /** Whether the values of {@link #ROWS} and {@link #PROFILE} are allowed. */
+    /** Whether the value of {@link #ROWS} is allowed. */
     public static boolean allows(Parameters parameters) {
-        return parameters.number(ROWS.name()) > 0 && PROFILE.candidates().contains(parameters.text(PROFILE.name()));
+        return parameters.number(ROWS.name()) > 0;
     }
 
     /** The cells in a vector. */
@@ -73,7 +70,7 @@ public abstract class LaneScanKernel implements ScanKernel {
         int[] flat = new int[Math.multiplyExact(work.queries().size(), count)];
         if (work.cells() > 0) {
             pass(
-                    new QueryBlocks(work.queries(), height, shareEntries),
+                    new QueryBlocks(work.queries(), height),
                     new TargetLanes(work.targets(), lanes(costs), columns()),
                     costs,
                     flat);

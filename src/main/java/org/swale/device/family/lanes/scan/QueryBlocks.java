@@ -34,7 +34,7 @@ public final class QueryBlocks {
     private int tallest;
     private boolean spans;
 
-    QueryBlocks(List<QueryProfile> queries, int height, boolean shareEntries) {
+    QueryBlocks(List<QueryProfile> queries, int height) {
         int total = 0;
         for (QueryProfile query : queries) {
             total = Math.addExact(total, query.length() + 1);
@@ -43,7 +43,7 @@ public final class QueryBlocks {
         Arrays.fill(entryOfCode, -1);
         for (int index = 0; index < queries.size(); index++) {
             QueryProfile query = queries.get(index);
-            boolean shared = shareEntries && !query.isPositionSpecific();
+            boolean shared = !query.isPositionSpecific();
             for (int position = 0; position < query.length(); ) {
                 int end = addRows(query, position, height, shared);
                 if (end > position) {

@@ -46,7 +46,7 @@ class LanesScanTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "rows=6", "profile=query", "lanes=32 columns=6 rows=50", "lanes=16 columns=2 plain=1"})
+    @ValueSource(strings = {"", "rows=6 profile=query", "lanes=32 columns=6 rows=50", "lanes=16 columns=2 plain=1"})
     void openClMatchesTheScalarAligner(String parameters) {
         Assumptions.assumeTrue(!parameters.contains("32") || HostCpu.vectorBytes() >= 32);
         try (ScanKernel kernel = open(Devices.openCl(), parameters)) {
@@ -56,7 +56,7 @@ class LanesScanTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "rows=6", "profile=query"})
+    @ValueSource(strings = {"", "rows=6 profile=query"})
     void javaMatchesTheScalarAligner(String parameters) {
         conforms(open(JavaDevice.open(1), parameters), 40);
     }
