@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.swale.search.Match;
+import org.swale.search.query.Match;
 import org.swale.sequence.Sequence;
 
 /** A {@link Match} without its target and alignments. The target stays in the database until it is known to be a hit. */

@@ -14,10 +14,10 @@ import org.swale.database.Database;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.Alphabets;
 import org.swale.io.SequenceSource;
-import org.swale.search.Match;
-import org.swale.search.Search;
 import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
+import org.swale.search.query.Match;
+import org.swale.search.stages.Search;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 

@@ -7,9 +7,11 @@ import org.swale.scoring.QueryProfile;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.GeneticCode;
 import org.swale.sequence.RepeatFinder;
+import org.swale.support.Internal;
 
 /** Turns a query or a target into the codes that are scored: translated if need be, and then masked. */
-final class ScoredCodes {
+@Internal
+public final class ScoredCodes {
     private ScoredCodes() {}
 
     /**
@@ -18,7 +20,7 @@ final class ScoredCodes {
      * @param lowerCase the positions of the letters that were in lower case
      * @param code absent if the sequence is not translated
      */
-    static byte[] of(SearchPlan plan, byte[] letters, BitSet lowerCase, @Nullable GeneticCode code, int frame) {
+    public static byte[] of(SearchPlan plan, byte[] letters, BitSet lowerCase, @Nullable GeneticCode code, int frame) {
         byte[] codes = code == null ? letters : code.translate(letters, frame);
         Alphabet alphabet = plan.scoring().alphabet();
         BitSet masked = switch (plan.options().mask) {

@@ -133,23 +133,23 @@ public record SearchPlan(
     }
 
     /** Whether E-values and bit scores are corrected for the composition of each alignment. */
-    boolean correctsComposition() {
+    public boolean correctsComposition() {
         return statistics != null && options.compositionStatistics && scoring.alphabet() == Alphabet.PROTEIN;
     }
 
     /** Whether the correction can reject a match or move it down, so that a raw score alone does not make a hit. */
-    boolean judgingMovesRanks() {
+    public boolean judgingMovesRanks() {
         return correctsComposition() && (limitsEvalue(options) || options.order == HitOrder.EVALUE);
     }
 
     /** Whether the targets' order depends on the database's size, which must then be known before the scan. */
-    boolean ranksBySize() {
+    public boolean ranksBySize() {
         return options.databaseSize == 0
                 && (options.order == HitOrder.EVALUE || (options.alignments > 1 && judgingMovesRanks()));
     }
 
     /** The lowest score of a hit, in the scoring's units. */
-    int minScore() {
+    public int minScore() {
         return (int)
                 Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, (long) options.minScore * scoring.scale()));
     }
@@ -161,6 +161,28 @@ public record SearchPlan(
     /** What a change of the query's reading frame costs; 0 if none is allowed. */
     public int frameshiftCost() {
         return options.frameshiftCost;
+    }
+
+    /** The most rows for each target. */
+    public int alignments() {
+        return options.alignments;
+    }
+
+    public double evalue() {
+        return options.evalue;
+    }
+
+    /** The residues that E-values assume; 0 for the database's own. */
+    public long databaseSize() {
+        return options.databaseSize;
+    }
+
+    public Mask mask() {
+        return options.mask;
+    }
+
+    public HitOrder order() {
+        return options.order;
     }
 
     /** The most targets that a query keeps. */
@@ -204,7 +226,7 @@ public record SearchPlan(
     }
 
     /** The query's frames in order of preference; 0 stands for no translation. */
-    List<Integer> queryFrames() {
+    public List<Integer> queryFrames() {
         if (frameshiftCost() > 0) {
             return frames(options.strands).stream()
                     .filter(frame -> Math.abs(frame) == 1)
@@ -213,7 +235,7 @@ public record SearchPlan(
         return alphabets.query() == scoring.alphabet() ? UNTRANSLATED : frames(options.strands);
     }
 
-    List<Integer> targetFrames() {
+    public List<Integer> targetFrames() {
         if (alphabets.target() == scoring.alphabet()) {
             return UNTRANSLATED;
         }
@@ -228,16 +250,16 @@ public record SearchPlan(
         };
     }
 
-    List<Strand> strands() {
+    public List<Strand> strands() {
         return scoring.alphabet() == Alphabet.DNA ? options.strands.list() : List.of(Strand.PLUS);
     }
 
     /** The length that statistics go by: the same for each frame, so that E-values and scores rank frames alike. */
-    long queryResidues(long letters) {
+    public long queryResidues(long letters) {
         return alphabets.query() == scoring.alphabet() ? letters : letters / 3;
     }
 
-    long targetResidues(long letters) {
+    public long targetResidues(long letters) {
         return alphabets.target() == scoring.alphabet() ? letters : letters / 3;
     }
 }

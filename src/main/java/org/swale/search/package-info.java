@@ -1,4 +1,4 @@
-/** The host driver of database search. */
+/** What a search is asked to do. The packages below this one do it. */
 @NullMarked
 package org.swale.search;
 

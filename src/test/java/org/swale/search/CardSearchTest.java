@@ -29,6 +29,7 @@ import org.swale.device.kernel.Parameters;
 import org.swale.io.Alphabets;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
+import org.swale.search.stages.Search;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.Simulator;

@@ -35,6 +35,7 @@ import org.swale.scoring.Matrix;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.scoring.statistics.Statistics;
+import org.swale.search.stages.Search;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.GeneticCode;
 import org.swale.sequence.Sequence;

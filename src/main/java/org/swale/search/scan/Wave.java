@@ -1,16 +1,17 @@
-package org.swale.search;
+package org.swale.search.scan;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Future;
 import org.swale.device.shape.scan.Selection;
 import org.swale.schedule.Scheduler;
+import org.swale.search.query.SearchQuery;
 
 /**
  * What the scan finds in a stretch of the database: a bound or a score for each form of each query against each window.
  * Reading a query's values waits for its scan tasks.
  */
-final class Wave {
+public final class Wave {
     private final List<List<Values>> values = new ArrayList<>();
     private final List<CardWave> cards;
 
@@ -62,7 +63,7 @@ final class Wave {
     }
 
     /** Says whether a window with at most this score could matter. */
-    interface Filter {
+    public interface Filter {
         boolean wants(int score, TargetWindows windows, int window);
     }
 
@@ -78,12 +79,12 @@ final class Wave {
         return cards;
     }
 
-    void add(SearchQuery query, Values more) {
+    public void add(SearchQuery query, Values more) {
         values.get(query.index()).add(more);
     }
 
     /** The highest threshold that at least {@code wanted} of a query's values reach, but never less than the floor. */
-    int threshold(int query, long wanted, int floor) {
+    public int threshold(int query, long wanted, int floor) {
         int[] bins = new int[Selection.BINS];
         int lowest = floor;
         for (Values own : values.get(query)) {
@@ -98,7 +99,7 @@ final class Wave {
     }
 
     /** A query's windows whose values lie from {@code lowest} to {@code highest}, and which the filter wants. */
-    List<Candidate> candidates(int query, int lowest, int highest, Filter filter) {
+    public List<Candidate> candidates(int query, int lowest, int highest, Filter filter) {
         List<Candidate> candidates = new ArrayList<>();
         for (Values own : lowest <= highest ? values.get(query) : List.<Values>of()) {
             own.collect(lowest, highest, filter, candidates);
@@ -115,7 +116,7 @@ final class Wave {
     }
 
     /** Drops the scan tasks that have not started. */
-    void cancel() {
+    public void cancel() {
         values.forEach(own -> own.forEach(Values::cancel));
     }
 }

@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.scan;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -7,6 +7,7 @@ import java.util.List;
 import org.swale.database.Chunk;
 import org.swale.database.Database;
 import org.swale.device.shape.scan.KeptBlock;
+import org.swale.search.query.SearchQuery;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
 

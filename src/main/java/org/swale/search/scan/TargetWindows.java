@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.scan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Chunk;
+import org.swale.search.Mask;
+import org.swale.search.ScoredCodes;
+import org.swale.search.SearchPlan;
 import org.swale.sequence.GeneticCode;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.SequenceBlock;
@@ -21,7 +24,7 @@ import org.swale.sequence.SequenceBlock;
  * whole, together with every equal path to the same end. Of the windows with the best score, the first therefore has
  * the target's own best alignment, tie rules included. On the minus strand it is the last.
  */
-final class TargetWindows {
+public final class TargetWindows {
     /** Window lengths in overlaps: long ones repeat fewer cells, and short ones fill lanes and are cheap to rescore. */
     private static final int LONGEST_WINDOW = 16;
 
@@ -106,15 +109,15 @@ final class TargetWindows {
     }
 
     /** The codes that are scored for a chunk: each of its targets, or each target's frames in turn, masked. */
-    static SequenceBlock residues(Chunk chunk, SearchPlan plan) {
+    public static SequenceBlock residues(Chunk chunk, SearchPlan plan) {
         GeneticCode code = plan.targetCode();
-        if (code == null && plan.options().mask == Mask.NONE) {
+        if (code == null && plan.mask() == Mask.NONE) {
             return chunk.block();
         }
         List<byte[]> scored = new ArrayList<>();
         for (int target = 0; target < chunk.block().count(); target++) {
             byte[] letters = chunk.block().get(target);
-            BitSet lowerCase = plan.options().mask == Mask.LOWERCASE ? chunk.lowerCase(target) : new BitSet(0);
+            BitSet lowerCase = plan.mask() == Mask.LOWERCASE ? chunk.lowerCase(target) : new BitSet(0);
             for (int frame : plan.targetFrames()) {
                 scored.add(ScoredCodes.of(plan, letters, lowerCase, code, frame));
             }
@@ -138,22 +141,22 @@ final class TargetWindows {
         return recoded || block.length(window) < targetLength(window);
     }
 
-    long ordinal(int window) {
+    public long ordinal(int window) {
         return chunk.ordinal(target(window));
     }
 
     /** The letters in a window's whole target. */
-    int targetLength(int window) {
+    public int targetLength(int window) {
         return chunk.block().length(target(window));
     }
 
     /** The rank of a window's frame among the plan's. */
-    int frameRank(int window) {
+    public int frameRank(int window) {
         return sources == null ? 0 : sources[window] % frames;
     }
 
     /** The residues of a window's target or frame that come before it. */
-    int offset(int window) {
+    public int offset(int window) {
         return offsets == null ? 0 : offsets[window];
     }
 

@@ -1,8 +1,10 @@
-package org.swale.search;
+package org.swale.search.query;
 
 import java.util.Optional;
 import org.swale.database.Database;
 import org.swale.scoring.statistics.Statistics;
+import org.swale.search.HitOrder;
+import org.swale.search.SearchPlan;
 
 /**
  * The limits on one query's hits, as far as they are known. A penalty is the natural logarithm of the factor by which
@@ -11,10 +13,10 @@ import org.swale.scoring.statistics.Statistics;
  * @param databaseLetters the size of the database, or of the part that has been read
  * @param settled whether that is its whole size
  */
-record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolean settled) {
+public record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolean settled) {
     /** The limits once so many letters of a database have been read, which at its end are all of them. */
-    static HitLimits of(SearchPlan plan, SearchQuery query, Database database, long lettersRead, boolean atEnd) {
-        long stated = plan.options().databaseSize;
+    public static HitLimits of(SearchPlan plan, SearchQuery query, Database database, long lettersRead, boolean atEnd) {
+        long stated = plan.databaseSize();
         Optional<Database.Size> size = database.size();
         long letters = stated > 0 ? stated : size.isPresent() ? size.get().residues() : lettersRead;
         return new HitLimits(plan, query.sequence().length(), letters, atEnd || stated > 0 || size.isPresent());
@@ -26,12 +28,12 @@ record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolea
     }
 
     /** Whether a hit that passes now could still fail, once the database has turned out larger. */
-    boolean isProvisional() {
+    public boolean isProvisional() {
         return !settled && testsEvalue();
     }
 
     /** NaN if there are no statistics. */
-    double evalue(int score, double penalty, int targetLetters) {
+    public double evalue(int score, double penalty, int targetLetters) {
         Statistics statistics = plan.statistics();
         return statistics == null
                 ? Double.NaN
@@ -39,23 +41,22 @@ record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolea
                         score, penalty, queryResidues(), (int) plan.targetResidues(targetLetters), databaseResidues());
     }
 
-    boolean passes(int score, double penalty, int targetLetters) {
-        return score >= plan.minScore()
-                && (!testsEvalue() || evalue(score, penalty, targetLetters) <= plan.options().evalue);
+    public boolean passes(int score, double penalty, int targetLetters) {
+        return score >= plan.minScore() && (!testsEvalue() || evalue(score, penalty, targetLetters) <= plan.evalue());
     }
 
-    Match.Rank rank(int score, double penalty, long ordinal, int targetLetters) {
-        double evalue = plan.options().order == HitOrder.EVALUE ? evalue(score, penalty, targetLetters) : 0;
+    public Match.Rank rank(int score, double penalty, long ordinal, int targetLetters) {
+        double evalue = plan.order() == HitOrder.EVALUE ? evalue(score, penalty, targetLetters) : 0;
         return new Match.Rank(evalue, score, ordinal);
     }
 
     /** No lower score passes, on a target of any length. */
-    int lowestScore() {
-        return lowestScore(plan.options().evalue);
+    public int lowestScore() {
+        return lowestScore(plan.evalue());
     }
 
     /** The same under a stricter limit on E-values. */
-    int lowestScore(double evalue) {
+    public int lowestScore(double evalue) {
         Statistics statistics = plan.statistics();
         int lowest = statistics != null && evalue != Double.POSITIVE_INFINITY
                 ? statistics.lowestScore(evalue, queryResidues(), databaseResidues())
@@ -64,7 +65,7 @@ record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolea
     }
 
     /** The lowest positive score that can pass on one target, where some given score is known to pass. */
-    int lowestScoreOn(int targetLetters, int passing) {
+    public int lowestScoreOn(int targetLetters, int passing) {
         int fails = 0;
         int passes = Math.max(1, passing);
         while (passes - fails > 1) {

@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.scan;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,13 +14,16 @@ import org.swale.device.Device;
 import org.swale.device.Shape;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
+import org.swale.search.SearchPlan;
+import org.swale.search.query.HitLimits;
+import org.swale.search.query.SearchQuery;
 import org.swale.sequence.SequenceBlock;
 
 /**
  * One pass over the database for a batch of queries: the part of a search that runs Scan kernels. The pass comes in
  * waves of bounded size. While the caller picks hits from one wave, the devices already scan the next.
  */
-final class DatabaseScan implements AutoCloseable {
+public final class DatabaseScan implements AutoCloseable {
     private static final long MOST_VALUES = 1L << 23;
     private static final long MOST_RESIDUES = 24L << 20;
 
@@ -67,7 +70,8 @@ final class DatabaseScan implements AutoCloseable {
             long residues,
             int first) {}
 
-    DatabaseScan(Engine engine, SearchPlan plan, Database database, List<SearchQuery> queries, LongConsumer progress) {
+    public DatabaseScan(
+            Engine engine, SearchPlan plan, Database database, List<SearchQuery> queries, LongConsumer progress) {
         this.engine = engine;
         this.plan = plan;
         this.database = database;
@@ -91,12 +95,12 @@ final class DatabaseScan implements AutoCloseable {
         rescorer = new Rescorer(scheduler, plan.scoring(), queries);
     }
 
-    boolean hasNext() {
+    public boolean hasNext() {
         return upcoming != null || hasUnscanned();
     }
 
     /** The next wave, whose tasks may still be running. The wave after it is queued in the background. */
-    Wave next() {
+    public Wave next() {
         bounding &= rescoredCells <= engine.hostChoices().mostRescored() * currentCells;
         rescoredCells = 0;
         Wave wave = upcoming != null ? upcoming : queueWave();
@@ -111,13 +115,13 @@ final class DatabaseScan implements AutoCloseable {
     }
 
     /** Gives exact scores to each query's candidates from the current wave. */
-    void rescore(List<List<Candidate>> candidates) {
+    public void rescore(List<List<Candidate>> candidates) {
         rescoredCells +=
                 rescorer.rescore(candidates, Objects.requireNonNull(current).cards());
     }
 
     /** The letters of the database that have been read so far. */
-    long lettersRead() {
+    public long lettersRead() {
         return lettersRead;
     }
 

@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.query;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,12 +11,14 @@ import org.swale.device.Shape;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.schedule.Scheduler;
 import org.swale.schedule.Widening;
+import org.swale.search.ScoredCodes;
+import org.swale.search.SearchPlan;
 
 /**
  * Where a search with frameshifts differs from other translated searches. A form is a whole strand, with a row for every
  * base, as {@link FrameshiftAligner} wants it. Its frame is only 1 or -1.
  */
-final class FrameshiftSearch {
+public final class FrameshiftSearch {
     private FrameshiftSearch() {}
 
     /** The scored code of the codon that starts at each base of a strand. */
@@ -32,7 +34,7 @@ final class FrameshiftSearch {
     }
 
     /** Aligns forms with targets, a task for each pair. */
-    static List<Alignment> align(Scheduler scheduler, BatchWork work) {
+    public static List<Alignment> align(Scheduler scheduler, BatchWork work) {
         List<Future<Alignment>> tasks = new ArrayList<>();
         try {
             for (int pair = 0; pair < work.count(); pair++) {
@@ -46,7 +48,7 @@ final class FrameshiftSearch {
     }
 
     /** The protein that an alignment reads from a form. */
-    static byte[] alignedCodons(SearchQuery.Form form, Alignment alignment) {
+    public static byte[] alignedCodons(SearchQuery.Form form, Alignment alignment) {
         int[] offsets = alignment.path().codonOffsets();
         byte[] protein = new byte[offsets.length];
         for (int codon = 0; codon < protein.length; codon++) {
@@ -56,12 +58,12 @@ final class FrameshiftSearch {
     }
 
     /** The frame in which an alignment with a form starts. */
-    static int firstFrame(SearchQuery.Form form, Alignment alignment) {
+    public static int firstFrame(SearchQuery.Form form, Alignment alignment) {
         return form.frame() * ((alignment.queryStart() - 1) % 3 + 1);
     }
 
     /** Restates an alignment with a form in the query's own bases, which run backwards on the minus strand. */
-    static Alignment inBases(SearchQuery.Form form, Alignment alignment, int bases) {
+    public static Alignment inBases(SearchQuery.Form form, Alignment alignment, int bases) {
         if (alignment.queryEnd() == 0) {
             return alignment;
         }

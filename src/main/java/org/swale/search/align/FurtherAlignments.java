@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.align;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +12,9 @@ import org.swale.longpair.LongPairAligner;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.scoring.QueryProfile;
+import org.swale.search.SearchPlan;
+import org.swale.search.query.Match;
+import org.swale.search.query.SearchQuery;
 
 /**
  * The best N alignments of a query with a target, of which no two in one strand and frame align the same pair of
@@ -51,7 +54,7 @@ final class FurtherAlignments {
     }
 
     private List<HitAligner.Aligned> align(Leader leader, List<Match> windows) {
-        int count = plan.options().alignments;
+        int count = plan.alignments();
         List<Match> regions = regions(leader, windows);
         int floor = leader.limits()
                 .lowestScoreOn(leader.match().target().length(), regions.get(0).score());

@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.align;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +9,12 @@ import java.util.Objects;
 import org.swale.database.Database;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.schedule.Engine;
+import org.swale.search.SearchPlan;
+import org.swale.search.query.Match;
+import org.swale.search.query.SearchQuery;
+import org.swale.search.scan.Candidate;
+import org.swale.search.scan.DatabaseScan;
+import org.swale.search.scan.Wave;
 import org.swale.sequence.Sequence;
 
 /**

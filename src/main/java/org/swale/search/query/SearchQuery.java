@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.query;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -6,6 +6,8 @@ import org.swale.alignment.Strand;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
+import org.swale.search.ScoredCodes;
+import org.swale.search.SearchPlan;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 
@@ -16,17 +18,17 @@ import org.swale.sequence.Sequence;
  * @param index the query's place in its batch
  * @param forms in order of preference among equal scores
  */
-record SearchQuery(int index, Sequence sequence, List<Form> forms, Scoring scoring) {
+public record SearchQuery(int index, Sequence sequence, List<Form> forms, Scoring scoring) {
     /**
      * One way to read a query.
      *
      * @param codes what is aligned with the target, or with its reverse complement on the minus strand
      * @param profile what gives that alignment's score against the target as it stands
      */
-    record Form(int frame, Strand strand, byte[] codes, QueryProfile profile) {}
+    public record Form(int frame, Strand strand, byte[] codes, QueryProfile profile) {}
 
     /** A batch of queries in the forms that a plan scores. */
-    static List<SearchQuery> of(List<Sequence> batch, SearchPlan plan) {
+    public static List<SearchQuery> of(List<Sequence> batch, SearchPlan plan) {
         Matrix matrix = plan.scoring().substitutions();
         Matrix minus = plan.strands().contains(Strand.MINUS) ? complemented(matrix) : matrix;
         boolean strandsAlike = minus.equals(matrix);
@@ -77,14 +79,14 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, Scoring scori
     }
 
     /** Orders windows of one target: by falling score, and then by the tie rules. */
-    int compare(Match one, Match other) {
+    public int compare(Match one, Match other) {
         return one.score() != other.score()
                 ? Integer.compare(other.score(), one.score())
                 : compareTied(one.window(), other.window());
     }
 
     /** Among equal scores the earlier form wins, then the earlier frame, then the earlier window along its strand. */
-    int compareTied(Match.Window one, Match.Window other) {
+    public int compareTied(Match.Window one, Match.Window other) {
         if (one.form() != other.form()) {
             return Integer.compare(one.form(), other.form());
         }
@@ -96,7 +98,7 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, Scoring scori
     }
 
     /** The rows that a scan computes. */
-    long rows() {
+    public long rows() {
         long rows = 0;
         for (Form form : forms) {
             rows += form.codes().length;
@@ -108,7 +110,7 @@ record SearchQuery(int index, Sequence sequence, List<Form> forms, Scoring scori
      * The most target residues that an alignment with a positive score can cover. It pairs at most one target residue with each query residue, and what those pairs earn at best must pay
      * for every deleted residue. With free gap extension the span has no limit.
      */
-    long span() {
+    public long span() {
         if (scoring.gapExtend() == 0) {
             return Integer.MAX_VALUE;
         }

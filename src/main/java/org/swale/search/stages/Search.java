@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.stages;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,12 +12,20 @@ import org.swale.database.DatabasePass;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
 import org.swale.schedule.Engine;
+import org.swale.search.SearchPlan;
+import org.swale.search.align.HitAligner;
+import org.swale.search.align.HitJudge;
+import org.swale.search.align.Leader;
+import org.swale.search.query.HitLimits;
+import org.swale.search.query.Match;
+import org.swale.search.query.SearchQuery;
+import org.swale.search.scan.Candidate;
+import org.swale.search.scan.DatabaseScan;
+import org.swale.search.scan.Wave;
 import org.swale.sequence.Sequence;
-import org.swale.support.Internal;
 import org.swale.support.Progress;
 
 /** Searches a database for queries, many in each pass. One thread at a time may use it. */
-@Internal
 public final class Search {
     private static final int MOST_QUERIES = 512;
     private static final long MOST_LETTERS = 1 << 20;
@@ -145,7 +153,7 @@ public final class Search {
     }
 
     private List<Sequence> batch(SequenceSource source, BooleanSupplier ready) {
-        long hitBytes = (long) plan.options().top * BYTES_A_HIT;
+        long hitBytes = (long) plan.top() * BYTES_A_HIT;
         long most = Math.min(MOST_QUERIES, 1 + engine.memory() / 4 / hitBytes);
         List<Sequence> batch = new ArrayList<>();
         long letters = 0;

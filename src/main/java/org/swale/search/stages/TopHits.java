@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.stages;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,6 +10,14 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.shape.scan.ScanKernel;
+import org.swale.search.HitOrder;
+import org.swale.search.align.Leader;
+import org.swale.search.query.HitLimits;
+import org.swale.search.query.Match;
+import org.swale.search.query.SearchQuery;
+import org.swale.search.scan.Candidate;
+import org.swale.search.scan.TargetWindows;
+import org.swale.search.scan.Wave;
 
 /**
  * One query's best targets, by {@link Match.Rank}.
@@ -74,7 +82,7 @@ final class TopHits implements Wave.Filter {
             if (cutOff == null || limits.isProvisional()) {
                 floor = limits.lowestScore();
             } else {
-                boolean byScore = limits.plan().options().order == HitOrder.SCORE;
+                boolean byScore = limits.plan().order() == HitOrder.SCORE;
                 floor = byScore ? cutOff.score() : limits.lowestScore(cutOff.evalue());
             }
         }

@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.scan;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +12,7 @@ import org.swale.schedule.Scheduler;
 import org.swale.schedule.Widening;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
+import org.swale.search.query.SearchQuery;
 import org.swale.sequence.SequenceBlock;
 
 /** Replaces candidates' bounds by exact scores. */

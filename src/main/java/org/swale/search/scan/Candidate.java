@@ -1,15 +1,17 @@
-package org.swale.search;
+package org.swale.search.scan;
 
 import java.util.List;
+import org.swale.search.query.HitLimits;
+import org.swale.search.query.Match;
 
 /** One form of a query against one window, which may turn out to be a hit. Rescoring turns its bound into a score. */
-final class Candidate implements Comparable<Candidate> {
+public final class Candidate implements Comparable<Candidate> {
     final int form;
-    final TargetWindows windows;
-    final int window;
+    public final TargetWindows windows;
+    public final int window;
 
     /** The score, or until it is {@link #exact} an upper bound on it, which may be {@code ScanKernel.OVERFLOW}. */
-    int score;
+    public int score;
 
     boolean exact;
 
@@ -22,12 +24,12 @@ final class Candidate implements Comparable<Candidate> {
     }
 
     /** The target's place in the database. */
-    long ordinal() {
+    public long ordinal() {
         return windows.ordinal(window);
     }
 
     /** The same as a match, which has its own copy of the target and so does not hold on to the chunk. */
-    Match toMatch(HitLimits limits) {
+    public Match toMatch(HitLimits limits) {
         byte[] codes = windows.isPartial(window) ? windows.block().get(window) : null;
         return new Match(
                 limits.rank(score, 0, ordinal(), windows.targetLength(window)),

@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.scan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +21,7 @@ import org.swale.device.shape.scan.SelectionWork;
 import org.swale.schedule.Scheduler;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
+import org.swale.search.query.SearchQuery;
 
 /**
  * One card's part of a wave. The card keeps its windows, scans them for all the queries in one task, returns only each

@@ -1,10 +1,13 @@
-package org.swale.search;
+package org.swale.search.stages;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.swale.device.shape.scan.ScanKernel;
+import org.swale.search.SearchPlan;
+import org.swale.search.scan.Candidate;
+import org.swale.search.scan.Wave;
 
 /**
  * Picks from a wave, for each query, the windows whose bounds could make them hits. The first round takes the likeliest.

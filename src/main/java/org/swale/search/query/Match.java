@@ -1,11 +1,10 @@
-package org.swale.search;
+package org.swale.search.query;
 
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.sequence.Sequence;
-import org.swale.support.Internal;
 
 /**
  * A target that is among a query's best so far.
@@ -13,7 +12,6 @@ import org.swale.support.Internal;
  * @param window where its best score was found
  * @param judged its alignments that passed the limits, best first; empty until it has been aligned and judged
  */
-@Internal
 public record Match(Rank rank, Sequence target, Window window, List<Judged> judged) {
     /**
      * A target's place among a query's hits. Judging a match can only move it down.
@@ -49,20 +47,20 @@ public record Match(Rank rank, Sequence target, Window window, List<Judged> judg
      */
     public record Judged(Alignment alignment, int queryFrame, int targetFrame, double penalty) {}
 
-    int score() {
+    public int score() {
         return rank.score();
     }
 
-    long ordinal() {
+    public long ordinal() {
         return rank.ordinal();
     }
 
-    boolean isJudged() {
+    public boolean isJudged() {
         return !judged.isEmpty();
     }
 
     /** The penalty of the alignment that gives the rank, or until that is known the least that it can be. */
-    double penalty() {
+    public double penalty() {
         return judged.isEmpty() ? 0 : judged.get(0).penalty();
     }
 }

@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.scan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.align;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,11 +12,14 @@ import org.swale.pairs.PairRequest;
 import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
 import org.swale.scoring.QueryProfile;
+import org.swale.search.SearchPlan;
+import org.swale.search.query.FrameshiftSearch;
+import org.swale.search.query.Match;
 
 /** Aligns leaders with their targets, as deeply as the output and the judge need. */
-final class HitAligner {
+public final class HitAligner {
     /** Enough pairs that those of like size fill their lanes, and few enough that their copies take little memory. */
-    static final int PAIRS_A_GROUP = 16_384;
+    public static final int PAIRS_A_GROUP = 16_384;
 
     private static final long RESIDUES_A_GROUP = 16L << 20;
 
@@ -24,9 +27,9 @@ final class HitAligner {
     private final SearchPlan plan;
 
     /** An alignment in the coordinates of a window, on the strand of that window's form. */
-    record Aligned(Match.Window window, Alignment alignment) {}
+    public record Aligned(Match.Window window, Alignment alignment) {}
 
-    HitAligner(Engine engine, SearchPlan plan) {
+    public HitAligner(Engine engine, SearchPlan plan) {
         this.engine = engine;
         this.plan = plan;
     }
@@ -36,8 +39,8 @@ final class HitAligner {
      *
      * @param scanned whether the scan has ended. Before that, a match's window may not be its target's best.
      */
-    List<List<Aligned>> align(List<Leader> leaders, boolean scanned) {
-        int count = plan.options().alignments;
+    public List<List<Aligned>> align(List<Leader> leaders, boolean scanned) {
+        int count = plan.alignments();
         long windows = 2L * count - 1;
         List<List<Aligned>> aligned = new ArrayList<>();
         for (int from = 0, to = 0; from < leaders.size(); from = to) {

@@ -1,21 +1,24 @@
-package org.swale.search;
+package org.swale.search.align;
 
 import org.swale.alignment.Strand;
+import org.swale.search.query.HitLimits;
+import org.swale.search.query.Match;
+import org.swale.search.query.SearchQuery;
 import org.swale.sequence.Alphabet;
 
 /** A match that ranks high enough to be aligned and judged, with its query and that query's limits. */
-record Leader(SearchQuery query, HitLimits limits, Match match) {
+public record Leader(SearchQuery query, HitLimits limits, Match match) {
     /** Whether the target has no other strand, frame or stretch than the match's window. */
-    boolean hasOneWindow() {
+    public boolean hasOneWindow() {
         return query.forms().size() == 1 && match.window().codes() == null;
     }
 
-    SearchQuery.Form form(Match.Window window) {
+    public SearchQuery.Form form(Match.Window window) {
         return query.forms().get(window.form());
     }
 
     /** The codes of one of the target's windows, on the plus strand. */
-    byte[] codes(Match.Window window) {
+    public byte[] codes(Match.Window window) {
         byte[] codes = window.codes();
         return codes != null
                 ? codes
@@ -27,7 +30,7 @@ record Leader(SearchQuery query, HitLimits limits, Match match) {
         return form(window).strand() == Strand.PLUS ? codes(window) : Alphabet.reverseComplement(codes(window));
     }
 
-    int length(Match.Window window) {
+    public int length(Match.Window window) {
         byte[] codes = window.codes();
         return codes != null ? codes.length : match.target().length();
     }

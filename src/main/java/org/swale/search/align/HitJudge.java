@@ -1,4 +1,4 @@
-package org.swale.search;
+package org.swale.search.align;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,15 +13,21 @@ import org.swale.alignment.Strand;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.statistics.CompositionBias;
 import org.swale.scoring.statistics.Statistics;
+import org.swale.search.Mask;
+import org.swale.search.SearchPlan;
+import org.swale.search.query.FrameshiftSearch;
+import org.swale.search.query.HitLimits;
+import org.swale.search.query.Match;
+import org.swale.search.query.SearchQuery;
 import org.swale.sequence.Sequence;
 
 /** Corrects alignments' statistics for their composition, keeps those that still pass, and makes hits of them. */
-final class HitJudge {
+public final class HitJudge {
     private final SearchPlan plan;
     private final HitScoring scoredBy;
     private final @Nullable CompositionBias bias;
 
-    HitJudge(SearchPlan plan) {
+    public HitJudge(SearchPlan plan) {
         this.plan = plan;
         scoredBy = plan.hitScoring();
         if (!plan.correctsComposition()) {
@@ -35,7 +41,7 @@ final class HitJudge {
 
     /** The leader's match with the alignments that pass, ranked by the best of them; null if none passes. */
     @Nullable
-    Match judge(Leader leader, List<HitAligner.Aligned> alignments) {
+    public Match judge(Leader leader, List<HitAligner.Aligned> alignments) {
         Match match = leader.match();
         List<Match.Judged> passed = new ArrayList<>(alignments.size());
         for (HitAligner.Aligned aligned : alignments) {
@@ -115,10 +121,10 @@ final class HitJudge {
     }
 
     /** The hits of a query's judged matches, under its final limits. */
-    List<Hit> hits(Sequence query, HitLimits limits, List<Match> matches) {
+    public List<Hit> hits(Sequence query, HitLimits limits, List<Match> matches) {
         Statistics statistics = plan.statistics();
-        boolean relabel = plan.options().mask != Mask.NONE
-                || plan.scoring().substitutions().isIupac();
+        boolean relabel =
+                plan.mask() != Mask.NONE || plan.scoring().substitutions().isIupac();
         List<Hit> hits = new ArrayList<>(matches.size());
         for (Match match : matches) {
             for (Match.Judged judged : match.judged()) {
