@@ -81,8 +81,8 @@ final class ClusterSearch {
                 plan.alphabets().target(),
                 database.residues());
         int top = plan.top();
-        List<List<Candidate>> best =
-                tasks.each(parts, work::scan).reduce((some, others) -> Candidate.merge(some, others, top));
+        List<List<PartMatch>> best =
+                tasks.each(parts, work::scan).reduce((some, others) -> PartMatch.merge(some, others, top));
         List<SearchTasks.Winners> winners = winners(parts, best);
         List<Map<Long, List<Hit>>> found = new ArrayList<>();
         batch.forEach(query -> found.add(new HashMap<>()));
@@ -102,18 +102,18 @@ final class ClusterSearch {
     }
 
     /** The best candidates, sorted back into the parts that have any. */
-    private static List<SearchTasks.Winners> winners(List<StagedDatabase.Part> parts, List<List<Candidate>> best) {
+    private static List<SearchTasks.Winners> winners(List<StagedDatabase.Part> parts, List<List<PartMatch>> best) {
         long[] starts =
                 parts.stream().mapToLong(StagedDatabase.Part::firstOrdinal).toArray();
         Map<Integer, SearchTasks.Winners> byPart = new TreeMap<>();
         for (int query = 0; query < best.size(); query++) {
-            for (Candidate winner : best.get(query)) {
+            for (PartMatch winner : best.get(query)) {
                 int place = Arrays.binarySearch(starts, winner.ordinal());
                 byPart.computeIfAbsent(
                                 place >= 0 ? place : -place - 2,
                                 part -> new SearchTasks.Winners(
                                         parts.get(part),
-                                        Stream.<List<Candidate>>generate(ArrayList::new)
+                                        Stream.<List<PartMatch>>generate(ArrayList::new)
                                                 .limit(best.size())
                                                 .toList()))
                         .byQuery()

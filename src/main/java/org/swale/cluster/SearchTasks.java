@@ -34,12 +34,12 @@ record SearchTasks(
         long residues)
         implements Serializable {
     /** Each query's best candidates in a part. */
-    List<List<Candidate>> scan(ExecutorState executor, StagedDatabase.Part part) {
+    List<List<PartMatch>> scan(ExecutorState executor, StagedDatabase.Part part) {
         try (Database database = database(executor, part)) {
             database.expectLastPass();
             return search(executor, database).scan(queries.value().sequences()).stream()
                     .map(matches -> matches.stream()
-                            .map(match -> Candidate.of(match, part.firstOrdinal()))
+                            .map(match -> PartMatch.of(match, part.firstOrdinal()))
                             .toList())
                     .toList();
         }
@@ -113,7 +113,7 @@ record SearchTasks(
     private static Map<Long, Sequence> targets(ExecutorState executor, Winners winners) {
         long[] wanted = winners.byQuery().stream()
                 .flatMap(List::stream)
-                .mapToLong(Candidate::ordinal)
+                .mapToLong(PartMatch::ordinal)
                 .sorted()
                 .distinct()
                 .toArray();
@@ -142,5 +142,5 @@ record SearchTasks(
     }
 
     /** The candidates in one part that are among the best of the whole database. */
-    record Winners(StagedDatabase.Part part, List<List<Candidate>> byQuery) implements Serializable {}
+    record Winners(StagedDatabase.Part part, List<List<PartMatch>> byQuery) implements Serializable {}
 }

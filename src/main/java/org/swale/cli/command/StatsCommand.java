@@ -43,34 +43,34 @@ public final class StatsCommand extends Subcommand {
                 Database source = Database.open(input, console);
                 SequenceSource records = source.records()) {
             Alphabet chosen = Alphabets.common(Optional.ofNullable(alphabet), source.guess(), source.guess(), console);
-            SequenceStats census = new SequenceStats();
+            SequenceStats stats = new SequenceStats();
             for (Sequence record = records.next(); record != null; record = records.next()) {
-                census.add(record);
+                stats.add(record);
             }
-            destination.write(table(census, chosen));
+            destination.write(table(stats, chosen));
             destination.commit();
         }
     }
 
-    private static String table(SequenceStats census, Alphabet alphabet) {
-        long count = census.sequences();
+    private static String table(SequenceStats stats, Alphabet alphabet) {
+        long count = stats.sequences();
         StringJoiner rows = new StringJoiner("\n", "", "\n")
                 .add("alphabet\t" + alphabet.name().toLowerCase(Locale.ROOT))
                 .add("sequences\t" + count)
-                .add("residues\t" + census.residues())
-                .add("empty\t" + census.empty())
-                .add("min_length\t" + census.length(0))
-                .add("median_length\t" + ratio((long) census.length((count - 1) / 2) + census.length(count / 2), 2))
-                .add("mean_length\t" + ratio(census.residues(), count))
-                .add("max_length\t" + census.length(count - 1))
-                .add("n50\t" + census.n50());
+                .add("residues\t" + stats.residues())
+                .add("empty\t" + stats.empty())
+                .add("min_length\t" + stats.length(0))
+                .add("median_length\t" + ratio((long) stats.length((count - 1) / 2) + stats.length(count / 2), 2))
+                .add("mean_length\t" + ratio(stats.residues(), count))
+                .add("max_length\t" + stats.length(count - 1))
+                .add("n50\t" + stats.n50());
         if (alphabet == Alphabet.DNA) {
-            rows.add("gc_percent\t" + ratio(100 * census.count("GCS"), census.count("GCSATUW")));
+            rows.add("gc_percent\t" + ratio(100 * stats.count("GCS"), stats.count("GCSATUW")));
         }
         for (char letter : "ABCDEFGHIJKLMNOPQRSTUVWXYZ*".toCharArray()) {
-            long found = census.count(String.valueOf(letter));
+            long found = stats.count(String.valueOf(letter));
             if (found > 0) {
-                rows.add(letter + "\t" + found + "\t" + ratio(100 * found, census.residues()) + "%");
+                rows.add(letter + "\t" + found + "\t" + ratio(100 * found, stats.residues()) + "%");
             }
         }
         return rows.toString();

@@ -7,7 +7,7 @@ import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 
 /** The diagonals that a path may use. A cell's diagonal is its column less its row. */
-record Band(int lowest, int highest) implements Region {
+record Band(int lowest, int highest) implements AllowedCells {
     /** Widens the diagonals between the corners that a path may have to join; all of the matrix if no width is given. */
     static Band of(OptionalInt width, int rows, int columns, Ends ends) {
         long slack = width.orElse(Integer.MAX_VALUE);

@@ -52,9 +52,9 @@ final class ColumnAligner {
 
     private byte[] query = new byte[0];
     private byte[] target = new byte[0];
-    private Region region = survivors;
+    private AllowedCells region = survivors;
     private boolean byStrips;
-    private @Nullable Checkpoints checkpoints;
+    private @Nullable SavedColumns savedColumns;
 
     ColumnAligner(Recurrence recurrence, ColumnKernels kernels, Sizes sizes) {
         this.recurrence = recurrence;
@@ -83,7 +83,7 @@ final class ColumnAligner {
      * @param forPath whether {@link #trace} will follow
      */
     @Nullable
-    Cell end(Region allowed, long least, Method method, boolean forPath) {
+    Cell end(AllowedCells allowed, long least, Method method, boolean forPath) {
         byStrips = method == Method.STRIPS;
         region = allowed;
         if (!start(allowed, Math.max(least, ColumnSweep.ANY_SCORE), ColumnSweep.ANY_SCORE, forPath)) {
@@ -101,7 +101,7 @@ final class ColumnAligner {
     }
 
     /** The best end of the paths in a region that an X-drop does not give up. */
-    Cell endUnderXdrop(Region allowed, int xdrop, boolean forPath) {
+    Cell endUnderXdrop(AllowedCells allowed, int xdrop, boolean forPath) {
         byStrips = false;
         region = survivors;
         start(allowed, ColumnSweep.ANY_SCORE, -xdrop, forPath);
@@ -115,20 +115,20 @@ final class ColumnAligner {
         return best;
     }
 
-    private boolean start(Region allowed, long least, long leastScore, boolean forPath) {
+    private boolean start(AllowedCells allowed, long least, long leastScore, boolean forPath) {
         sweep.aim(
                 allowed,
                 new ColumnSweep.Goal(
                         query.length, target.length, recurrence.ends().end(), least));
         sweep.dropBelow(leastScore);
         SavedColumn start = sweep.start(sweep.leftBorder());
-        checkpoints = forPath && start != null ? new Checkpoints(start, sizes.spacing(), sizes.savedRows()) : null;
+        savedColumns = forPath && start != null ? new SavedColumns(start, sizes.spacing(), sizes.savedRows()) : null;
         return start != null;
     }
 
     private void offerColumn() {
-        if (checkpoints != null) {
-            checkpoints.offer(sweep);
+        if (savedColumns != null) {
+            savedColumns.offer(sweep);
         }
     }
 
@@ -136,12 +136,12 @@ final class ColumnAligner {
     @Nullable
     Alignment trace(Cell end) {
         PathWalk walk = new PathWalk(recurrence, query, target, end);
-        Checkpoints saved = Objects.requireNonNull(checkpoints);
-        checkpoints = null;
+        SavedColumns saved = Objects.requireNonNull(savedColumns);
+        savedColumns = null;
         return trace(walk, saved) ? walk.alignment() : null;
     }
 
-    private boolean trace(PathWalk walk, Checkpoints saved) {
+    private boolean trace(PathWalk walk, SavedColumns saved) {
         while (!walk.isDone() && !saved.isEmpty()) {
             Cell exit = walk.position();
             sweep.aim(region, new ColumnSweep.Goal(exit.row(), exit.column(), Ends.Free.NEITHER, exit.score()));
@@ -169,7 +169,7 @@ final class ColumnAligner {
             return kept.fill(start, sweep, exit.column()) && walk.walk(kept);
         }
         int spacing = columns > sizes.spacing() ? sizes.spacing() : (columns + 3) / 4;
-        Checkpoints closer = new Checkpoints(start, spacing, sizes.savedRows() / 2);
+        SavedColumns closer = new SavedColumns(start, spacing, sizes.savedRows() / 2);
         while (strips != null && columns >= spacing + strips.columns() ? sweep.nextStrip() : sweep.next()) {
             closer.offer(sweep);
         }

@@ -37,7 +37,7 @@ final class ColumnSweep {
     private final Gains gains;
     private byte[] query = new byte[0];
     private byte[] target = new byte[0];
-    private Region region = new Band(0, 0);
+    private AllowedCells region = new Band(0, 0);
     private Goal goal = new Goal(0, 0, Ends.Free.NEITHER, ANY_SCORE);
     private ColumnKernel kernel;
 
@@ -73,7 +73,7 @@ final class ColumnSweep {
     }
 
     /** Sets the region and the goal of the next sweep. */
-    void aim(Region allowed, Goal wanted) {
+    void aim(AllowedCells allowed, Goal wanted) {
         region = allowed;
         goal = wanted;
         least = wanted.least();

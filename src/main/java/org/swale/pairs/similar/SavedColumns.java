@@ -5,7 +5,7 @@ import java.util.List;
 import org.swale.device.column.SavedColumn;
 
 /** Columns saved at even distances. When they outgrow their memory, every second one is dropped. */
-final class Checkpoints {
+final class SavedColumns {
     /** So many are kept whatever their size, so that the stretches between them are shorter than the whole. */
     private static final int FEWEST = 8;
 
@@ -15,7 +15,7 @@ final class Checkpoints {
     private long rows;
     private long due;
 
-    Checkpoints(SavedColumn first, int spacing, long mostRows) {
+    SavedColumns(SavedColumn first, int spacing, long mostRows) {
         this.spacing = spacing;
         this.mostRows = mostRows;
         add(first);

@@ -9,11 +9,11 @@ import org.swale.search.query.Match;
 import org.swale.sequence.Sequence;
 
 /** A {@link Match} without its target and alignments. The target stays in the database until it is known to be a hit. */
-record Candidate(Match.Rank rank, Match.Window window) implements Serializable {
+record PartMatch(Match.Rank rank, Match.Window window) implements Serializable {
     /** A match in a part of the database, restated for the whole. */
-    static Candidate of(Match match, long firstOrdinal) {
+    static PartMatch of(Match match, long firstOrdinal) {
         Match.Rank rank = match.rank();
-        return new Candidate(
+        return new PartMatch(
                 new Match.Rank(rank.evalue(), rank.score(), firstOrdinal + rank.ordinal()), match.window());
     }
 
@@ -26,10 +26,10 @@ record Candidate(Match.Rank rank, Match.Window window) implements Serializable {
     }
 
     /** Each query's best candidates from two parts, whichever of the two comes first in the database. */
-    static List<List<Candidate>> merge(List<List<Candidate>> some, List<List<Candidate>> others, int top) {
+    static List<List<PartMatch>> merge(List<List<PartMatch>> some, List<List<PartMatch>> others, int top) {
         return IntStream.range(0, some.size())
                 .mapToObj(query -> Stream.concat(some.get(query).stream(), others.get(query).stream())
-                        .sorted(Comparator.comparing(Candidate::rank))
+                        .sorted(Comparator.comparing(PartMatch::rank))
                         .limit(top)
                         .toList())
                 .toList();
