@@ -135,8 +135,7 @@ final class AlignJob extends Job {
         AlignOptions wanted = optionsFor(output);
         try (PairJob job = new PairJob(engine, scoring, wanted.withoutCheckpoint())) {
             PairSource source = pairs.open(format(output).isMatrix(), engine.listener());
-            PairForecast forecast = new PairForecast(engine.costModel(), source, scoring, wanted);
-            return job.runsOnCallers() ? forecast.byTrial(job) : forecast.exact(wanted.prunes(), wanted.alignments());
+            return new PairForecast(engine.costModel(), source, scoring, wanted).of(job);
         }
     }
 

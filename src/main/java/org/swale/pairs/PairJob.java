@@ -11,6 +11,7 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -164,6 +165,24 @@ public final class PairJob implements AutoCloseable {
     /** Whether the CPU threads that call {@link #alignWithoutTiles} do the aligning themselves. */
     public boolean runsOnCallers() {
         return router.runsOnCallers();
+    }
+
+    /** Whether the gap model has the route of similar pairs. */
+    public boolean hasSimilarRoute() {
+        return router.triesSimilarFirst();
+    }
+
+    /** Aligns those pairs that the route of similar pairs takes in a job of so many cells, and returns them. A forecast times this. */
+    public List<Pair> trySimilar(List<Pair> pairs, long jobCells) {
+        List<Pair> routed = pairs.stream().filter(pair -> !insistsOnTiles(pair)).toList();
+        List<Strand> strands = options.strands().list();
+        @Nullable
+        Alignment[] found =
+                router.alignSimilar(new PairRequest(encode(routed, strands), null, jobCells, strands.size()));
+        return IntStream.range(0, routed.size())
+                .filter(pair -> found[pair * strands.size()] != null)
+                .mapToObj(routed::get)
+                .toList();
     }
 
     /** Whether the latest run went to a GPU or an accelerator. */

@@ -102,7 +102,7 @@ public final class PairRouter {
         if (model != null && !model.isTwoPiece()) {
             return new GapModelPairs(engine, model).align(work).toArray(new Alignment[0]);
         }
-        @Nullable Alignment[] found = similar.align(work, request.strands(), request.jobCells());
+        @Nullable Alignment[] found = alignSimilar(request);
         int[] batch = pairsFor(Route.BATCH, work, found);
         batches.align(request, ScanRoute.align(engine, request, batch, found), found);
         if (batch.length < found.length) {
@@ -114,6 +114,18 @@ public final class PairRouter {
             }
         }
         return found;
+    }
+
+    /** Whether the route of similar pairs is asked before any other. */
+    boolean triesSimilarFirst() {
+        GapModel model = options.gapModel();
+        return convex == null && (model == null || model.isTwoPiece());
+    }
+
+    /** The alignments of the pairs that the route of similar pairs takes, and null for the others. */
+    @Nullable
+    Alignment[] alignSimilar(PairRequest request) {
+        return similar.align(request.work(), request.strands(), request.jobCells());
     }
 
     /** The pairs that have no alignment yet, and whose route is this one. */

@@ -74,6 +74,10 @@ class DryRunTest {
                 .contains("10 pairs, 100,000 cells");
         assertThat(Cli.swale("align", "-q", ten, "-t", ten, "--band", 5, "--dry-run")
                         .success())
+                .contains("100% of the pairs from a part of their matrix")
+                .doesNotContain("batch on");
+        assertThat(Cli.swale("align", "-q", ten, "-t", ten, "--gap-log", "--dry-run")
+                        .success())
                 .contains("trial of", "very roughly");
         assertThat(Cli.swale("align", "-q", ten, "-t", fasta("three.fa", Alphabet.PROTEIN, 3, 50), "--dry-run")
                         .failure(1))

@@ -26,6 +26,7 @@ import org.swale.support.DeviceProfile;
 import org.swale.support.Listener;
 import org.swale.testing.RandomSequences;
 import org.swale.tuning.autotune.HostTuner;
+import org.swale.tuning.timing.KernelTimingPool;
 
 class HostChoicesTest {
     private static final String VERSION_1 = "swale-routes\t1\nmost_rescored\t0.55\nbatch_cell_nanos\t0.160\nend\n";
@@ -81,12 +82,14 @@ class HostChoicesTest {
     }
 
     @Test
-    void whatTheTunerFindsCanBeStored() {
+    void theTunerKeepsWhatItHasNoTimeForAndFindsWhatCanBeStored() {
         try (Swale swale = Swale.open(Settings.defaults().devices("opencl"))) {
-            HostTuner.Result result = new HostTuner(swale.engine()).tune(0);
-            store().writeHost("opencl", result.is());
-            assertThat(store().readHost("opencl")).isEqualTo(result.is());
-            assertThat(result.is().mostRescored()).isBetween(0.05, 0.9);
+            HostTuner tuner = new HostTuner(swale.engine());
+            HostTuner.Result hurried = tuner.tune(0);
+            assertThat(hurried.is()).isEqualTo(hurried.was());
+            HostChoices found = tuner.tune(KernelTimingPool.now() + 4).is();
+            store().writeHost("opencl", found);
+            assertThat(store().readHost("opencl")).isEqualTo(found);
         }
     }
 }

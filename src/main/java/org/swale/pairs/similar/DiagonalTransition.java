@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
+import org.swale.alignment.Mode;
 import org.swale.device.column.Recurrence;
 import org.swale.scoring.Matrix;
 import org.swale.sequence.Alphabet;
@@ -85,7 +86,11 @@ final class DiagonalTransition implements PathWalk.Scores {
     /** An aligner for a recurrence, or null if its scores do not suit the method. */
     static @Nullable DiagonalTransition of(Recurrence recurrence) {
         Matrix matrix = recurrence.matrix();
-        if (!matrix.isMatchMismatch() || matrix.max() <= Math.max(0, matrix.min())) {
+        // Where a match scores 0, as in edit distance, free ends or free extensions would leave the diagonals
+        // unbounded.
+        boolean bounded =
+                matrix.max() > 0 || (recurrence.ends().equals(Mode.GLOBAL.ends()) && recurrence.leastExtend() > 0);
+        if (!matrix.isMatchMismatch() || matrix.max() <= matrix.min() || matrix.max() < 0 || !bounded) {
             return null;
         }
         Penalties costs = new Penalties(recurrence, matrix.max());

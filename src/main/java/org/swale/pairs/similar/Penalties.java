@@ -23,7 +23,7 @@ final class Penalties {
     private final int unit;
     private final Ends ends;
 
-    /** The penalties for a recurrence in which no pair of residues scores above {@code match}, which is at least 1. */
+    /** The penalties for a recurrence in which no pair of residues scores above {@code match}, which may be 0 only if no end is free. */
     Penalties(Recurrence recurrence, int match) {
         this.match = match;
         ends = recurrence.ends();
@@ -35,7 +35,7 @@ final class Penalties {
         extend = (2 * recurrence.extend() + match) / unit;
         open2 = 2 * recurrence.open2() / unit;
         extend2 = (2 * recurrence.extend2() + match) / unit;
-        skip = match / unit;
+        skip = Math.max(1, match / unit);
     }
 
     private static int gcd(int a, int b) {

@@ -1,7 +1,9 @@
 package org.swale.tuning.autotune;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
@@ -30,6 +32,8 @@ public final class HostTuner {
     /** Another value must save this share of the time to replace the present one. */
     private static final double LEAST_GAIN = 0.05;
 
+    private static final int FEWEST_ROUNDS = 10;
+
     /** The cells that the engine is told of, which are enough for it to start its devices and vector code. */
     private static final long LARGE_JOB = 1L << 40;
 
@@ -46,7 +50,7 @@ public final class HostTuner {
         this.engine = engine;
     }
 
-    /** Tunes until a deadline on the clock of {@link KernelTimingPool#now}. One round of timings is always made. */
+    /** Tunes until a deadline on the clock of {@link KernelTimingPool#now}. A choice that there is no time for stays as it is. */
     public Result tune(double deadline) {
         HostChoices was = engine.hostChoices();
         double mostRescored = mostRescored(was, (2 * KernelTimingPool.now() + deadline) / 3);
@@ -55,7 +59,7 @@ public final class HostTuner {
         for (double nanos : BATCH_CELL_NANOS) {
             trials.add(pairTrial(new HostChoices(mostRescored, nanos), pairs));
         }
-        double[] seconds = fastest(trials, deadline);
+        double[] seconds = relativeTimes(trials, deadline).orElse(new double[] {1});
         int best = 0;
         for (int trial = 1; trial < seconds.length; trial++) {
             best = seconds[trial] < Math.min(seconds[best], (1 - LEAST_GAIN) * seconds[0]) ? trial : best;
@@ -84,18 +88,20 @@ public final class HostTuner {
                         Shape.SCAN, kernel -> kernel.bounds(all).isEmpty()))) {
             return was.mostRescored();
         }
-        double[] seconds = fastest(
-                List.of(
-                        scanTrial(scheduler, kernel -> kernel.bounds(all).orElseThrow().length),
-                        scanTrial(scheduler, kernel -> score(kernel, all)),
-                        scanTrial(
-                                scheduler,
-                                kernel -> queries.stream()
-                                        .mapToLong(query ->
-                                                score(kernel, new ScanWork(List.of(query), all.targets(), scoring)))
-                                        .sum())),
-                deadline);
-        return Math.round(100 * Math.max(0.05, Math.min(0.9, (seconds[1] - seconds[0]) / seconds[2]))) / 100.0;
+        return relativeTimes(
+                        List.of(
+                                scanTrial(
+                                        scheduler, kernel -> kernel.bounds(all).orElseThrow().length),
+                                scanTrial(scheduler, kernel -> score(kernel, all)),
+                                scanTrial(
+                                        scheduler,
+                                        kernel -> queries.stream()
+                                                .mapToLong(query -> score(
+                                                        kernel, new ScanWork(List.of(query), all.targets(), scoring)))
+                                                .sum())),
+                        deadline)
+                .map(times -> Math.round(100 * Math.max(0.05, Math.min(0.9, (times[1] - times[0]) / times[2]))) / 100.0)
+                .orElse(was.mostRescored());
     }
 
     private static long score(ScanKernel kernel, ScanWork work) {
@@ -131,17 +137,33 @@ public final class HostTuner {
         return () -> router.align(new PairRequest(pairs, null, LARGE_JOB, 1));
     }
 
-    /** Each trial's least time, over rounds in which they take turns. The first rounds wait for the JIT compiler. */
-    private static double[] fastest(List<Runnable> trials, double deadline) {
-        double[] least = new double[trials.size()];
-        for (int round = 0; round == 0 || KernelTimingPool.now() < deadline; round++) {
-            for (int trial = 0; trial < least.length; trial++) {
+    /**
+     * Each trial's time over the first one's: the median of the later half of the rounds, since the earlier ones wait for
+     * the JIT compiler. Empty if the deadline leaves too few rounds to tell a gain from noise.
+     */
+    private static Optional<double[]> relativeTimes(List<Runnable> trials, double deadline) {
+        List<double[]> rounds = new ArrayList<>();
+        while (KernelTimingPool.now() < deadline) {
+            double[] seconds = new double[trials.size()];
+            for (int turn = 0; turn < seconds.length; turn++) {
+                int trial = (turn + rounds.size()) % seconds.length;
                 double began = KernelTimingPool.now();
                 trials.get(trial).run();
-                double took = KernelTimingPool.now() - began;
-                least[trial] = round == 0 ? took : Math.min(least[trial], took);
+                seconds[trial] = KernelTimingPool.now() - began;
             }
+            rounds.add(seconds);
         }
-        return least;
+        if (rounds.size() < FEWEST_ROUNDS) {
+            return Optional.empty();
+        }
+        List<double[]> warm = rounds.subList(rounds.size() / 2, rounds.size());
+        double[] medians = new double[trials.size()];
+        Arrays.setAll(
+                medians,
+                trial -> warm.stream()
+                        .mapToDouble(seconds -> seconds[trial] / seconds[0])
+                        .sorted()
+                        .toArray()[warm.size() / 2]);
+        return Optional.of(medians);
     }
 }

@@ -84,6 +84,10 @@ public final class CostModel {
         return engine;
     }
 
+    int cores() {
+        return Math.min(engine.threads(), Runtime.getRuntime().availableProcessors());
+    }
+
     /** Puts work on the devices that the engine gives it. A speed that is not tuned is timed now, which takes a moment. */
     void add(Demand demand) {
         if (demand.cells() == 0) {
@@ -144,8 +148,7 @@ public final class CostModel {
                         .mapToDouble(Double::doubleValue)
                         .max()
                         .orElse(0);
-        double host = (readSeconds + hostSeconds * slowness)
-                / Math.min(engine.threads(), Runtime.getRuntime().availableProcessors());
+        double host = (readSeconds + hostSeconds * slowness) / cores();
         boolean onCpu =
                 started.keySet().stream().allMatch(device -> device.info().kind() == DeviceInfo.Kind.CPU);
         double work = Math.max(readSeconds, onCpu ? kernelSeconds + host : Math.max(kernelSeconds, host));

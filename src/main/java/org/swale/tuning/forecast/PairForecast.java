@@ -2,6 +2,7 @@ package org.swale.tuning.forecast;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.swale.alignment.Depth;
@@ -41,6 +42,10 @@ public final class PairForecast {
 
     private static final long BORDER_BYTES = 512L << 20;
     private static final int TRIAL_LENGTH = 400;
+    private static final int LONGEST_TRIED = 100_000;
+
+    /** A job's pairs are not in the cache, as a trial's are, and its threads disturb each other. */
+    private static final double SIMILAR_EFFORT = 1.2;
 
     private final CostModel model;
     private final Scoring scoring;
@@ -60,6 +65,12 @@ public final class PairForecast {
         private double targetResidues;
         private long largestCells;
         private long largestResidues;
+
+        static Sum of(List<Pair> pairs) {
+            Sum sum = new Sum();
+            pairs.forEach(sum::add);
+            return sum;
+        }
 
         void add(Pair pair) {
             long both = (long) pair.query().length() + pair.target().length();
@@ -101,39 +112,70 @@ public final class PairForecast {
         readSeconds = scale * (KernelTimingPool.now() - began);
     }
 
-    /**
-     * For a job of exact alignments with affine gaps.
-     *
-     * @param pruned whether long pairs skip the cells that cannot matter
-     * @param sweeps how many alignments are wanted of each pair
-     */
-    public Forecast exact(boolean pruned, int sweeps) {
+    /** The forecast for a job with this source and these options. */
+    public Forecast of(PairJob job) {
+        if (!job.hasSimilarRoute()) {
+            return byTrial(job);
+        }
+        // Chromosomes are cut short for a trial only if no other route could take them.
+        List<Pair> sample = IntStream.range(0, queries.size())
+                .mapToObj(i -> new Pair(queries.get(i), targets.get(i)))
+                .filter(pair -> job.runsOnCallers()
+                        || Math.max(pair.query().length(), pair.target().length()) <= LONGEST_TRIED)
+                .map(pair -> new Pair(
+                        TimingSamples.cut(pair.query(), LONGEST_TRIED),
+                        TimingSamples.cut(pair.target(), LONGEST_TRIED)))
+                .toList();
+        Sum tried = Sum.of(sample);
+        double residues = scale * (batched.residues + tiled.residues);
+        SimilarTrial trial = SimilarTrial.of(
+                job, sample, (long) tried.residues, residues, (long) (scale * (batched.cells + tiled.cells)));
+        if (trial.taken().isEmpty()) {
+            return byKernels(
+                    1, options.prunes() && tiled.cells > 0 ? Forecast.Trust.UPPER_BOUND : Forecast.Trust.EXPECTED);
+        }
+        Sum taken = Sum.of(trial.taken());
+        double threads = Math.min(scale * (batched.pairs + tiled.pairs), model.cores());
+        model.add(
+                String.format(
+                        Locale.ROOT,
+                        "%.0f%% of the pairs from a part of their matrix, timed now",
+                        100 * taken.pairs / tried.pairs),
+                SIMILAR_EFFORT * residues * trial.secondsAResidue() / threads + trial.warmUpSeconds());
+        boolean sampled = Math.max(batched.largestResidues, tiled.largestResidues) <= 2L * LONGEST_TRIED;
+        return byKernels(
+                job.runsOnCallers() ? 0 : sampled ? 1 - taken.cells / tried.cells : 1,
+                sampled ? Forecast.Trust.EXPECTED : Forecast.Trust.ROUGH);
+    }
+
+    /** Adds the share of the cells that is left to the Batch and Tile kernels, and the host's work. */
+    private Forecast byKernels(double share, Forecast.Trust trust) {
+        int sweeps = options.alignments();
         double times = scale * options.strands().list().size();
         model.add(new CostModel.Demand(
                 Shape.BATCH,
-                times * batched.cells,
+                share * times * batched.cells,
                 BATCH_EFFORT * sweeps,
                 (int) (batched.targetResidues / batched.pairs),
                 false,
                 wanted -> BatchWorkload.of(queries, targets, scoring, options, wanted)));
         model.add(new CostModel.Demand(
                 Shape.TILE,
-                times * tiled.cells,
+                share * times * tiled.cells,
                 TILE_EFFORT * sweeps,
                 0,
                 scoring.alphabet() == Alphabet.DNA,
                 wanted -> new TileWorkload(wanted, scoring)));
         double host = times
                 * (batched.pairs * SECONDS_A_PAIR
-                        + batched.residues * SECONDS_A_RESIDUE
-                        + tiled.residues * SECONDS_A_LONG_RESIDUE);
-        Forecast.Trust trust = tiled.cells > 0 && pruned ? Forecast.Trust.UPPER_BOUND : Forecast.Trust.EXPECTED;
+                        + (batched.residues + tiled.residues) * SECONDS_A_RESIDUE
+                        + share * tiled.residues * SECONDS_A_LONG_RESIDUE);
         host += Math.min(COMPILING_SECONDS, host);
         return model.forecast(job(), readSeconds, host, bytes(), sweeps > 1 ? Forecast.Trust.ROUGH : trust);
     }
 
-    /** For a job with a band, an X-drop or another gap model: a trial of the job itself on the starts of some pairs. */
-    public Forecast byTrial(PairJob job) {
+    /** For a convex gap model or a table of costs: a trial of the job itself on the starts of some pairs. */
+    private Forecast byTrial(PairJob job) {
         int count = Math.min(queries.size(), 8 * model.engine().threads());
         List<Sequence> firsts = queries.stream()
                 .limit(count)
@@ -154,10 +196,7 @@ public final class PairForecast {
             }
             fastest = Math.min(fastest, KernelTimingPool.now() - began);
         }
-        // A band's work grows with the length, and a full matrix's with its square.
-        double times = options.isHeuristic()
-                ? (batched.residues + tiled.residues) / trial.residues
-                : (batched.cells + tiled.cells) / trial.cells;
+        double times = (batched.cells + tiled.cells) / trial.cells;
         if (count > 0) {
             model.add("scaled up from a trial of " + Forecast.count(count, "pair", "pairs"), scale * times * fastest);
         }

@@ -90,9 +90,14 @@ class PartialMatrixTest {
     @Test
     void diagonalTransitionFindsTheScalarAlignersPath() {
         Random random = new Random(2);
-        for (int round = 0; round < 500 * EFFORT; round++) {
+        for (int round = 0; round < 600 * EFFORT; round++) {
             Scoring scoring = HardPairs.smallScores(random);
             Recurrence recurrence = HardPairs.recurrence(random, scoring, HardPairs.ends(random));
+            if (round % 6 == 0) {
+                // Penalties alone, as in edit distance.
+                scoring = Scoring.dna(0, 1 + random.nextInt(6)).gaps(random.nextInt(8), 1 + random.nextInt(3));
+                recurrence = Recurrence.affine(scoring, Mode.GLOBAL.ends());
+            }
             DiagonalTransition aligner = DiagonalTransition.of(recurrence);
             for (int slack : new int[] {0, 1, random.nextInt(100)}) {
                 byte[][] pair =
