@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.Settings;
 import org.swale.Swale;
 import org.swale.alignment.Depth;
@@ -131,6 +132,27 @@ class SearchTest {
                     plan(options, new Alphabets(alphabet, alphabet), scoring),
                     named(alphabet, queries),
                     named(alphabet, targets));
+        }
+    }
+
+    /** Ten adapters are scored exactly at once. Among a hundred, each read has a few candidates to rescore. */
+    @ParameterizedTest
+    @ValueSource(ints = {10, 100})
+    void manyReadsAgainstAdaptersShareTheirLaunches(int adapters) {
+        Random random = new Random(adapters);
+        List<Sequence> reads = named(
+                Alphabet.DNA,
+                Stream.generate(() -> plain(random, 4, 40 + random.nextInt(40)))
+                        .limit(600)
+                        .toList());
+        List<Sequence> targets = named(
+                Alphabet.DNA,
+                Stream.generate(() -> plain(random, 4, 33)).limit(adapters).toList());
+        SearchPlan plan = plan(ANY_EVALUE.top(3), BASES, Scoring.dna());
+        check(plan, reads, targets);
+        try (Swale swale = Swale.open(Settings.defaults().devices("opencl").threads(2))) {
+            assertThat(rows(swale, plan, reads, Database.of(targets))).hasSize(3 * reads.size());
+            assertThat(swale.profile().get(0).launches()).isBetween(1L, reads.size() / 3L);
         }
     }
 

@@ -27,6 +27,9 @@ public final class DatabaseScan implements AutoCloseable {
     private static final long MOST_VALUES = 1L << 23;
     private static final long MOST_RESIDUES = 24L << 20;
 
+    /** One group of vector lanes holds about this many residues of primers or adapters. */
+    private static final long TINY_RESIDUES = 1024;
+
     /** A wave has at most this many residues for each card, and this share of the card's memory. */
     private static final long CARD_RESIDUES = 256L << 20;
 
@@ -92,7 +95,7 @@ public final class DatabaseScan implements AutoCloseable {
             throw failure;
         }
         allQueries = new ScanTasks(engine, scheduler, plan.scoring(), queries);
-        rescorer = new Rescorer(scheduler, plan.scoring(), queries);
+        rescorer = new Rescorer(engine, scheduler, plan, queries);
     }
 
     public boolean hasNext() {
@@ -174,7 +177,7 @@ public final class DatabaseScan implements AutoCloseable {
     }
 
     private void cutIntoWindows(Chunk chunk, boolean forCards) {
-        if (lettersRead == 0 && mostTargetsAreHits(chunk)) {
+        if (lettersRead == 0 && (isTiny(chunk) || mostTargetsAreHits(chunk))) {
             bounding = false;
         }
         lettersRead += chunk.block().residues();
@@ -237,6 +240,11 @@ public final class DatabaseScan implements AutoCloseable {
             unscanned.add(0, new Unscanned(tasks, rest.windows(), kept, rest.residues(), to));
         }
         return (long) (to - from) * tasks.forms();
+    }
+
+    /** True if the database is so small that scoring all of it exactly costs no more than setting up a rescoring. */
+    private boolean isTiny(Chunk chunk) {
+        return Math.max(chunk.block().residues(), database.estimatedResidues()) <= TINY_RESIDUES;
     }
 
     /** True if so many targets will be reported that the bounding pass would save nothing. */

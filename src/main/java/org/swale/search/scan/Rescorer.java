@@ -5,13 +5,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Depth;
+import org.swale.alignment.Mode;
 import org.swale.device.Shape;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
+import org.swale.pairs.PairRequest;
+import org.swale.pairs.PairRouter;
+import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.schedule.Widening;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
+import org.swale.search.SearchPlan;
 import org.swale.search.query.SearchQuery;
 import org.swale.sequence.SequenceBlock;
 
@@ -19,14 +27,37 @@ import org.swale.sequence.SequenceBlock;
 final class Rescorer {
     private static final int RESIDUES_A_TASK = 1 << 22;
 
+    /** A Scan launch for fewer cells than this spends more on starting than on cells. */
+    private static final long FEWEST_SCANNED_CELLS = 1 << 19;
+
+    /** So many small launches cost more than loading the Batch kernel. */
+    private static final int MOST_SMALL_LAUNCHES = 128;
+
+    private static final int PAIRS_A_BATCH = 1 << 14;
+
+    private final Engine engine;
     private final Scheduler scheduler;
     private final Scoring scoring;
+    private final boolean hasFrameshifts;
     private final List<SearchQuery> queries;
     private final List<Future<Long>> tasks = new ArrayList<>();
 
-    Rescorer(Scheduler scheduler, Scoring scoring, List<SearchQuery> queries) {
+    /** Candidates of one form of a query, whose bounds either all overflowed or all did not. */
+    private record Group(QueryProfile profile, List<Candidate> candidates) {
+        long cells() {
+            long residues = 0;
+            for (Candidate candidate : candidates) {
+                residues += candidate.windows.block().length(candidate.window);
+            }
+            return residues * profile.length();
+        }
+    }
+
+    Rescorer(Engine engine, Scheduler scheduler, SearchPlan plan, List<SearchQuery> queries) {
+        this.engine = engine;
         this.scheduler = scheduler;
-        this.scoring = scoring;
+        scoring = plan.scoring();
+        hasFrameshifts = plan.frameshiftCost() > 0;
         this.queries = queries;
     }
 
@@ -54,10 +85,22 @@ final class Rescorer {
                 }
             }
             // A long query that came last would leave the other cores idle.
+            List<Group> small = new ArrayList<>();
             for (int query : SequenceBlock.longestFirst(lengths)) {
-                submit(queries.get(query), open.get(query));
+                for (Group group : groups(queries.get(query), open.get(query))) {
+                    if (hasFrameshifts || group.profile.isPositionSpecific() || group.cells() >= FEWEST_SCANNED_CELLS) {
+                        submit(group);
+                    } else {
+                        small.add(group);
+                    }
+                }
             }
             long cells = 0;
+            if (small.size() > MOST_SMALL_LAUNCHES) {
+                cells += rescoreAsPairs(small);
+            } else {
+                small.forEach(this::submit);
+            }
             for (Future<Long> task : tasks) {
                 cells += Scheduler.await(task);
             }
@@ -68,24 +111,55 @@ final class Rescorer {
         }
     }
 
-    /** A task takes candidates of one form, whose bounds either all overflowed or all did not. */
-    private void submit(SearchQuery query, List<Candidate> candidates) {
-        Map<Integer, List<Candidate>> kinds = new TreeMap<>();
+    private static List<Group> groups(SearchQuery query, List<Candidate> candidates) {
+        Map<Integer, Group> groups = new TreeMap<>();
         for (Candidate candidate : candidates) {
             int kind = 2 * candidate.form + (candidate.score == ScanKernel.OVERFLOW ? 0 : 1);
-            kinds.computeIfAbsent(kind, unused -> new ArrayList<>()).add(candidate);
+            QueryProfile profile = query.forms().get(candidate.form).profile();
+            groups.computeIfAbsent(kind, unused -> new Group(profile, new ArrayList<>()))
+                    .candidates
+                    .add(candidate);
         }
-        for (List<Candidate> alike : kinds.values()) {
-            QueryProfile profile = query.forms().get(alike.get(0).form).profile();
-            boolean overflowed = alike.get(0).score == ScanKernel.OVERFLOW;
-            for (int from = 0, to = 0; from < alike.size(); from = to) {
-                for (long residues = 0; to < alike.size() && residues < RESIDUES_A_TASK; to++) {
-                    residues += alike.get(to).windows.block().length(alike.get(to).window);
+        return new ArrayList<>(groups.values());
+    }
+
+    private void submit(Group group) {
+        List<Candidate> alike = group.candidates;
+        boolean overflowed = alike.get(0).score == ScanKernel.OVERFLOW;
+        for (int from = 0, to = 0; from < alike.size(); from = to) {
+            for (long residues = 0; to < alike.size() && residues < RESIDUES_A_TASK; to++) {
+                residues += alike.get(to).windows.block().length(alike.get(to).window);
+            }
+            List<Candidate> some = alike.subList(from, to);
+            tasks.add(scheduler.submit(Shape.SCAN, kernel -> rescore(kernel, group.profile, some, overflowed)));
+        }
+    }
+
+    /** Scores many queries' small groups side by side in Batch kernels, and returns the cells that this took. */
+    private long rescoreAsPairs(List<Group> groups) {
+        long cells = 0;
+        PairRouter router = new PairRouter(engine);
+        for (int next = 0; next < groups.size(); ) {
+            List<Candidate> candidates = new ArrayList<>();
+            List<byte[]> forms = new ArrayList<>();
+            List<byte[]> windows = new ArrayList<>();
+            while (next < groups.size() && candidates.size() < PAIRS_A_BATCH) {
+                Group group = groups.get(next++);
+                cells += group.cells();
+                for (Candidate candidate : group.candidates) {
+                    candidates.add(candidate);
+                    forms.add(group.profile.codes());
+                    windows.add(candidate.windows.block().get(candidate.window));
                 }
-                List<Candidate> some = alike.subList(from, to);
-                tasks.add(scheduler.submit(Shape.SCAN, kernel -> rescore(kernel, profile, some, overflowed)));
+            }
+            BatchWork work = new BatchWork(forms, windows, scoring, Mode.LOCAL.ends(), Depth.SCORE);
+            List<Alignment> found = router.align(PairRequest.of(work));
+            for (int pair = 0; pair < found.size(); pair++) {
+                candidates.get(pair).exact = true;
+                candidates.get(pair).score = found.get(pair).score();
             }
         }
+        return cells;
     }
 
     /** A bound that overflowed suggests that the score would too, so those windows skip the narrowest cells. */
