@@ -32,9 +32,13 @@ final class Allowance {
         if (!couldTake(time, kernelNanos)) {
             return false;
         }
-        double saved = kernelNanos - time;
-        nanos = Math.min(MOST, nanos + (saved > 0 ? saved / 2 : saved));
+        save(kernelNanos - time);
         return true;
+    }
+
+    /** Adds half of what a pair has saved, or takes all that it has lost. */
+    void save(double saved) {
+        nanos = Math.min(MOST, nanos + (saved > 0 ? saved / 2 : saved));
     }
 
     /** What {@link #takes} would say. */

@@ -40,6 +40,7 @@ final class SimilarAligner {
     private final ColumnKernels kernels;
     private final ColumnAligner columns;
     private final @Nullable DiagonalTransition transition;
+    private final @Nullable UngappedPath ungapped;
     private final GuessedPath[] guesses;
     private final Corridor corridor = new Corridor();
     private final Allowance allowance = new Allowance();
@@ -60,6 +61,7 @@ final class SimilarAligner {
         kernels = new ColumnKernels(recurrence, cells -> engine.columnKernels(recurrence, cells));
         columns = new ColumnAligner(recurrence, kernels, ColumnAligner.Sizes.within(memory));
         transition = DiagonalTransition.of(recurrence);
+        ungapped = UngappedPath.of(recurrence);
         guesses = new GuessedPath[] {new GuessedPath(recurrence), new GuessedPath(recurrence)};
         estimator = new Estimator(recurrence, transition == null ? 0 : memory, choices);
     }
@@ -103,6 +105,15 @@ final class SimilarAligner {
     private void alignStrands(BatchWork work, int first, int strands, @Nullable Alignment[] found) {
         int rows = work.queries().get(first).length;
         int length = work.targets().get(first).length;
+        if (ungapped != null && strands == 1) {
+            Alignment best =
+                    ungapped.align(work.queries().get(first), work.targets().get(first));
+            if (best != null) {
+                allowance.save(estimator.batch(rows, length));
+                found[first] = work.needsPath() ? best : work.ending(new Cell(best.score(), rows, length));
+                return;
+            }
+        }
         int leader = 0;
         for (int strand = 0; strand < strands; strand++) {
             guesses[strand].find(

@@ -104,4 +104,30 @@ final class HardPairs {
                 ? new byte[][] {one.toByteArray(), other.toByteArray()}
                 : new byte[][] {other.toByteArray(), one.toByteArray()};
     }
+
+    /** Two DNA sequences of one length, made of short repeats, that differ by a few bases and moved stretches. */
+    static byte[][] ofOneLength(Random random) {
+        byte[] query = new byte[1 + random.nextInt(140)];
+        int letters = 2 + random.nextInt(3);
+        int longestRun = 1 + random.nextInt(40);
+        for (int at = 0; at < query.length; ) {
+            int period = 1 + random.nextInt(4);
+            int end = Math.min(query.length, at + 1 + random.nextInt(longestRun));
+            for (int first = at; at < end; at++) {
+                query[at] = at - first < period ? (byte) random.nextInt(letters) : query[at - period];
+            }
+        }
+        byte[] target = query.clone();
+        for (int moves = random.nextInt(3); moves > 0; moves--) {
+            int from = random.nextInt(query.length);
+            int to = Math.min(query.length - 1, Math.max(0, from + random.nextInt(9) - 4));
+            System.arraycopy(target, from, target, to, random.nextInt(query.length - Math.max(from, to)));
+        }
+        for (int changes = random.nextInt(6); changes > 0; changes--) {
+            int at = random.nextInt(query.length);
+            target[at] = (byte) random.nextInt(5);
+            query[at] = target[at] == 4 && random.nextBoolean() ? 4 : query[at];
+        }
+        return new byte[][] {query, target};
+    }
 }

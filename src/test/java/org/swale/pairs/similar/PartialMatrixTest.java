@@ -116,6 +116,30 @@ class PartialMatrixTest {
         }
     }
 
+    /** The pairs have repeats, and stretches that were moved along, which a detour could match. */
+    @Test
+    void aProvedUngappedPathIsTheScalarAlignersPath() {
+        Random random = new Random(3);
+        int provedByWords = 0;
+        int gapped = 0;
+        for (int round = 0; round < 6000 * EFFORT; round++) {
+            Scoring scoring =
+                    Scoring.dna(random.nextInt(4), 1 + random.nextInt(6)).gaps(random.nextInt(7), random.nextInt(4));
+            Recurrence recurrence = HardPairs.recurrence(random, scoring, Mode.GLOBAL.ends());
+            byte[][] pair = HardPairs.ofOneLength(random);
+            Alignment expected = exact(pair, scoring, recurrence);
+            Alignment proved = UngappedPath.of(recurrence).align(pair[0], pair[1]);
+            gapped += expected.path().toString().matches(".*[ID].*") ? 1 : 0;
+            if (proved != null) {
+                assertThat(proved).as("round %d", round).isEqualTo(expected);
+                long match = scoring.substitutions().max();
+                provedByWords += match * pair[0].length - proved.score() > match + 2 * recurrence.gapCost(1) ? 1 : 0;
+            }
+        }
+        assertThat(provedByWords).isGreaterThan(100 * EFFORT);
+        assertThat(gapped).isGreaterThan(1000 * EFFORT);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"short", "int", "scalar"})
     void aPrunedSweepFindsTheScalarAlignersPath(String cells) {
