@@ -51,7 +51,8 @@ public final class PairList {
 
     /**
      * Reads a file, which may be compressed. Each line starts with a query's id and a target's id, or is a line of PAF.
-     * Further columns, blank lines and lines that start with {@code #} are ignored.
+     * Further columns, blank lines and lines that start with {@code #} are ignored. Both ids may be in double quotes, as R
+     * writes them.
      *
      * @throws SwaleException if the file is missing, or a line has only one id
      */
@@ -91,11 +92,18 @@ public final class PairList {
         if (words.size() < 2) {
             throw new SwaleException(placeName + place + ": a pair needs two ids, with a space or a tab between them.");
         }
+        if (isQuoted(words.get(0)) && isQuoted(words.get(1))) {
+            words.replaceAll(word -> isQuoted(word) ? word.substring(1, word.length() - 1) : word);
+        }
         boolean paf = words.size() == PAF_COLUMNS && List.of("+", "-", "*").contains(words.get(4));
         // A PAF line with * for its strand says that the query has no target.
         if (!paf || !words.get(4).equals("*")) {
             add(words.get(0), words.get(paf ? 5 : 1), place);
         }
+    }
+
+    private static boolean isQuoted(String word) {
+        return word.length() > 2 && word.startsWith("\"") && word.endsWith("\"");
     }
 
     private void add(String query, String target, long place) {

@@ -77,6 +77,7 @@ class AlignCommandTest {
                 "q2 t1;q1 t3;q2 t1 | q2 t1 q1 t3 q2 t1",
                 "# BLAST's;;  q1\tt2\t98.5\t20\t0\t0\t1\t20\t1\t20\t1e-5\t40; | q1 t2",
                 "q2 20 0 20 - t3 20 0 20 20 20 60 tp:A:P;q1 20 0 0 * * 0 0 0 0 0 0 | q2 t3",
+                "\"q1\" \"t3\" 0.5;\"q2\"\t\"t1\" | q1 t3 q2 t1",
                 "; | ''"
             })
     void onlyTheListedPairsAreAlignedInTheListsOrder(String list, String ids) throws IOException {
