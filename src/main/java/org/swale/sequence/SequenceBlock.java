@@ -8,9 +8,15 @@ import org.swale.support.Internal;
 /**
  * Encoded sequences as stretches of one buffer, on the heap or mapped from a file. Stretches may overlap, so windows
  * and selections copy no residues. The buffer is only ever read, by absolute position.
+ *
+ * @param residues the sum of the lengths, which is kept because every search of a loaded database asks for it many times
  */
 @Internal
-public record SequenceBlock(ByteBuffer codes, int[] starts, int[] lengths) {
+public record SequenceBlock(ByteBuffer codes, int[] starts, int[] lengths, long residues) {
+    public SequenceBlock(ByteBuffer codes, int[] starts, int[] lengths) {
+        this(codes, starts, lengths, sum(lengths));
+    }
+
     /** Copies encoded sequences into a block. */
     public static SequenceBlock of(List<byte[]> sequences) {
         int[] starts = new int[sequences.size()];
@@ -36,8 +42,7 @@ public record SequenceBlock(ByteBuffer codes, int[] starts, int[] lengths) {
         return lengths[index];
     }
 
-    /** The sum of the lengths. */
-    public long residues() {
+    private static long sum(int[] lengths) {
         long sum = 0;
         for (int length : lengths) {
             sum += length;
