@@ -70,7 +70,6 @@ public final class DatabaseScan implements AutoCloseable {
             ScanTasks tasks,
             TargetWindows windows,
             @Nullable KeptWindows kept,
-            long residues,
             int first) {}
 
     public DatabaseScan(
@@ -194,8 +193,7 @@ public final class DatabaseScan implements AutoCloseable {
                     : new TargetWindows(chunk, whole, tasks::span, ScanTasks.LANES * scheduler.slots());
             if (windows.block().count() > 0) {
                 tasks.requireRange(windows.block().length(0));
-                unscanned.add(
-                        new Unscanned(tasks, windows, kept, windows.block().residues(), 0));
+                unscanned.add(new Unscanned(tasks, windows, kept, 0));
             }
         }
         chunksRead++;
@@ -222,22 +220,22 @@ public final class DatabaseScan implements AutoCloseable {
         KeptWindows kept = rest.kept();
         if (plan.profile() == null
                 && plan.frameshiftCost() == 0
-                && ScanTasks.needsLongPairRoute(block.length(from), rest.residues())) {
+                && ScanTasks.needsLongPairRoute(block.length(from), block.residues())) {
             tasks.scoreAsLongPairs(wave, rest.windows(), from);
             progress.accept(tasks.rows() * block.length(from));
         } else if (kept != null && !wave.cards().isEmpty()) {
             kept.deal(from, tasks.queries(), wave.cards());
-            upcomingCells += Math.max(1, tasks.rows()) * rest.residues();
+            upcomingCells += Math.max(1, tasks.rows()) * block.residues();
             return 0;
         } else {
-            to = tasks.sliceEnd(block, from, rest.residues());
+            to = tasks.sliceEnd(block, from, block.residues());
             tasks.submit(wave, rest.windows(), from, to, bounding, progress);
         }
         for (int window = from; window < to; window++) {
             upcomingCells += Math.max(1, tasks.rows()) * block.length(window);
         }
         if (to < block.count()) {
-            unscanned.add(0, new Unscanned(tasks, rest.windows(), kept, rest.residues(), to));
+            unscanned.add(0, new Unscanned(tasks, rest.windows(), kept, to));
         }
         return (long) (to - from) * tasks.forms();
     }
