@@ -94,7 +94,7 @@ class QuickParserTest {
         String command = start.split(" ")[0];
         List<OptionSpec> options = picocli(command).getCommandSpec().options();
         int parsed = 0;
-        for (int turn = 0; turn < 600; turn++) {
+        for (int turn = 0; turn < 1500; turn++) {
             List<String> words = new ArrayList<>(List.of(start.split(" ")));
             for (int more = 1 + random.nextInt(2); more > 0; more--) {
                 String[] names = options.get(random.nextInt(options.size())).names();

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
@@ -27,21 +26,21 @@ import org.swale.tuning.TunedKernels;
 
 /**
  * NVIDIA's assembler accepts the kernels, without a warning or a spill. Registers grow with k, so the largest k stands
- * for the rest, and the architectures share out the values of p. {@code -Dswale.sweep=true} tries every k and p, which takes some minutes.
+ * for the rest; {@code -Dswale.sweep=true} tries every k and p, which takes some minutes.
  */
 class PtxasTest {
     private static final boolean SWEEP = Boolean.getBoolean("swale.sweep");
 
     @ParameterizedTest
-    @CsvSource({"75, 8", "80, 32", "89, 4", "90, 16", "100, 32", "120, 8"})
-    void defaultAndLargestKernelsAssembleWithoutSpills(int sm, int chosenP) throws IOException {
+    @ValueSource(ints = {75, 80, 89, 90, 100, 120})
+    void defaultAndLargestKernelsAssembleWithoutSpills(int sm) throws IOException {
         PtxTarget target = PtxTarget.named("sm_" + sm);
         List<KernelVariant> variants = defaults(target);
-        for (int p : SWEEP ? new int[] {4, 8, 16, 32} : new int[] {chosenP}) {
+        for (int p = 4; p <= 32; p *= 2) {
             for (int k = SWEEP ? 4 : 32; k <= 32; k += 4) {
                 for (CellType cell : target.cells()) {
-                    // Emulated video instructions take a second a kernel, so even a sweep has one p of them.
-                    if (cell != CellType.S8X4 || p == chosenP) {
+                    // Emulated video instructions take a second a kernel, so each architecture has one p of them.
+                    if (cell != CellType.S8X4 || p == 4 << sm % 7 % 4) {
                         variants.addAll(scans(target, cell, new TeamShape(k, p)));
                     }
                 }
