@@ -23,7 +23,7 @@ import org.swale.tuning.timing.TimingWorkload;
 
 /**
  * Predicts how long work takes: the start of the process and its devices, cells over the kernels' speed, and the
- * host's share. Host costs are stated for the machine of docs/performance.md, and scaled by a short timing of plain code.
+ * host's share. Host costs are stated for a reference machine, a Zen 5, and scaled by a short timing of plain code.
  */
 public final class CostModel {
     /** The speed of scalar code on one core, in a process that has just started. */
