@@ -19,7 +19,7 @@ import org.swale.support.Resources;
  * a quarter of a small job's time to read its annotations. Every other line, and so every error and all help, is left to picocli.
  *
  * <p>{@code options.txt} has a line for each command's class, each mixin's field and each option's names and field.
- * {@code QuickParserTest} holds that file, and the values that are parsed here, to picocli's.
+ * {@code QuickParserTest} generates that file from the annotations, and checks that picocli parses the same values.
  */
 final class QuickParser {
     /** An option's field, and the command or mixin that has it. */
