@@ -32,6 +32,7 @@ public final class SearchOptions implements Serializable {
     int minScore = 1;
     int alignments = 1;
     int frameshiftCost;
+    boolean fast;
     boolean compositionStatistics = true;
     Mask mask = Mask.NONE;
     HitOrder order = HitOrder.SCORE;
@@ -113,6 +114,16 @@ public final class SearchOptions implements Serializable {
         require(cost >= 1 && cost <= Scoring.MAX_COST, "a frameshift's cost must be between 1 and " + Scoring.MAX_COST);
         SearchOptions changed = copy();
         changed.frameshiftCost = cost;
+        return changed;
+    }
+
+    /**
+     * Whether a heuristic filter chooses the targets that are aligned. The search is then faster and may lose a hit, but
+     * each hit that it keeps has its true score and alignment. Off by default.
+     */
+    public SearchOptions fast(boolean on) {
+        SearchOptions changed = copy();
+        changed.fast = on;
         return changed;
     }
 
@@ -210,6 +221,7 @@ public final class SearchOptions implements Serializable {
         copy.compositionStatistics = compositionStatistics;
         copy.mask = mask;
         copy.frameshiftCost = frameshiftCost;
+        copy.fast = fast;
         copy.order = order;
         copy.databaseSize = databaseSize;
         copy.pssm = pssm;

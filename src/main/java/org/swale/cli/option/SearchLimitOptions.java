@@ -44,6 +44,11 @@ public final class SearchLimitOptions {
                     + " tandem repeats. Default: none.")
     private Mask mask = Mask.NONE;
 
+    @Option(
+            names = "--fast",
+            description = "Aligns only the targets that pass a heuristic filter. Faster, and may lose a weak hit.")
+    private boolean fast;
+
     @Mixin
     private final CompositionOption composition = new CompositionOption();
 
@@ -85,6 +90,7 @@ public final class SearchLimitOptions {
                     .alignments(alignments)
                     .sort(order)
                     .mask(mask)
+                    .fast(fast)
                     .compositionStatistics(composition.isOn())
                     .minScore(minScore)
                     .strands(strands)
