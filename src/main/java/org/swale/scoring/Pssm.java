@@ -10,7 +10,7 @@ import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
 
-/** A position-specific scoring matrix, as {@code psiblast -out_ascii_pssm} writes it. */
+/** A position-specific scoring matrix: a protein query with its own score for each amino acid at each position. */
 public final class Pssm implements Serializable {
     private static final long serialVersionUID = 1;
 
@@ -35,7 +35,33 @@ public final class Pssm implements Serializable {
     }
 
     /**
-     * Reads a file. The query takes the file's name, without its extension.
+     * Makes a matrix from scores on the scale of the search's substitution matrix.
+     *
+     * @param scores for each residue of the query, 20 scores in the order ARNDCQEGHILKMFPSTWYV
+     * @throws IllegalArgumentException if the scores have another shape, or one is beyond ten million either side of 0
+     */
+    public static Pssm of(Sequence query, int[][] scores) {
+        if (query.length() == 0 || scores.length != query.length()) {
+            throw new IllegalArgumentException("a PSSM needs a row for each residue of a query that has some, but "
+                    + query + " has " + scores.length + " rows");
+        }
+        int[] rows = new int[Math.multiplyExact(scores.length, Alphabet.CODES)];
+        for (int position = 0; position < scores.length; position++) {
+            boolean valid = scores[position].length == AMINO_ACIDS;
+            for (int score : scores[position]) {
+                valid &= Math.abs((long) score) <= Scoring.MAX_COST;
+            }
+            if (!valid) {
+                throw new IllegalArgumentException("position " + (position + 1) + " of a PSSM needs 20 scores, within "
+                        + Scoring.MAX_COST + " of 0");
+            }
+            System.arraycopy(scores[position], 0, rows, position * Alphabet.CODES, AMINO_ACIDS);
+        }
+        return new Pssm(query.id(), query, rows, new Footer(Double.NaN, Double.NaN));
+    }
+
+    /**
+     * Reads a file of {@link #text}, or one from {@code psiblast -out_ascii_pssm}. The query takes the file's name, without its extension.
      *
      * @throws SwaleException if it is missing or malformed
      */
@@ -140,6 +166,30 @@ public final class Pssm implements Serializable {
         } catch (NumberFormatException notANumber) {
             throw line.fault(line.quoted(index) + " is not a number.");
         }
+    }
+
+    /** The matrix as {@link #read} takes it: psiblast's layout, without the percentages. */
+    public String text() {
+        StringBuilder text = new StringBuilder("\nPosition-specific scoring matrix\n").append(" ".repeat(8));
+        for (int code = 0; code < AMINO_ACIDS; code++) {
+            text.append("   ").append(Alphabet.PROTEIN.letters().charAt(code));
+        }
+        for (int position = 0; position < query.length(); position++) {
+            padded(text.append('\n'), position + 1, 5).append(' ');
+            text.append((char) query.residues()[position]).append(' ');
+            for (int code = 0; code < AMINO_ACIDS; code++) {
+                padded(text.append(' '), rows[position * Alphabet.CODES + code], 3);
+            }
+        }
+        if (!Double.isNaN(footer.k())) {
+            text.append("\n\n           K Lambda\nPSI Gapped " + footer.k() + " " + footer.lambda());
+        }
+        return text.append('\n').toString();
+    }
+
+    private static StringBuilder padded(StringBuilder text, int number, int width) {
+        String digits = Integer.toString(number);
+        return text.append(" ".repeat(Math.max(0, width - digits.length()))).append(digits);
     }
 
     /** What messages call this PSSM. */
