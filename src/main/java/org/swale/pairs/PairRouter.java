@@ -150,7 +150,7 @@ public final class PairRouter {
         if (WindowRoute.suits(work, pair)) {
             return Route.WINDOWS;
         }
-        return work.profile() == null ? Route.TILES : Route.SCALAR;
+        return work.hasProfiles() ? Route.SCALAR : Route.TILES;
     }
 
     /** Whether the threads that call the router do the aligning themselves, as against waiting for devices. */

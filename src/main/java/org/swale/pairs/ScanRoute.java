@@ -47,7 +47,9 @@ final class ScanRoute {
         try {
             for (int from = 0, to = 0; from < chosen.length; from = to) {
                 byte[] query = work.queries().get(chosen[from]);
-                while (to < chosen.length && work.queries().get(chosen[to]) == query) {
+                while (to < chosen.length
+                        && work.queries().get(chosen[to]) == query
+                        && (!work.hasProfiles() || work.profile(chosen[to]) == work.profile(chosen[from]))) {
                     to++;
                 }
                 int[] pairs = query.length < SHORTEST_QUERY || to - from < LEAST_FILL
@@ -55,7 +57,7 @@ final class ScanRoute {
                         : fillingLanes(work, Arrays.copyOfRange(chosen, from, to));
                 if (pairs.length > 0) {
                     ScanWork scan = new ScanWork(
-                            List.of(work.profileOf(query)),
+                            List.of(work.profile(chosen[from])),
                             SequenceBlock.of(work.select(pairs).targets()),
                             work.scoring());
                     Scheduler scheduler = engine.scheduler(Shape.SCAN, Math.max(scan.cells(), request.jobCells()));

@@ -3,7 +3,6 @@ package org.swale.pairs;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
@@ -16,6 +15,7 @@ import org.swale.device.shape.scan.ScanWork;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.schedule.Widening;
+import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.SequenceBlock;
 
@@ -46,14 +46,14 @@ final class WindowRoute {
 
     private final Engine engine;
     private final BatchWork work;
-    private final byte[] query;
+    private final QueryProfile query;
     private final byte[] target;
     private final SequenceBlock windows;
 
     WindowRoute(Engine engine, BatchWork work, int pair) {
         this.engine = engine;
         this.work = work;
-        query = work.queries().get(pair);
+        query = work.profile(pair);
         target = work.targets().get(pair);
         long overlap = span(work, query);
         long fillingLanes = target.length / ((long) LANES * engine.threads()) + 1 + overlap;
@@ -68,14 +68,14 @@ final class WindowRoute {
 
     /** Whether the mode allows windows, and the target has enough of them. */
     static boolean suits(BatchWork work, int pair) {
-        byte[] query = work.queries().get(pair);
+        QueryProfile query = work.profile(pair);
         int columns = work.targets().get(pair).length;
         if (!work.ends().start().target()
                 || !work.ends().end().target()
                 || work.scoring().gapExtend() == 0) {
             return false;
         }
-        if (query.length == 0 || query.length > columns / LANES) {
+        if (query.length() == 0 || query.length() > columns / LANES) {
             return false;
         }
         long overlap = span(work, query);
@@ -90,10 +90,10 @@ final class WindowRoute {
      * The most target residues in an optimal path. It pairs at most one with each query residue. Its deletions cost no
      * more than the pairs can earn above the score of leaving the whole query unpaired.
      */
-    private static long span(BatchWork work, byte[] query) {
+    private static long span(BatchWork work, QueryProfile query) {
         Scoring scoring = work.scoring();
-        long unpaired = work.ends().floored() ? 0 : scoring.gapCost(query.length);
-        return query.length + (work.profileOf(query).highestTotal() + unpaired) / scoring.gapExtend();
+        long unpaired = work.ends().floored() ? 0 : scoring.gapCost(query.length());
+        return query.length() + (query.highestTotal() + unpaired) / scoring.gapExtend();
     }
 
     /** The pair's alignment. The router aligns single windows, which are too short to be cut up again. */
@@ -110,15 +110,15 @@ final class WindowRoute {
     }
 
     private int[] scan(long jobCells) {
-        long cells = query.length * windows.residues();
+        long cells = query.length() * windows.residues();
         Scheduler scheduler = engine.scheduler(Shape.SCAN, Math.max(cells, jobCells));
         long taskCells = Math.min(scheduler.hasCard() ? CARD_TASK_CELLS : CPU_TASK_CELLS, cells / scheduler.slots());
-        int perTask = (int) (taskCells / ((long) query.length * windows.length(0) * LANES) + 1) * LANES;
+        int perTask = (int) (taskCells / ((long) query.length() * windows.length(0) * LANES) + 1) * LANES;
         List<Future<int[]>> tasks = new ArrayList<>();
         try {
             for (int from = 0; from < windows.count(); from += perTask) {
                 SequenceBlock some = windows.slice(from, Math.min(windows.count(), from + perTask));
-                ScanWork task = new ScanWork(List.of(work.profileOf(query)), some, work.scoring());
+                ScanWork task = new ScanWork(List.of(query), some, work.scoring());
                 tasks.add(scheduler.submit(Shape.SCAN, kernel -> Widening.scores(kernel, task)[0]));
             }
             return tasks.stream()
@@ -164,8 +164,6 @@ final class WindowRoute {
                         group[0] == 0 ? work.ends().start() : Ends.Free.TARGET,
                         group[0] == windows.count() - 1 ? work.ends().end() : Ends.Free.TARGET);
         List<byte[]> targets = Arrays.stream(group).mapToObj(windows::get).toList();
-        List<byte[]> queries = Collections.nCopies(group.length, query);
-        return router.align(
-                PairRequest.of(new BatchWork(queries, targets, work.scoring(), ends, depth, work.profile())));
+        return router.align(PairRequest.of(BatchWork.of(query, targets, work.scoring(), ends, depth)));
     }
 }

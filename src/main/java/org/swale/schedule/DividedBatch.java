@@ -52,7 +52,7 @@ final class DividedBatch implements BatchKernel {
     }
 
     private static boolean suits(BatchKernel kernel, BatchWork work) {
-        return work.profile() == null || kernel.takesProfiles();
+        return !work.hasProfiles() || kernel.takesProfiles();
     }
 
     /** The slot's kernel. The lengths in a task's first call choose the tuning for all its calls. */
@@ -70,8 +70,7 @@ final class DividedBatch implements BatchKernel {
     private @Nullable Alignment[] divided(BatchWork work, CellChoice choice) {
         @Nullable Alignment[] alignments = new Alignment[work.queries().size()];
         SplittableCall.Part<BatchKernel> part = (kernel, from, to) -> {
-            BatchWork some =
-                    work.with(work.queries().subList(from, to), work.targets().subList(from, to));
+            BatchWork some = work.slice(from, to);
             System.arraycopy(
                     align(kernel, some, choice.among(cellTypes(kernel, some))), 0, alignments, from, to - from);
         };

@@ -59,6 +59,18 @@ public final class QueryProfile {
         return table;
     }
 
+    /** The scores with a row of {@link Alphabet#CODES} for each position. Do not write to it. */
+    public int[] rows() {
+        if (positionSpecific) {
+            return table;
+        }
+        int[] rows = new int[codes.length * Alphabet.CODES];
+        for (int position = 0; position < codes.length; position++) {
+            System.arraycopy(table, codes[position] * Alphabet.CODES, rows, position * Alphabet.CODES, Alphabet.CODES);
+        }
+        return rows;
+    }
+
     /** The row of {@link #table} that scores a 0-based position. */
     public int row(int position) {
         return positionSpecific ? position : codes[position];

@@ -75,7 +75,7 @@ class PairRouterTest {
     void aProfileTooLargeForABatchIsNotGivenToTheTiles() {
         Random random = new Random(2);
         BatchWork small = BatchProperties.profileWork(random, 11, Mode.GLOBAL.ends(), 1, 40);
-        BatchWork work = small.with(small.queries(), List.of(RandomSequences.codes(random, Alphabet.PROTEIN, 70_000)));
+        BatchWork work = small.withTargets(List.of(RandomSequences.codes(random, Alphabet.PROTEIN, 70_000)));
         try (Swale swale = Swale.open(TIGHT)) {
             assertThat(new PairRouter(swale.engine()).align(PairRequest.of(work)))
                     .isEqualTo(BatchProperties.expected(work));

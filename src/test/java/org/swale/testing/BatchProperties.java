@@ -67,8 +67,33 @@ public final class BatchProperties {
         return new BatchWork(queries, targets, scoring, ends, Depth.PATH);
     }
 
-    /** A random profile, whose scores reach from a third of {@code highest} below 0 up to it, against random targets. */
+    /**
+     * Random profiles, whose scores reach from a third of {@code highest} below 0 up to it, against random targets. Runs
+     * of pairs share a profile, and some profiles are a matrix's.
+     */
     public static BatchWork profileWork(Random random, int highest, Ends ends, int pairs, int maxLength) {
+        Scoring gaps = Scoring.blosum62().gaps(random.nextInt(12), 1 + random.nextInt(2));
+        List<QueryProfile> profiles = new ArrayList<>();
+        List<byte[]> targets = new ArrayList<>();
+        QueryProfile profile = profile(random, highest, maxLength);
+        while (targets.size() < pairs) {
+            byte[] target = random.nextInt(3) == 0
+                    ? RandomSequences.codes(random, Alphabet.PROTEIN, length(random, maxLength))
+                    : relative(random, Alphabet.PROTEIN, profile.codes(), maxLength);
+            if (target.length > 0) {
+                profiles.add(profile);
+                targets.add(target);
+                profile = switch (random.nextInt(6)) {
+                    case 0 -> new QueryProfile(target, gaps.substitutions());
+                    case 1, 2 -> profile(random, highest, maxLength);
+                    default -> profile;
+                };
+            }
+        }
+        return BatchWork.of(profiles, targets, gaps, ends, Depth.PATH);
+    }
+
+    private static QueryProfile profile(Random random, int highest, int maxLength) {
         Alphabet alphabet = Alphabet.PROTEIN;
         byte[] query = RandomSequences.codes(random, alphabet, length(random, maxLength));
         int[] rows = new int[query.length * Alphabet.CODES];
@@ -78,17 +103,7 @@ public final class BatchProperties {
                         code == query[position] ? highest - random.nextInt(3) : 1 - random.nextInt(highest / 3 + 2);
             }
         }
-        List<byte[]> targets = new ArrayList<>();
-        while (targets.size() < pairs) {
-            byte[] target = random.nextInt(3) == 0
-                    ? RandomSequences.codes(random, alphabet, length(random, maxLength))
-                    : relative(random, alphabet, query, maxLength);
-            if (target.length > 0) {
-                targets.add(target);
-            }
-        }
-        Scoring gaps = Scoring.blosum62().gaps(random.nextInt(12), 1 + random.nextInt(2));
-        return BatchWork.of(new QueryProfile(query, alphabet, rows), targets, gaps, ends, Depth.PATH);
+        return new QueryProfile(query, alphabet, rows);
     }
 
     private static int length(Random random, int maxLength) {

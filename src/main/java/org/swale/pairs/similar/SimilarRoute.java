@@ -58,7 +58,7 @@ public final class SimilarRoute {
     public @Nullable Alignment[] align(BatchWork work, int strands, long jobCells) {
         @Nullable Alignment[] found = new Alignment[work.count()];
         boolean takesAll = twoPiece != null || band.isPresent() || xdrop.isPresent();
-        if (!takesAll && (work.profile() != null || !engine.allowsShortcuts())) {
+        if (!takesAll && (work.hasProfiles() || !engine.allowsShortcuts())) {
             return found;
         }
         // Like any other job, this one fails if its engine is closed or a named device is missing.

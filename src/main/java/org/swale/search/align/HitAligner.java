@@ -81,16 +81,13 @@ public final class HitAligner {
                 alignments.add(Alignment.between(score, 0, 0, 0, 0, Cigar.EMPTY));
             }
         } else {
-            List<byte[]> queries = new ArrayList<>();
+            List<QueryProfile> queries = new ArrayList<>();
             List<byte[]> targets = new ArrayList<>();
             for (int pair = 0; pair < scores.length; pair++) {
-                queries.add(leaders.get(pair).form(windows.get(pair).window()).codes());
+                queries.add(leaders.get(pair).profile(windows.get(pair).window()));
                 targets.add(leaders.get(pair).strandCodes(windows.get(pair).window()));
             }
-            QueryProfile profile = plan.profile() == null
-                    ? null
-                    : leaders.get(0).query().forms().get(0).profile();
-            BatchWork work = new BatchWork(queries, targets, plan.scoring(), Mode.LOCAL.ends(), depth, profile);
+            BatchWork work = BatchWork.of(queries, targets, plan.scoring(), Mode.LOCAL.ends(), depth);
             alignments = plan.frameshiftCost() > 0
                     ? FrameshiftSearch.align(engine.frameshiftScheduler(plan.frameshiftCost()), work)
                     : new PairRouter(engine).align(PairRequest.of(work).withScores(scores));

@@ -1,6 +1,7 @@
 package org.swale.search.align;
 
 import org.swale.alignment.Strand;
+import org.swale.scoring.QueryProfile;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
@@ -33,5 +34,13 @@ public record Leader(SearchQuery query, HitLimits limits, Match match) {
     public int length(Match.Window window) {
         byte[] codes = window.codes();
         return codes != null ? codes.length : match.target().length();
+    }
+
+    /** The query's scores against a window's {@link #strandCodes}. */
+    QueryProfile profile(Match.Window window) {
+        SearchQuery.Form form = form(window);
+        return form.strand() == Strand.PLUS
+                ? form.profile()
+                : new QueryProfile(form.codes(), query.scoring().substitutions());
     }
 }

@@ -1,5 +1,6 @@
 package org.swale.device.shape.batch;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +21,7 @@ import org.swale.scoring.Scoring;
  * <p>A kernel only gets pairs that {@link #fits fit} and are within {@link Scoring#requireRange}. They come roughly longest
  * query first, for speed; any order must give the right results. Pairs may share arrays, and nobody writes to them.
  *
- * @param profile position-specific scores in place of the scoring's matrix; every query is then the profile's
+ * @param profiles each pair's scores in place of the scoring's matrix. The pair's query is then its profile's codes.
  */
 public record BatchWork(
         List<byte[]> queries,
@@ -28,7 +29,7 @@ public record BatchWork(
         Scoring scoring,
         Ends ends,
         Depth depth,
-        @Nullable QueryProfile profile) {
+        @Nullable List<QueryProfile> profiles) {
     /** The largest matrix in a batch. */
     public static final long MAX_CELLS = 1 << 26;
 
@@ -42,8 +43,19 @@ public record BatchWork(
 
     /** One query's position-specific scores against each target. The scoring gives only the gap costs. */
     public static BatchWork of(QueryProfile profile, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {
-        return new BatchWork(
-                Collections.nCopies(targets.size(), profile.codes()), targets, scoring, ends, depth, profile);
+        return of(Collections.nCopies(targets.size(), profile), targets, scoring, ends, depth);
+    }
+
+    /** Profile n against target n. A profile that is not position-specific must be of the scoring's matrix. */
+    public static BatchWork of(
+            List<QueryProfile> profiles, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {
+        byte[][] queries = new byte[profiles.size()][];
+        boolean positionSpecific = false;
+        for (int pair = 0; pair < queries.length; pair++) {
+            queries[pair] = profiles.get(pair).codes();
+            positionSpecific |= profiles.get(pair).isPositionSpecific();
+        }
+        return new BatchWork(Arrays.asList(queries), targets, scoring, ends, depth, positionSpecific ? profiles : null);
     }
 
     /** Whether a kernel can be given a pair: neither sequence is empty, and it is not too large. */
@@ -71,41 +83,59 @@ public record BatchWork(
 
     /** The pairs at the given indexes, in that order. */
     public BatchWork select(int[] pairs) {
-        byte[][] someQueries = new byte[pairs.length][];
-        byte[][] someTargets = new byte[pairs.length][];
-        for (int i = 0; i < pairs.length; i++) {
-            someQueries[i] = queries.get(pairs[i]);
-            someTargets[i] = targets.get(pairs[i]);
-        }
-        return with(Arrays.asList(someQueries), Arrays.asList(someTargets));
+        List<QueryProfile> someProfiles = profiles == null ? null : select(profiles, pairs);
+        return new BatchWork(select(queries, pairs), select(targets, pairs), scoring, ends, depth, someProfiles);
     }
 
-    /** Other pairs under the same rules. */
-    public BatchWork with(List<byte[]> otherQueries, List<byte[]> otherTargets) {
-        return new BatchWork(otherQueries, otherTargets, scoring, ends, depth, profile);
+    private static <T> List<T> select(List<T> all, int[] indexes) {
+        List<T> some = new ArrayList<>(indexes.length);
+        for (int index : indexes) {
+            some.add(all.get(index));
+        }
+        return some;
+    }
+
+    /** The pairs from one index up to another. */
+    public BatchWork slice(int from, int to) {
+        List<QueryProfile> someProfiles = profiles == null ? null : profiles.subList(from, to);
+        return new BatchWork(queries.subList(from, to), targets.subList(from, to), scoring, ends, depth, someProfiles);
+    }
+
+    /** The same queries against other targets. */
+    public BatchWork withTargets(List<byte[]> otherTargets) {
+        return new BatchWork(queries, otherTargets, scoring, ends, depth, profiles);
     }
 
     /** The same pairs to another depth. */
     public BatchWork with(Depth otherDepth) {
-        return new BatchWork(queries, targets, scoring, ends, otherDepth, profile);
+        return new BatchWork(queries, targets, scoring, ends, otherDepth, profiles);
     }
 
-    /** The substitution scores of one of the queries. */
-    public QueryProfile profileOf(byte[] query) {
-        return profile != null ? profile : new QueryProfile(query, scoring.substitutions());
+    /** Whether the pairs bring their own scores, so that the scoring gives only the gap costs. */
+    public boolean hasProfiles() {
+        return profiles != null;
+    }
+
+    /** The substitution scores of a pair's query. */
+    public QueryProfile profile(int pair) {
+        return profiles != null ? profiles.get(pair) : new QueryProfile(queries.get(pair), scoring.substitutions());
     }
 
     public int minSubstitution() {
-        return profile != null ? profile.min() : scoring.substitutions().min();
+        return profiles == null
+                ? scoring.substitutions().min()
+                : profiles.stream().mapToInt(QueryProfile::min).min().orElse(0);
     }
 
     public int maxSubstitution() {
-        return profile != null ? profile.max() : scoring.substitutions().max();
+        return profiles == null
+                ? scoring.substitutions().max()
+                : profiles.stream().mapToInt(QueryProfile::max).max().orElse(0);
     }
 
     /** The scalar aligner's result for a pair, which may be empty or large. */
     public Alignment alignByScalar(int pair) {
-        QueryProfile query = profileOf(queries.get(pair));
+        QueryProfile query = profile(pair);
         return needsPath()
                 ? ScalarAligner.align(query, targets.get(pair), scoring, ends)
                 : ending(ScalarAligner.end(query, targets.get(pair), scoring, ends));

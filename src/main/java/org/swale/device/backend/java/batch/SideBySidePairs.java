@@ -84,7 +84,7 @@ final class SideBySidePairs extends ScoreTraceback {
             lane = pair - from;
             byte[] query = work.queries().get(pair);
             byte[] target = work.targets().get(pair);
-            found[pair] = result(query, target, end(query.length, target.length));
+            found[pair] = result(pair, end(query.length, target.length));
         }
     }
 

@@ -42,6 +42,7 @@ abstract class StripedPairs extends ScoreTraceback {
     private byte[] across = new byte[0];
     private byte[] striped = new byte[0];
     private int[] peaks = new int[0];
+    private @Nullable QueryProfile byPosition;
     private boolean transposed;
     private int vectors;
     private int width;
@@ -103,11 +104,14 @@ abstract class StripedPairs extends ScoreTraceback {
     }
 
     /** The pair's alignment, or null if the cells may not hold it. */
-    final @Nullable Alignment align(byte[] query, byte[] target) {
+    final @Nullable Alignment align(int pair) {
+        byte[] query = work.queries().get(pair);
+        byte[] target = work.targets().get(pair);
+        byPosition = work.hasProfiles() ? work.profile(pair) : null;
         if ((long) leftBorder(query.length) + topBorder(target.length) <= lowest) {
             return null;
         }
-        transposed = work.ends().floored() && work.profile() == null && target.length > query.length;
+        transposed = work.ends().floored() && byPosition == null && target.length > query.length;
         down = transposed ? target : query;
         across = transposed ? query : target;
         layOut();
@@ -132,7 +136,7 @@ abstract class StripedPairs extends ScoreTraceback {
         } else if (peak > 0) {
             best = firstPeak(peak);
         }
-        return result(query, target, best);
+        return result(pair, best);
     }
 
     private int stateCells() {
@@ -183,7 +187,6 @@ abstract class StripedPairs extends ScoreTraceback {
 
     private void profile(int code, int scores) {
         profiled |= 1 << code;
-        QueryProfile byPosition = work.profile();
         if (byPosition != null) {
             for (int lane = 0, row = 0; lane < lanes; lane++) {
                 for (int at = lane; at < height; at += lanes, row++) {

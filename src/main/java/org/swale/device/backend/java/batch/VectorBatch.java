@@ -61,8 +61,7 @@ public final class VectorBatch implements BatchKernel {
                 cell == CellType.S16 ? new StripedShorts(work, scratch, blockBytes) : new StripedInts(work, blockBytes);
         for (int pair = 0; pair < found.length; pair++) {
             if (found[pair] == null) {
-                found[pair] =
-                        striped.align(work.queries().get(pair), work.targets().get(pair));
+                found[pair] = striped.align(pair);
             }
         }
         return found;

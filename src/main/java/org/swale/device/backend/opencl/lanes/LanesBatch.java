@@ -27,7 +27,6 @@ import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.Matrix;
-import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 
@@ -126,17 +125,16 @@ public final class LanesBatch implements BatchKernel {
         }
         for (int from = 0; from < found.length; from += packed.pairs()) {
             packed.fill(work, from, LAUNCH_CELLS);
-            launch(work, program, cellBytes);
+            launch(work, from, program, cellBytes);
             read(work, found, from);
         }
         return found;
     }
 
-    private void launch(BatchWork work, cl_program program, int cellBytes) {
+    private void launch(BatchWork work, int from, cl_program program, int cellBytes) {
         boolean sideBySide = cellBytes < 4 && new BatchLimits(work, packed.rows(), packed.columns()).allowSideBySide();
         long scratchBytes = Math.max(stripedBytes(cellBytes), sideBySide ? sideBySideBytes(cellBytes) : 0);
-        QueryProfile profile = work.profile();
-        int[] profileRows = profile == null ? new int[0] : profile.table();
+        int[] profileRows = work.hasProfiles() ? work.profile(from).rows() : new int[0];
         int[] header = header(work, packed.pairs(), sideBySide);
         int places = PackedPairs.NUMBERS * packed.pairs();
         int residuesAt = TABLE_BYTES + (header.length + profileRows.length + places) * Integer.BYTES;
@@ -199,7 +197,6 @@ public final class LanesBatch implements BatchKernel {
     /** The numbers of the kernel's {@code Header}. */
     private int[] header(BatchWork work, int pairs, boolean sideBySide) {
         Scoring scoring = work.scoring();
-        QueryProfile profile = work.profile();
         int codes = scoring.alphabet().size();
         return new int[] {
             pairs,
@@ -213,7 +210,7 @@ public final class LanesBatch implements BatchKernel {
             work.maxSubstitution(),
             sideBySide ? BatchLimits.SIDE_BY_SIDE_CELLS : 0,
             blockBytes,
-            profile == null ? 0 : profile.table().length / CODES
+            work.hasProfiles() ? packed.rows() : 0
         };
     }
 

@@ -18,7 +18,7 @@ final class PackedPairs {
     private int columns;
     private long largestMatrix;
 
-    /** Takes pairs, starting at index {@code from}, until they have about {@code mostCells} cells. */
+    /** Takes pairs, starting at index {@code from}, until they have about {@code mostCells} cells or the profile changes. */
     void fill(BatchWork work, int from, long mostCells) {
         pairs = 0;
         length = 0;
@@ -29,6 +29,9 @@ final class PackedPairs {
             places = new int[2 * NUMBERS * (work.count() - from)];
         }
         for (long cells = 0; from + pairs < work.count() && cells < mostCells && length < LAUNCH_RESIDUES; pairs++) {
+            if (work.hasProfiles() && !work.profile(from + pairs).equals(work.profile(from))) {
+                break;
+            }
             int queryLength = add(work.queries().get(from + pairs), NUMBERS * pairs);
             int targetLength = add(work.targets().get(from + pairs), NUMBERS * pairs + 2);
             rows = Math.max(rows, queryLength);

@@ -24,7 +24,7 @@ public abstract class ScoreTraceback extends ScoreWalk {
         this.work = work;
         open = work.scoring().gapOpen();
         extend = work.scoring().gapExtend();
-        walkedQuery = work.profileOf(walkedTarget);
+        walkedQuery = new QueryProfile(walkedTarget, work.scoring().substitutions());
     }
 
     /** The score of a cell that is not on the border. */
@@ -71,15 +71,20 @@ public abstract class ScoreTraceback extends ScoreWalk {
     }
 
     /** The alignment that ends at a cell, to the work's depth. */
-    protected final Alignment result(byte[] query, byte[] target, Cell end) {
+    protected final Alignment result(int pair, Cell end) {
         if (!work.needsPath()) {
             return work.ending(end);
         }
-        walkedQuery = work.profileOf(query);
-        walkedTarget = target;
+        walkedQuery = work.profile(pair);
+        walkedTarget = work.targets().get(pair);
         certain = Math.max(walkedQuery.max(), 1);
-        Cell start =
-                walk(end, query, target, work.scoring().alphabet(), work.ends().floored(), path);
+        Cell start = walk(
+                end,
+                walkedQuery.codes(),
+                walkedTarget,
+                work.scoring().alphabet(),
+                work.ends().floored(),
+                path);
         return Traceback.fromBorder(path, start.row(), start.column(), work.ends(), end);
     }
 
