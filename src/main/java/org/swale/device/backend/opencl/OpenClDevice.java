@@ -38,7 +38,7 @@ final class OpenClDevice implements Device, ProvesApart {
         info = context.info();
         int units = context.query().int32(CL.CL_DEVICE_MAX_COMPUTE_UNITS);
         slots = info.kind() == DeviceInfo.Kind.CPU ? Math.min(threads, units) : 2;
-        wavefront = new OpenClWavefront(context, new OpenClGpu(context), info, units);
+        wavefront = new OpenClWavefront(context, new OpenClGpu(context, info.kind()), info, units);
     }
 
     @Override

@@ -13,17 +13,17 @@ import org.swale.device.shape.tile.TileKernel;
 
 /** An OpenCL CPU device that is given a card's work, and runs the real wavefront kernels on it. */
 final class PosingDevice implements Device {
-    private final OpenClContext context;
+    private final Runnable closeContext;
     private final DeviceInfo info;
     private final OpenClWavefront wavefront;
 
     PosingDevice(OpenClContext context, Pose pose) {
-        this(context, new OpenClGpu(context), pose);
+        this(context, new OpenClGpu(context, DeviceInfo.Kind.GPU), pose, context::close);
     }
 
     /** It keeps the CPU's hardware name, so that no other device on that CPU is chosen beside it. */
-    PosingDevice(OpenClContext context, Gpu api, Pose pose) {
-        this.context = context;
+    PosingDevice(OpenClContext context, Gpu api, Pose pose, Runnable closeContext) {
+        this.closeContext = closeContext;
         DeviceInfo real = context.info();
         info = new DeviceInfo(
                 real.id(),
@@ -65,6 +65,6 @@ final class PosingDevice implements Device {
     @Override
     public void close() {
         wavefront.close();
-        context.close();
+        closeContext.run();
     }
 }

@@ -37,23 +37,22 @@ final class DriverProbe {
         WavefrontHardware hardware =
                 PtxFamily.offline(PtxTarget.of(86, 12_040).orElseThrow()).hardware();
         try (Launcher launcher = new Launcher(card, variant -> function, hardware, Parameters.parse("group=256"))) {
-            Launcher.Buffer from = launcher.buffer();
-            Launcher.Buffer to = launcher.buffer();
-            from.stage(0);
-            from.stage(5000).putInt(1).putInt(2).putInt(3).putInt(0);
-            launcher.queue(1).upload(from, 8);
-            launcher.queue(1).upload(from, 8, 8);
-            // The driver has copied nothing yet, so this arrives too.
-            from.host().putInt(12, 4);
-            to.stage(16);
-            KernelVariant variant = new KernelVariant(KernelVariant.Function.SCAN, CellType.S32, new TeamShape(4, 4));
-            launcher.queue(2).after(launcher.queue(1));
-            launcher.queue(2).launch(variant, launcher.grid(variant, 3800), 60_000, LaunchLoad.NONE, from, to, -11);
-            launcher.queue(2).download(to, 4);
-            launcher.queue(2).download(to, 4, 12);
-            print(to);
-            launcher.queue(2).await();
-            print(to);
+            launcher.run(() -> {
+                Launcher.Buffer from = launcher.buffer();
+                Launcher.Buffer to = launcher.buffer();
+                from.stage(0);
+                from.stage(5000).putInt(1).putInt(2).putInt(3).putInt(4);
+                launcher.queue(1).upload(from, 8);
+                launcher.queue(1).upload(from, 8, 8);
+                to.stage(16);
+                KernelVariant variant =
+                        new KernelVariant(KernelVariant.Function.SCAN, CellType.S32, new TeamShape(4, 4));
+                launcher.queue(2).after(launcher.queue(1));
+                launcher.queue(2).launch(variant, launcher.grid(variant, 3800), 60_000, LaunchLoad.NONE, from, to, -11);
+                launcher.queue(2).download(to, 4);
+                launcher.queue(2).download(to, 4, 12);
+                print(to);
+            });
         }
     }
 

@@ -50,7 +50,6 @@ class DriverTest {
         assertThat(result.success().lines())
                 .containsExactly(
                         new Card.Facts("Mock card 1", 86, 12_040, "0000:a1:00", 8L << 30, 46, 99 << 10).toString(),
-                        "[0, 0, 0, 0]",
                         "[-10, 22, 195, 60011]",
                         "OutOfMemory: the NVIDIA driver could not allocate 1073741824 bytes (CUDA_ERROR_OUT_OF_MEMORY)",
                         "DeviceException: the NVIDIA driver could not compile probe (CUDA_ERROR_INVALID_PTX): "

@@ -18,6 +18,7 @@ import org.swale.Settings;
 import org.swale.Swale;
 import org.swale.database.Database;
 import org.swale.device.Device;
+import org.swale.device.DeviceInfo;
 import org.swale.device.backend.opencl.runtime.OpenClContext;
 import org.swale.device.backend.opencl.runtime.OpenClGpu;
 import org.swale.device.family.wavefront.launch.Gpu;
@@ -47,8 +48,8 @@ final class HostTimeBenchmark {
                 .forEach(targets::addAll);
         double cells = (double) residues(queries) * residues(targets);
         OpenClContext context = ((OpenClDevice) Devices.openCl()).context();
-        Replay replay = new Replay(new OpenClGpu(context));
-        try (Device card = new PosingDevice(context, replay, Pose.H100);
+        Replay replay = new Replay(new OpenClGpu(context, DeviceInfo.Kind.GPU));
+        try (Device card = new PosingDevice(context, replay, Pose.H100, context::close);
                 Swale swale =
                         Swale.open(Settings.defaults().devices(List.of(card)).memory(4L << 30));
                 Database database = Database.of(targets)) {

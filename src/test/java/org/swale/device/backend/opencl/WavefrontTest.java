@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
+import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.backend.opencl.runtime.KernelSource;
@@ -292,7 +293,7 @@ class WavefrontTest {
 
     /** The real device, with notes of how much is asked of it. */
     private static class Watched implements Gpu {
-        private final Gpu real = new OpenClGpu(context());
+        private final Gpu real = new OpenClGpu(context(), DeviceInfo.Kind.GPU);
         boolean launching = true;
         long launches;
         long localBytes;

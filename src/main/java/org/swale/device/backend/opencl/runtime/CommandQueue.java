@@ -2,8 +2,10 @@ package org.swale.device.backend.opencl.runtime;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
@@ -18,6 +20,7 @@ public final class CommandQueue implements AutoCloseable {
     private final OpenClContext device;
     private final cl_command_queue queue;
     private final List<DeviceBuffer> buffers = new ArrayList<>();
+    private final Set<DeviceBuffer> uploading = new HashSet<>();
     private final Map<List<Object>, cl_kernel> kernels = new HashMap<>();
 
     @SuppressWarnings("deprecation") // the only call that OpenCL 1.2 has
@@ -32,8 +35,13 @@ public final class CommandQueue implements AutoCloseable {
         return queue;
     }
 
+    /** The buffers of which an upload has been queued since the last wait that succeeded. */
+    Set<DeviceBuffer> uploading() {
+        return uploading;
+    }
+
     public DeviceBuffer buffer() {
-        DeviceBuffer buffer = new DeviceBuffer(device, queue);
+        DeviceBuffer buffer = new DeviceBuffer(device, this);
         buffers.add(buffer);
         return buffer;
     }
@@ -101,6 +109,7 @@ public final class CommandQueue implements AutoCloseable {
     /** Waits for everything queued. */
     public void finish() {
         OpenClStatus.check(CL.clFinish(queue), "run a kernel");
+        uploading.clear();
         DeviceMeter.ofThisThread().waited(false);
     }
 

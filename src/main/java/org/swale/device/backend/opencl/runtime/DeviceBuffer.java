@@ -26,15 +26,17 @@ public final class DeviceBuffer {
     static final boolean SIMULATED = Boolean.getBoolean("swale.simulated");
 
     private final OpenClContext device;
+    private final CommandQueue owner;
     private final cl_command_queue queue;
     private ByteBuffer host = ByteBuffer.allocateDirect(0);
     private @Nullable cl_mem memory;
     private @Nullable cl_mem pinned;
     private long capacity;
 
-    DeviceBuffer(OpenClContext device, cl_command_queue queue) {
+    DeviceBuffer(OpenClContext device, CommandQueue owner) {
         this.device = device;
-        this.queue = queue;
+        this.owner = owner;
+        queue = owner.handle();
     }
 
     /** Makes room on the device alone, for a kernel's scratch space. */
@@ -45,8 +47,14 @@ public final class DeviceBuffer {
         return this;
     }
 
-    /** Makes room on the device and the host, and returns the host copy, rewound and in the machine's byte order. */
+    /**
+     * Makes room on the device and the host, and returns the host copy, rewound and in the machine's byte order. It waits
+     * if an upload of the buffer is still queued, as after a call that failed.
+     */
     public ByteBuffer host(long bytes) {
+        if (owner.uploading().contains(this)) {
+            owner.finish();
+        }
         if (host.capacity() == 0 || !suits(host.capacity(), bytes)) {
             allocate(bytes, true);
         }
@@ -56,6 +64,7 @@ public final class DeviceBuffer {
     /** Queues the copy of the host's first bytes to the device. Leave them alone until the queue has been waited for. */
     public DeviceBuffer upload(long bytes) {
         if (bytes > 0) {
+            owner.uploading().add(this);
             OpenClStatus.check(
                     CL.clEnqueueWriteBuffer(queue, memory(), SIMULATED, 0, bytes, Pointer.to(host), 0, null, null),
                     "copy to the device");
@@ -80,6 +89,7 @@ public final class DeviceBuffer {
         OpenClStatus.check(
                 CL.clEnqueueReadBuffer(queue, memory(), true, 0, Math.max(bytes, 1), Pointer.to(host), 0, null, null),
                 "run a kernel");
+        owner.uploading().clear();
         DeviceMeter.ofThisThread().downloaded(bytes);
         DeviceMeter.ofThisThread().waited(false);
         return host.clear();

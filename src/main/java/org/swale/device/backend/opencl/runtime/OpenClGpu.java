@@ -16,6 +16,7 @@ import org.swale.device.kernel.DeviceException;
 /** An OpenCL device as the wavefront family sees it. Even a CPU gets memory of its own, and real copies. */
 public final class OpenClGpu implements Gpu {
     private final OpenClContext device;
+    private final DeviceInfo.Kind kind;
 
     /** A kernel of a built program. */
     public record Entry(cl_program program, String name) implements Gpu.Function {}
@@ -34,7 +35,9 @@ public final class OpenClGpu implements Gpu {
         }
     }
 
-    public OpenClGpu(OpenClContext device) {
+    /** A CPU pins no memory, unless it is to stand for a card. */
+    public OpenClGpu(OpenClContext device, DeviceInfo.Kind kind) {
+        this.kind = kind;
         this.device = device;
     }
 
@@ -53,21 +56,20 @@ public final class OpenClGpu implements Gpu {
     @Override
     public HostMemory lock(int bytes) {
         HostRoom.requireForBuffer(bytes);
-        if (device.info().kind() == DeviceInfo.Kind.CPU) {
+        if (kind == DeviceInfo.Kind.CPU) {
             return new Locked(ByteBuffer.allocateDirect(bytes), () -> {});
         }
-        cl_mem pinned = create(CL.CL_MEM_ALLOC_HOST_PTR, bytes);
-        int[] status = new int[1];
-        ByteBuffer mapped;
         try (CommandQueue queue = new CommandQueue(device)) {
-            mapped = CL.clEnqueueMapBuffer(
+            cl_mem pinned = create(CL.CL_MEM_ALLOC_HOST_PTR, bytes);
+            int[] status = new int[1];
+            ByteBuffer mapped = CL.clEnqueueMapBuffer(
                     queue.handle(), pinned, true, CL.CL_MAP_READ | CL.CL_MAP_WRITE, 0, bytes, 0, null, null, status);
+            if (status[0] != CL.CL_SUCCESS) {
+                CL.clReleaseMemObject(pinned);
+            }
+            OpenClStatus.check(status[0], "pin " + bytes + " bytes");
+            return new Locked(mapped, () -> unmap(pinned, mapped));
         }
-        if (status[0] != CL.CL_SUCCESS) {
-            CL.clReleaseMemObject(pinned);
-        }
-        OpenClStatus.check(status[0], "pin " + bytes + " bytes");
-        return new Locked(mapped, () -> unmap(pinned, mapped));
     }
 
     private void unmap(cl_mem pinned, ByteBuffer mapped) {

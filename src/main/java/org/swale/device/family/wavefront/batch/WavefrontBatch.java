@@ -72,13 +72,15 @@ public final class WavefrontBatch implements BatchKernel {
         while (queues.size() < plan.size()) {
             queues.add(new BatchQueue(launcher, queues.size()));
         }
-        for (int queue = 0; queue < plan.size(); queue++) {
-            queues.get(queue).send(work, plan.get(queue));
-        }
-        launcher.await();
-        for (int queue = 0; queue < plan.size(); queue++) {
-            queues.get(queue).collect(work, plan.get(queue), results);
-        }
+        launcher.run(() -> {
+            for (int queue = 0; queue < plan.size(); queue++) {
+                queues.get(queue).send(work, plan.get(queue));
+            }
+            launcher.await();
+            for (int queue = 0; queue < plan.size(); queue++) {
+                queues.get(queue).collect(work, plan.get(queue), results);
+            }
+        });
     }
 
     /** A self-test meets only the bins of its own lengths, so each kernel answers one known case before its first work. */

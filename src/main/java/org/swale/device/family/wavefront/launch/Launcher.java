@@ -4,19 +4,24 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.DeviceMeter;
 import org.swale.device.kernel.Parameters;
 
 /**
- * One kernel's queues and buffers on a card, for one thread at a time. Copies and launches are only queued: a buffer's
- * host side must be left alone from an upload, and is not valid after a download, until its queue has been awaited.
- * Faults are {@link DeviceException}s.
+ * One kernel's queues and buffers on a card, for one thread at a time. Faults are {@link DeviceException}s.
+ *
+ * <p>Copies and launches are only queued, and only within a {@link #call}. From a copy until a wait for its queue has
+ * succeeded, a buffer's host side is out of reach: the view that was handed out is empty, and asking for it again waits.
  *
  * <p>It reports every call to the thread's {@link DeviceMeter}, with a model of the card's time. A launch takes {@link
  * LaunchLoad#time}, and launches that must follow each other add up. The work between two waits takes as long as the
@@ -34,8 +39,16 @@ public final class Launcher implements AutoCloseable {
     private final Map<KernelVariant, Integer> groupSizes = new HashMap<>();
     private final List<Queue> queues = new ArrayList<>();
     private final List<Buffer> buffers = new ArrayList<>();
-    /** Frees what buffers have outgrown, once no queued work can use it. */
-    private final List<Runnable> outgrown = new ArrayList<>();
+    /** Frees memory, once no queued work can use it. */
+    private final List<Runnable> onceIdle = new ArrayList<>();
+
+    private boolean inCall;
+
+    /** Whether a copy, launch or wait has failed in this call, as opposed to a plan that was too large. */
+    private boolean refused;
+
+    /** Once a call has run out of memory, no call holds on to buffers that the next one or another slot needs. */
+    private boolean frugal;
 
     private long cellsSinceWait;
 
@@ -86,7 +99,7 @@ public final class Launcher implements AutoCloseable {
     }
 
     private Gpu.Function function(KernelVariant variant) {
-        return functions.computeIfAbsent(variant, compiler);
+        return functions.computeIfAbsent(variant, any -> gpu.makingRoom(() -> compiler.apply(variant)));
     }
 
     /** Waits once, for all the queues. */
@@ -100,31 +113,76 @@ public final class Launcher implements AutoCloseable {
             }
         }
         if (last != null) {
-            last.stream.finish();
-            queues.forEach(queue -> queue.busy = false);
+            last.ask(last.stream::finish);
+            queues.forEach(Queue::finished);
             waited();
         }
     }
 
-    /** Waits for whatever a call that failed has left queued, and reports no further fault. */
-    public void abandon() {
-        for (Queue queue : queues) {
+    /**
+     * Runs work that queues copies and launches, and waits for them. A failure loses the content of every buffer. If the
+     * card ran out of memory, kept entries give way and the work starts again, until none is left to go.
+     */
+    public <R> R call(Supplier<R> work) {
+        if (inCall) {
+            throw new IllegalStateException("a launcher takes one call at a time");
+        }
+        while (true) {
+            inCall = true;
+            refused = false;
             try {
-                queue.await();
-            } catch (DeviceException further) {
-                queue.busy = false;
+                await();
+                R result = work.get();
+                await();
+                if (frugal) {
+                    releaseBuffers();
+                }
+                return result;
+            } catch (RuntimeException | Error failure) {
+                abandon();
+                // Drivers that allocate at first use report a full card from any copy, launch or wait.
+                if (!(refused && failure instanceof DeviceException.OutOfMemory && gpu.shrink())) {
+                    frugal |= failure instanceof DeviceException.OutOfMemory;
+                    throw failure;
+                }
+            } finally {
+                inCall = false;
             }
         }
     }
 
-    /** Runs a self-test, whose calls are not counted. It starts and ends with nothing queued. */
-    public void proving(Runnable selfTest) {
-        await();
-        DeviceMeter.uncounted(() -> {
-            selfTest.run();
-            await();
+    /** The same for work without a result. */
+    public void run(Runnable work) {
+        call(() -> {
+            work.run();
             return true;
         });
+    }
+
+    /** A queue whose wait fails stays busy, so that nothing that it uses is refilled or freed. */
+    private void abandon() {
+        for (Queue queue : queues) {
+            try {
+                queue.await();
+            } catch (DeviceException further) {
+                // The first fault is the one to report.
+            }
+        }
+        releaseBuffers();
+    }
+
+    /** Runs a self-test, whose calls are not counted. */
+    public void proving(Runnable selfTest) {
+        DeviceMeter.uncounted(() -> {
+            selfTest.run();
+            return true;
+        });
+    }
+
+    /** Closes something that queued work may use, as soon as no work is queued. */
+    public void closeOnceIdle(Runnable close) {
+        onceIdle.add(close);
+        freeIfIdle();
     }
 
     private boolean isBusy() {
@@ -140,18 +198,18 @@ public final class Launcher implements AutoCloseable {
         DeviceMeter.ofThisThread().modelled(cellsSinceWait, warps, time);
         DeviceMeter.ofThisThread().waited(isBusy());
         cellsSinceWait = 0;
-        freeOutgrown();
+        freeIfIdle();
     }
 
-    private void freeOutgrown() {
+    private void freeIfIdle() {
         if (!isBusy()) {
-            outgrown.forEach(Runnable::run);
-            outgrown.clear();
+            onceIdle.forEach(Runnable::run);
+            onceIdle.clear();
         }
     }
 
     /** Frees the memory of every buffer, which will grow again on demand. */
-    public void releaseBuffers() {
+    private void releaseBuffers() {
         buffers.forEach(Buffer::release);
     }
 
@@ -159,6 +217,7 @@ public final class Launcher implements AutoCloseable {
     public void close() {
         queues.forEach(queue -> queue.stream.close());
         queues.clear();
+        freeIfIdle();
         releaseBuffers();
     }
 
@@ -166,6 +225,9 @@ public final class Launcher implements AutoCloseable {
     public final class Queue {
         private final Gpu.Stream stream;
         private boolean busy;
+
+        /** The buffers whose host sides the queued copies use. */
+        private final Set<Buffer> copying = new HashSet<>();
         /** When this queue's work since the last wait ends, in the model. */
         private double chain;
 
@@ -185,8 +247,8 @@ public final class Launcher implements AutoCloseable {
         /** Copies from a buffer's host side into other memory of the card. */
         public void upload(Buffer from, long fromOffset, Gpu.Memory to, long toOffset, long bytes) {
             if (bytes > 0) {
-                busy = true;
-                stream.upload(new Gpu.Copy(from.onHost(), fromOffset, to, toOffset, bytes));
+                Gpu.Copy copy = new Gpu.Copy(take(from), fromOffset, to, toOffset, bytes);
+                ask(() -> stream.upload(copy));
                 DeviceMeter.ofThisThread().uploaded(bytes);
             }
         }
@@ -198,8 +260,9 @@ public final class Launcher implements AutoCloseable {
 
         public void download(Buffer buffer, long offset, long bytes) {
             if (bytes > 0) {
-                busy = true;
-                stream.download(new Gpu.Copy(buffer.onHost(), offset, buffer.memory(), offset, bytes));
+                Gpu.Memory from = buffer.memory();
+                Gpu.Copy copy = new Gpu.Copy(take(buffer), offset, from, offset, bytes);
+                ask(() -> stream.download(copy));
                 DeviceMeter.ofThisThread().downloaded(bytes);
             }
         }
@@ -217,9 +280,8 @@ public final class Launcher implements AutoCloseable {
                 values.add(argument instanceof Buffer buffer ? buffer.memory() : argument);
             }
             Gpu.Function function = function(variant);
-            busy = true;
             DeviceMeter.ofThisThread().launched();
-            stream.launch(function, grid, localBytes, values);
+            ask(() -> stream.launch(function, grid, localBytes, values));
             cellsSinceWait += load.cells();
             chain += load.time(warps);
         }
@@ -227,8 +289,7 @@ public final class Launcher implements AutoCloseable {
         /** Holds this queue's later work back until what another has queued so far is done. The host goes on. */
         public void after(Queue other) {
             if (other.busy && other != this) {
-                busy = true;
-                stream.after(other.stream);
+                ask(() -> stream.after(other.stream));
                 chain = Math.max(chain, other.chain);
             }
         }
@@ -236,21 +297,59 @@ public final class Launcher implements AutoCloseable {
         /** Waits for this queue, while the others go on. */
         public void await() {
             if (busy) {
-                stream.finish();
-                busy = false;
+                ask(stream::finish);
+                finished();
                 waited();
+            }
+        }
+
+        /** Every call of the stream goes through here. One that fails may still have queued its work. */
+        private void ask(Runnable command) {
+            if (!inCall) {
+                throw new IllegalStateException("work may be queued only within a launcher's call");
+            }
+            busy = true;
+            try {
+                command.run();
+            } catch (DeviceException fault) {
+                refused = true;
+                throw fault;
+            }
+        }
+
+        /** Takes a buffer's host side away from the caller, for a copy. */
+        private Gpu.HostMemory take(Buffer buffer) {
+            Gpu.HostMemory host = Objects.requireNonNull(buffer.host, "the buffer has not been staged");
+            buffer.view.limit(0);
+            copying.add(buffer);
+            return host;
+        }
+
+        private void finished() {
+            busy = false;
+            List<Buffer> copied = List.copyOf(copying);
+            copying.clear();
+            for (Buffer buffer : copied) {
+                if (queues.stream().noneMatch(other -> other.copying.contains(buffer))) {
+                    buffer.view.clear();
+                }
             }
         }
     }
 
     /**
      * Memory on the card that grows on demand, losing its content, with a page-locked twin on the host. Sizes may be 0,
-     * and a size that does not fit is a {@link DeviceException.OutOfMemory}, after which nothing is left queued.
+     * and a size that does not fit is a {@link DeviceException.OutOfMemory}.
      */
     public final class Buffer {
         private Gpu.@Nullable Memory card;
         private long capacity;
         private Gpu.@Nullable HostMemory host;
+
+        /** What callers see of the host's side. */
+        private ByteBuffer view = ByteBuffer.allocate(0);
+
+        private @Nullable Object content;
 
         private Buffer() {}
 
@@ -259,10 +358,7 @@ public final class Launcher implements AutoCloseable {
             if (card != null && (gpu.wantsExactSizes() ? capacity == roomFor(bytes) : capacity >= bytes)) {
                 return;
             }
-            if (card != null) {
-                outgrown.add(card::close);
-                card = null;
-            }
+            releaseCard();
             capacity = roomFor(bytes);
             card = obtain(gpu::allocate, capacity);
         }
@@ -270,15 +366,15 @@ public final class Launcher implements AutoCloseable {
         /** Makes room on the host alone, and returns it. */
         public ByteBuffer stageOnHost(long bytes) {
             if (bytes > Integer.MAX_VALUE) {
-                await();
                 throw new DeviceException.OutOfMemory(bytes + " bytes are too many for one transfer");
             }
+            awaitCopies();
             if (host != null && host.bytes().capacity() < bytes) {
-                outgrown.add(host::close);
-                host = null;
+                releaseHost();
             }
             if (host == null) {
                 host = obtain(gpu::lock, (int) Math.min(roomFor(bytes), Integer.MAX_VALUE));
+                view = host.bytes().duplicate().order(ByteOrder.LITTLE_ENDIAN);
             }
             return host();
         }
@@ -289,9 +385,28 @@ public final class Launcher implements AutoCloseable {
             return stageOnHost(bytes);
         }
 
-        /** The host's side, at position 0 and little-endian. */
+        /** The host's side, at position 0 and little-endian, once no copy of it is queued. */
         public ByteBuffer host() {
-            return onHost().bytes().clear().order(ByteOrder.LITTLE_ENDIAN);
+            Objects.requireNonNull(host, "the buffer has not been staged");
+            awaitCopies();
+            return view.clear();
+        }
+
+        /** Queues an upload of so many bytes, which the writer supplies, unless the card has an equal content. */
+        public void hold(Object wanted, Queue queue, long bytes, Consumer<ByteBuffer> writer) {
+            if (!wanted.equals(content)) {
+                writer.accept(stage(bytes));
+                queue.upload(this, bytes);
+                content = wanted;
+            }
+        }
+
+        private void awaitCopies() {
+            for (Queue queue : queues) {
+                if (queue.copying.contains(this)) {
+                    queue.await();
+                }
+            }
         }
 
         /** Some room to spare, since allocating stalls every queue of the card. */
@@ -301,7 +416,6 @@ public final class Launcher implements AutoCloseable {
 
         /** If memory is short, what queued work still holds may make the difference. */
         private <N, M> M obtain(Function<N, M> allocator, N bytes) {
-            freeOutgrown();
             try {
                 return allocator.apply(bytes);
             } catch (DeviceException.OutOfMemory full) {
@@ -318,20 +432,26 @@ public final class Launcher implements AutoCloseable {
             return Objects.requireNonNull(card);
         }
 
-        private Gpu.HostMemory onHost() {
-            return Objects.requireNonNull(host, "the buffer has not been staged");
+        private void release() {
+            releaseCard();
+            releaseHost();
         }
 
-        private void release() {
+        private void releaseCard() {
             if (card != null) {
-                outgrown.add(card::close);
-            }
-            if (host != null) {
-                outgrown.add(host::close);
+                closeOnceIdle(card::close);
             }
             card = null;
+            content = null;
+        }
+
+        private void releaseHost() {
+            if (host != null) {
+                closeOnceIdle(host::close);
+            }
             host = null;
-            freeOutgrown();
+            view.limit(0);
+            view = ByteBuffer.allocate(0);
         }
     }
 }

@@ -98,7 +98,7 @@ public final class ResidentMemory implements Gpu, AutoCloseable {
             } catch (DeviceException.OutOfMemory full) {
                 // The caller will try again with less work, and must then find no room for this.
                 synchronized (this) {
-                    budget = used - bytes;
+                    budget = Math.min(budget, used - bytes);
                 }
                 throw full;
             } finally {
@@ -159,18 +159,18 @@ public final class ResidentMemory implements Gpu, AutoCloseable {
     }
 
     /** Gives up half of what is kept, for good, because the card has run out of memory. False if nothing could go. */
-    public synchronized boolean shrink() {
+    synchronized boolean shrink() {
         long before = used;
         budget = used > 0 ? used / 2 : budget;
         shelves.forEach(shelf -> dropIdle(shelf, budget));
         return used < before;
     }
 
-    @Override
-    public Memory allocate(long bytes) {
+    /** Asks the driver for something, while entries give way for as long as it finds too little memory. */
+    <T> T makingRoom(Supplier<T> request) {
         while (true) {
             try {
-                return gpu.allocate(bytes);
+                return request.get();
             } catch (DeviceException.OutOfMemory full) {
                 if (!shrink()) {
                     throw full;
@@ -180,13 +180,18 @@ public final class ResidentMemory implements Gpu, AutoCloseable {
     }
 
     @Override
+    public Memory allocate(long bytes) {
+        return makingRoom(() -> gpu.allocate(bytes));
+    }
+
+    @Override
     public HostMemory lock(int bytes) {
-        return gpu.lock(bytes);
+        return makingRoom(() -> gpu.lock(bytes));
     }
 
     @Override
     public Gpu.Stream openStream() {
-        return gpu.openStream();
+        return makingRoom(gpu::openStream);
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.swale.device.family.wavefront.launch.KernelVariant;
 import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.family.wavefront.launch.LaunchLoad;
@@ -24,8 +23,6 @@ final class QueryProfiles {
     private final Launcher.Buffer scores;
     private final Launcher.Buffer letters;
     private final Launcher.Buffer profiles;
-    /** What the card has in {@link #scores}. */
-    private @Nullable ByteBuffer heldScores;
 
     QueryProfiles(Launcher launcher) {
         this.launcher = launcher;
@@ -33,11 +30,6 @@ final class QueryProfiles {
         scores = launcher.buffer();
         letters = launcher.buffer();
         profiles = launcher.buffer();
-    }
-
-    /** Notes that the card may no longer have the scores that were sent. */
-    void forget() {
-        heldScores = null;
     }
 
     Launcher.Buffer buffer() {
@@ -113,12 +105,7 @@ final class QueryProfiles {
                 costs.format().put(out, 0);
             }
         });
-        if (!out.clear().equals(heldScores)) {
-            heldScores = null;
-            scores.stage(out.capacity()).put(out.array());
-            launcher.queue(0).upload(scores, out.capacity());
-            heldScores = out;
-        }
+        scores.hold(out.clear(), launcher.queue(0), out.capacity(), host -> host.put(out.array()));
         return starts;
     }
 }

@@ -36,7 +36,6 @@ final class TargetPacker {
 
     private final List<ResidentMemory.Lease> leases = new ArrayList<>();
     private int passingInUse;
-    private boolean staged;
 
     private record PackedName(Object codes, long cut, int packSize) {}
 
@@ -81,7 +80,6 @@ final class TargetPacker {
     /** Packs targets, which come longest first, for this call alone. */
     PackedTargets.Range pack(SequenceBlock block, WavefrontScanCosts costs) {
         TargetPacks packs = new TargetPacks(block.lengths(), costs.format().pack());
-        awaitStaged();
         PackedTargets packed = passing(packs);
         packWhole(block, upload(block), packed, costs);
         return new PackedTargets.Range(packed, 0, block.count());
@@ -114,13 +112,12 @@ final class TargetPacker {
     private PackedTargets packToKeep(KeptBlock block, TargetPacks packs, WavefrontScanCosts costs) {
         List<Gpu.Memory> unfinished = new ArrayList<>();
         try {
-            awaitStaged();
             Source source = block.cut() == 0 ? upload(block.targets()) : keepCodes(block);
             unfinished.add(residents.allocate(Math.max(1, packs.residueBytes())));
             unfinished.add(residents.allocate(packs.spanBytes()));
             PackedTargets packed = new PackedTargets(packs, unfinished.get(0), unfinished.get(1));
             packWhole(block.targets(), source, packed, costs);
-            awaitStaged();
+            launcher.queue(0).await();
             unfinished.clear();
             return packed;
         } finally {
@@ -152,10 +149,7 @@ final class TargetPacker {
     }
 
     private void discard(List<Gpu.Memory> unfinished) {
-        if (!unfinished.isEmpty()) {
-            launcher.abandon();
-            unfinished.forEach(Gpu.Memory::close);
-        }
+        unfinished.forEach(memory -> launcher.closeOnceIdle(memory::close));
     }
 
     private static int[] startsWithin(Extent extent, SequenceBlock block) {
@@ -179,7 +173,6 @@ final class TargetPacker {
             letters.put(at, block.codes(), block.starts()[target], block.length(target));
             starts[target] = at;
         }
-        staged = true;
         launcher.queue(0).upload(codes, bytes);
         return new Source(codes.memory(), starts, 1);
     }
@@ -230,7 +223,6 @@ final class TargetPacker {
         }
         Arrays.parallelPrefix(firsts, Integer::sum);
 
-        awaitStaged();
         PackedTargets packed = passing(new TargetPacks(lengths, costs.format().pack()));
         Source host = upload(SequenceBlock.of(sent));
         ByteBuffer originTable = origins.stage((long) byPlace.length * ORIGIN_BYTES);
@@ -278,7 +270,6 @@ final class TargetPacker {
     }
 
     private void uploadTables(PackedTargets packed, int originCount, int placeCount) {
-        staged = true;
         packed.packs().putSpans(spanTable.stageOnHost(packed.packs().spanBytes()));
         launcher.queue(0).upload(spanTable, 0, packed.spans(), 0, packed.packs().spanBytes());
         launcher.queue(0).upload(origins, (long) originCount * ORIGIN_BYTES);
@@ -309,19 +300,10 @@ final class TargetPacker {
         }
     }
 
-    /** Waits until the buffers on the host may be filled again. */
-    private void awaitStaged() {
-        if (staged) {
-            launcher.queue(0).await();
-            staged = false;
-        }
-    }
-
-    /** Ends a call, of whose work nothing may be left queued. */
+    /** Ends a call. The card may drop its targets once the queued work is done. */
     void release() {
-        leases.forEach(ResidentMemory.Lease::close);
+        leases.forEach(lease -> launcher.closeOnceIdle(lease::close));
         leases.clear();
         passingInUse = 0;
-        staged = false;
     }
 }

@@ -48,9 +48,6 @@ public final class WavefrontScan implements KeepingScanKernel {
     /** By the size of a profile's row, which decides how many fit the local memory. */
     private final Map<Integer, TeamShapes> bins = new HashMap<>();
 
-    /** Once a call has failed, as for lack of memory, no call holds on to buffers that the next one or another slot needs. */
-    private boolean frugal;
-
     public WavefrontScan(Launcher launcher, WavefrontHardware hardware, Parameters parameters) {
         this.launcher = launcher;
         this.hardware = hardware;
@@ -129,8 +126,8 @@ public final class WavefrontScan implements KeepingScanKernel {
                 .findAny()
                 .ifPresent(bin -> prove(costs.withoutTeams(KernelVariant.Function.SELECT), costs, bin));
         List<KeptTargets.Range> ranges = work.targets().ranges();
-        List<Selection> lists = new ArrayList<>();
         return asOneCall(() -> {
+            List<Selection> lists = new ArrayList<>();
             Blocks blocks = new Blocks(
                     ranges.stream().map(KeptTargets.Range::targets).toList(),
                     block -> queues.packer().pack(ranges.get(block), costs));
@@ -179,23 +176,15 @@ public final class WavefrontScan implements KeepingScanKernel {
                 new RescoreRound(queues, costs, work, queues.profiles().build(work.queries(), covers, costs)).scores());
     }
 
-    /** Whatever happens, nothing is left queued, and the card may drop the targets again. */
+    /** A {@link Launcher#call}, which may run more than once. After it the card may drop the targets again. */
     private <R> R asOneCall(Supplier<R> call) {
-        try {
-            R result = call.get();
-            launcher.await();
-            return result;
-        } catch (RuntimeException failure) {
-            launcher.abandon();
-            frugal = true;
-            throw failure;
-        } finally {
-            if (frugal) {
-                launcher.releaseBuffers();
-                queues.profiles().forget();
+        return launcher.call(() -> {
+            try {
+                return call.get();
+            } finally {
+                queues.packer().release();
             }
-            queues.packer().release();
-        }
+        });
     }
 
     private TeamShapes bins(WavefrontScanCosts costs) {

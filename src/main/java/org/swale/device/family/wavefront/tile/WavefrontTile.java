@@ -145,6 +145,14 @@ public final class WavefrontTile implements TileKernel {
         if (bufferBytes(layout, schedule) > hardware.bufferBytes()) {
             throw new DeviceException.OutOfMemory("tiles need a buffer of " + bufferBytes(layout, schedule) + " bytes");
         }
+        return launcher.call(() -> {
+            send(chain, variant, schedule, layout);
+            launcher.await();
+            return results(chain, schedule, layout);
+        });
+    }
+
+    private void send(TileChain chain, KernelVariant variant, ChainSchedule schedule, ChainLayout layout) {
         Launcher.Queue queue = launcher.queue(0);
         layout.write(codes.stage(layout.codeBytes()), borders.stage(layout.borderBytes()));
         writeJobs(chain, schedule, layout);
@@ -157,8 +165,6 @@ public final class WavefrontTile implements TileKernel {
         }
         queue.download(ends, (long) schedule.jobs() * END_BYTES);
         queue.download(borders, layout.keptOffset(), layout.borderBytes() - layout.keptOffset());
-        launcher.await();
-        return results(chain, schedule, layout);
     }
 
     private void writeJobs(TileChain chain, ChainSchedule schedule, ChainLayout layout) {

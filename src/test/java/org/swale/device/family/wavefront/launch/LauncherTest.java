@@ -1,12 +1,15 @@
 package org.swale.device.family.wavefront.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
+import org.swale.device.family.wavefront.FailingGpu;
 import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceMeter;
@@ -19,6 +22,9 @@ class LauncherTest {
     private static final KernelVariant KERNEL =
             new KernelVariant(KernelVariant.Function.SCAN, CellType.S32, new TeamShape(4, 4));
 
+    private static final WavefrontHardware HARDWARE =
+            new WavefrontHardware(List.of(CellType.S32), Set.of(), 0, 32, 0, 0, 2);
+
     private final List<Long> freed = new ArrayList<>();
     private final IdleGpu gpu = new IdleGpu() {
         @Override
@@ -28,12 +34,10 @@ class LauncherTest {
     };
 
     private DeviceProfile profile(Consumer<Launcher> job) {
-        WavefrontHardware hardware = new WavefrontHardware(List.of(CellType.S32), Set.of(), 0, 32, 0, 0, 2);
         DeviceMeter meter = new DeviceMeter();
         meter.attach();
-        try (Launcher launcher = new Launcher(gpu, any -> gpu, hardware, Parameters.parse("group=32"))) {
-            job.accept(launcher);
-            launcher.await();
+        try (Launcher launcher = new Launcher(gpu, any -> gpu, HARDWARE, Parameters.parse("group=32"))) {
+            launcher.run(() -> job.accept(launcher));
         }
         return meter.profile("card", "card");
     }
@@ -86,12 +90,57 @@ class LauncherTest {
                 launcher.queue(0).download(buffer, 7);
             };
             calls.run();
-            launcher.proving(calls);
+            launcher.await();
+            launcher.proving(() -> {
+                calls.run();
+                launcher.await();
+            });
             calls.run();
         });
         assertThat(profile)
                 .extracting("bytesToDevice", "bytesFromDevice", "launches", "waits", "cells")
                 .containsExactly(180L, 14L, 2L, 2L, 1600L);
+    }
+
+    @Test
+    void theHostSideIsOutOfReachWhileACopyIsQueued() {
+        DeviceProfile profile = profile(launcher -> {
+            Launcher.Buffer buffer = launcher.buffer();
+            ByteBuffer view = buffer.stage(8);
+            launcher.queue(0).upload(buffer, 4);
+            launcher.queue(1).upload(buffer, 4, 4);
+            assertThatThrownBy(() -> view.put(0, (byte) 1)).isInstanceOf(IndexOutOfBoundsException.class);
+            launcher.queue(0).await();
+            assertThat(view.hasRemaining()).isFalse();
+            buffer.stage(8).putLong(1);
+            launcher.queue(0).upload(buffer, 8);
+        });
+        assertThat(profile.waits()).isEqualTo(3);
+    }
+
+    /** Nine calls: two streams, two sides of a buffer, an upload, an order, a launch, a download and a wait. */
+    @Test
+    void keptEntriesGiveWayWhicheverCallFindsTheCardFull() {
+        for (int call = 0; call < 9; call++) {
+            ResidentMemory card = new ResidentMemory(new FailingGpu(gpu, FailingGpu.Fault.REFUSED, call), 1000);
+            List<Integer> dropped = new ArrayList<>();
+            for (int name = 0; name < 4; name++) {
+                int entry = name;
+                card.keep(this, name, 100, () -> () -> dropped.add(entry)).close();
+            }
+            try (Launcher launcher = new Launcher(card, any -> gpu, HARDWARE, Parameters.parse("group=32"))) {
+                Launcher.Buffer buffer = launcher.buffer();
+                launcher.run(() -> {
+                    buffer.stage(8);
+                    launcher.queue(0).upload(buffer, 8);
+                    launcher.queue(1).after(launcher.queue(0));
+                    launch(launcher, 1, 8, 8);
+                    launcher.queue(1).download(buffer, 8);
+                    launcher.queue(1).await();
+                });
+            }
+            assertThat(dropped).as("call %d", call).hasSize(2);
+        }
     }
 
     @Test
