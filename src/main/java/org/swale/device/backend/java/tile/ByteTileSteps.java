@@ -74,8 +74,8 @@ final class ByteTileSteps extends TileSteps {
     private void differences(int at, int end) {
         byte[] all = cells;
         boolean compares = codes == 0;
-        ByteVector same = ByteVector.broadcast(SPECIES, (byte) match);
-        ByteVector other = ByteVector.broadcast(SPECIES, (byte) mismatch);
+        ByteVector same = EXACT.cast(ByteVector.broadcast(SPECIES, (byte) match));
+        ByteVector other = EXACT.cast(ByteVector.broadcast(SPECIES, (byte) mismatch));
         ByteVector firstGap = ByteVector.broadcast(SPECIES, (byte) costs.firstGap());
         ByteVector h0 = EXACT.cast(ByteVector.fromArray(SPECIES, all, at));
         ByteVector h1 = EXACT.cast(ByteVector.fromArray(SPECIES, all, at + stride));
@@ -119,8 +119,8 @@ final class ByteTileSteps extends TileSteps {
     private void scores(int at, int end) {
         byte[] all = cells;
         boolean compares = codes == 0;
-        ByteVector same = ByteVector.broadcast(SPECIES, (byte) match);
-        ByteVector other = ByteVector.broadcast(SPECIES, (byte) mismatch);
+        ByteVector same = EXACT.cast(ByteVector.broadcast(SPECIES, (byte) match));
+        ByteVector other = EXACT.cast(ByteVector.broadcast(SPECIES, (byte) mismatch));
         ByteVector firstGap = ByteVector.broadcast(SPECIES, (byte) costs.firstGap());
         ByteVector extend = ByteVector.broadcast(SPECIES, (byte) costs.extend());
         ByteVector floor = ByteVector.broadcast(SPECIES, (byte) costs.floor());

@@ -66,8 +66,8 @@ final class IntTileSteps extends TileSteps {
     void fill(int at, int end) {
         int[] all = cells;
         boolean compares = codes == 0;
-        IntVector same = IntVector.broadcast(SPECIES, match);
-        IntVector other = IntVector.broadcast(SPECIES, mismatch);
+        IntVector same = EXACT.cast(IntVector.broadcast(SPECIES, match));
+        IntVector other = EXACT.cast(IntVector.broadcast(SPECIES, mismatch));
         IntVector firstGap = IntVector.broadcast(SPECIES, costs.firstGap());
         IntVector extend = IntVector.broadcast(SPECIES, costs.extend());
         IntVector floor = IntVector.broadcast(SPECIES, costs.floor());

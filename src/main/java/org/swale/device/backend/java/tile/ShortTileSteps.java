@@ -66,8 +66,8 @@ final class ShortTileSteps extends TileSteps {
     void fill(int at, int end) {
         short[] all = cells;
         boolean compares = codes == 0;
-        ShortVector same = ShortVector.broadcast(SPECIES, (short) match);
-        ShortVector other = ShortVector.broadcast(SPECIES, (short) mismatch);
+        ShortVector same = EXACT.cast(ShortVector.broadcast(SPECIES, (short) match));
+        ShortVector other = EXACT.cast(ShortVector.broadcast(SPECIES, (short) mismatch));
         ShortVector firstGap = ShortVector.broadcast(SPECIES, (short) costs.firstGap());
         ShortVector extend = ShortVector.broadcast(SPECIES, (short) costs.extend());
         ShortVector floor = ShortVector.broadcast(SPECIES, (short) costs.floor());

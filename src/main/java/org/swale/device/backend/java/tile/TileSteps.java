@@ -8,7 +8,8 @@ import org.swale.device.family.lanes.tile.TileLayout;
  * The stripes and steps of {@code lanes_tile.cl}: each step takes every lane's rows through one group of two columns.
  * There is a subclass for each width of cell, because the compiler keeps vectors in registers only where it sees their
  * exact type. Java has no saturating arithmetic, so the floor is a maximum of its own. The subclasses' casts are there for
- * the reason that {@link ScanBound} gives. They pass no vector to a helper, since one that is not inlined boxes it.
+ * the reason that {@link ScanBound} gives. A broadcast that only one branch of a loop uses needs its cast too, or it is
+ * boxed at every step. They pass no vector to a helper, since one that is not inlined boxes it.
  *
  * <p>One array of cells holds the border's planes, the stripe, a step's scores, and the idle lanes' borders.
  */
