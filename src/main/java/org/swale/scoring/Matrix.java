@@ -12,22 +12,29 @@ import org.swale.support.Internal;
 public final class Matrix implements Serializable {
     private static final long serialVersionUID = 1;
 
+    /** The sides on which an ambiguous base matches the bases that it stands for. */
+    enum Ambiguity {
+        NEITHER,
+        QUERY,
+        BOTH
+    }
+
     private final String name;
     private final Alphabet alphabet;
     private final int[] table = new int[Alphabet.CODES * Alphabet.CODES];
     private final int min;
     private final int max;
     private final boolean matchMismatch;
-    private final boolean iupac;
+    private final Ambiguity ambiguity;
     private final int scale;
 
     public Matrix(String name, Alphabet alphabet, IntBinaryOperator scores) {
-        this(name, alphabet, scores, false, 1);
+        this(name, alphabet, scores, Ambiguity.NEITHER, 1);
     }
 
-    Matrix(String name, Alphabet alphabet, IntBinaryOperator scores, boolean iupac, int scale) {
+    Matrix(String name, Alphabet alphabet, IntBinaryOperator scores, Ambiguity ambiguity, int scale) {
         this.scale = scale;
-        this.iupac = iupac;
+        this.ambiguity = ambiguity;
         this.name = name;
         this.alphabet = alphabet;
         int lowest = Integer.MAX_VALUE;
@@ -65,7 +72,7 @@ public final class Matrix implements Serializable {
                 Decimals.text(same, scale) + "/" + Decimals.text(different, scale),
                 Alphabet.DNA,
                 (a, b) -> Alphabet.DNA.identical(a, b) ? same : different,
-                false,
+                Ambiguity.NEITHER,
                 scale);
     }
 
@@ -88,12 +95,21 @@ public final class Matrix implements Serializable {
         return wanted == scale
                 ? this
                 : new Matrix(
-                        name, alphabet, (a, b) -> Decimals.units((double) score(a, b) / scale, wanted), iupac, wanted);
+                        name,
+                        alphabet,
+                        (a, b) -> Decimals.units((double) score(a, b) / scale, wanted),
+                        ambiguity,
+                        wanted);
     }
 
     /** These DNA scores, with an ambiguous base scoring as the best of the bases that it stands for. */
-    Matrix iupac() {
-        return new Matrix(name, alphabet, this::bestOfBases, true, scale);
+    Matrix iupac(Ambiguity sides) {
+        return new Matrix(
+                name,
+                alphabet,
+                (a, b) -> sides == Ambiguity.BOTH || b < alphabet.unambiguous() ? bestOfBases(a, b) : min,
+                sides,
+                scale);
     }
 
     private int bestOfBases(int queryCode, int targetCode) {
@@ -115,18 +131,21 @@ public final class Matrix implements Serializable {
                 name,
                 alphabet,
                 (a, b) -> a == unknown || b == unknown ? Math.min(0, score(a, b)) : score(a, b),
-                iupac,
+                ambiguity,
                 scale);
     }
 
     /** Whether ambiguous bases count as identical to those that they stand for. The kernels' paths do not know that. */
     public boolean isIupac() {
-        return iupac;
+        return ambiguity != Ambiguity.NEITHER;
     }
 
     /** Whether two codes count as an identity under these scores. */
     public boolean identical(int queryCode, int targetCode) {
-        return iupac ? Alphabet.shareBase(queryCode, targetCode) : alphabet.identical(queryCode, targetCode);
+        return ambiguity == Ambiguity.NEITHER
+                ? alphabet.identical(queryCode, targetCode)
+                : Alphabet.shareBase(queryCode, targetCode)
+                        && (ambiguity == Ambiguity.BOTH || targetCode < alphabet.unambiguous());
     }
 
     public String name() {

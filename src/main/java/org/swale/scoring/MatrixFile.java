@@ -122,7 +122,7 @@ final class MatrixFile {
                 file.name(),
                 alphabet,
                 (a, b) -> Decimals.units(score(letter(a), letter(b), all[0]), scale),
-                false,
+                Matrix.Ambiguity.NEITHER,
                 scale);
     }
 

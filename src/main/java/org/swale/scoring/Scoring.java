@@ -143,10 +143,24 @@ public final class Scoring implements Serializable {
      * @throws IllegalArgumentException if this scoring is for proteins
      */
     public Scoring iupac() {
+        return iupac(Matrix.Ambiguity.BOTH, "--iupac");
+    }
+
+    /**
+     * Like {@link #iupac}, for the query's ambiguous bases alone. A target's match nothing, and get the lowest score, so
+     * that a run of N in an assembly is no site for a primer.
+     *
+     * @throws IllegalArgumentException if this scoring is for proteins
+     */
+    public Scoring iupacQuery() {
+        return iupac(Matrix.Ambiguity.QUERY, "--iupac-query");
+    }
+
+    private Scoring iupac(Matrix.Ambiguity sides, String option) {
         if (alphabet() != Alphabet.DNA) {
-            throw new IllegalArgumentException("--iupac is for DNA, but " + matrix.name() + " scores proteins");
+            throw new IllegalArgumentException(option + " is for DNA, but " + matrix.name() + " scores proteins");
         }
-        return new Scoring(matrix.iupac(), gapOpen, gapExtend);
+        return new Scoring(matrix.iupac(sides), gapOpen, gapExtend);
     }
 
     /** The same scoring with nothing above 0 for X or N, which masked residues become. */

@@ -147,6 +147,17 @@ class SearchCommandTest {
     }
 
     @Test
+    void aRunOfNIsNoSiteUnderIupacQuery() throws IOException {
+        String primer = "GTGYCAGCMGCCGCGGTAA";
+        String genome = ">g\n" + "N".repeat(25) + "TTACCGCGGCNGCTGACACTT\n";
+        String columns = "--outfmt 6,score,sstart,send,cigar";
+        assertThat(rows("search", primer, genome, columns + " --iupac")).containsExactly("38 1 19 19=");
+        assertThat(rows("search", primer, genome, columns + " --iupac-query")).containsExactly("33 44 26 8=1X10=");
+        assertThat(rows("align", primer, genome, columns + " --iupac-query --strand both"))
+                .containsExactly("33 44 26 8=1X10=");
+    }
+
+    @Test
     void maskedResiduesEarnNothingButKeepTheirIdentity() throws IOException {
         String query = "MKWVTFISLLFLCSHAYWRGVFPRDAHKGPPGPPGPPGPPGPPGPPSEVAHRFKDLGEENFKALVLIAFAQY";
         String targets = ">repeat\n" + "GPP".repeat(6) + "\n>self\n" + query.replace("HAYW", "hayw") + "\n";

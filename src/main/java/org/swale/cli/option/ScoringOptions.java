@@ -50,20 +50,35 @@ public final class ScoringOptions {
             description = "DNA: an ambiguous base, such as Y or N, matches each base that it stands for.")
     private boolean iupac;
 
+    @Option(
+            names = "--iupac-query",
+            description = "The same for the query alone: a target's ambiguous bases match nothing.")
+    private boolean iupacQuery;
+
     /** What the options say of the scoring. Call it early: it refuses options that make no sense. */
     public ScoringChoice choice(Console console) {
         Scoring given = UsageException.checking(() -> substitutions(console));
-        Scoring named =
-                iupac ? UsageException.checking(Objects.requireNonNullElse(given, Scoring.dna())::iupac) : given;
+        Scoring named = UsageException.checking(() -> withAmbiguity(given));
         if (alphabet != null && named != null && named.alphabet() != alphabet) {
             throw new UsageException("--alphabet " + alphabet.name().toLowerCase(Locale.ROOT) + " contradicts "
                     + (given == null
-                            ? "--iupac, which is for DNA"
+                            ? (iupac ? "--iupac" : "--iupac-query") + ", which is for DNA"
                             : matrix == null ? "--match and --mismatch, which are for DNA" : "--matrix " + matrix));
         }
         ScoringChoice choice = new ScoringChoice(alphabet, named, gapOpen, gapExtend);
         UsageException.checking(() -> choice.resolve(Alphabet.DNA));
         return choice;
+    }
+
+    private @Nullable Scoring withAmbiguity(@Nullable Scoring given) {
+        if (!iupac && !iupacQuery) {
+            return given;
+        }
+        if (iupac && iupacQuery) {
+            throw new UsageException("give either --iupac or --iupac-query");
+        }
+        Scoring plain = Objects.requireNonNullElse(given, Scoring.dna());
+        return iupac ? plain.iupac() : plain.iupacQuery();
     }
 
     /** Whether either gap cost was given. */
