@@ -101,6 +101,17 @@ class ReleaseIT {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("jdks")
+    void aFlagThatTheJdkHasDroppedNeitherStopsItNorMakesItWarn(Path jdk) {
+        // Deprecated in Java 17, obsolete in Java 25, and unknown to all.
+        String flags = "-XX:-UseBiasedLocking -XX:+UseLinuxPosixThreadCPUClocks -XX:DroppedLongAgo=8m";
+        assertCleanSearch(Release.shell(
+                Release.ROOT,
+                Map.of("JAVA_HOME", jdk.toString(), "SWALE_JAVA_OPTS", flags),
+                "bin/swale" + Release.SEARCH + " --device java"));
+    }
+
     @Test
     void underAHomeThatCannotBeWrittenTheCachesGoToTheTemporaryFolder() throws IOException {
         // Permissions do not stop root, but nobody can make a folder inside a file.

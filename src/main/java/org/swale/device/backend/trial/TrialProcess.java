@@ -21,6 +21,7 @@ import org.swale.support.CacheFolder;
 final class TrialProcess {
     private static final List<String> FLAGS = List.of(
             "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:-PrintWarnings",
             // It starts quickly, and fits any limit on memory or addresses that its parent does.
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
