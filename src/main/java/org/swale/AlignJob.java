@@ -96,7 +96,7 @@ final class AlignJob extends Job {
                             + " look alike. --mode global compares whole sequences.");
         }
         Path plotFile = output.plot();
-        DotPlot plot = plotFile == null ? null : new DotPlot();
+        DotPlot plot = plotFile == null ? null : new DotPlot(scoring.alphabet());
         Cluster cluster = settings.cluster();
         try (PairJob job = new PairJob(engine, scoring, cluster == null ? wanted : wanted.withoutCheckpoint());
                 Destination out = output.open();

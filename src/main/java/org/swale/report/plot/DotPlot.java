@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,7 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Hit;
 import org.swale.alignment.Strand;
+import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 
 /**
@@ -39,19 +41,33 @@ public final class DotPlot {
     /** Blue and vermilion, which colour-blind readers can tell apart. */
     private static final List<Color> COLOURS = List.of(new Color(0x0072b2), new Color(0xd55e00));
 
+    /** The series of the stretches at chance identity. It follows those of the two strands. */
+    private static final int CHANCE = 2;
+
+    private final Alphabet alphabet;
     private final Side queries = new Side("query", "queries");
     private final Side targets = new Side("target", "targets");
     private final XYSeriesCollection paths = byStrand();
     private final XYSeriesCollection identities = byStrand();
     private long alignments;
 
+    public DotPlot(Alphabet alphabet) {
+        this.alphabet = alphabet;
+        for (XYSeriesCollection lines : List.of(paths, identities)) {
+            lines.addSeries(series("no sign of homology (under " + ChanceStretches.limit(alphabet) + "% identity)"));
+        }
+    }
+
+    private static XYSeries series(String name) {
+        XYSeries series = new XYSeries(name, false);
+        series.setNotify(false);
+        return series;
+    }
+
     private static XYSeriesCollection byStrand() {
         XYSeriesCollection both = new XYSeriesCollection();
-        for (String name : List.of("plus strand", "minus strand")) {
-            XYSeries series = new XYSeries(name, false);
-            series.setNotify(false);
-            both.addSeries(series);
-        }
+        both.addSeries(series("plus strand"));
+        both.addSeries(series("minus strand"));
         return both;
     }
 
@@ -75,7 +91,9 @@ public final class DotPlot {
         long windows = Math.max(1, Math.min(WINDOWS / (1 + alignments / 100), columns / shortest));
         long window = 1;
         long done = 0;
+        BitSet chance = ChanceStretches.runs(path, alphabet, columns / windows);
         for (int run = 0; run < path.runs(); run++) {
+            pen.atChance(chance.get(run));
             long runEnd = done + path.length(run);
             while (done < runEnd) {
                 long windowEnd = columns * window / windows;
@@ -123,28 +141,48 @@ public final class DotPlot {
             renderer.setSeriesPaint(strand, COLOURS.get(strand));
             renderer.setSeriesStroke(strand, new BasicStroke(thickness, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         }
+        renderer.setSeriesPaint(CHANCE, Color.GRAY);
+        renderer.setSeriesStroke(
+                CHANCE, new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {2, 3}, 0));
+        // Drawn point by point, the dashes would start afresh at each window.
+        renderer.setDrawSeriesLineAsPath(true);
         return new XYPlot(lines, null, range, renderer);
     }
 
     /** Draws one alignment, a window of its columns at a time. */
     private final class Pen {
-        private final XYSeries path;
-        private final XYSeries identity;
+        private final int strand;
+        private XYSeries path;
+        private XYSeries identity;
         private final int direction;
         private long x;
         private long y;
+        private boolean dotted;
         private long windowStart;
         private long matches;
         private long columns;
 
-        Pen(int series, long x, long y, int direction) {
-            path = paths.getSeries(series);
-            identity = identities.getSeries(series);
+        Pen(int strand, long x, long y, int direction) {
+            this.strand = strand;
+            path = paths.getSeries(strand);
+            identity = identities.getSeries(strand);
             this.x = x;
             this.y = y;
             this.direction = direction;
             windowStart = x;
             path.add((double) x, (double) y);
+        }
+
+        /** Changes between the strand's line and the dotted one, if need be. */
+        void atChance(boolean chance) {
+            if (chance != dotted) {
+                dotted = chance;
+                endWindow();
+                lift();
+                path = paths.getSeries(chance ? CHANCE : strand);
+                identity = identities.getSeries(chance ? CHANCE : strand);
+                path.add((double) x, (double) y);
+            }
         }
 
         void move(int operation, long length) {
@@ -155,6 +193,9 @@ public final class DotPlot {
         }
 
         void endWindow() {
+            if (columns == 0) {
+                return;
+            }
             path.add((double) x, (double) y);
             identity.add((double) windowStart, 100.0 * matches / columns);
             identity.add((double) x, 100.0 * matches / columns);
