@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.swale.device.Device;
 import org.swale.support.Listener;
+import org.swale.support.Shutdown;
 import org.swale.support.SwaleException;
 import org.swale.tuning.timing.KernelTimingPool;
 
@@ -46,12 +47,12 @@ public final class Benchmark {
     }
 
     /**
-     * Measures one job. A device or peer that fails is noted and left out.
+     * Measures one job, and brings the tally up to date after each round. A device or peer that fails is noted and left out.
      *
      * @param deadline no round but the first starts if it would end after this, on the clock of {@link KernelTimingPool#now}
      * @throws SwaleException if two devices disagree
      */
-    public List<Measurement> measure(Workload job, int rounds, double deadline) {
+    public void measure(Workload job, int rounds, double deadline, Tally tally) {
         Map<Device, KernelSpeed> speeds = new LinkedHashMap<>();
         for (Device device : devices) {
             attempt(device.info().id(), job, () -> {
@@ -68,6 +69,7 @@ public final class Benchmark {
         }
         Map<Device, List<ProcessRun>> ours = new LinkedHashMap<>();
         speeds.keySet().forEach(device -> ours.put(device, new ArrayList<>()));
+        Map<Peer, Measurement.Verdict> verdicts = new LinkedHashMap<>();
         double roundSeconds = 0;
         for (int round = 0;
                 round < rounds && (round == 0 || KernelTimingPool.now() + roundSeconds < deadline);
@@ -80,13 +82,27 @@ public final class Benchmark {
                     .removeIf(peer ->
                             !attempt(peer.getKey(), job, () -> peer.getValue().add(run(peer.getKey(), job))));
             roundSeconds = KernelTimingPool.now() - began;
+            // The signal that ends this process ends the measured ones too, so this round may lack some.
+            Shutdown.requireRunning();
+            if (ours.isEmpty()) {
+                return;
+            }
+            requireSameOutput(List.copyOf(ours.keySet()), job);
+            if (round == 0) {
+                verdicts.putAll(verdicts(
+                        theirs.keySet(), output(ours.keySet().iterator().next()), job));
+            }
+            verdicts.keySet().retainAll(theirs.keySet());
+            tally.put(job, measurements(job, ours, theirs, verdicts, speeds));
         }
-        if (ours.isEmpty()) {
-            return List.of();
-        }
-        requireSameOutput(List.copyOf(ours.keySet()), job);
-        Map<Peer, Measurement.Verdict> verdicts =
-                verdicts(theirs.keySet(), output(ours.keySet().iterator().next()), job);
+    }
+
+    private static List<Measurement> measurements(
+            Workload job,
+            Map<Device, List<ProcessRun>> ours,
+            Map<Peer, List<ProcessRun>> theirs,
+            Map<Peer, Measurement.Verdict> verdicts,
+            Map<Device, KernelSpeed> speeds) {
         List<Measurement> measurements = new ArrayList<>();
         ours.forEach((device, runs) -> {
             List<Measurement.Race> races = new ArrayList<>();

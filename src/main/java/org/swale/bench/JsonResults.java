@@ -38,6 +38,7 @@ public final class JsonResults {
         json.writeNumberField("format", VERSION);
         json.writeStringField("swale", Version.text());
         json.writeNumberField("threads", results.threads());
+        json.writeBooleanField("complete", results.complete());
         array("devices", results.devices(), this::device);
         array("jobs", results.jobs(), this::job);
         array("grid", results.squares(), square -> {

@@ -1,6 +1,5 @@
 package org.swale.bench;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.swale.alignment.Depth;
@@ -25,24 +24,23 @@ public final class LengthGrid {
     private LengthGrid() {}
 
     /** Measures every square. A device that fails is noted, and keeps the squares that it finished. */
-    public static List<Square> measure(List<Device> devices, KernelTimer timer, Listener listener) {
-        List<Square> squares = new ArrayList<>();
+    public static void measure(List<Device> devices, KernelTimer timer, Tally tally, Listener listener) {
+        long done = 0;
         long total = (long) devices.size() * LENGTHS.size() * (LENGTHS.size() + 1) / 2;
         for (Device device : devices) {
             try {
                 for (int query : LENGTHS) {
                     for (int target : LENGTHS.subList(LENGTHS.indexOf(query), LENGTHS.size())) {
-                        listener.progress(Progress.ofTime("measuring", squares.size(), total));
+                        listener.progress(Progress.ofTime("measuring", done++, total));
                         KernelSpeed speed =
                                 timer.time(device, Shape.BATCH, target, cells -> workload(query, target, cells));
-                        squares.add(new Square(device.info().id(), query, target, speed));
+                        tally.add(new Square(device.info().id(), query, target, speed));
                     }
                 }
             } catch (DeviceException failure) {
                 listener.note(device.info().id() + " failed: " + failure.getMessage());
             }
         }
-        return squares;
     }
 
     private static TimingWorkload workload(int queryLength, int targetLength, long cells) {

@@ -15,6 +15,9 @@ public final class TextResults {
         StringBuilder text = new StringBuilder("Swale " + Version.text() + ", threads: " + results.threads() + "\n");
         results.devices()
                 .forEach(device -> text.append(device.id() + ": " + device.name() + "; " + device.driver() + "\n"));
+        if (!results.complete()) {
+            text.append("Stopped early. This is what had been measured.\n");
+        }
         if (results.jobs().isEmpty()) {
             results.devices().forEach(device -> text.append(grid(device.id(), results.squares())));
             return text.toString();

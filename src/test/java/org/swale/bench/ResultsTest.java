@@ -36,7 +36,7 @@ class ResultsTest {
                 Peer.PARASAIL, Spread.of(List.of(6.0)), Spread.of(List.of(3.0)), Measurement.Verdict.DIFFERENT);
         Measurement one = new Measurement(
                 job, "opencl:0", Spread.of(List.of(2.0)), 8_000_000_000L, 300 << 20, KERNEL, List.of(race));
-        Results results = new Results(List.of(CARD), 2, List.of(one), List.of());
+        Results results = new Results(List.of(CARD), 2, List.of(one), List.of(), true);
         assertThat(TextResults.of(results).replaceAll(" +", " "))
                 .contains("pair 100000 x 100000 opencl:0 10.0 80% 2.00 1.00 100 +-20% 25% 300", "6.00 3.00 DIFFERENT");
         assertThat(JsonResults.of(results)).contains("\"computedCells\" : 2000000000", "\\\"odd\\\" & card\\u0001");
@@ -45,8 +45,8 @@ class ResultsTest {
 
     @Test
     void theHeatMapIsWellFormedWhateverADeviceIsCalled() throws Exception {
-        Results results =
-                new Results(List.of(CARD), 2, List.of(), List.of(new LengthGrid.Square("opencl:0", 64, 128, KERNEL)));
+        Results results = new Results(
+                List.of(CARD), 2, List.of(), List.of(new LengthGrid.Square("opencl:0", 64, 128, KERNEL)), true);
         Path file = folder.resolve("grid.svg");
         Charts.write(results, file);
         String text = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance()

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.swale.sequence.Alphabet;
@@ -81,6 +83,41 @@ class BenchCommandTest {
         String table = Cli.swale("bench", "--device", "opencl:0", "--shape", "tile", "--scale", 0.05, "--rounds", 1)
                 .success();
         assertThat(table).containsPattern("long-related +\\d+ x \\d+ +opencl:0 +[\\d.]+ +[1-9]\\d% ");
+    }
+
+    @Test
+    @Tag("slow")
+    void aStoppedRunPrintsWhatItHasAndLeavesNoFile() throws Exception {
+        Path result = folder.resolve("result.json");
+        Path printed = folder.resolve("printed.json");
+        Process bench = new ProcessBuilder(Programs.java(
+                        Main.class,
+                        "bench",
+                        "--device",
+                        "java",
+                        "--shape",
+                        "scan",
+                        "--scale",
+                        0.001,
+                        "--rounds",
+                        1,
+                        "--json",
+                        "-o",
+                        result))
+                .redirectOutput(printed.toFile())
+                .start();
+        try (BufferedReader notes = bench.errorReader()) {
+            assertThat(notes.lines().filter(note -> note.contains("(2 of")).findFirst())
+                    .isPresent();
+            bench.toHandle().destroy();
+            assertThat(bench.waitFor()).isNotZero();
+        } finally {
+            bench.destroyForcibly();
+        }
+        assertThat(values(Files.readString(printed)))
+                .containsEntry("/complete", "false")
+                .containsEntry("/jobs/0/device", "java");
+        assertThat(result).doesNotExist();
     }
 
     @Test

@@ -13,9 +13,9 @@ import org.swale.bench.Charts;
 import org.swale.bench.JsonResults;
 import org.swale.bench.KernelTimer;
 import org.swale.bench.LengthGrid;
-import org.swale.bench.Measurement;
 import org.swale.bench.Peer;
 import org.swale.bench.Results;
+import org.swale.bench.Tally;
 import org.swale.bench.TextResults;
 import org.swale.bench.Workload;
 import org.swale.bench.Workloads;
@@ -26,6 +26,7 @@ import org.swale.device.Shape;
 import org.swale.report.plot.Picture;
 import org.swale.support.CacheFolder;
 import org.swale.support.Destination;
+import org.swale.support.Shutdown;
 import org.swale.support.SwaleException;
 import org.swale.support.UsageException;
 import org.swale.tuning.TunedKernels;
@@ -113,15 +114,27 @@ public final class BenchCommand extends Subcommand {
                     .map(DeviceSurvey.Entry::device)
                     .toList();
             KernelTimer timer = new KernelTimer(new TunedKernels(TuningStore.standard(console), settings.family()));
-            Results results = new Results(
-                    devices.stream().map(Device::info).toList(),
-                    settings.threadCap(),
-                    grid ? List.of() : measure(devices, timer, settings, deadline, console),
-                    grid ? LengthGrid.measure(devices, timer, console) : List.of());
-            if (results.jobs().isEmpty() && results.squares().isEmpty()) {
-                throw new SwaleException("nothing could be measured");
+            Tally tally = new Tally(devices.stream().map(Device::info).toList(), settings.threadCap());
+            // A file from -o appears only once complete, so the results of a stopped run go to standard output.
+            Runnable printPart = () -> {
+                // The lock keeps the process alive until whichever thread took the results has printed them.
+                synchronized (tally) {
+                    tally.take(false).ifPresent(part -> console.print(text(part)));
+                }
+            };
+            Shutdown.onExit(printPart);
+            try {
+                if (grid) {
+                    LengthGrid.measure(devices, timer, tally, console);
+                } else {
+                    measure(devices, timer, settings, deadline, tally, console);
+                }
+            } catch (RuntimeException stopped) {
+                printPart.run();
+                throw stopped;
             }
-            destination.write(json ? JsonResults.of(results) : TextResults.of(results));
+            Results results = tally.take(true).orElseThrow(() -> new SwaleException("nothing could be measured"));
+            destination.write(text(results));
             destination.commit();
             if (plot != null) {
                 Charts.write(results, plot);
@@ -130,6 +143,10 @@ public final class BenchCommand extends Subcommand {
                 throw new SwaleException("the scores of " + results.dissenters().get(0) + " differ from Swale's");
             }
         }
+    }
+
+    private String text(Results results) {
+        return json ? JsonResults.of(results) : TextResults.of(results);
     }
 
     private void requireSense() {
@@ -163,8 +180,8 @@ public final class BenchCommand extends Subcommand {
         }
     }
 
-    private List<Measurement> measure(
-            List<Device> devices, KernelTimer timer, Settings settings, double deadline, Console console) {
+    private void measure(
+            List<Device> devices, KernelTimer timer, Settings settings, double deadline, Tally tally, Console console) {
         List<Peer> installed = peers ? Peer.installed() : List.of();
         if (peers && installed.isEmpty()) {
             console.note("none of parasail_aligner, ssearch36, diamond and blastp is on the PATH");
@@ -180,15 +197,13 @@ public final class BenchCommand extends Subcommand {
         Benchmark.Setup setup = new Benchmark.Setup(measuredCommand(), engine.limits(), settings.threadCap(), folder);
         Benchmark benchmark = new Benchmark(devices, installed, timer, setup, console);
         boolean hurried = rounds == null && scale == null && queries == null && !peers;
-        List<Measurement> measurements = new ArrayList<>();
         for (int i = 0; i < jobs.size(); i++) {
             console.note("measuring " + jobs.get(i).name() + " (" + (i + 1) + " of " + jobs.size() + ")");
             double until = hurried
                     ? KernelTimingPool.now() + (deadline - KernelTimingPool.now()) / (jobs.size() - i)
                     : Double.POSITIVE_INFINITY;
-            measurements.addAll(benchmark.measure(jobs.get(i), Objects.requireNonNullElse(rounds, ROUNDS), until));
+            benchmark.measure(jobs.get(i), Objects.requireNonNullElse(rounds, ROUNDS), until, tally);
         }
-        return measurements;
     }
 
     /** The command that starts {@code MeasuredMain} in a JVM like this one. */
