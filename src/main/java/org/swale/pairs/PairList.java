@@ -7,11 +7,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.StringTokenizer;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.swale.database.blast.ShortIds;
 import org.swale.io.text.TextInput;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
@@ -19,9 +22,6 @@ import org.swale.support.SwaleException;
 
 /** Chosen pairs, each as a query's id and a target's id. An id is the first word of a title. Immutable. */
 public final class PairList {
-    /** PAF has at least this many columns, with a strand in the fifth and the target's id in the sixth. */
-    private static final int PAF_COLUMNS = 12;
-
     /** An id's number, and the place in the list where it first stands. */
     private record Id(int number, long place) {}
 
@@ -35,6 +35,9 @@ public final class PairList {
     private int[] numbers = new int[64];
 
     private int size;
+
+    /** Whether the first pair is a header, unless the inputs have sequences with those names. */
+    private boolean mayHaveHeader;
 
     private PairList(String placeName) {
         this.placeName = placeName;
@@ -51,8 +54,8 @@ public final class PairList {
 
     /**
      * Reads a file, which may be compressed. Each line starts with a query's id and a target's id, or is a line of PAF.
-     * Further columns, blank lines and lines that start with {@code #} are ignored. Both ids may be in double quotes, as R
-     * writes them.
+     * Further columns, blank lines and lines that start with {@code #} are ignored, so the tables of BLAST, DIAMOND and
+     * MMseqs2 serve as they are. Both ids may be in double quotes, as R writes them.
      *
      * @throws SwaleException if the file is missing, or a line has only one id
      */
@@ -69,41 +72,24 @@ public final class PairList {
     public static PairList read(InputStream in, String name) {
         PairList list = new PairList(name + ", line ");
         TextInput text = new TextInput(name, in);
+        PairTable table = new PairTable();
         try {
             for (int first = text.skipBlankLines(); first != TextInput.END; first = text.skipBlankLines()) {
                 long line = text.line();
-                StringTokenizer words = new StringTokenizer(text.readLine());
-                if (first != '#') {
-                    list.add(words, line);
-                    text.sawContent = true;
+                List<String> ids = table.ids(text.readLine());
+                if (ids.size() == 1) {
+                    throw text.error(line, "a pair needs two ids, with a space, a tab or a comma between them.");
                 }
+                if (ids.size() == 2) {
+                    list.mayHaveHeader |= list.size == 0 && ids.equals(PairTable.DOUBTFUL_HEADER);
+                    list.add(ids.get(0), ids.get(1), line);
+                }
+                text.sawContent |= first != '#';
             }
         } finally {
             text.close();
         }
         return list;
-    }
-
-    private void add(StringTokenizer line, long place) {
-        List<String> words = new ArrayList<>();
-        while (words.size() < PAF_COLUMNS && line.hasMoreTokens()) {
-            words.add(line.nextToken());
-        }
-        if (words.size() < 2) {
-            throw new SwaleException(placeName + place + ": a pair needs two ids, with a space or a tab between them.");
-        }
-        if (isQuoted(words.get(0)) && isQuoted(words.get(1))) {
-            words.replaceAll(word -> isQuoted(word) ? word.substring(1, word.length() - 1) : word);
-        }
-        boolean paf = words.size() == PAF_COLUMNS && List.of("+", "-", "*").contains(words.get(4));
-        // A PAF line with * for its strand says that the query has no target.
-        if (!paf || !words.get(4).equals("*")) {
-            add(words.get(0), words.get(paf ? 5 : 1), place);
-        }
-    }
-
-    private static boolean isQuoted(String word) {
-        return word.length() > 2 && word.startsWith("\"") && word.endsWith("\"");
     }
 
     private void add(String query, String target, long place) {
@@ -130,42 +116,96 @@ public final class PairList {
     /** The listed pairs, in the list's order. It reads both inputs whole, and keeps only the records that are listed. */
     @Internal
     public PairSource lookUp(PairInput queries, PairInput targets) {
-        return new Source(find(queryIds, queries), find(targetIds, targets));
-    }
-
-    /** The records of the ids, by their numbers. */
-    private List<Sequence> find(Map<String, Id> ids, PairInput input) {
-        Map<String, Sequence> found = new HashMap<>();
-        for (Sequence record = input.next(); record != null; record = input.next()) {
-            Id listed = ids.get(record.id());
-            Sequence earlier = listed == null ? null : found.putIfAbsent(record.id(), record);
-            if (listed != null && earlier != null && !Arrays.equals(earlier.residues(), record.residues())) {
-                throw new SwaleException(placeName + listed.place() + ": " + input.name()
-                        + " has different sequences with the id " + record.id() + ". Give each its own id.");
+        List<@Nullable Sequence> queryRecords = find(queryIds, queries);
+        List<@Nullable Sequence> targetRecords = find(targetIds, targets);
+        boolean header = mayHaveHeader && (queryRecords.get(0) == null || targetRecords.get(0) == null);
+        int[] pairs = new int[2 * size];
+        int count = 0;
+        for (int i = 0; i < 2 * size; i += 2) {
+            if (!header || numbers[i] != 0 || numbers[i + 1] != 0) {
+                requireFound(queryRecords, numbers[i], queryIds, queries);
+                requireFound(targetRecords, numbers[i + 1], targetIds, targets);
+                pairs[count++] = numbers[i];
+                pairs[count++] = numbers[i + 1];
             }
         }
-        List<Sequence> records = new ArrayList<>();
-        ids.forEach((id, listed) -> {
-            Sequence record = found.get(id);
-            if (record == null) {
-                throw new SwaleException(
-                        placeName + listed.place() + ": " + input.name() + " has no sequence with the id " + id + ".");
+        return new Source(queryRecords, targetRecords, pairs, count / 2);
+    }
+
+    private void requireFound(List<@Nullable Sequence> records, int number, Map<String, Id> ids, PairInput input) {
+        if (records.get(number) == null) {
+            Map.Entry<String, Id> id = List.copyOf(ids.entrySet()).get(number);
+            throw new SwaleException(placeName + id.getValue().place() + ": " + input.name()
+                    + " has no sequence with the id " + id.getKey() + ".");
+        }
+    }
+
+    /**
+     * The records of the ids, by their numbers, with null for those that the input lacks. A record with the very id comes
+     * first, then one whose id shortens to it, and then one that has the listed id's accession as its id.
+     */
+    private List<@Nullable Sequence> find(Map<String, Id> ids, PairInput input) {
+        Map<String, List<Sequence>> byId = new HashMap<>();
+        Map<String, List<Sequence>> byShortId = new HashMap<>();
+        Set<String> accessions = new HashSet<>();
+        ids.keySet().forEach(id -> accessions.addAll(accessionsIn(id)));
+        for (Sequence record = input.next(); record != null; record = input.next()) {
+            if (ids.containsKey(record.id()) || accessions.contains(record.id())) {
+                keep(byId, record.id(), record);
             }
-            records.add(record);
+            for (String name : ShortIds.of(record.id())) {
+                if (ids.containsKey(name)) {
+                    keep(byShortId, name, record);
+                }
+            }
+        }
+        List<@Nullable Sequence> records = new ArrayList<>();
+        ids.forEach((id, listed) -> {
+            List<Sequence> found = byId.getOrDefault(id, byShortId.get(id));
+            if (found == null) {
+                found = accessionsIn(id).stream()
+                        .filter(byId::containsKey)
+                        .findFirst()
+                        .map(byId::get)
+                        .orElse(List.of());
+            }
+            if (found.size() > 1) {
+                throw new SwaleException(placeName + listed.place() + ": " + input.name()
+                        + " has different sequences with the id " + id + ". Give each its own id.");
+            }
+            records.add(found.isEmpty() ? null : found.get(0));
         });
         return records;
     }
 
-    private final class Source implements PairSource {
-        private final List<Sequence> queries;
-        private final List<Sequence> targets;
+    /** BLAST prints the id {@code NP_000001.2} as {@code ref|NP_000001.2|}. */
+    private static Set<String> accessionsIn(String id) {
+        return id.indexOf('|') < 0 ? Set.of() : ShortIds.of(id);
+    }
+
+    /** Keeps the first record of a name, and the first that has other residues. */
+    private static void keep(Map<String, List<Sequence>> found, String name, Sequence record) {
+        List<Sequence> earlier = found.computeIfAbsent(name, unused -> new ArrayList<>(1));
+        if (earlier.isEmpty()
+                || (earlier.size() == 1 && !Arrays.equals(earlier.get(0).residues(), record.residues()))) {
+            earlier.add(record);
+        }
+    }
+
+    private static final class Source implements PairSource {
+        private final List<@Nullable Sequence> queries;
+        private final List<@Nullable Sequence> targets;
+        private final int[] numbers;
+        private final int size;
         private double cells;
         private int next;
 
         /** The list's pairs in the order in which they are given out, or null for the list's own order. */
         private int @Nullable [] order;
 
-        Source(List<Sequence> queries, List<Sequence> targets) {
+        Source(List<@Nullable Sequence> queries, List<@Nullable Sequence> targets, int[] numbers, int size) {
+            this.numbers = numbers;
+            this.size = size;
             this.queries = queries;
             this.targets = targets;
             for (int index = 0; index < size; index++) {
@@ -174,7 +214,9 @@ public final class PairList {
         }
 
         private Pair pair(int index) {
-            return new Pair(queries.get(numbers[2 * index]), targets.get(numbers[2 * index + 1]));
+            return new Pair(
+                    Objects.requireNonNull(queries.get(numbers[2 * index])),
+                    Objects.requireNonNull(targets.get(numbers[2 * index + 1])));
         }
 
         @Override

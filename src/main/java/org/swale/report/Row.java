@@ -7,6 +7,7 @@ import org.swale.alignment.Hit;
 import org.swale.alignment.Strand;
 import org.swale.report.text.Numbers;
 import org.swale.report.text.TextBuffer;
+import org.swale.sequence.Alphabet;
 import org.swale.sequence.BlastFields;
 import org.swale.sequence.Sequence;
 
@@ -160,7 +161,22 @@ final class Row {
 
     /** The tags that SAM and PAF share. */
     void tags(TextBuffer text) {
-        scoreTag(text).put("\tNM:i:").number(hit.length() - hit.identities());
+        scoreTag(text).put("\tNM:i:").number(hit.length() - exactMatches());
+    }
+
+    /** The identical columns, less those with an ambiguous base, which SAM counts as differences even where they match. */
+    private int exactMatches() {
+        if (!context.scoring().substitutions().isIupac()) {
+            return hit.identities();
+        }
+        byte[] query = alignedStrings().query();
+        byte[] target = alignedStrings().target();
+        int matches = 0;
+        for (int column = 0; column < query.length; column++) {
+            matches +=
+                    Alphabet.DNA.identical(Alphabet.DNA.code(query[column]), Alphabet.DNA.code(target[column])) ? 1 : 0;
+        }
+        return matches;
     }
 
     /** {@code AS} must be whole, so a score with decimals is rounded there, and given exactly in {@code as}. */

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.Internal;
+import org.swale.support.Listener;
 
 /**
  * Gap costs that are not affine, for pairwise alignment. A gap is a whole run of insertions or of deletions, and is
@@ -153,29 +153,15 @@ public final class GapModel implements Serializable {
      * @throws SwaleException if the file is missing or malformed
      */
     public static GapModel read(Path path) {
+        return read(path, Listener.SILENT);
+    }
+
+    /** The same, with a note if the file's commas could be read in two ways. */
+    @Internal
+    public static GapModel read(Path path, Listener listener) {
         ScoreFile file = ScoreFile.read(path);
-        DoubleStream.Builder costs = DoubleStream.builder();
-        int length = 0;
-        for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
-            int words = line.words().size();
-            if (++length > MAX_TABLE) {
-                throw line.fault("a table of gap costs may have at most " + MAX_TABLE + " lengths.");
-            }
-            if (words > 2) {
-                throw line.fault("each line has one gap's cost, alone or after its length.");
-            }
-            if (words == 2 && line.integer(0) != length) {
-                throw line.fault("length " + length + " should come here, not " + line.quoted(0) + ".");
-            }
-            if (line.number(words - 1) < 0) {
-                throw line.fault("a gap's cost is subtracted, so write it without a minus sign.");
-            }
-            costs.add(line.number(words - 1));
-        }
-        if (length == 0) {
-            throw file.fault("there are no gap costs in this file.");
-        }
-        return file.checking(() -> table(costs.build().toArray()));
+        double[] costs = GapTableFile.costs(file, MAX_TABLE, listener);
+        return file.checking(() -> table(costs));
     }
 
     /** Costs in units of a scale, once they are known to be in range. */

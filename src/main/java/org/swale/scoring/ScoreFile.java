@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.SwaleException;
 
@@ -15,8 +16,24 @@ import org.swale.support.SwaleException;
 final class ScoreFile {
     private static final int MAX_BYTES = 64 << 20;
 
-    /** A line that has words. */
-    record Line(String file, int lineNumber, List<String> words) {
+    /** A number with a decimal comma, such as -1,5. */
+    private static final String COMMA_NUMBER = "[-+\u2212]?\\d+,\\d+";
+
+    /**
+     * A line that has words.
+     *
+     * @param bareComma whether it is only two whole numbers with a comma between them, which could be one number too
+     */
+    record Line(String file, int lineNumber, List<String> words, boolean bareComma) {
+        Line(String file, int lineNumber, List<String> words) {
+            this(file, lineNumber, words, false);
+        }
+
+        /** The line with its comma read as a decimal comma, if it is bare. */
+        Line asOneNumber() {
+            return bareComma ? new Line(file, lineNumber, List.of(String.join(".", words))) : this;
+        }
+
         SwaleException fault(String cause) {
             return new SwaleException(file + ", line " + lineNumber + ": " + cause);
         }
@@ -98,7 +115,7 @@ final class ScoreFile {
 
     /**
      * The next line with words, or null at the end. Commas and semicolons separate words too, as spreadsheets write
-     * them. Where a line has several semicolons, its commas are decimal commas.
+     * them. A comma is a decimal comma where something else separates the numbers, or inside a quoted number.
      */
     @Nullable
     Line next() {
@@ -110,21 +127,40 @@ final class ScoreFile {
             String line = text.substring(position, end);
             position = end + (text.startsWith("\r\n", end) ? 2 : 1);
             number++;
-            List<String> words = words(line.indexOf('#') < 0 ? line : line.substring(0, line.indexOf('#')));
+            line = line.indexOf('#') < 0 ? line : line.substring(0, line.indexOf('#'));
+            boolean commas = line.indexOf(',') >= 0;
+            List<String> words = words(commas ? withDecimalPoints(line) : line, ",;");
             if (!words.isEmpty()) {
-                return new Line(name, number, words);
+                boolean bare = commas
+                        && words.size() == 2
+                        && String.join(" ", words(line, "")).matches(COMMA_NUMBER);
+                return new Line(name, number, words, bare);
             }
         }
         return null;
     }
 
-    private static List<String> words(String line) {
-        String plain = line.indexOf(';') < line.lastIndexOf(';') ? line.replace(',', '.') : line;
+    private static String withDecimalPoints(String line) {
+        List<String> fields = words(line, ";");
+        boolean separated = fields.size() > 1 || line.indexOf(';') >= 0;
+        if (line.indexOf(';') < line.lastIndexOf(';')
+                || (separated
+                        && fields.stream().allMatch(field -> !field.contains(",") || field.matches(COMMA_NUMBER)))) {
+            return line.replace(',', '.');
+        }
+        return Pattern.compile('"' + COMMA_NUMBER + '"')
+                .matcher(line)
+                .replaceAll(number -> number.group().replace(',', '.'));
+    }
+
+    /** Splits a line at spaces, quotes and the given separators. */
+    private static List<String> words(String plain, String separators) {
         List<String> words = new ArrayList<>();
         for (int start = 0, end = 0; end <= plain.length(); end++) {
             if (end == plain.length()
                     || plain.charAt(end) <= ' '
-                    || ",;\"\u00a0\ufeff".indexOf(plain.charAt(end)) >= 0) {
+                    || "\"\u00a0\ufeff".indexOf(plain.charAt(end)) >= 0
+                    || separators.indexOf(plain.charAt(end)) >= 0) {
                 if (end > start) {
                     words.add(plain.substring(start, end));
                 }

@@ -95,7 +95,7 @@ class SequenceFormatsTest {
                         matrix
                         'Species On' MKVLAAGIVG
                         Two MKV--AGIVG
-                        Species_On LLQW??
+                        Species_On LLQW--
                         Two LLQWHE
                         ;
                         end;
@@ -121,6 +121,48 @@ class SequenceFormatsTest {
                         0, text.lastIndexOf('H', text.lastIndexOf(format.equals("MSF") ? "H E" : "HE")))))
                 .isInstanceOf(SwaleException.class)
                 .hasMessageContaining("cut short");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "#NEXUS\nbegin data; dimensions nchar=25; format datatype=dna missing=?; matrix a %s; end;",
+                "1 25\na %s\n",
+                "CLUSTAL\n\na %s\n",
+                "# STOCKHOLM 1.0\na %s\n//\n",
+                ">a\n%s\n",
+                ">DL;a\nan alignment\n%s*\n"
+            })
+    void missingDataHoldTheirPlacesAsUnknownResidues(String layout) {
+        assertThat(idsAndLetters(layout.formatted("?ACGTACGTAC-GT??ACGTACGTA")))
+                .containsExactly("a NACGTACGTACGTNNACGTACGTA");
+        assertThat(idsAndLetters(layout.formatted("MKVLAAGIVG-LLQW?HEMKVLAAG")))
+                .containsExactly("a MKVLAAGIVGLLQWXHEMKVLAAG");
+    }
+
+    @Test
+    void aLoneQuestionMarkInUnalignedFastaIsSkippedAndLetterCaseMovesUp() {
+        assertThat(read(">a\nAC?gt?A\n").get(0).lowerCase())
+                .isEqualTo(read(">a\nACgtA\n").get(0).lowerCase());
+        assertThat(idsAndLetters(">a\nAC?gt?A\n>b\nAC?\n?A\n")).containsExactly("a ACGTA", "b ACXXA");
+    }
+
+    @Test
+    void aQuoteCanBeTheGapSymbolOfNexus() {
+        assertThat(idsAndLetters("#NEXUS\nbegin data; dimensions nchar=5; format missing=- gap=\"  datatype=protein ;"
+                        + " matrix a M\"K-V; end;"))
+                .containsExactly("a MKXV");
+    }
+
+    @Test
+    void pirMarksOfUncertainOrderAreSkipped() {
+        assertThat(idsAndLetters(">P1;a\ntentative\nGD(G.N,K,D.N)IG(L,D=M,A)*\n"))
+                .containsExactly("a GDGNKDNIGLDMA");
+    }
+
+    @Test
+    void anEntryThatSaysItIsEmptyIsKept() {
+        assertThat(idsAndLetters("LOCUS       a   0 bp   DNA\nORIGIN\n//\n")).containsExactly("a ");
     }
 
     @Test
@@ -194,7 +236,12 @@ class SequenceFormatsTest {
                 arguments(">P1;a\nMKVL\nAAGI\n", "PIR record"),
                 arguments(
                         "#NEXUS\nbegin data; dimensions nchar=2; format datatype=standard; matrix a 01; end;",
-                        "holds no sequences"),
+                        "does not set DATATYPE"),
+                arguments(
+                        "#NEXUS\nbegin data;\ntitle 'mine;\nmatrix a AC; end;", "line 3: the quote ' that opens here"),
+                arguments("#NEXUS\n[mine\nbegin data; matrix a AC; end;", "line 2: the comment that '[' opens"),
+                arguments("ID   a; PRT; 1 SQ\nSQ   Sequence 77 AA; MD5;\n//\n", "holds no sequence"),
+                arguments("LOCUS       a   70 bp   DNA\nORIGIN\n//\n", "holds no sequence"),
                 arguments("2 2\na 01\nb 10\n", "PHYLIP"),
                 arguments(";comment\nNAME\nACGTACGTACGTACGT\n", "lines differ in length"),
                 arguments("ALPHA ACGTACGT\nGAMMA ACGTACGA\n", "words differ in length"),

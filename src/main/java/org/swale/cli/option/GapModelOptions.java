@@ -96,7 +96,9 @@ public final class GapModelOptions {
             if (logWeight != null) {
                 return options.gapModel(GapModel.logAffine(open, extend, logWeight));
             }
-            return table == null ? options : options.gapModel(GapModel.read(Path.of(console.localCopy(table))));
+            return table == null
+                    ? options
+                    : options.gapModel(GapModel.read(Path.of(console.localCopy(table)), console));
         });
     }
 }

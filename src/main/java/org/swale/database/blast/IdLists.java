@@ -40,7 +40,7 @@ final class IdLists {
             } else if (bytes.hasRemaining() && bytes.get(0) == 0) {
                 addPackedIds(bytes.order(ByteOrder.LITTLE_ENDIAN), keys);
             } else {
-                words(bytes).forEach(id -> keys.add(key(id)));
+                words(bytes).forEach(id -> keys.add(ShortIds.blast(id)));
             }
             return definition -> definition.keys().stream().anyMatch(keys::contains);
         } catch (BufferUnderflowException cut) {
@@ -101,7 +101,7 @@ final class IdLists {
         }
         for (long i = 0; i < count; i++) {
             int length = bytes.get() & 0xff;
-            keys.add(key(text(bytes, length == 0xff ? bytes.getInt() : length)));
+            keys.add(ShortIds.blast(text(bytes, length == 0xff ? bytes.getInt() : length)));
         }
     }
 
@@ -111,20 +111,5 @@ final class IdLists {
         }
         bytes.position(bytes.position() + length);
         return Titles.decode(bytes.array(), bytes.position() - length, bytes.position());
-    }
-
-    /** An id such as {@code sp|P12345|ABC_HUMAN} in the form of {@link Definition#keys}. */
-    private static String key(String id) {
-        String[] parts = (id + "|||").split("\\|", -1);
-        return switch (parts[0]) {
-            case "gi" -> "gi|" + parts[1];
-            case "gnl" -> parts[1] + ":" + parts[2];
-            case "pdb" -> parts[2].isEmpty() ? parts[1] : parts[1] + "_" + parts[2];
-            case "pat" -> parts[1] + parts[2] + "_" + parts[3];
-            default ->
-                !BlastHeader.KINDS.contains(parts[0]) && !parts[0].equals("tr")
-                        ? id
-                        : parts[parts[1].isEmpty() ? 2 : 1];
-        };
     }
 }

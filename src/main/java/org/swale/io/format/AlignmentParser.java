@@ -37,6 +37,7 @@ abstract class AlignmentParser extends Parser {
         final String name;
         String description = "";
         long columns;
+        private boolean hasMissingData;
         private final ByteArrayOutputStream letters = new ByteArrayOutputStream();
 
         private Row(String name) {
@@ -52,6 +53,11 @@ abstract class AlignmentParser extends Parser {
     /** Reads the next alignment into {@link #rows}. The cursor is at text that is not blank, and must move on. */
     abstract void readAlignment();
 
+    /** What the message about a file with no rows can add. */
+    String whyEmpty() {
+        return "";
+    }
+
     @Override
     public final @Nullable Sequence next() {
         while (finished.isEmpty() && text.skipBlankLines() != TextInput.END) {
@@ -64,7 +70,7 @@ abstract class AlignmentParser extends Parser {
             endBlock();
         }
         if (!anyRows) {
-            throw new SwaleException(text.name() + ": this " + format + " file holds no sequences");
+            throw new SwaleException(text.name() + ": this " + format + " file holds no sequences" + whyEmpty());
         }
         Row row = finished.poll();
         if (row == null) {
@@ -73,6 +79,9 @@ abstract class AlignmentParser extends Parser {
         byte[] letters = row.letters.toByteArray();
         if (letters.length > 0 && letters[letters.length - 1] == '*') {
             letters = Arrays.copyOf(letters, letters.length - 1);
+        }
+        if (row.hasMissingData) {
+            MissingData.fill(letters);
         }
         // An id is one word. Lower case marks insertions in alignments, not masked residues, so it is not kept.
         return record((row.name.replace(' ', '_') + " " + row.description).trim(), letters, null, null);
@@ -128,12 +137,11 @@ abstract class AlignmentParser extends Parser {
             symbol = firstRow.charAt((int) row.columns);
         }
         row.columns++;
-        if (ResidueBuffer.isLetter(symbol) || symbol == '*') {
-            row.letters.write(symbol == '*' ? symbol : symbol & ~0x20);
+        if (ResidueBuffer.isLetter(symbol) || symbol == '*' || symbol == MissingData.MARK) {
+            row.letters.write(ResidueBuffer.isLetter(symbol) ? symbol & ~0x20 : symbol);
+            row.hasMissingData |= symbol == MissingData.MARK;
             residues.requireWithinLimit(row.letters.size());
             text.sawContent = true;
-        } else if (symbol == '?') {
-            residues.noteSkipped(symbol, line);
         } else if (!ResidueBuffer.isGap(symbol) && symbol != '_') {
             throw text.error(
                     line,

@@ -83,7 +83,7 @@ final class FastaParser extends Parser {
                 }
             } else if (first == '@') {
                 throw text.error("a FASTQ record cannot follow FASTA records. Were two files joined?");
-            } else if (!residues.readLine(ResidueBuffer.Syntax.TOLERANT)) {
+            } else if (!residues.readLine(pir ? ResidueBuffer.Syntax.PIR : ResidueBuffer.Syntax.TOLERANT)) {
                 throw residues.unexpectedSymbol();
             }
         }

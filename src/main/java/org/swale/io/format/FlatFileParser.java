@@ -16,6 +16,7 @@ import org.swale.support.SwaleException;
 /** Reads the sequences of GenBank, EMBL and UniProt entries, with the ids that their FASTA downloads have. */
 final class FlatFileParser extends Parser {
     private static final Set<String> FIELDS = Set.of("LOCUS", "DEFINITION", "ACCESSION", "VERSION", "ID", "AC", "DE");
+    private static final Pattern EMPTY_ON_PURPOSE = Pattern.compile("(?i) 0 (bp|aa)\\b");
 
     FlatFileParser(TextInput text, ResidueBuffer residues) {
         super(text, residues);
@@ -40,7 +41,7 @@ final class FlatFileParser extends Parser {
             return null;
         }
         long start = text.line();
-        String title = title(readFields(start));
+        Map<String, StringBuilder> fields = readFields(start);
         while (text.skipBlankLines() != '/') {
             if (text.peek() == TextInput.END || startsEntry(text)) {
                 throw cut(start);
@@ -53,8 +54,14 @@ final class FlatFileParser extends Parser {
             throw residues.unexpectedSymbol();
         }
         text.position += 2;
+        if (residues.length() == 0
+                && !EMPTY_ON_PURPOSE
+                        .matcher(fields.get("LOCUS") + " " + fields.get("ID"))
+                        .find()) {
+            throw noSequence(start);
+        }
         // These formats write every base in lower case, so the case marks nothing.
-        return record(title, residues.takeWithoutStop(), null, null);
+        return record(title(fields), residues.takeWithoutStop(), null, null);
     }
 
     /** Each file of a GenBank release starts with a few lines about the release, and users join such files. */
@@ -86,7 +93,7 @@ final class FlatFileParser extends Parser {
                 return fields;
             }
             if (key.equals("//")) {
-                throw text.error(start, "this entry holds no sequence. Download it with its sequence, or as FASTA.");
+                throw noSequence(start);
             }
             if (FIELDS.contains(key)) {
                 StringBuilder field = fields.computeIfAbsent(key, unused -> new StringBuilder());
@@ -95,6 +102,10 @@ final class FlatFileParser extends Parser {
                 }
             }
         }
+    }
+
+    private SwaleException noSequence(long start) {
+        return text.error(start, "this entry holds no sequence. Download it with its sequence, or as FASTA.");
     }
 
     private SwaleException cut(long start) {

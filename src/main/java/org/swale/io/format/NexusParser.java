@@ -23,11 +23,16 @@ final class NexusParser extends AlignmentParser {
             "nolabels",
             "labels");
 
+    private static final Set<String> SYMBOLS = Set.of("gap", "missing", "matchchar");
+
     /** The IUPAC letter for each set of bases, where A, C, G and T count 1, 2, 4 and 8. */
     private static final String BASE_SETS = "NACMGRSVTWYHKDBN";
 
     /** What the block's DIMENSIONS and FORMAT commands have set, in lower case. A bare keyword has the value "yes". */
     private final Map<String, String> settings = new HashMap<>();
+
+    private boolean matrixRead;
+    private String whyEmpty = ", since it has no MATRIX command";
 
     NexusParser(TextInput text, ResidueBuffer residues) {
         super("NEXUS", text, residues);
@@ -45,16 +50,25 @@ final class NexusParser extends AlignmentParser {
             readSettings();
         } else if (command.equals("matrix") && SEQUENCE_TYPES.contains(setting("datatype"))) {
             readMatrix();
+            matrixRead = true;
+            whyEmpty = "";
         } else if (command.equals("matrix") && setting("datatype").startsWith("mixed")) {
             throw text.error("this NEXUS matrix mixes types of data. Export its sequences alone.");
         } else if (!isHeader(command)) {
             if (command.equals("begin")) {
                 settings.clear();
+            } else if (command.equals("matrix")) {
+                whyEmpty = ", since its FORMAT command does not set DATATYPE to DNA, RNA or PROTEIN";
             }
             while (!endsCommand(command)) {
                 command = token();
             }
         }
+    }
+
+    @Override
+    String whyEmpty() {
+        return whyEmpty;
     }
 
     private boolean endsCommand(String token) {
@@ -70,11 +84,25 @@ final class NexusParser extends AlignmentParser {
         for (String word = token(); !endsCommand(word); word = token()) {
             boolean isValue = word.equals("=");
             key = isValue ? key : word.toLowerCase(Locale.ROOT);
-            String value = isValue ? token().toLowerCase(Locale.ROOT) : "yes";
+            String value = isValue ? value(key).toLowerCase(Locale.ROOT) : "yes";
             if (SETTINGS.contains(key)) {
                 settings.put(key, value);
             }
         }
+    }
+
+    /** A setting's value. Where that is one symbol, a quote that stands alone is the symbol and opens no text. */
+    private String value(String key) {
+        int first = skipSpacesAndComments(true);
+        if (SYMBOLS.contains(key) && isQuote(first) && (text.peek(1) <= ' ' || text.peek(1) == ';')) {
+            text.position++;
+            return Character.toString(first);
+        }
+        return token();
+    }
+
+    private static boolean isQuote(int symbol) {
+        return symbol == '\'' || symbol == '"';
     }
 
     private void readMatrix() {
@@ -124,7 +152,7 @@ final class NexusParser extends AlignmentParser {
             if (column == gap) {
                 column = '-';
             } else if (column == missing && !ResidueBuffer.isLetter(column)) {
-                column = '?';
+                column = MissingData.MARK;
             }
             append(row, column, text.line());
         }
@@ -155,7 +183,9 @@ final class NexusParser extends AlignmentParser {
             text.position++;
             return Character.toString(first);
         }
-        boolean quoted = first == '\'' || first == '"';
+        long start = text.line();
+        boolean quoted = isQuote(first);
+        boolean open = quoted;
         text.position += quoted ? 1 : 0;
         ByteArrayOutputStream word = new ByteArrayOutputStream();
         for (int next = text.peek(); next != TextInput.END; next = text.peek()) {
@@ -168,6 +198,7 @@ final class NexusParser extends AlignmentParser {
             step();
             if (quoted && next == first) {
                 if (text.peek() != first) {
+                    open = false;
                     break;
                 }
                 step(); // a doubled quote stands for one
@@ -177,14 +208,24 @@ final class NexusParser extends AlignmentParser {
                 throw text.error("this word is longer than the limit of 16 MiB");
             }
         }
-        return Titles.decode(word.toByteArray(), 0, word.size());
+        String token = Titles.decode(word.toByteArray(), 0, word.size());
+        // Below the last matrix, an open quote hides nothing that Swale reads.
+        if (open && (!matrixRead || token.toLowerCase(Locale.ROOT).contains("matrix"))) {
+            throw text.error(start, "the quote " + (char) first + " that opens here is never closed." + CUT);
+        }
+        return token;
     }
 
     /** Steps over spaces and comments in square brackets, which nest, and returns the byte after them. */
     private int skipSpacesAndComments(boolean lineEndsToo) {
         long depth = 0;
+        long opened = 0;
         while (true) {
             int next = text.skipSpaces();
+            opened = depth == 0 ? text.line() : opened;
+            if (next == TextInput.END && depth > 0 && !matrixRead) {
+                throw text.error(opened, "the comment that '[' opens here is never closed." + CUT);
+            }
             if (next == TextInput.END || (depth == 0 && next != '[' && !(lineEndsToo && TextInput.endsLine(next)))) {
                 return next;
             }

@@ -32,8 +32,8 @@ public abstract class Parser {
 
     /** Makes a record of the gathered residues, without a final star and with their letter case. */
     final Sequence takeRecord(String title) {
-        BitSet lowerCase = residues.lowerCase();
-        return record(title, residues.takeWithoutStop(), null, lowerCase);
+        ResidueBuffer.Cased taken = residues.takeCased();
+        return record(title, taken.letters(), null, taken.lowerCase());
     }
 
     static boolean startsComment(int first) {

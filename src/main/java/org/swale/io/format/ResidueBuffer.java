@@ -34,12 +34,20 @@ final class ResidueBuffer {
     private boolean commentNoted;
     private long digits;
 
+    /** The line of the record's first question mark, or 0. The marks stay among the letters until the record ends. */
+    private long firstMarkLine;
+
+    /** Whether the record has a gap or two question marks together, as a row of an alignment has. */
+    private boolean aligned;
+
     /** What a line may hold besides letters, stars, spaces and numbers. */
     enum Syntax {
         /** Gaps are dropped. */
         STRICT,
         /** Gaps are dropped, a little punctuation is skipped with a note, and {@code ;} starts a comment. */
         TOLERANT,
+        /** As {@link #TOLERANT}, with any number of the marks that PIR has for residues of uncertain order. */
+        PIR,
         /** The gaps {@code -} and {@code .} are kept, since each has a FASTQ quality. */
         WITH_GAPS
     }
@@ -82,10 +90,11 @@ final class ResidueBuffer {
         int firstSkipped = 0;
         int punctuation = 0;
         boolean spaces = false;
+        boolean tolerant = syntax == Syntax.TOLERANT || syntax == Syntax.PIR;
         for (; ; copyLetters()) {
             long before = text.offset();
             int next = text.skipSpaces();
-            if (next == ';' && syntax == Syntax.TOLERANT) {
+            if (next == ';' && tolerant) {
                 noteComment();
                 break;
             }
@@ -100,11 +109,17 @@ final class ResidueBuffer {
                 letters[count++] = (byte) next;
             } else if (next >= '0' && next <= '9') {
                 digits++;
-            } else if (syntax == Syntax.TOLERANT && next > ' ' && next < 0x7f && next != '>' && !isGap(next)) {
+            } else if (tolerant && next == MissingData.MARK) {
+                aligned |= count > 0 && letters[count - 1] == MissingData.MARK;
+                firstMarkLine = firstMarkLine == 0 ? text.line() : firstMarkLine;
+                letters[count++] = MissingData.MARK;
+            } else if (tolerant && next > ' ' && next < 0x7f && next != '>' && !isGap(next)) {
                 firstSkipped = firstSkipped == 0 ? next : firstSkipped;
-                punctuation += next == '?' ? 0 : 1; // alignments have long runs of ? for missing data
+                punctuation += syntax == Syntax.PIR && "(),=/".indexOf(next) >= 0 ? 0 : 1;
             } else if (syntax == Syntax.WITH_GAPS || !isGap(next)) {
                 return false;
+            } else {
+                aligned |= next == '-';
             }
             text.position++;
         }
@@ -133,7 +148,7 @@ final class ResidueBuffer {
     }
 
     /** Tells the user of an input's first skipped punctuation mark. */
-    void noteSkipped(int symbol, long line) {
+    private void noteSkipped(int symbol, long line) {
         if (!punctuationNoted) {
             punctuationNoted = true;
             listener.note(text.name() + ", line " + line + ": skipped '" + (char) symbol
@@ -210,6 +225,40 @@ final class ResidueBuffer {
         }
     }
 
+    /** A record's letters, and the positions of those in lower case, if any. */
+    record Cased(byte[] letters, @Nullable BitSet lowerCase) {}
+
+    /**
+     * Like {@link #takeWithoutStop}, with the letter case. Question marks become unknown residues in a row of an
+     * alignment, and are stray punctuation elsewhere.
+     */
+    Cased takeCased() {
+        long markLine = firstMarkLine;
+        boolean missingData = aligned;
+        BitSet lower = lowerCase();
+        byte[] all = takeWithoutStop();
+        if (markLine != 0 && !missingData) {
+            noteSkipped(MissingData.MARK, markLine);
+            return withoutMarks(all, lower);
+        }
+        if (markLine != 0) {
+            MissingData.fill(all);
+        }
+        return new Cased(all, lower);
+    }
+
+    private static Cased withoutMarks(byte[] all, @Nullable BitSet lower) {
+        BitSet moved = new BitSet();
+        int kept = 0;
+        for (int i = 0; i < all.length; i++) {
+            if (all[i] != MissingData.MARK) {
+                moved.set(kept, lower != null && lower.get(i));
+                all[kept++] = all[i];
+            }
+        }
+        return new Cased(Arrays.copyOf(all, kept), lower == null ? null : moved);
+    }
+
     /** Hands over the residues without a final star, and starts afresh. */
     byte[] takeWithoutStop() {
         if (endsWithStop()) {
@@ -237,6 +286,8 @@ final class ResidueBuffer {
         blocks.clear();
         lowerCase.clear();
         digits = 0;
+        firstMarkLine = 0;
+        aligned = false;
         inBlocks = 0;
         count = 0;
     }
