@@ -11,12 +11,16 @@
 //
 // Cells wrap round instead of saturating, which suits more of a CPU's ports. A score of 0 is stored as `zero`, high
 // enough that nothing wraps downwards. A cell on its way to wrap upwards first lifts the best score past a limit that
-// the host checks. ScanCosts.java derives these constants, and proves the bound.
+// the host checks. ScanCosts.java derives these constants, and proves the bound. Only the gapless pass saturates, which
+// gives it its floor for nothing.
 #include "lanes.h"
 #include "lanes_transpose.h"
 #ifndef COLUMNS
 #define COLUMNS 4  // target columns held in registers; even
 #endif
+#define GAPLESS_COLUMNS 12  // a column without gaps takes one register, and AVX2 has 16
+
+typedef enum { EXACT, BOUND, GAPLESS } Pass;
 
 #if CELL_BITS == 32
 #define Score int
@@ -108,21 +112,24 @@ INLINE Cells bound_rows(
     return best;
 }
 
-INLINE void build_profile(Cells *profile, __global const Score *table, int entries, __global const Bytes *codes) {
-    Bytes code[COLUMNS];
-    UNROLL for (int c = 0; c < COLUMNS; c++) {
+// Fills WIDTH columns of a profile that has `columns` for each entry.
+#define WIDTH (COLUMNS % 4 == 0 ? 4 : 2)
+INLINE void build_profile(
+        Cells *profile, const int columns, __global const Score *table, int entries, __global const Bytes *codes) {
+    Bytes code[WIDTH];
+    UNROLL for (int c = 0; c < WIDTH; c++) {
         code[c] = codes[c];
     }
     for (int entry = 0; entry < entries; entry++) {
-        UNROLL for (int c = 0; c < COLUMNS; c++) {
+        UNROLL for (int c = 0; c < WIDTH; c++) {
 #if CELL_BITS == 32
             Lanes scores = {WIDEN(code[c])};
             _Pragma("nounroll") for (int lane = 0; lane < LANES; lane++) {
                 scores.lane[lane] = table[entry * 32 + scores.lane[lane]];
             }
-            profile[entry * COLUMNS + c] = scores.vector;
+            profile[entry * columns + c] = scores.vector;
 #else
-            profile[entry * COLUMNS + c] = WIDEN(look_up(table + entry * 32, code[c], 32));
+            profile[entry * columns + c] = WIDEN(look_up(table + entry * 32, code[c], 32));
 #endif
         }
     }
@@ -153,6 +160,34 @@ INLINE Cells sweep(const bool bounding, Section section, __global const uchar *r
     return best;
 }
 
+// The best score of any diagonal. h[c] is H above and to the left of column c; border holds H of the last column.
+INLINE Cells sweep_gapless(Section section, __global const uchar *rows, const Cells *profile, __global Cells *border,
+                           __global Cells *saved, Cells best) {
+    Cells h[GAPLESS_COLUMNS];
+    UNROLL for (int c = 0; c < GAPLESS_COLUMNS; c++) {
+        h[c] = section.resumes ? saved[c] : SPLAT(CELL_MIN);
+    }
+    __global const uchar *end = rows + section.end_row;
+    _Pragma("nounroll") for (__global const uchar *row = rows + section.first_row; row < end; row++) {
+        const Cells *scores = profile + *row * GAPLESS_COLUMNS;
+        Cells last = ADD_SAT(h[GAPLESS_COLUMNS - 1], scores[GAPLESS_COLUMNS - 1]);
+        Cells peak = last;
+        UNROLL for (int c = GAPLESS_COLUMNS - 1; c > 0; c--) {
+            h[c] = ADD_SAT(h[c - 1], scores[c - 1]);
+            peak = MAX(peak, h[c]);
+        }
+        best = MAX(best, peak);
+        h[0] = *border;
+        *border++ = last;
+    }
+    if (section.suspends) {
+        UNROLL for (int c = 0; c < GAPLESS_COLUMNS; c++) {
+            saved[c] = h[c];
+        }
+    }
+    return best;
+}
+
 OUT_OF_LINE void interleave(__global Bytes *restrict codes, __global const char *restrict by_lane, int lane_length) {
     uint starts[LANES];
     for (int lane = 0; lane < LANES; lane++) {
@@ -177,10 +212,12 @@ OUT_OF_LINE void interleave(__global Bytes *restrict codes, __global const char 
     by_lane, lane_length, codes, ends, blocks, sections, rows, table, border, tops, bests, scores,         \
     block_count, strips, targets, zero, first_gap, gap_step
 
-INLINE void scan(const bool bounding, ARGUMENTS) {
+INLINE void scan(const Pass pass, ARGUMENTS) {
+    zero = pass == GAPLESS ? CELL_MIN : zero;
     const Costs costs = {SPLAT(zero), SPLAT(-first_gap), SPLAT(-gap_step)};
-    const int per_two_rows = bounding ? 3 : 4;
-    Cells profile[32 * COLUMNS];
+    const int per_two_rows = pass == GAPLESS ? 2 : pass == BOUND ? 3 : 4;
+    const int columns = pass == GAPLESS ? GAPLESS_COLUMNS : COLUMNS;
+    Cells profile[32 * (COLUMNS > GAPLESS_COLUMNS ? COLUMNS : GAPLESS_COLUMNS)];
     interleave(codes, by_lane, lane_length);
     for (int b = 0; b < block_count; b++) {
         const Block block = blocks[b];
@@ -195,10 +232,16 @@ INLINE void scan(const bool bounding, ARGUMENTS) {
         }
         __global const End *end = ends;
         for (int strip = 0; strip < strips; strip++) {
-            build_profile(profile, table + block.first_entry * 32, block.entries, codes + strip * COLUMNS);
+            for (int c = 0; c < columns; c += WIDTH) {
+                build_profile(
+                        profile + c, columns, table + block.first_entry * 32, block.entries, codes + strip * columns + c);
+            }
             for (int s = 0; s < count; s++) {
                 __global Cells *own = border + (section[s].first_row - section[0].first_row) / 2 * per_two_rows;
-                bests[s].vector = sweep(bounding, section[s], rows, profile, own, tops + strip, costs, bests[s].vector);
+                Cells best = bests[s].vector;
+                bests[s].vector = pass == GAPLESS
+                        ? sweep_gapless(section[s], rows, profile, own, (__global Cells *)tops + strip * columns, best)
+                        : sweep(pass == BOUND, section[s], rows, profile, own, tops + strip, costs, best);
             }
             if (end->strip == strip) {
                 Lanes kept = {SPLAT(-1)};
@@ -219,11 +262,15 @@ INLINE void scan(const bool bounding, ARGUMENTS) {
 }
 
 __kernel void scan_exact(ARGUMENTS) {
-    scan(false, PASSED);
+    scan(EXACT, PASSED);
 }
 
 #if CELL_BITS == 8
 __kernel void scan_bound(ARGUMENTS) {
-    scan(true, PASSED);
+    scan(BOUND, PASSED);
+}
+
+__kernel void scan_gapless(ARGUMENTS) {
+    scan(GAPLESS, PASSED);
 }
 #endif

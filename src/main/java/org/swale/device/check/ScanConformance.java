@@ -1,5 +1,6 @@
 package org.swale.device.check;
 
+import org.swale.device.shape.scan.Gapless;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,6 +44,7 @@ public final class ScanConformance {
             ScanWork work =
                     new ScanWork(queries, random.nextBoolean() ? block.select(block.longestFirst()) : block, scoring);
             check(kernel, work);
+            checkGapless(kernel, work);
             if (kernel instanceof KeepingScanKernel keeping) {
                 KeptScanConformance.check(keeping, work, new Random(seed + call));
             }
@@ -63,14 +65,24 @@ public final class ScanConformance {
             targets.add(Arrays.copyOf(query, length));
         }
         Scoring scoring = new Scoring(matrix, 11, 1);
-        check(
-                kernel,
-                new ScanWork(List.of(new QueryProfile(query, matrix)), SequenceBlock.of(targets), scoring),
-                expected);
+        List<QueryProfile> queries = List.of(new QueryProfile(query, matrix));
+        check(kernel, new ScanWork(queries, SequenceBlock.of(targets), scoring), expected);
+        ScanWork gapless = new ScanWork(queries, SequenceBlock.of(targets), Gapless.scoring(scoring));
+        compare(kernel, gapless, kernel.cellTypes(gapless).get(0), expected, Gapless.ALWAYS_HELD);
     }
 
     /** One call's scores in each cell type, and its bounds. */
     public static void check(ScanKernel kernel, ScanWork work) {
+        check(kernel, work, scalarScores(work));
+    }
+
+    /** The same call without gaps, in the narrowest cells. */
+    static void checkGapless(ScanKernel kernel, ScanWork gapped) {
+        ScanWork work = new ScanWork(gapped.queries(), gapped.targets(), Gapless.scoring(gapped.scoring()));
+        compare(kernel, work, kernel.cellTypes(work).get(0), scalarScores(work), Gapless.ALWAYS_HELD);
+    }
+
+    private static int[][] scalarScores(ScanWork work) {
         int[][] expected = new int[work.queries().size()][work.targets().count()];
         for (int query = 0; query < expected.length; query++) {
             for (int target = 0; target < expected[query].length; target++) {
@@ -82,23 +94,28 @@ public final class ScanConformance {
                         .score();
             }
         }
-        check(kernel, work, expected);
+        return expected;
+    }
+
+    /** Requires each score, or else an overflow where the score is above {@code held}. */
+    private static void compare(ScanKernel kernel, ScanWork work, CellType cell, int[][] expected, int held) {
+        int[][] found = kernel.scores(work, cell);
+        for (int query = 0; query < expected.length; query++) {
+            for (int target = 0; target < expected[query].length; target++) {
+                int right = expected[query][target];
+                int given = found[query][target];
+                if (given != right && (given != ScanKernel.OVERFLOW || right <= held)) {
+                    throw wrong(cell + " scan", work, query, target, given, right);
+                }
+            }
+        }
     }
 
     private static void check(ScanKernel kernel, ScanWork work, int[][] expected) {
         List<CellType> cells = kernel.cellTypes(work);
         for (CellType cell : cells) {
-            int[][] found = kernel.scores(work, cell);
             boolean widest = cell == cells.get(cells.size() - 1);
-            for (int query = 0; query < expected.length; query++) {
-                for (int target = 0; target < expected[query].length; target++) {
-                    int right = expected[query][target];
-                    int given = found[query][target];
-                    if (given != right && (given != ScanKernel.OVERFLOW || widest || right <= SMALL_SCORE)) {
-                        throw wrong(cell + " scan", work, query, target, given, right);
-                    }
-                }
-            }
+            compare(kernel, work, cell, expected, widest ? Integer.MAX_VALUE : SMALL_SCORE);
         }
         int[][] bounds = kernel.bounds(work).orElse(expected);
         for (int query = 0; query < expected.length; query++) {

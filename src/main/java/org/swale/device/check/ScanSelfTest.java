@@ -13,7 +13,7 @@ import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
 
-/** Known answers for Scan kernels: the bounding pass and each cell type, with gaps in both directions. */
+/** Known answers for Scan kernels: the bounding and gapless passes and each cell type, with gaps in both directions. */
 final class ScanSelfTest {
     private static final List<String> QUERIES = List.of("MKWVTFISLLFLFSSAYSRGVFRRDAHKSEV", "HEAGAWGHEE");
     private static final List<String> TARGETS =
@@ -33,6 +33,7 @@ final class ScanSelfTest {
         }
         ScanWork work = new ScanWork(queries, SequenceBlock.of(targets), new Scoring(matrix, 3, 1));
         ScanConformance.check(kernel, work);
+        ScanConformance.checkGapless(kernel, work);
         if (kernel instanceof KeepingScanKernel keeping) {
             KeptScanConformance.check(keeping, work, new Random(1));
         }

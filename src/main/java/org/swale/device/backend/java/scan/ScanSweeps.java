@@ -63,7 +63,9 @@ final class ScanSweeps {
             topOut = sections[at + 4] == 0 ? DISCARDED : SAVED + strip * TOP;
             borderAt = costs.borderVectors(from - sections[1]) * VECTOR;
             bestAt = at / QueryBlocks.SECTION_FIELDS * VECTOR;
-            if (costs.bounding()) {
+            if (costs.pass() == ScanCosts.Pass.GAPLESS) {
+                ScanGapless.sweep(this, rows, from, to, costs);
+            } else if (costs.pass() == ScanCosts.Pass.BOUND) {
                 ScanBound.sweep(this, rows, from, to, costs);
             } else if (costs.cell() == CellType.S8) {
                 ScanExact.bytes(this, rows, from, to, costs);

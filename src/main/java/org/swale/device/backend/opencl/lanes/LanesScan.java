@@ -1,5 +1,6 @@
 package org.swale.device.backend.opencl.lanes;
 
+import java.util.Locale;
 import java.util.List;
 import org.jocl.cl_program;
 import org.swale.device.backend.opencl.runtime.CommandQueue;
@@ -20,6 +21,9 @@ import org.swale.device.shape.scan.ScanKernel;
 
 /** Runs {@code lanes_scan.cl}: one work-item, on the core that the calling thread leaves idle. */
 public final class LanesScan extends LaneScanKernel {
+    /** As in the kernel's source. */
+    private static final int GAPLESS_COLUMNS = 12;
+
     private final OpenClContext device;
     private final Parameters parameters;
     private final CommandQueue queue;
@@ -82,8 +86,8 @@ public final class LanesScan extends LaneScanKernel {
     }
 
     @Override
-    protected int columns() {
-        return parameters.number("columns");
+    protected int columns(ScanCosts costs) {
+        return costs.pass() == ScanCosts.Pass.GAPLESS ? GAPLESS_COLUMNS : parameters.number("columns");
     }
 
     @Override
@@ -100,7 +104,7 @@ public final class LanesScan extends LaneScanKernel {
         targets.copyLanes(byLane.host(targets.codeBytes()));
         queue.launch(
                 program,
-                costs.bounding() ? "scan_bound" : "scan_exact",
+                "scan_" + costs.pass().name().toLowerCase(Locale.ROOT),
                 1,
                 1,
                 byLane.upload(targets.codeBytes()),
@@ -112,7 +116,7 @@ public final class LanesScan extends LaneScanKernel {
                 rows.upload(queries.rows(), queries.rows().length),
                 table,
                 border.reserve(vector * costs.borderVectors(queries.tallest())),
-                tops.reserve(vector * (2 * columns() + 1) * (queries.spans() ? targets.strips() : 1)),
+                tops.reserve(vector * (2 * columns(costs) + 1) * (queries.spans() ? targets.strips() : 1)),
                 bests.reserve(vector * queries.tallest() / 2),
                 results.upload(scores),
                 blockFields.length / QueryBlocks.BLOCK_FIELDS,

@@ -38,7 +38,7 @@ public abstract class LaneScanKernel implements ScanKernel {
     protected abstract int lanes(ScanCosts costs);
 
     /** The columns in a strip. */
-    protected abstract int columns();
+    protected abstract int columns(ScanCosts costs);
 
     /** Raises each {@code scores[query * targets + target]}, all 0 at first, to the best that its cells held. */
     protected abstract void pass(QueryBlocks queries, TargetLanes targets, ScanCosts costs, int[] scores);
@@ -71,7 +71,7 @@ public abstract class LaneScanKernel implements ScanKernel {
         if (work.cells() > 0) {
             pass(
                     new QueryBlocks(work.queries(), height),
-                    new TargetLanes(work.targets(), lanes(costs), columns()),
+                    new TargetLanes(work.targets(), lanes(costs), columns(costs)),
                     costs,
                     flat);
         }

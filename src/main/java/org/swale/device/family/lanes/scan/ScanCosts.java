@@ -1,5 +1,6 @@
 package org.swale.device.family.lanes.scan;
 
+import org.swale.device.shape.scan.Gapless;
 import java.util.Optional;
 import org.swale.device.kernel.CellType;
 import org.swale.device.shape.scan.ScanWork;
@@ -24,17 +25,35 @@ import org.swale.device.shape.scan.ScanWork;
  * @param gapStep what it costs to go on for one more cell, or for one more square when bounding
  * @param limit the highest score to which any substitution can be added without wrapping
  */
-public record ScanCosts(CellType cell, boolean bounding, int zero, int firstGap, int gapStep, int limit) {
+public record ScanCosts(CellType cell, Pass pass, int zero, int firstGap, int gapStep, int limit) {
+    /** The recurrences. */
+    public enum Pass {
+        EXACT(4),
+        BOUND(3),
+        /** The exact pass in 8-bit cells, for {@link Gapless} work. */
+        GAPLESS(2);
+
+        private final int borderVectorsForTwoRows;
+
+        Pass(int borderVectorsForTwoRows) {
+            this.borderVectorsForTwoRows = borderVectorsForTwoRows;
+        }
+    }
+
     /** Narrow cells with less room than this would overflow on chance hits. */
     private static final int USEFUL_LIMIT = 64;
 
     /** The constants for the work's scoring, if the cell type suits it. */
     static Optional<ScanCosts> of(ScanWork work, CellType cell, boolean bounding) {
+        if (cell == CellType.S8 && Gapless.describes(work)) {
+            return bounding ? Optional.empty() : gapless(work);
+        }
+        Pass pass = bounding ? Pass.BOUND : Pass.EXACT;
         int open = work.scoring().gapOpen();
         int extend = work.scoring().gapExtend();
         int gapStep = bounding ? extend + Math.min(open, extend) : extend;
         if (cell == CellType.S32) {
-            return Optional.of(new ScanCosts(cell, bounding, 0, open + extend, gapStep, Integer.MAX_VALUE));
+            return Optional.of(new ScanCosts(cell, pass, 0, open + extend, gapStep, Integer.MAX_VALUE));
         }
         int half = cell == CellType.S8 ? 1 << 7 : 1 << 15;
         // A bounding square opens its gap from a peak that may itself be a mismatch below 0.
@@ -42,7 +61,15 @@ public record ScanCosts(CellType cell, boolean bounding, int zero, int firstGap,
         int limit = half - 1 - work.maxScore() - zero;
         boolean byteScores = work.minScore() >= Byte.MIN_VALUE && work.maxScore() <= Byte.MAX_VALUE;
         return byteScores && limit >= USEFUL_LIMIT
-                ? Optional.of(new ScanCosts(cell, bounding, zero, open + extend, gapStep, limit))
+                ? Optional.of(new ScanCosts(cell, pass, zero, open + extend, gapStep, limit))
+                : Optional.empty();
+    }
+
+    private static Optional<ScanCosts> gapless(ScanWork work) {
+        int zero = Byte.MIN_VALUE - work.minScore();
+        int limit = Byte.MAX_VALUE - work.maxScore() - zero;
+        return limit >= Gapless.ALWAYS_HELD
+                ? Optional.of(new ScanCosts(CellType.S8, Pass.GAPLESS, zero, 0, 0, limit))
                 : Optional.empty();
     }
 
@@ -56,6 +83,6 @@ public record ScanCosts(CellType cell, boolean bounding, int zero, int firstGap,
 
     /** How many vectors of border a pass keeps for an even number of rows. */
     public int borderVectors(int rows) {
-        return rows / 2 * (bounding ? 3 : 4);
+        return rows / 2 * pass.borderVectorsForTwoRows;
     }
 }
