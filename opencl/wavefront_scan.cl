@@ -6,7 +6,7 @@
 //   residues[column][target in pack]      codes, padded to an even number of columns
 //   spans[pack]                           the pack's first column, and how many it has
 //   border[slot][column]                  H and F under the stripe above, replaced by those under this one; with SQUARES,
-//                                         both H of two columns, and then their gap state
+//                                         both H of two columns, and then their gap state; with GAPLESS, only both H
 //   best[slot][pack]                      the highest H so far
 //
 // A launch has some groups for each of its jobs. They take the job's packs from first_pack on, up to end_pack at most.
@@ -16,6 +16,9 @@
 #endif
 #ifndef SQUARES
 #define SQUARES 0  // 1 gives upper bounds for half the arithmetic, with one gap state for each 2 x 2 cells
+#endif
+#ifndef GAPLESS
+#define GAPLESS 0  // 1 gives the best score of any diagonal
 #endif
 #define S32 1
 #define S16X2 2
@@ -59,7 +62,7 @@ typedef struct {
 } Rows;
 
 // Each form has the COLUMNS of one step, their Residues, the Edge that they hand down, and a way to advance over them.
-#if SQUARES
+#if SQUARES || GAPLESS
 #define COLUMNS 2
 #if CELL == S16X2
 typedef uchar4 Residues;
@@ -67,6 +70,29 @@ typedef uchar4 Residues;
 typedef uchar2 Residues;
 #endif
 typedef int4 Edge;
+#endif
+
+#if GAPLESS
+#define HAND_DOWN(edge, member) (Edge)(EXCHANGE(edge.xy, member), 0, 0)
+
+INLINE Edge advance(Rows *rows, Edge above, __local const Scores *profile, Residues codes, Cell first, Cell extend) {
+    Cell diagonal = rows->corner, west = AS_CELL(above.x);
+    rows->corner = AS_CELL(above.y);
+    UNROLL for (int chunk = 0; chunk < K / 4; chunk++) {
+        Cell left[4], right[4];
+        load_scores(left, profile + chunk * P, codes.lo);
+        load_scores(right, profile + chunk * P, codes.hi);
+        UNROLL for (int i = 0; i < 4; i++) {
+            Cell east = max(west + right[i], (Cell)(0));
+            west = max(diagonal + left[i], (Cell)(0));
+            diagonal = rows->h[4 * chunk + i];
+            rows->h[4 * chunk + i] = east;
+            rows->highest = max(rows->highest, max(west, east));
+        }
+    }
+    return (Edge)(as_int(west), as_int(rows->h[K - 1]), 0, 0);
+}
+#elif SQUARES
 #define HAND_DOWN(edge, member) (Edge)(EXCHANGE(edge.xy, member), EXCHANGE(edge.zz, member))
 
 // The recurrence of bound_rows in lanes_scan.cl; device/family/lanes/scan/ScanCosts.java proves that it is a bound.

@@ -33,6 +33,8 @@ public record SourceRequest(
         EXACT,
         /** Scan's upper bounds. */
         BOUNDS,
+        /** Scan without gaps. */
+        GAPLESS,
         /** Batch that stores each cell's moves. */
         MOVES,
         /** The walk back through those moves. */
@@ -40,7 +42,7 @@ public record SourceRequest(
     }
 
     public SourceRequest {
-        Shape<?> owner = pass == Pass.BOUNDS ? Shape.SCAN : Shape.BATCH;
+        Shape<?> owner = pass == Pass.BOUNDS || pass == Pass.GAPLESS ? Shape.SCAN : Shape.BATCH;
         if (pass != Pass.EXACT && !shape.equals(owner)) {
             throw new IllegalArgumentException(
                     "the pass '" + pass.name().toLowerCase(Locale.ROOT) + "' belongs to --shape " + owner);

@@ -39,7 +39,7 @@ public final class KernelCommand extends Subcommand {
     @Option(
             names = "--pass",
             paramLabel = "PASS",
-            description = "exact; bounds for scan; moves or walk for batch. Default: exact.")
+            description = "exact; bounds or gapless for scan; moves or walk for batch. Default: exact.")
     private String pass = "exact";
 
     @Option(

@@ -1,6 +1,5 @@
 package org.swale.device.check;
 
-import org.swale.device.shape.scan.Gapless;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.shape.scan.Gapless;
 import org.swale.device.shape.scan.KeepingScanKernel;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
@@ -80,6 +80,9 @@ public final class ScanConformance {
     static void checkGapless(ScanKernel kernel, ScanWork gapped) {
         ScanWork work = new ScanWork(gapped.queries(), gapped.targets(), Gapless.scoring(gapped.scoring()));
         compare(kernel, work, kernel.cellTypes(work).get(0), scalarScores(work), Gapless.ALWAYS_HELD);
+        if (kernel instanceof KeepingScanKernel keeping) {
+            KeptScanConformance.check(keeping, work, new Random(work.cells()));
+        }
     }
 
     private static int[][] scalarScores(ScanWork work) {

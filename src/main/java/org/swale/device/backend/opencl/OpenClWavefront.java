@@ -134,6 +134,9 @@ final class OpenClWavefront implements AutoCloseable {
             case BOUND ->
                 new KernelSource(
                         "wavefront_scan.cl", macros.with("cell", variant.cell()).with("squares", 1));
+            case GAPLESS ->
+                new KernelSource(
+                        "wavefront_scan.cl", macros.with("cell", variant.cell()).with("gapless", 1));
             case PACK, PROFILE, SELECT ->
                 new KernelSource("wavefront_scan_support.cl", Parameters.NONE.with("cell", variant.cell()));
             case BATCH -> new KernelSource("wavefront_batch.cl", rows.with("moves", 0));
@@ -144,7 +147,7 @@ final class OpenClWavefront implements AutoCloseable {
 
     static Gpu.Function compile(OpenClContext device, KernelVariant variant, KernelSource source) {
         String function = switch (variant.function()) {
-            case SCAN, BOUND -> "scan";
+            case SCAN, BOUND, GAPLESS -> "scan";
             case PACK -> "pack";
             case PROFILE -> "profile";
             case SELECT -> "select_best";

@@ -42,7 +42,7 @@ class InstructionCountTest {
             KernelVariant small = new KernelVariant(function, cell, SMALL);
             KernelVariant large = new KernelVariant(function, cell, LARGE);
             Map<KernelVariant, Ptxas.Code> codes = Ptxas.assemble(target, List.of(small, large));
-            int columns = function == KernelVariant.Function.BOUND ? 2 : 1;
+            int columns = function == KernelVariant.Function.SCAN ? 1 : 2;
             double added = columns * (LARGE.k() - SMALL.k());
             return new Counts(
                     (ptxStep(large, target) - ptxStep(small, target)) / added,
@@ -115,6 +115,15 @@ class InstructionCountTest {
 
     @ParameterizedTest
     @ValueSource(ints = {80, 90})
+    void theGaplessPassCostsLittleMoreThanItsArithmetic(int sm) throws IOException {
+        PtxTarget target = PtxTarget.named("sm_" + sm);
+        Counts gapless =
+                Counts.of(target, KernelVariant.Function.GAPLESS, target.cells().get(0));
+        assertThat(gapless.machine()).isBetween(1.5, 3.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {80, 90})
     void packedCellsSaveBatchAndTileAQuarterOfTheirInstructions(int sm) throws IOException {
         PtxTarget target = PtxTarget.named("sm_" + sm);
         for (KernelVariant.Function function : PAIR_KERNELS) {
@@ -135,6 +144,7 @@ class InstructionCountTest {
                 }
                 if (cell == target.cells().get(0)) {
                     printScan(target, KernelVariant.Function.BOUND, cell);
+                    printScan(target, KernelVariant.Function.GAPLESS, cell);
                 }
             }
         }
@@ -169,7 +179,9 @@ class InstructionCountTest {
                 "| sm_%d | `%s` | %s | %.2f | %.2f | %.2f | %.2f | %d | %d |%n",
                 target.sm(),
                 cell,
-                function == KernelVariant.Function.SCAN ? "exact" : "bounds",
+                function == KernelVariant.Function.SCAN
+                        ? "exact"
+                        : function == KernelVariant.Function.BOUND ? "bounds" : "gapless",
                 counts.ptx(),
                 counts.machine(),
                 counts.step(),

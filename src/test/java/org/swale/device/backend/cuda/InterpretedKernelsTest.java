@@ -77,7 +77,7 @@ class InterpretedKernelsTest {
         InterpretedCard card = InterpretedCard.of(capability);
         Shape.ALL.forEach(shape -> selfTest(card, shape));
         assertThat(card.launched().stream().map(entry -> entry.substring(0, entry.indexOf('_'))))
-                .contains("scan", "bound", "batch", "moves", "walk", "tile");
+                .contains("scan", "bound", "gapless", "batch", "moves", "walk", "tile");
     }
 
     private static <K extends Kernel> void selfTest(InterpretedCard card, Shape<K> shape) {

@@ -110,7 +110,10 @@ class PtxasTest {
     private static List<KernelVariant> scans(PtxTarget target, CellType cell, TeamShape bin) {
         KernelVariant exact = new KernelVariant(KernelVariant.Function.SCAN, cell, bin);
         return PtxFamily.offline(target).hardware().bounded().contains(cell)
-                ? List.of(exact, new KernelVariant(KernelVariant.Function.BOUND, cell, bin))
+                ? List.of(
+                        exact,
+                        new KernelVariant(KernelVariant.Function.BOUND, cell, bin),
+                        new KernelVariant(KernelVariant.Function.GAPLESS, cell, bin))
                 : List.of(exact);
     }
 

@@ -38,6 +38,7 @@ class VendorCompileTest {
 
     private static final List<KernelVariant> DEFAULTS = List.of(
             new KernelVariant(KernelVariant.Function.BOUND, CellType.S16X2, new TeamShape(16, 16)),
+            new KernelVariant(KernelVariant.Function.GAPLESS, CellType.S16X2, new TeamShape(16, 16)),
             new KernelVariant(KernelVariant.Function.MOVES, CellType.S32, new TeamShape(16, 16)),
             new KernelVariant(KernelVariant.Function.TILE, CellType.S32, new TeamShape(16, 16)));
 

@@ -66,8 +66,15 @@ public final class PtxFamily {
     }
 
     public KernelFactory<ScanKernel> scan() {
-        List<String> files = new ArrayList<>(
-                List.of("scan", "scan-exact", "scan-bounds", "profile", "scan-pack", "scan-profile", "scan-select"));
+        List<String> files = new ArrayList<>(List.of(
+                "scan",
+                "scan-exact",
+                "scan-bounds",
+                "scan-gapless",
+                "profile",
+                "scan-pack",
+                "scan-profile",
+                "scan-select"));
         target.cells().forEach(cell -> files.add("cells/" + cell));
         return family(Shape.SCAN).scan().builtFrom(resources(files)).spending(BOUNDING_OPERATIONS);
     }

@@ -36,7 +36,7 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
         int slots = variant.threads() > LaunchGrid.WARP ? 4 * Integer.BYTES * variant.threads() : 0;
         return switch (variant.function()) {
             case BATCH, MOVES, TILE -> variant.parts() * Alphabet.CODES * MATRIX_STRIDE * Integer.BYTES + slots;
-            case SCAN, BOUND, PACK, PROFILE, SELECT, WALK -> 0;
+            case SCAN, BOUND, GAPLESS, PACK, PROFILE, SELECT, WALK -> 0;
         };
     }
 
@@ -44,6 +44,14 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
     public String entry() {
         return variant.function().name().toLowerCase(Locale.ROOT) + "_" + variant.cell() + "_k"
                 + variant.bin().k() + "_p" + variant.bin().p();
+    }
+
+    private String scanPass() {
+        return switch (variant.function()) {
+            case BOUND -> "bounds";
+            case GAPLESS -> "gapless";
+            default -> "exact";
+        };
     }
 
     /** The whole module. */
@@ -57,10 +65,10 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
                 .with("p", variant.threads())
                 .with("parts", variant.parts())
                 .with("stride", MATRIX_STRIDE)
-                .with("bounds", variant.function() == KernelVariant.Function.BOUND ? 1 : 0)
+                .with("pass", scanPass())
                 .with("moves", variant.function() == KernelVariant.Function.MOVES ? 1 : 0);
         String file = switch (variant.function()) {
-            case SCAN, BOUND -> "scan.ptx";
+            case SCAN, BOUND, GAPLESS -> "scan.ptx";
             case PACK -> "scan-pack.ptx";
             case PROFILE -> "scan-profile.ptx";
             case SELECT -> "scan-select.ptx";

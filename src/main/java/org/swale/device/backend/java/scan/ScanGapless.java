@@ -30,16 +30,27 @@ final class ScanGapless {
             int upper = rows[row] * SLOT;
             int lower = rows[row + 1] * SLOT;
             ByteVector left = EXACT.cast(ByteVector.fromArray(BYTES, border, at));
-            ByteVector u0 = EXACT.cast(corner).add(ByteVector.fromArray(BYTES, profile, upper)).max(zero);
-            ByteVector u1 = EXACT.cast(h0).add(ByteVector.fromArray(BYTES, profile, upper + VECTOR)).max(zero);
-            ByteVector u2 = EXACT.cast(h1).add(ByteVector.fromArray(BYTES, profile, upper + 2 * VECTOR)).max(zero);
-            ByteVector u3 = EXACT.cast(h2).add(ByteVector.fromArray(BYTES, profile, upper + 3 * VECTOR)).max(zero);
+            ByteVector u0 = EXACT.cast(corner)
+                    .add(ByteVector.fromArray(BYTES, profile, upper))
+                    .max(zero);
+            ByteVector u1 = EXACT.cast(h0)
+                    .add(ByteVector.fromArray(BYTES, profile, upper + VECTOR))
+                    .max(zero);
+            ByteVector u2 = EXACT.cast(h1)
+                    .add(ByteVector.fromArray(BYTES, profile, upper + 2 * VECTOR))
+                    .max(zero);
+            ByteVector u3 = EXACT.cast(h2)
+                    .add(ByteVector.fromArray(BYTES, profile, upper + 3 * VECTOR))
+                    .max(zero);
             corner = EXACT.cast(ByteVector.fromArray(BYTES, border, at + VECTOR));
             h0 = left.add(ByteVector.fromArray(BYTES, profile, lower)).max(zero);
             h1 = u0.add(ByteVector.fromArray(BYTES, profile, lower + VECTOR)).max(zero);
-            h2 = u1.add(ByteVector.fromArray(BYTES, profile, lower + 2 * VECTOR)).max(zero);
-            ByteVector h3 = u2.add(ByteVector.fromArray(BYTES, profile, lower + 3 * VECTOR)).max(zero);
-            best = EXACT.cast(best).max(u0.max(u1).max(u2.max(u3)).max(h0.max(h1).max(h2.max(h3))));
+            h2 = u1.add(ByteVector.fromArray(BYTES, profile, lower + 2 * VECTOR))
+                    .max(zero);
+            ByteVector h3 = u2.add(ByteVector.fromArray(BYTES, profile, lower + 3 * VECTOR))
+                    .max(zero);
+            best = EXACT.cast(best)
+                    .max(u0.max(u1).max(u2.max(u3)).max(h0.max(h1).max(h2.max(h3))));
             EXACT.cast(u3).intoArray(border, at);
             EXACT.cast(h3).intoArray(border, at + VECTOR);
         }

@@ -28,7 +28,10 @@ public final class VectorScan extends LaneScanKernel {
     public static List<KernelFactory<ScanKernel>> factories() {
         ParameterSpace space = ParameterSpace.of(ROWS).ignoring(PROFILE).where(LaneScanKernel::allows);
         return List.of(new KernelFactory<ScanKernel>(Family.LANES, space, VectorScan::new)
-                .builtFrom("device/backend/java/scan/ScanBound.class", "device/backend/java/scan/ScanExact.class", "device/backend/java/scan/ScanGapless.class")
+                .builtFrom(
+                        "device/backend/java/scan/ScanBound.class",
+                        "device/backend/java/scan/ScanExact.class",
+                        "device/backend/java/scan/ScanGapless.class")
                 .spending(BOUNDING_OPERATIONS));
     }
 

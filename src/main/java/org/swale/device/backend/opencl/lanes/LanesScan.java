@@ -1,7 +1,7 @@
 package org.swale.device.backend.opencl.lanes;
 
-import java.util.Locale;
 import java.util.List;
+import java.util.Locale;
 import org.jocl.cl_program;
 import org.swale.device.backend.opencl.runtime.CommandQueue;
 import org.swale.device.backend.opencl.runtime.DeviceBuffer;

@@ -1,8 +1,8 @@
 package org.swale.device.family.lanes.scan;
 
-import org.swale.device.shape.scan.Gapless;
 import java.util.Optional;
 import org.swale.device.kernel.CellType;
+import org.swale.device.shape.scan.Gapless;
 import org.swale.device.shape.scan.ScanWork;
 
 /**

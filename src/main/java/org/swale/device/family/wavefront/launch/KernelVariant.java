@@ -18,6 +18,7 @@ public record KernelVariant(Function function, CellType cell, TeamShape bin) {
         TeamShape bin = new TeamShape(parameters.number("k"), parameters.number("p"));
         Function function = switch (request.pass()) {
             case BOUNDS -> Function.BOUND;
+            case GAPLESS -> Function.GAPLESS;
             case MOVES -> Function.MOVES;
             case WALK -> Function.WALK;
             case EXACT -> Function.valueOf(request.shape().toString().toUpperCase(Locale.ROOT));
@@ -26,12 +27,15 @@ public record KernelVariant(Function function, CellType cell, TeamShape bin) {
                 new ArrayList<>(request.shape().equals(Shape.SCAN) ? hardware.cells() : hardware.pairCells());
         cells.sort(Comparator.comparing(cell -> !cell.toString().equals(parameters.text("cell"))));
         cells.removeIf(cell -> function == Function.BOUND && !hardware.bounded().contains(cell));
+        cells.removeIf(cell -> function == Function.GAPLESS && cell == CellType.S8X4);
         return new KernelVariant(function, request.cellAmong(cells), bin);
     }
 
     /** The members of a team that one thread is. Scan packs several targets into a word instead. */
     public int parts() {
-        return function == Function.SCAN || function == Function.BOUND ? 1 : PackedCells.parts(cell);
+        return function == Function.SCAN || function == Function.BOUND || function == Function.GAPLESS
+                ? 1
+                : PackedCells.parts(cell);
     }
 
     /** The threads in a team. */
@@ -53,11 +57,13 @@ public record KernelVariant(Function function, CellType cell, TeamShape bin) {
          * cells, and its extension cost is that of crossing such a square.
          */
         BOUND,
+        /** The best score of any diagonal, with the arguments of {@link #SCAN}. */
+        GAPLESS,
         /** Copies targets into the packs that {@link #SCAN} reads. */
         PACK,
         /** Expands queries into the profiles that {@link #SCAN} reads. */
         PROFILE,
-        /** Lists the highest results of {@link #SCAN} or {@link #BOUND}. */
+        /** Lists the highest results of {@link #SCAN}, {@link #BOUND} or {@link #GAPLESS}. */
         SELECT,
         /** Stripes of independent pairs, to their end cells. */
         BATCH,

@@ -1,6 +1,7 @@
 package org.swale.device.family.wavefront.launch;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
 import org.swale.alignment.Alignment;
@@ -8,6 +9,7 @@ import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.shape.scan.Gapless;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -30,6 +32,14 @@ public record KnownPair(byte[] query, byte[] target, Scoring scoring) {
                 .array();
         return new KnownPair(
                 query, target, new Scoring(new Matrix("proof", alphabet, (a, b) -> a == b ? 2 : -3), 1, 1));
+    }
+
+    /** The same query with a target that matches across the stripes' edge, where no gap pays. */
+    public static KnownPair gaplessAcross(TeamShape bin, Alphabet alphabet) {
+        KnownPair gapped = across(bin, alphabet);
+        byte[] target = Arrays.copyOfRange(gapped.query, bin.rows() - 12, bin.rows() + 13);
+        target[5] = 4;
+        return new KnownPair(gapped.query, target, Gapless.scoring(gapped.scoring));
     }
 
     public Alignment alignment() {

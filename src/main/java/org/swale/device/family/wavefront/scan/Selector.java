@@ -100,6 +100,6 @@ final class Selector {
                 Arrays.copyOf(targets, kept),
                 Arrays.copyOf(values, kept),
                 leftOut > costs.safe() ? ScanKernel.OVERFLOW : leftOut,
-                costs.function() == KernelVariant.Function.SCAN);
+                costs.function() != KernelVariant.Function.BOUND);
     }
 }

@@ -226,11 +226,13 @@ public final class WavefrontScan implements KeepingScanKernel {
         if (proven.contains(variant)) {
             return;
         }
-        KnownPair pair = KnownPair.across(bin, like.alphabet());
+        KnownPair pair = like.function() == KernelVariant.Function.GAPLESS
+                ? KnownPair.gaplessAcross(bin, like.alphabet())
+                : KnownPair.across(bin, like.alphabet());
         QueryProfile query = new QueryProfile(pair.query(), pair.scoring().substitutions());
         SequenceBlock targets = SequenceBlock.of(List.of(pair.target(), Arrays.copyOf(pair.target(), 1)));
         ScanWork work = new ScanWork(List.of(query), targets, pair.scoring());
-        boolean exact = like.function() == KernelVariant.Function.SCAN;
+        boolean exact = like.function() != KernelVariant.Function.BOUND;
         WavefrontScanCosts costs = exact
                 ? WavefrontScanCosts.exact(work, variant.cell())
                 : WavefrontScanCosts.bounding(work, variant.cell()).orElseThrow();

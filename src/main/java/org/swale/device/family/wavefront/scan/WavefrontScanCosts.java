@@ -7,6 +7,7 @@ import org.swale.device.family.wavefront.launch.LaunchGrid;
 import org.swale.device.family.wavefront.team.CellFormat;
 import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
+import org.swale.device.shape.scan.Gapless;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
 import org.swale.sequence.Alphabet;
@@ -31,6 +32,17 @@ record WavefrontScanCosts(
 
     static WavefrontScanCosts exact(ScanWork work, CellType cell) {
         CellFormat format = CellFormat.of(cell);
+        if (Gapless.describes(work)) {
+            int limit = format.limit();
+            return new WavefrontScanCosts(
+                    format,
+                    KernelVariant.Function.GAPLESS,
+                    work.scoring().alphabet(),
+                    0,
+                    0,
+                    -limit,
+                    limit - work.maxScore());
+        }
         int extend = work.scoring().gapExtend();
         int first = work.scoring().gapOpen() + extend;
         // A gap's score falls to -first before it is extended once more.
@@ -50,7 +62,7 @@ record WavefrontScanCosts(
         CellFormat format = CellFormat.of(cell);
         int open = work.scoring().gapOpen();
         int extend = work.scoring().gapExtend();
-        if (open + extend - work.minScore() > format.limit() / 2) {
+        if (Gapless.describes(work) || open + extend - work.minScore() > format.limit() / 2) {
             return Optional.empty();
         }
         int carry = extend + Math.min(open, extend);
@@ -66,7 +78,9 @@ record WavefrontScanCosts(
 
     /** Whether the cells hold a few of the best substitutions, without which nearly every target would overflow. */
     boolean isUseful() {
-        return safe >= format.limit() / 4 && safe >= -lowest / 4 * 3;
+        return (function != KernelVariant.Function.GAPLESS || safe > Gapless.ALWAYS_HELD)
+                && safe >= format.limit() / 4
+                && safe >= -lowest / 4 * 3;
     }
 
     KernelVariant variant(TeamShape bin) {
@@ -95,7 +109,7 @@ record WavefrontScanCosts(
 
     /** The cells that a warp steps through when its longest pack has so many columns. */
     long warpCells(TeamShape bin, int columns) {
-        int columnsAStep = function == KernelVariant.Function.BOUND ? 2 : 1;
+        int columnsAStep = function == KernelVariant.Function.SCAN ? 1 : 2;
         return (columns + (bin.p() - 1L) * columnsAStep) * bin.k() * format.pack() * LaunchGrid.WARP;
     }
 
