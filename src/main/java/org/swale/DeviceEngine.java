@@ -9,7 +9,7 @@ import org.swale.device.GapKernel;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.backend.java.JavaDevice;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.VectorKernels;
 import org.swale.device.kernel.Parameters;
 import org.swale.schedule.DeviceSet;
@@ -100,14 +100,14 @@ final class DeviceEngine implements Engine, AutoCloseable {
     }
 
     @Override
-    public VectorKernels columnKernels(Recurrence recurrence, long moreCells) {
+    public VectorKernels columnKernels(ColumnScoring rules, long moreCells) {
         synchronized (this) {
             columnCellsSoFar += moreCells;
             if (columnCellsSoFar < VectorKernels.WARM_UP_CELLS) {
                 return VectorKernels.NONE;
             }
         }
-        return JavaDevice.columnKernels(recurrence);
+        return JavaDevice.columnKernels(rules);
     }
 
     @Override

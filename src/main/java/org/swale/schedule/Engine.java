@@ -2,7 +2,7 @@ package org.swale.schedule;
 
 import org.swale.device.GapKernel;
 import org.swale.device.Shape;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.VectorKernels;
 import org.swale.device.kernel.DeviceException;
 import org.swale.support.Listener;
@@ -29,7 +29,7 @@ public interface Engine {
      * New vector kernels for one thread. There are none without the Vector API, and there may be none until the callers
      * have told of {@link VectorKernels#WARM_UP_CELLS} in all.
      */
-    default VectorKernels columnKernels(Recurrence recurrence, long moreCells) {
+    default VectorKernels columnKernels(ColumnScoring rules, long moreCells) {
         return VectorKernels.NONE;
     }
 

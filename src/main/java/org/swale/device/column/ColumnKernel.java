@@ -3,7 +3,7 @@ package org.swale.device.column;
 /**
  * Gotoh's recurrence, under one or two affine gap costs, on a range of rows that the caller chooses anew for each
  * column. Cells outside the ranges are dead: no path runs through them. Row 0, the top border, is a row like any other.
- * An instance serves one thread and one {@link Recurrence}.
+ * An instance serves one thread and one {@link ColumnScoring}.
  */
 public interface ColumnKernel {
     /** Starts on another pair. */

@@ -28,7 +28,7 @@ public class ScalarColumns implements ColumnKernel {
         }
     }
 
-    protected final Recurrence recurrence;
+    protected final ColumnScoring rules;
     protected byte[] query = new byte[0];
     protected Cells current = new Cells();
     protected Cells previous = new Cells();
@@ -36,13 +36,13 @@ public class ScalarColumns implements ColumnKernel {
     private final int floor;
     private final boolean freeTop;
 
-    public ScalarColumns(Recurrence recurrence) {
-        this.recurrence = recurrence;
+    public ScalarColumns(ColumnScoring rules) {
+        this.rules = rules;
         for (int i = 0; i < scoresByTarget.length; i++) {
-            scoresByTarget[i] = recurrence.matrix().score(i % Alphabet.CODES, i / Alphabet.CODES);
+            scoresByTarget[i] = rules.matrix().score(i % Alphabet.CODES, i / Alphabet.CODES);
         }
-        floor = recurrence.ends().floored() ? 0 : DEAD;
-        freeTop = recurrence.ends().start().target();
+        floor = rules.ends().floored() ? 0 : DEAD;
+        freeTop = rules.ends().start().target();
     }
 
     @Override
@@ -80,8 +80,8 @@ public class ScalarColumns implements ColumnKernel {
 
     /** Fills the current column from the previous one, whose rows {@code first - 1} to {@code last} are all set. */
     protected void fill(int code, int first, int last) {
-        int open = recurrence.open();
-        int extend = recurrence.extend();
+        int open = rules.open();
+        int extend = rules.extend();
         int[] leftH = previous.h;
         int[] leftE = previous.e;
         int[] h = current.h;
@@ -101,7 +101,7 @@ public class ScalarColumns implements ColumnKernel {
             f = Math.max(f, score - open) - extend;
             diagonal = beside;
         }
-        if (recurrence.twoPiece()) {
+        if (rules.twoPiece()) {
             addSecondPiece(first, last);
         }
     }
@@ -114,13 +114,12 @@ public class ScalarColumns implements ColumnKernel {
         int f = DEAD;
         int f2 = DEAD;
         for (int row = first; row <= last; row++) {
-            int deleted = Math.max(previous.h[row + left] - recurrence.open2(), previous.e2[row + left])
-                    - recurrence.extend2();
+            int deleted = Math.max(previous.h[row + left] - rules.open2(), previous.e2[row + left]) - rules.extend2();
             int score = Math.max(h[row + here], deleted);
             current.e2[row + here] = deleted;
             h[row + here] = Math.max(score, Math.max(f, f2));
-            f = Math.max(f, score - recurrence.open()) - recurrence.extend();
-            f2 = Math.max(f2, score - recurrence.open2()) - recurrence.extend2();
+            f = Math.max(f, score - rules.open()) - rules.extend();
+            f2 = Math.max(f2, score - rules.open2()) - rules.extend2();
         }
     }
 
@@ -159,7 +158,7 @@ public class ScalarColumns implements ColumnKernel {
         int from = first + current.offset;
         int to = last + 1 + current.offset;
         int[] e = Arrays.copyOfRange(current.e, from, to);
-        int[] e2 = recurrence.twoPiece() ? Arrays.copyOfRange(current.e2, from, to) : e;
+        int[] e2 = rules.twoPiece() ? Arrays.copyOfRange(current.e2, from, to) : e;
         return new SavedColumn(column, first, Arrays.copyOfRange(current.h, from, to), e, e2);
     }
 }

@@ -3,7 +3,7 @@ package org.swale.device.column;
 /**
  * Fills a strip, which is a rectangle of {@link #columns} columns, in one go. That is several times as fast as a
  * {@link ColumnKernel}, but no path may start or end inside, and no cell inside can be ruled out. An instance serves one
- * thread and one {@link Recurrence}.
+ * thread and one {@link ColumnScoring}.
  */
 public interface StripKernel {
     int columns();

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's vector kernels for a {@link Recurrence}.
+ * One thread's vector kernels for a {@link ColumnScoring}.
  *
  * @param columns the column kernels, narrowest cells first
  * @param strips the strip kernel, if the scores suit one

@@ -2,7 +2,7 @@ package org.swale.pairs.similar;
 
 import java.util.Arrays;
 import org.swale.alignment.Ends;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.sequence.Alphabet;
 
 /**
@@ -17,7 +17,7 @@ final class AnchorChain {
     private static final int MOST_ANCHORS = 1 << 20;
     private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
-    private final Recurrence recurrence;
+    private final ColumnScoring rules;
     private final boolean dna;
     private final long ambiguous;
 
@@ -38,9 +38,9 @@ final class AnchorChain {
 
     private int[] links = new int[16];
 
-    AnchorChain(Recurrence recurrence) {
-        this.recurrence = recurrence;
-        Alphabet alphabet = recurrence.matrix().alphabet();
+    AnchorChain(ColumnScoring rules) {
+        this.rules = rules;
+        Alphabet alphabet = rules.matrix().alphabet();
         dna = alphabet == Alphabet.DNA;
         ambiguous = Matches.ambiguousBits(alphabet);
     }
@@ -138,8 +138,8 @@ final class AnchorChain {
 
     /** A chain is worth its anchors' matches, less a gap for each change of diagonal. Anchor 0 is the start. */
     private void keepBestChain(int lastDiagonal) {
-        Ends ends = recurrence.ends();
-        long match = Math.max(1, recurrence.matrix().max());
+        Ends ends = rules.ends();
+        long match = Math.max(1, rules.matrix().max());
         int leader = 0;
         int chosen = 0;
         long chosenWorth = Long.MIN_VALUE;
@@ -150,9 +150,8 @@ final class AnchorChain {
                 int last = back == 0 ? leader : next - back;
                 int added = lengths[next] - overlap(last, next);
                 if (last > 0 && added > 0 && worths[last] + match * added > worth) {
-                    long joined = worths[last]
-                            + match * added
-                            - recurrence.gapCost(Math.abs(diagonal(next) - diagonal(last)));
+                    long joined =
+                            worths[last] + match * added - rules.gapCost(Math.abs(diagonal(next) - diagonal(last)));
                     if (joined > worth) {
                         worth = joined;
                         links[next] = last;
@@ -172,7 +171,7 @@ final class AnchorChain {
 
     /** What it costs at one end of the path that the target has this many residues more than the query. */
     private long endCost(int surplus, Ends.Free free) {
-        return (surplus > 0 ? free.target() : free.query()) ? 0 : recurrence.gapCost(Math.abs(surplus));
+        return (surplus > 0 ? free.target() : free.query()) ? 0 : rules.gapCost(Math.abs(surplus));
     }
 
     /** How much of an anchor's start must go for it to come after another. */
@@ -198,7 +197,7 @@ final class AnchorChain {
 
     /** Carries the outer anchors' diagonals on to the borders, and from there to the corners unless that end is free. */
     private void addEnds(int lastRow, int lastColumn) {
-        Ends ends = recurrence.ends();
+        Ends ends = rules.ends();
         int head = diagonal(Math.min(1, count - 1));
         rows[0] = ends.start().query() ? Math.max(0, -head) : 0;
         columns[0] = ends.start().target() ? Math.max(0, head) : 0;

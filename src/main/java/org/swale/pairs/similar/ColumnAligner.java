@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.SavedColumn;
 import org.swale.device.column.StripKernel;
 
@@ -40,7 +40,7 @@ final class ColumnAligner {
         STRIPS
     }
 
-    private final Recurrence recurrence;
+    private final ColumnScoring rules;
     private final Sizes sizes;
     private final ColumnKernels kernels;
     private final Gains gains;
@@ -56,12 +56,12 @@ final class ColumnAligner {
     private boolean byStrips;
     private @Nullable SavedColumns savedColumns;
 
-    ColumnAligner(Recurrence recurrence, ColumnKernels kernels, Sizes sizes) {
-        this.recurrence = recurrence;
+    ColumnAligner(ColumnScoring rules, ColumnKernels kernels, Sizes sizes) {
+        this.rules = rules;
         this.kernels = kernels;
         this.sizes = sizes;
-        gains = new Gains(recurrence);
-        sweep = new ColumnSweep(recurrence, kernels, gains);
+        gains = new Gains(rules);
+        sweep = new ColumnSweep(rules, kernels, gains);
     }
 
     void begin(byte[] queryCodes, byte[] targetCodes) {
@@ -118,8 +118,7 @@ final class ColumnAligner {
     private boolean start(AllowedCells allowed, long least, long leastScore, boolean forPath) {
         sweep.aim(
                 allowed,
-                new ColumnSweep.Goal(
-                        query.length, target.length, recurrence.ends().end(), least));
+                new ColumnSweep.Goal(query.length, target.length, rules.ends().end(), least));
         sweep.dropBelow(leastScore);
         SavedColumn start = sweep.start(sweep.leftBorder());
         savedColumns = forPath && start != null ? new SavedColumns(start, sizes.spacing(), sizes.savedRows()) : null;
@@ -135,7 +134,7 @@ final class ColumnAligner {
     /** The alignment with the end that was found last. It may be null if the best path through strips left the region. */
     @Nullable
     Alignment trace(Cell end) {
-        PathWalk walk = new PathWalk(recurrence, query, target, end);
+        PathWalk walk = new PathWalk(rules, query, target, end);
         SavedColumns saved = Objects.requireNonNull(savedColumns);
         savedColumns = null;
         return trace(walk, saved) ? walk.alignment() : null;

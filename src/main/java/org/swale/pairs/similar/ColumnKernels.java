@@ -3,7 +3,7 @@ package org.swale.pairs.similar;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.column.ColumnKernel;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.SavedColumn;
 import org.swale.device.column.ScalarColumns;
 import org.swale.device.column.StripKernel;
@@ -25,14 +25,14 @@ final class ColumnKernels {
     private long cellsTold;
 
     /**
-     * Kernels for a recurrence.
+     * Kernels for a scoring.
      *
      * @param source given the cells filled since it was last asked, the vector kernels; none while
      *     the work is too little to pay for their warm-up
      */
-    ColumnKernels(Recurrence recurrence, LongFunction<VectorKernels> source) {
+    ColumnKernels(ColumnScoring rules, LongFunction<VectorKernels> source) {
         this.source = source;
-        scalar = new ScalarColumns(recurrence);
+        scalar = new ScalarColumns(rules);
         vectors = source.apply(0);
     }
 

@@ -7,7 +7,7 @@ import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.column.ColumnKernel;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.SavedColumn;
 import org.swale.device.column.StripKernel;
 
@@ -32,7 +32,7 @@ final class ColumnSweep {
     /** Paths must end with at least a score at a cell, or before it as far as {@code end} allows. */
     record Goal(int row, int column, Ends.Free end, long least) {}
 
-    private final Recurrence recurrence;
+    private final ColumnScoring rules;
     private final ColumnKernels kernels;
     private final Gains gains;
     private byte[] query = new byte[0];
@@ -60,8 +60,8 @@ final class ColumnSweep {
     /** Whether the current column's first and last rows are known to be live. */
     private boolean trimmed;
 
-    ColumnSweep(Recurrence recurrence, ColumnKernels kernels, Gains gains) {
-        this.recurrence = recurrence;
+    ColumnSweep(ColumnScoring rules, ColumnKernels kernels, Gains gains) {
+        this.rules = rules;
         this.kernels = kernels;
         this.gains = gains;
         kernel = kernels.scalar();
@@ -108,13 +108,13 @@ final class ColumnSweep {
     }
 
     private long leftScore(int row) {
-        return recurrence.ends().start().query() ? 0 : -recurrence.gapCost(row);
+        return rules.ends().start().query() ? 0 : -rules.gapCost(row);
     }
 
     /** Starts from a column, and returns its live rows; null if there are none. */
     @Nullable
     SavedColumn start(SavedColumn saved) {
-        lastStart = saved.first() == 0 && recurrence.ends().start().target() ? goal.column() : -1;
+        lastStart = saved.first() == 0 && rules.ends().start().target() ? goal.column() : -1;
         while (lastStart >= saved.column() && (region.firstRow(lastStart) > 0 || !isLive(0, lastStart, 0))) {
             lastStart--;
         }
@@ -177,7 +177,7 @@ final class ColumnSweep {
     /** Whether a path that reaches the goal could start after the current column. */
     boolean mayStartLater() {
         return column < lastStart
-                || (recurrence.ends().floored() && gains.ofPairs(first, column, goal.row(), goal.column()) >= least);
+                || (rules.ends().floored() && gains.ofPairs(first, column, goal.row(), goal.column()) >= least);
     }
 
     /** Fills the next column; false if there is none, or none of its cells is live. */

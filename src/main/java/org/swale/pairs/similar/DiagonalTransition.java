@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.scoring.Matrix;
 import org.swale.sequence.Alphabet;
 
@@ -29,7 +29,7 @@ final class DiagonalTransition implements PathWalk.Scores {
     /** Each step of penalty up to the dearest cost takes a slot of a ring. */
     private static final int DEAREST_COST = 256;
 
-    private final Recurrence recurrence;
+    private final ColumnScoring rules;
     private final Penalties penalties;
     private final UnmatchedWords words;
 
@@ -72,30 +72,29 @@ final class DiagonalTransition implements PathWalk.Scores {
 
     private byte[] paddedTarget = new byte[0];
 
-    private DiagonalTransition(Recurrence recurrence, Penalties penalties, int dearest) {
-        this.recurrence = recurrence;
+    private DiagonalTransition(ColumnScoring rules, Penalties penalties, int dearest) {
+        this.rules = rules;
         this.penalties = penalties;
-        words = new UnmatchedWords(penalties, recurrence.ends());
+        words = new UnmatchedWords(penalties, rules.ends());
         furthest = ring(dearest);
         insertions = ring(penalties.extend);
         deletions = ring(penalties.extend);
-        insertions2 = recurrence.twoPiece() ? ring(penalties.extend2) : new int[0][];
-        deletions2 = recurrence.twoPiece() ? ring(penalties.extend2) : new int[0][];
+        insertions2 = rules.twoPiece() ? ring(penalties.extend2) : new int[0][];
+        deletions2 = rules.twoPiece() ? ring(penalties.extend2) : new int[0][];
     }
 
-    /** An aligner for a recurrence, or null if its scores do not suit the method. */
-    static @Nullable DiagonalTransition of(Recurrence recurrence) {
-        Matrix matrix = recurrence.matrix();
+    /** An aligner for a scoring, or null if its scores do not suit the method. */
+    static @Nullable DiagonalTransition of(ColumnScoring rules) {
+        Matrix matrix = rules.matrix();
         // Where a match scores 0, as in edit distance, free ends or free extensions would leave the diagonals
         // unbounded.
-        boolean bounded =
-                matrix.max() > 0 || (recurrence.ends().equals(Mode.GLOBAL.ends()) && recurrence.leastExtend() > 0);
+        boolean bounded = matrix.max() > 0 || (rules.ends().equals(Mode.GLOBAL.ends()) && rules.leastExtend() > 0);
         if (!matrix.isMatchMismatch() || matrix.max() <= matrix.min() || matrix.max() < 0 || !bounded) {
             return null;
         }
-        Penalties costs = new Penalties(recurrence, matrix.max());
+        Penalties costs = new Penalties(rules, matrix.max());
         int dearest = Math.max(costs.mismatch, Math.max(costs.open + costs.extend, costs.open2 + costs.extend2));
-        return dearest < DEAREST_COST ? new DiagonalTransition(recurrence, costs, dearest) : null;
+        return dearest < DEAREST_COST ? new DiagonalTransition(rules, costs, dearest) : null;
     }
 
     private static int[][] ring(int lookBack) {
@@ -145,7 +144,7 @@ final class DiagonalTransition implements PathWalk.Scores {
         if (limit >= WORDS_FROM_PENALTY) {
             words.find(chain, paddedQuery, rows, paddedTarget, low, high, limit);
         }
-        firstEndRow = recurrence.ends().end().query() ? rows - limit / penalties.skip : rows;
+        firstEndRow = rules.ends().end().query() ? rows - limit / penalties.skip : rows;
         places = places.length > 3 * limit + 2 ? places : new int[4 * limit + 3];
         keptRows = 0;
     }
@@ -153,7 +152,7 @@ final class DiagonalTransition implements PathWalk.Scores {
     /** Finds and keeps the furthest rows of a penalty, and says whether any is far enough to be an end. */
     private boolean advance(int penalty) {
         int[] front = slot(furthest, penalty);
-        Ends.Free start = recurrence.ends().start();
+        Ends.Free start = rules.ends().start();
         boolean starts = penalty == 0
                 || (start != Ends.Free.NEITHER
                         && penalty + words.after(start.query() ? penalty / penalties.skip : 0) <= limit);
@@ -162,7 +161,7 @@ final class DiagonalTransition implements PathWalk.Scores {
         include(penalty - penalties.mismatch, 0);
         include(penalty - penalties.open - penalties.extend, 1);
         include(penalty - penalties.extend, 1);
-        if (recurrence.twoPiece()) {
+        if (rules.twoPiece()) {
             include(penalty - penalties.open2 - penalties.extend2, 1);
             include(penalty - penalties.extend2, 1);
         }
@@ -174,7 +173,7 @@ final class DiagonalTransition implements PathWalk.Scores {
                 addStarts(front, penalty / penalties.skip);
             }
             step(penalty, insertions, deletions, penalties.open, penalties.extend);
-            if (recurrence.twoPiece()) {
+            if (rules.twoPiece()) {
                 step(penalty, insertions2, deletions2, penalties.open2, penalties.extend2);
             }
             mayEnd = followMatches(front);
@@ -233,7 +232,7 @@ final class DiagonalTransition implements PathWalk.Scores {
 
     /** Enters the cells at which a path starts that leaves out so many residues. */
     private void addStarts(int[] front, int skipped) {
-        Ends.Free start = recurrence.ends().start();
+        Ends.Free start = rules.ends().start();
         if (start == Ends.Free.ANYWHERE) {
             for (int diagonal = lowest; diagonal <= highest; diagonal++) {
                 front[diagonal + origin] = Math.max(front[diagonal + origin], (skipped - diagonal) >> 1);
@@ -323,7 +322,7 @@ final class DiagonalTransition implements PathWalk.Scores {
         for (int diagonal = lowest; diagonal <= highest; diagonal++) {
             int row = Math.min(front[diagonal + origin], Math.min(query.length, target.length - diagonal));
             int column = row + diagonal;
-            if (row >= 0 && recurrence.ends().mayEnd(row == query.length, column == target.length)) {
+            if (row >= 0 && rules.ends().mayEnd(row == query.length, column == target.length)) {
                 int score = penalties.score(row, column, penalty);
                 if (best == null || (score >= best.score() && new Cell(score, row, column).beats(best))) {
                     best = new Cell(score, row, column);

@@ -1,6 +1,6 @@
 package org.swale.pairs.similar;
 
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.schedule.HostChoices;
 
 /**
@@ -30,24 +30,24 @@ final class Estimator {
     /** The most rows that diagonal transition may keep for its traceback. */
     private static final long MOST_KEPT_ROWS = 1 << 22;
 
-    private final Recurrence recurrence;
+    private final ColumnScoring rules;
     private final Penalties penalties;
     private final long mostKeptRows;
     private final double pieces;
     private final double batchCellNanos;
 
     /** An estimator for a thread that may give so many bytes to diagonal transition; 0 if it cannot use that. */
-    Estimator(Recurrence recurrence, long transitionBytes, HostChoices choices) {
+    Estimator(ColumnScoring rules, long transitionBytes, HostChoices choices) {
         batchCellNanos = choices.batchCellNanos();
-        this.recurrence = recurrence;
-        penalties = new Penalties(recurrence, Math.max(1, recurrence.matrix().max()));
+        this.rules = rules;
+        penalties = new Penalties(rules, Math.max(1, rules.matrix().max()));
         mostKeptRows = Math.min(MOST_KEPT_ROWS, transitionBytes / 16);
-        pieces = recurrence.twoPiece() ? TWO_PIECE : 1;
+        pieces = rules.twoPiece() ? TWO_PIECE : 1;
     }
 
     /** For a pair whose best path falls short of the highest conceivable score by at most {@code loss}. */
     Estimate of(int rows, int columns, long loss, Band band, boolean vectors) {
-        long perfect = (long) Math.max(1, recurrence.matrix().max()) * Math.min(rows, columns);
+        long perfect = (long) Math.max(1, rules.matrix().max()) * Math.min(rows, columns);
         long limit = Math.max(0, penalties.of(rows, columns, perfect - loss));
         double widest = penalties.diagonals(rows, columns, limit / 2, limit);
         double height = Math.min(Math.min(rows + 1.0, band.diagonals()), (widest + Math.abs(columns - rows)) / 2 + 1);
@@ -65,7 +65,7 @@ final class Estimator {
         if (!vectors) {
             return COLUMN * columns + pieces * SCALAR_CELL * cells;
         }
-        return recurrence.matrix().isMatchMismatch() && !recurrence.ends().floored()
+        return rules.matrix().isMatchMismatch() && !rules.ends().floored()
                 ? pieces * (STRIP_COLUMN * columns + STRIP_CELL * cells)
                 : COLUMN * columns + pieces * VECTOR_CELL * cells;
     }
@@ -82,7 +82,7 @@ final class Estimator {
 
     /** The time of the tiles, on all threads together. They prune down to a sweep's live cells too. */
     double tiles(int rows, int columns, double cells) {
-        double traceback = recurrence.ends().floored() ? 0 : 9000 * cells / ((double) rows * columns);
+        double traceback = rules.ends().floored() ? 0 : 9000 * cells / ((double) rows * columns);
         return (3000 + traceback) * Math.min(rows, columns) + 0.06 * cells;
     }
 

@@ -1,7 +1,7 @@
 package org.swale.pairs.similar;
 
 import org.swale.alignment.Ends;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.scoring.Matrix;
 
 /** Upper bounds on what a path through one pair's matrix can gain between two cells. */
@@ -20,10 +20,10 @@ final class Gains {
 
     private long[] targetSums = new long[0];
 
-    Gains(Recurrence recurrence) {
-        Matrix matrix = recurrence.matrix();
+    Gains(ColumnScoring rules) {
+        Matrix matrix = rules.matrix();
         match = Math.max(0, matrix.max());
-        extend = recurrence.leastExtend();
+        extend = rules.leastExtend();
         uniform = matrix.isMatchMismatch();
         int codes = matrix.alphabet().size();
         bestOfQueryCode = new int[codes];

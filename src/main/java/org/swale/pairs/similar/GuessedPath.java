@@ -1,7 +1,7 @@
 package org.swale.pairs.similar;
 
 import org.swale.alignment.Ends;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.scoring.Matrix;
 
 /**
@@ -12,7 +12,7 @@ final class GuessedPath {
     /** A corridor has this many diagonals on each side of those of the anchors. */
     private static final int MARGIN = 6;
 
-    private final Recurrence recurrence;
+    private final ColumnScoring rules;
     private final Matrix matrix;
     private final AnchorChain chain;
     private final long floor;
@@ -25,11 +25,11 @@ final class GuessedPath {
 
     private long highest;
 
-    GuessedPath(Recurrence recurrence) {
-        this.recurrence = recurrence;
-        matrix = recurrence.matrix();
-        chain = new AnchorChain(recurrence);
-        floor = recurrence.ends().floored() ? 0 : Long.MIN_VALUE;
+    GuessedPath(ColumnScoring rules) {
+        this.rules = rules;
+        matrix = rules.matrix();
+        chain = new AnchorChain(rules);
+        floor = rules.ends().floored() ? 0 : Long.MIN_VALUE;
     }
 
     void find(byte[] queryCodes, byte[] targetCodes) {
@@ -63,7 +63,7 @@ final class GuessedPath {
     }
 
     long score() {
-        return recurrence.ends().end() == Ends.Free.ANYWHERE ? highest : running;
+        return rules.ends().end() == Ends.Free.ANYWHERE ? highest : running;
     }
 
     /** Goes from one cell to another with one gap, which is put where the pairs around it score most. */
@@ -81,7 +81,7 @@ final class GuessedPath {
             bestChange = Math.max(bestChange, change);
         }
         pair(row, column, beforeGap);
-        add(-recurrence.gapCost(inserted + deleted));
+        add(-rules.gapCost(inserted + deleted));
         pair(row + inserted + beforeGap, column + deleted + beforeGap, paired - beforeGap);
     }
 

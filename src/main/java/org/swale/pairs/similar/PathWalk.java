@@ -5,7 +5,7 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Traceback;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.SavedColumn;
 import org.swale.scoring.Matrix;
 
@@ -31,7 +31,7 @@ final class PathWalk {
         }
     }
 
-    private final Recurrence recurrence;
+    private final ColumnScoring rules;
     private final byte[] query;
     private final byte[] target;
     private final Cell end;
@@ -45,8 +45,8 @@ final class PathWalk {
 
     private boolean afterDeletion;
 
-    PathWalk(Recurrence recurrence, byte[] query, byte[] target, Cell end) {
-        this.recurrence = recurrence;
+    PathWalk(ColumnScoring rules, byte[] query, byte[] target, Cell end) {
+        this.rules = rules;
         this.query = query;
         this.target = target;
         this.end = end;
@@ -57,11 +57,11 @@ final class PathWalk {
 
     /** The cell that the walk has come to, with a score that every way of going on has there. */
     Cell position() {
-        return new Cell(score + deleted * recurrence.leastExtend(), row, column);
+        return new Cell(score + deleted * rules.leastExtend(), row, column);
     }
 
     boolean isDone() {
-        return row == 0 || column == 0 || (score == 0 && recurrence.ends().floored());
+        return row == 0 || column == 0 || (score == 0 && rules.ends().floored());
     }
 
     /**
@@ -70,7 +70,7 @@ final class PathWalk {
      * @return false if at some cell no step has the score that it needs
      */
     boolean walk(Scores scores) {
-        Matrix matrix = recurrence.matrix();
+        Matrix matrix = rules.matrix();
         SavedColumn saved = scores.edge();
         int edge = saved == null ? 0 : saved.column();
         while (column > edge && !isDone()) {
@@ -78,7 +78,7 @@ final class PathWalk {
                 int matches = scores.sureMatches(row, column);
                 if (matches > 0) {
                     // A local path that scores above 0 has a match score above 0.
-                    int run = recurrence.ends().floored() ? Math.min(matches, (score - 1) / matrix.max() + 1) : matches;
+                    int run = rules.ends().floored() ? Math.min(matches, (score - 1) / matrix.max() + 1) : matches;
                     pair(Cigar.MATCH, run, run * matrix.max());
                     continue;
                 }
@@ -89,7 +89,7 @@ final class PathWalk {
                     continue;
                 }
                 // Under a gap model a gap is a whole run, so the shortest deletion ends wherever an insertion ties.
-                if (afterDeletion && recurrence.twoPiece() && takeInsertion(scores)) {
+                if (afterDeletion && rules.twoPiece() && takeInsertion(scores)) {
                     continue;
                 }
             }
@@ -112,9 +112,9 @@ final class PathWalk {
         int room = edge == null ? column : column - edge.column();
         for (int step = 1; step <= room; step++) {
             int length = deleted + step;
-            if (scores.reaches(row, column - step, score + recurrence.gapCost(length))) {
+            if (scores.reaches(row, column - step, score + rules.gapCost(length))) {
                 path.add(Cigar.DELETION, length);
-                score += (int) recurrence.gapCost(length);
+                score += (int) rules.gapCost(length);
                 column -= step;
                 deleted = 0;
                 afterDeletion = true;
@@ -136,15 +136,15 @@ final class PathWalk {
     private boolean deletionCrosses(SavedColumn edge, long length) {
         int at = row - edge.first();
         return row <= edge.last()
-                && (edge.e()[at] - length * recurrence.extend() >= score
-                        || edge.e2()[at] - length * recurrence.extend2() >= score);
+                && (edge.e()[at] - length * rules.extend() >= score
+                        || edge.e2()[at] - length * rules.extend2() >= score);
     }
 
     private boolean takeInsertion(Scores scores) {
         for (int length = 1; length <= row; length++) {
-            if (scores.reaches(row - length, column, score + recurrence.gapCost(length))) {
+            if (scores.reaches(row - length, column, score + rules.gapCost(length))) {
                 path.add(Cigar.INSERTION, length);
-                score += (int) recurrence.gapCost(length);
+                score += (int) rules.gapCost(length);
                 row -= length;
                 afterDeletion = false;
                 return true;
@@ -158,12 +158,12 @@ final class PathWalk {
 
     /** Whether a gap that ends with the walk's score can pass through a cell, with so many residues still to come. */
     private boolean mayBeInGap(Scores scores, int atRow, int atColumn, long length) {
-        return scores.reaches(atRow, atColumn, score + length * recurrence.extend())
-                || (recurrence.twoPiece() && scores.reaches(atRow, atColumn, score + length * recurrence.extend2()));
+        return scores.reaches(atRow, atColumn, score + length * rules.extend())
+                || (rules.twoPiece() && scores.reaches(atRow, atColumn, score + length * rules.extend2()));
     }
 
     /** The alignment, once the walk {@link #isDone is done}. */
     Alignment alignment() {
-        return Traceback.fromBorder(path, row, column, recurrence.ends(), end);
+        return Traceback.fromBorder(path, row, column, rules.ends(), end);
     }
 }

@@ -1,7 +1,7 @@
 package org.swale.pairs.similar;
 
 import org.swale.alignment.Ends;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 
 /**
  * Scores restated as penalties, under which the best pair of residues is free. If that pair scores {@code match}, the
@@ -23,18 +23,18 @@ final class Penalties {
     private final int unit;
     private final Ends ends;
 
-    /** The penalties for a recurrence in which no pair of residues scores above {@code match}, which may be 0 only if no end is free. */
-    Penalties(Recurrence recurrence, int match) {
+    /** The penalties for a scoring in which no pair of residues scores above {@code match}, which may be 0 only if no end is free. */
+    Penalties(ColumnScoring rules, int match) {
         this.match = match;
-        ends = recurrence.ends();
-        int worst = recurrence.matrix().min();
-        int gaps = gcd(gcd(recurrence.open(), recurrence.extend()), gcd(recurrence.open2(), recurrence.extend2()));
+        ends = rules.ends();
+        int worst = rules.matrix().min();
+        int gaps = gcd(gcd(rules.open(), rules.extend()), gcd(rules.open2(), rules.extend2()));
         unit = gcd(match, 2 * gcd(Math.abs(worst), gaps));
         mismatch = 2 * (match - worst) / unit;
-        open = 2 * recurrence.open() / unit;
-        extend = (2 * recurrence.extend() + match) / unit;
-        open2 = 2 * recurrence.open2() / unit;
-        extend2 = (2 * recurrence.extend2() + match) / unit;
+        open = 2 * rules.open() / unit;
+        extend = (2 * rules.extend() + match) / unit;
+        open2 = 2 * rules.open2() / unit;
+        extend2 = (2 * rules.extend2() + match) / unit;
         skip = Math.max(1, match / unit);
     }
 

@@ -8,7 +8,7 @@ import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Ends;
 import org.swale.device.Shape;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.VectorKernels;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.similar.ColumnAligner.Method;
@@ -30,7 +30,7 @@ final class SimilarAligner {
     private static final double CARD_SHARE = 0.1;
 
     private final Engine engine;
-    private final Recurrence recurrence;
+    private final ColumnScoring rules;
     private final OptionalInt bandWidth;
     private final OptionalInt xdrop;
 
@@ -50,24 +50,23 @@ final class SimilarAligner {
     private byte[] target = new byte[0];
     private Band band = new Band(0, 0);
 
-    SimilarAligner(
-            Engine engine, HostChoices choices, Recurrence recurrence, OptionalInt bandWidth, OptionalInt xdrop) {
+    SimilarAligner(Engine engine, HostChoices choices, ColumnScoring rules, OptionalInt bandWidth, OptionalInt xdrop) {
         this.engine = engine;
-        this.recurrence = recurrence;
+        this.rules = rules;
         this.bandWidth = bandWidth;
         this.xdrop = xdrop;
-        takesAll = recurrence.twoPiece() || bandWidth.isPresent() || xdrop.isPresent();
+        takesAll = rules.twoPiece() || bandWidth.isPresent() || xdrop.isPresent();
         long memory = engine.memory() / engine.threads();
-        kernels = new ColumnKernels(recurrence, cells -> engine.columnKernels(recurrence, cells));
-        columns = new ColumnAligner(recurrence, kernels, ColumnAligner.Sizes.within(memory));
-        transition = DiagonalTransition.of(recurrence);
-        ungapped = UngappedPath.of(recurrence);
-        guesses = new GuessedPath[] {new GuessedPath(recurrence), new GuessedPath(recurrence)};
-        estimator = new Estimator(recurrence, transition == null ? 0 : memory, choices);
+        kernels = new ColumnKernels(rules, cells -> engine.columnKernels(rules, cells));
+        columns = new ColumnAligner(rules, kernels, ColumnAligner.Sizes.within(memory));
+        transition = DiagonalTransition.of(rules);
+        ungapped = UngappedPath.of(rules);
+        guesses = new GuessedPath[] {new GuessedPath(rules), new GuessedPath(rules)};
+        estimator = new Estimator(rules, transition == null ? 0 : memory, choices);
     }
 
-    Recurrence recurrence() {
-        return recurrence;
+    ColumnScoring rules() {
+        return rules;
     }
 
     /** Fills in the alignments of the pairs that it takes, as {@link SimilarRoute#align} describes. */
@@ -142,7 +141,7 @@ final class SimilarAligner {
     private void begin(BatchWork work, int pair) {
         query = work.queries().get(pair);
         target = work.targets().get(pair);
-        band = Band.of(bandWidth, query.length, target.length, recurrence.ends());
+        band = Band.of(bandWidth, query.length, target.length, rules.ends());
         columns.begin(query, target);
     }
 
@@ -220,7 +219,7 @@ final class SimilarAligner {
             if (bandWidth.isEmpty() && !work.needsPath()) {
                 return work.ending(end);
             }
-            PathWalk walk = new PathWalk(recurrence, query, target, end);
+            PathWalk walk = new PathWalk(rules, query, target, end);
             if (!walk.walk(transition)) {
                 throw noPath();
             }
@@ -259,7 +258,7 @@ final class SimilarAligner {
 
     /** Where free ends allow the empty alignment, it counts as inside every band. */
     private boolean emptyAlignmentBeats(@Nullable Cell end) {
-        Ends ends = recurrence.ends();
+        Ends ends = rules.ends();
         boolean skipsQuery = ends.start().query() && ends.end().target();
         boolean skipsTarget = ends.start().target() && ends.end().query();
         Cell empty = skipsQuery ? new Cell(0, query.length, 0) : new Cell(0, 0, target.length);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Ends;
 import org.swale.device.Shape;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.schedule.Engine;
 import org.swale.schedule.HostChoices;
@@ -63,12 +63,12 @@ public final class SimilarRoute {
         }
         // Like any other job, this one fails if its engine is closed or a named device is missing.
         engine.scheduler(Shape.BATCH, 0);
-        Recurrence recurrence = recurrence(work.scoring(), work.ends());
+        ColumnScoring rules = rules(work.scoring(), work.ends());
         takeTurn();
         try {
             SimilarAligner aligner = idle.pollFirst();
-            if (aligner == null || !aligner.recurrence().equals(recurrence)) {
-                aligner = new SimilarAligner(engine, choices, recurrence, band, xdrop);
+            if (aligner == null || !aligner.rules().equals(rules)) {
+                aligner = new SimilarAligner(engine, choices, rules, band, xdrop);
             }
             aligner.align(work, strands, jobCells, found);
             idle.addFirst(aligner);
@@ -87,10 +87,10 @@ public final class SimilarRoute {
         }
     }
 
-    private Recurrence recurrence(Scoring scoring, Ends ends) {
+    private ColumnScoring rules(Scoring scoring, Ends ends) {
         return twoPiece == null
-                ? Recurrence.affine(scoring, ends)
-                : Recurrence.twoPiece(scoring.substitutions(), twoPiece, ends);
+                ? ColumnScoring.affine(scoring, ends)
+                : ColumnScoring.twoPiece(scoring.substitutions(), twoPiece, ends);
     }
 
     /** Refuses a pair whose band could force mismatches on it that take its score out of range. */
@@ -100,7 +100,7 @@ public final class SimilarRoute {
         }
         long mismatches =
                 (long) Math.min(rows, columns) * -scoring.substitutions().min();
-        if (mismatches + recurrence(scoring, ends).gapCost(Math.abs(rows - columns)) > Scoring.MAX_SCORE) {
+        if (mismatches + rules(scoring, ends).gapCost(Math.abs(rows - columns)) > Scoring.MAX_SCORE) {
             throw new SwaleException("in a band, sequences of " + rows + " and " + columns + " residues could score"
                     + " below the limit of -" + Scoring.MAX_SCORE + " with " + scoring + ". Use smaller scores.");
         }

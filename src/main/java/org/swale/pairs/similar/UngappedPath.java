@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Mode;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.scoring.Matrix;
 
 /**
@@ -19,7 +19,7 @@ final class UngappedPath {
 
     private static final int MOST_MISMATCHES = 32;
 
-    private final Recurrence recurrence;
+    private final ColumnScoring rules;
     private final long match;
 
     /** What a mismatch scores less than a match. */
@@ -36,20 +36,20 @@ final class UngappedPath {
     private final Cigar.Builder path = new Cigar.Builder();
     private int count;
 
-    private UngappedPath(Recurrence recurrence) {
-        this.recurrence = recurrence;
-        match = recurrence.matrix().max();
-        mismatchLoss = match - recurrence.matrix().min();
-        wordLoss = Math.min(mismatchLoss, recurrence.gapCost(1));
+    private UngappedPath(ColumnScoring rules) {
+        this.rules = rules;
+        match = rules.matrix().max();
+        mismatchLoss = match - rules.matrix().min();
+        wordLoss = Math.min(mismatchLoss, rules.gapCost(1));
         mostMismatches = (int) Math.min(MOST_MISMATCHES, detourLoss(FURTHEST_DETOUR + 1) / mismatchLoss);
         mismatches = new int[mostMismatches];
     }
 
-    /** A prover for a recurrence, or null unless that is global, with match and mismatch scores. */
-    static @Nullable UngappedPath of(Recurrence recurrence) {
-        Matrix matrix = recurrence.matrix();
+    /** A prover for a scoring, or null unless that is global, with match and mismatch scores. */
+    static @Nullable UngappedPath of(ColumnScoring rules) {
+        Matrix matrix = rules.matrix();
         boolean suits = matrix.isMatchMismatch() && matrix.max() > matrix.min() && matrix.max() >= 0;
-        return suits && recurrence.ends().equals(Mode.GLOBAL.ends()) ? new UngappedPath(recurrence) : null;
+        return suits && rules.ends().equals(Mode.GLOBAL.ends()) ? new UngappedPath(rules) : null;
     }
 
     /** The pair's alignment, or null if the proof fails. */
@@ -70,7 +70,7 @@ final class UngappedPath {
 
     /** The least that a path loses by going so many diagonals away and coming back. */
     private long detourLoss(int diagonals) {
-        return match * diagonals + 2 * recurrence.gapCost(diagonals);
+        return match * diagonals + 2 * rules.gapCost(diagonals);
     }
 
     /** Lists the mismatches, and says whether they are few enough. */

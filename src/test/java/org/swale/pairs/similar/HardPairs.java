@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
 import java.util.Random;
 import org.swale.alignment.Ends;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -32,10 +32,10 @@ final class HardPairs {
     }
 
     /** The scoring's own gap costs, or for a third of the calls two-piece ones. */
-    static Recurrence recurrence(Random random, Scoring scoring, Ends ends) {
+    static ColumnScoring rules(Random random, Scoring scoring, Ends ends) {
         return random.nextInt(3) == 0
-                ? Recurrence.twoPiece(scoring.substitutions(), twoPiece(random), ends)
-                : Recurrence.affine(scoring, ends);
+                ? ColumnScoring.twoPiece(scoring.substitutions(), twoPiece(random), ends)
+                : ColumnScoring.affine(scoring, ends);
     }
 
     /**

@@ -17,7 +17,7 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.backend.aparapi.AparapiGapKernel;
 import org.swale.device.backend.java.JavaDevice;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.VectorKernels;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.similar.ColumnAligner.Method;
@@ -37,22 +37,21 @@ class PartialMatrixTest {
         return Band.of(NONE, pair[0].length, pair[1].length, ends);
     }
 
-    private static Alignment exact(byte[][] pair, Scoring scoring, Recurrence recurrence) {
-        return recurrence.twoPiece()
-                ? WholeMatrix.align(
-                        pair[0], pair[1], recurrence, everything(pair, recurrence.ends()), WholeMatrix.NO_XDROP)
-                : ScalarAligner.align(pair[0], pair[1], scoring, recurrence.ends());
+    private static Alignment exact(byte[][] pair, Scoring scoring, ColumnScoring rules) {
+        return rules.twoPiece()
+                ? WholeMatrix.align(pair[0], pair[1], rules, everything(pair, rules.ends()), WholeMatrix.NO_XDROP)
+                : ScalarAligner.align(pair[0], pair[1], scoring, rules.ends());
     }
 
     /** An aligner with so little memory that its traceback goes through several levels of saved columns. */
-    private static ColumnAligner columns(Random random, Recurrence recurrence, String cells) {
-        VectorKernels all = JavaDevice.columnKernels(recurrence);
+    private static ColumnAligner columns(Random random, ColumnScoring rules, String cells) {
+        VectorKernels all = JavaDevice.columnKernels(rules);
         assertThat(all.columns()).hasSize(2);
         VectorKernels chosen = new VectorKernels(
                 all.columns().subList(List.of("short", "int", "scalar").indexOf(cells), 2), all.strips());
         return new ColumnAligner(
-                recurrence,
-                new ColumnKernels(recurrence, any -> chosen),
+                rules,
+                new ColumnKernels(rules, any -> chosen),
                 new ColumnAligner.Sizes(
                         1 + random.nextInt(90),
                         random.nextInt(2000),
@@ -75,13 +74,13 @@ class PartialMatrixTest {
             assertThat(WholeMatrix.align(
                             pair[0],
                             pair[1],
-                            Recurrence.affine(scoring, ends),
+                            ColumnScoring.affine(scoring, ends),
                             everything(pair, ends),
                             WholeMatrix.NO_XDROP))
                     .isEqualTo(ScalarAligner.align(pair[0], pair[1], scoring, ends));
             GapModel model = HardPairs.twoPiece(random);
             BatchWork work = new BatchWork(List.of(pair[0]), List.of(pair[1]), scoring, ends, Depth.PATH);
-            assertThat(exact(pair, scoring, Recurrence.twoPiece(scoring.substitutions(), model, ends)))
+            assertThat(exact(pair, scoring, ColumnScoring.twoPiece(scoring.substitutions(), model, ends)))
                     .as("round %d", round)
                     .isEqualTo(AparapiGapKernel.onJava(1).align(work, model).get(0));
         }
@@ -92,24 +91,24 @@ class PartialMatrixTest {
         Random random = new Random(2);
         for (int round = 0; round < 600 * EFFORT; round++) {
             Scoring scoring = HardPairs.smallScores(random);
-            Recurrence recurrence = HardPairs.recurrence(random, scoring, HardPairs.ends(random));
+            ColumnScoring rules = HardPairs.rules(random, scoring, HardPairs.ends(random));
             if (round % 6 == 0) {
                 // Penalties alone, as in edit distance.
                 scoring = Scoring.dna(0, 1 + random.nextInt(6)).gaps(random.nextInt(8), 1 + random.nextInt(3));
-                recurrence = Recurrence.affine(scoring, Mode.GLOBAL.ends());
+                rules = ColumnScoring.affine(scoring, Mode.GLOBAL.ends());
             }
-            DiagonalTransition aligner = DiagonalTransition.of(recurrence);
+            DiagonalTransition aligner = DiagonalTransition.of(rules);
             for (int slack : new int[] {0, 1, random.nextInt(100)}) {
                 byte[][] pair =
                         round % 5 == 0 ? HardPairs.evenlyMutated(random) : HardPairs.pair(random, Alphabet.DNA, 90);
-                Alignment expected = exact(pair, scoring, recurrence);
-                AnchorChain chain = new AnchorChain(recurrence);
+                Alignment expected = exact(pair, scoring, rules);
+                AnchorChain chain = new AnchorChain(rules);
                 chain.find(pair[0], pair[1]);
                 assertThat(aligner.end(pair[0], pair[1], expected.score() + 1, chain))
                         .isNull();
                 Cell end = aligner.end(pair[0], pair[1], expected.score() - slack, chain);
                 assertThat(end).as("round %d", round).isNotNull();
-                PathWalk walk = new PathWalk(recurrence, pair[0], pair[1], end);
+                PathWalk walk = new PathWalk(rules, pair[0], pair[1], end);
                 assertThat(walk.walk(aligner)).isTrue();
                 assertThat(walk.alignment()).as("round %d", round).isEqualTo(expected);
             }
@@ -125,15 +124,15 @@ class PartialMatrixTest {
         for (int round = 0; round < 6000 * EFFORT; round++) {
             Scoring scoring =
                     Scoring.dna(random.nextInt(4), 1 + random.nextInt(6)).gaps(random.nextInt(7), random.nextInt(4));
-            Recurrence recurrence = HardPairs.recurrence(random, scoring, Mode.GLOBAL.ends());
+            ColumnScoring rules = HardPairs.rules(random, scoring, Mode.GLOBAL.ends());
             byte[][] pair = HardPairs.ofOneLength(random);
-            Alignment expected = exact(pair, scoring, recurrence);
-            Alignment proved = UngappedPath.of(recurrence).align(pair[0], pair[1]);
+            Alignment expected = exact(pair, scoring, rules);
+            Alignment proved = UngappedPath.of(rules).align(pair[0], pair[1]);
             gapped += expected.path().toString().matches(".*[ID].*") ? 1 : 0;
             if (proved != null) {
                 assertThat(proved).as("round %d", round).isEqualTo(expected);
                 long match = scoring.substitutions().max();
-                provedByWords += match * pair[0].length - proved.score() > match + 2 * recurrence.gapCost(1) ? 1 : 0;
+                provedByWords += match * pair[0].length - proved.score() > match + 2 * rules.gapCost(1) ? 1 : 0;
             }
         }
         assertThat(provedByWords).isGreaterThan(100 * EFFORT);
@@ -146,12 +145,12 @@ class PartialMatrixTest {
         Random random = new Random(cells.hashCode());
         for (int round = 0; round < 200 * EFFORT; round++) {
             Scoring scoring = round % 2 == 0 ? HardPairs.smallScores(random) : RandomSequences.scoring(random);
-            Recurrence recurrence = HardPairs.recurrence(random, scoring, HardPairs.ends(random));
-            ColumnAligner aligner = columns(random, recurrence, cells);
+            ColumnScoring rules = HardPairs.rules(random, scoring, HardPairs.ends(random));
+            ColumnAligner aligner = columns(random, rules, cells);
             for (int slack : new int[] {0, random.nextInt(100), Scoring.MAX_SCORE}) {
                 byte[][] pair = HardPairs.pair(random, scoring.alphabet(), 130);
-                Band band = everything(pair, recurrence.ends());
-                Alignment expected = exact(pair, scoring, recurrence);
+                Band band = everything(pair, rules.ends());
+                Alignment expected = exact(pair, scoring, rules);
                 assertThat(align(aligner, pair, band, expected.score() + 1, Method.COLUMNS))
                         .isNull();
                 assertThat(align(aligner, pair, band, (long) expected.score() - slack, Method.COLUMNS))
@@ -168,20 +167,20 @@ class PartialMatrixTest {
         int cut = 0;
         for (int round = 0; round < 500 * EFFORT; round++) {
             Scoring scoring = round % 2 == 0 ? HardPairs.smallScores(random) : RandomSequences.scoring(random);
-            Recurrence recurrence = HardPairs.recurrence(random, scoring, HardPairs.ends(random));
+            ColumnScoring rules = HardPairs.rules(random, scoring, HardPairs.ends(random));
             byte[][] pair = HardPairs.pair(random, scoring.alphabet(), 100);
             Band band = Band.of(
-                    OptionalInt.of(random.nextInt(1 + round % 20)), pair[0].length, pair[1].length, recurrence.ends());
-            Alignment expected = WholeMatrix.align(pair[0], pair[1], recurrence, band, WholeMatrix.NO_XDROP);
+                    OptionalInt.of(random.nextInt(1 + round % 20)), pair[0].length, pair[1].length, rules.ends());
+            Alignment expected = WholeMatrix.align(pair[0], pair[1], rules, band, WholeMatrix.NO_XDROP);
             if (!expected.equals(Alignment.EMPTY)) {
-                ColumnAligner aligner = columns(random, recurrence, cells);
+                ColumnAligner aligner = columns(random, rules, cells);
                 for (long least : new long[] {ColumnSweep.ANY_SCORE, expected.score()}) {
                     assertThat(align(aligner, pair, band, least, Method.COLUMNS))
                             .as("round %d", round)
                             .isEqualTo(expected);
                 }
             }
-            cut += expected.score() < exact(pair, scoring, recurrence).score() ? 1 : 0;
+            cut += expected.score() < exact(pair, scoring, rules).score() ? 1 : 0;
         }
         assertThat(cut).isGreaterThan(15);
     }
@@ -192,17 +191,17 @@ class PartialMatrixTest {
         Random random = new Random(cells.hashCode() + 2);
         for (int round = 0; round < 500 * EFFORT; round++) {
             Scoring scoring = round % 2 == 0 ? HardPairs.smallScores(random) : RandomSequences.scoring(random);
-            Recurrence recurrence = HardPairs.recurrence(random, scoring, Mode.EXTEND.ends());
+            ColumnScoring rules = HardPairs.rules(random, scoring, Mode.EXTEND.ends());
             byte[][] pair = HardPairs.pair(random, scoring.alphabet(), 130);
             int xdrop = random.nextInt(
                     (round % 3 == 0 ? 12 : 50) * scoring.substitutions().max());
             OptionalInt width = round % 5 == 0 ? OptionalInt.of(random.nextInt(30)) : NONE;
-            Band band = Band.of(width, pair[0].length, pair[1].length, recurrence.ends());
-            ColumnAligner aligner = columns(random, recurrence, cells);
+            Band band = Band.of(width, pair[0].length, pair[1].length, rules.ends());
+            ColumnAligner aligner = columns(random, rules, cells);
             aligner.begin(pair[0], pair[1]);
             assertThat(aligner.trace(aligner.endUnderXdrop(band, xdrop, true)))
                     .as("round %d", round)
-                    .isEqualTo(WholeMatrix.align(pair[0], pair[1], recurrence, band, xdrop));
+                    .isEqualTo(WholeMatrix.align(pair[0], pair[1], rules, band, xdrop));
         }
     }
 
@@ -219,13 +218,13 @@ class PartialMatrixTest {
                     ? HardPairs.smallScores(random)
                     : Scoring.dna(126 - open - 2 * extend + random.nextInt(3), random.nextInt(200))
                             .gaps(open, extend);
-            Recurrence recurrence = HardPairs.recurrence(random, scoring, HardPairs.ends(random));
+            ColumnScoring rules = HardPairs.rules(random, scoring, HardPairs.ends(random));
             byte[][] pair = HardPairs.pair(random, Alphabet.DNA, 600);
             OptionalInt width = round % 3 == 0 ? OptionalInt.of(random.nextInt(60)) : NONE;
-            Band band = Band.of(width, pair[0].length, pair[1].length, recurrence.ends());
+            Band band = Band.of(width, pair[0].length, pair[1].length, rules.ends());
             Alignment expected =
-                    align(columns(random, recurrence, "scalar"), pair, band, ColumnSweep.ANY_SCORE, Method.COLUMNS);
-            ColumnAligner aligner = columns(random, recurrence, "scalar");
+                    align(columns(random, rules, "scalar"), pair, band, ColumnSweep.ANY_SCORE, Method.COLUMNS);
+            ColumnAligner aligner = columns(random, rules, "scalar");
             for (long slack : new long[] {0, random.nextInt(300), 3L * Scoring.MAX_SCORE}) {
                 Alignment found = align(aligner, pair, band, expected.score() - slack, Method.STRIPS);
                 if (width.isEmpty() || (found != null && band.holds(found))) {
@@ -245,22 +244,16 @@ class PartialMatrixTest {
             int scale = 1 + round % 150 * 2;
             Scoring scoring = Scoring.dna(1 + random.nextInt(3 * scale), random.nextInt(3 * scale))
                     .gaps(random.nextInt(3 * scale), random.nextInt(scale));
-            Recurrence recurrence = Recurrence.affine(scoring, HardPairs.ends(random));
+            ColumnScoring rules = ColumnScoring.affine(scoring, HardPairs.ends(random));
             byte[][] pair = HardPairs.pair(random, Alphabet.DNA, 300);
             if (round % 4 == 0) {
                 Arrays.fill(pair[0], (byte) 0);
                 Arrays.fill(pair[1], (byte) random.nextInt(2));
             }
-            Band band =
-                    Band.of(OptionalInt.of(12 + random.nextInt(40)), pair[0].length, pair[1].length, recurrence.ends());
-            Alignment expected = WholeMatrix.align(pair[0], pair[1], recurrence, band, WholeMatrix.NO_XDROP);
+            Band band = Band.of(OptionalInt.of(12 + random.nextInt(40)), pair[0].length, pair[1].length, rules.ends());
+            Alignment expected = WholeMatrix.align(pair[0], pair[1], rules, band, WholeMatrix.NO_XDROP);
             if (!expected.equals(Alignment.EMPTY)) {
-                assertThat(align(
-                                columns(random, recurrence, "short"),
-                                pair,
-                                band,
-                                ColumnSweep.ANY_SCORE,
-                                Method.COLUMNS))
+                assertThat(align(columns(random, rules, "short"), pair, band, ColumnSweep.ANY_SCORE, Method.COLUMNS))
                         .as("round %d", round)
                         .isEqualTo(expected);
             }
@@ -276,16 +269,16 @@ class PartialMatrixTest {
         byte[] target = Arrays.copyOf(query, 60);
         System.arraycopy(query, 8970, target, 30, 30);
         Scoring scoring = Scoring.blosum62();
-        for (Recurrence recurrence : List.of(
-                Recurrence.affine(scoring, Mode.GLOBAL.ends()),
-                Recurrence.twoPiece(scoring.substitutions(), GapModel.twoPiece(11, 2, 40, 0), Mode.LOCAL.ends()))) {
+        for (ColumnScoring rules : List.of(
+                ColumnScoring.affine(scoring, Mode.GLOBAL.ends()),
+                ColumnScoring.twoPiece(scoring.substitutions(), GapModel.twoPiece(11, 2, 40, 0), Mode.LOCAL.ends()))) {
             byte[][] pair = {query, target};
-            Alignment expected = exact(pair, scoring, recurrence);
+            Alignment expected = exact(pair, scoring, rules);
             assertThat(expected.cigar()).containsPattern("8\\d\\d\\dI");
             assertThat(align(
-                            columns(random, recurrence, cells),
+                            columns(random, rules, cells),
                             pair,
-                            everything(pair, recurrence.ends()),
+                            everything(pair, rules.ends()),
                             expected.score(),
                             Method.COLUMNS))
                     .isEqualTo(expected);
@@ -299,14 +292,14 @@ class PartialMatrixTest {
         int rounds = 600 * EFFORT;
         for (int round = 0; round < rounds; round++) {
             Scoring scoring = round % 2 == 0 ? Scoring.dna() : RandomSequences.scoring(random);
-            Recurrence recurrence = HardPairs.recurrence(random, scoring, HardPairs.ends(random));
+            ColumnScoring rules = HardPairs.rules(random, scoring, HardPairs.ends(random));
             byte[][] pair = HardPairs.pair(random, scoring.alphabet(), 200);
-            int best = exact(pair, scoring, recurrence).score();
-            GuessedPath guess = new GuessedPath(recurrence);
+            int best = exact(pair, scoring, rules).score();
+            GuessedPath guess = new GuessedPath(rules);
             guess.find(pair[0], pair[1]);
             Corridor corridor = new Corridor();
             guess.widen(corridor);
-            ColumnAligner aligner = columns(random, recurrence, "scalar");
+            ColumnAligner aligner = columns(random, rules, "scalar");
             aligner.begin(pair[0], pair[1]);
             int inCorridor = aligner.end(corridor, ColumnSweep.ANY_SCORE, Method.STRIPS, false)
                     .score();

@@ -16,7 +16,7 @@ import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.AlignOptions;
 import org.swale.schedule.HostChoices;
@@ -54,9 +54,9 @@ class SimilarRouteTest {
                         random.nextBoolean() ? HardPairs.smallScores(random) : RandomSequences.scoring(random);
                 GapModel model = round % 3 == 0 ? HardPairs.twoPiece(random) : null;
                 OptionalInt width = round % 6 == 0 ? NONE : OptionalInt.of(random.nextInt(6));
-                Recurrence costs = model == null
-                        ? Recurrence.affine(scoring, ends)
-                        : Recurrence.twoPiece(scoring.substitutions(), model, ends);
+                ColumnScoring costs = model == null
+                        ? ColumnScoring.affine(scoring, ends)
+                        : ColumnScoring.twoPiece(scoring.substitutions(), model, ends);
                 BatchWork work = BatchProperties.work(random, scoring, ends, 5, 50);
                 byte[][] hard = HardPairs.pair(random, scoring.alphabet(), 150);
                 work.queries().add(hard[0]);

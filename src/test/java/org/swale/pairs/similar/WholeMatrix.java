@@ -6,7 +6,7 @@ import org.swale.alignment.Cigar;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.Traceback;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.scoring.Scoring;
 
 /** The oracle for bands, X-drops and two-piece gaps: the whole matrix, with dead cells wherever they are ruled out. */
@@ -15,19 +15,19 @@ final class WholeMatrix {
 
     private static final long DEAD = Long.MIN_VALUE / 2;
 
-    private final Recurrence costs;
+    private final ColumnScoring costs;
     private final byte[] query;
     private final byte[] target;
     private final long[][] h;
 
-    private WholeMatrix(Recurrence costs, byte[] query, byte[] target) {
+    private WholeMatrix(ColumnScoring costs, byte[] query, byte[] target) {
         this.costs = costs;
         this.query = query;
         this.target = target;
         h = new long[query.length + 1][target.length + 1];
     }
 
-    static Alignment align(byte[] query, byte[] target, Recurrence costs, Band band, long xdrop) {
+    static Alignment align(byte[] query, byte[] target, ColumnScoring costs, Band band, long xdrop) {
         WholeMatrix matrix = new WholeMatrix(costs, query, target);
         Cell end = matrix.fill(band, xdrop);
         // The empty alignment lies in every band.

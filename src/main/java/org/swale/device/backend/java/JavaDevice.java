@@ -15,7 +15,7 @@ import org.swale.device.backend.java.scan.ScalarScan;
 import org.swale.device.backend.java.scan.VectorScan;
 import org.swale.device.backend.java.tile.ScalarTile;
 import org.swale.device.backend.java.tile.VectorTile;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.VectorKernels;
 import org.swale.device.kernel.Kernel;
 import org.swale.device.kernel.KernelFactory;
@@ -49,11 +49,10 @@ public final class JavaDevice implements Device {
     }
 
     /** New column and strip kernels for one thread; none without the Vector API. */
-    public static VectorKernels columnKernels(Recurrence recurrence) {
+    public static VectorKernels columnKernels(ColumnScoring rules) {
         return vectorObstacle().isPresent()
                 ? VectorKernels.NONE
-                : new VectorKernels(
-                        List.of(new ShortColumns(recurrence), new IntColumns(recurrence)), ByteStrips.of(recurrence));
+                : new VectorKernels(List.of(new ShortColumns(rules), new IntColumns(rules)), ByteStrips.of(rules));
     }
 
     @Override

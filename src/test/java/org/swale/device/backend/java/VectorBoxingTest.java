@@ -17,7 +17,7 @@ import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
 import org.swale.device.Device;
 import org.swale.device.backend.java.frameshift.FrameshiftScan;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.batch.BatchKernel;
@@ -85,7 +85,7 @@ class VectorBoxingTest {
                 check("tiles with " + scoring, () -> tiles.run(tile));
             }
             try (Swale swale = Swale.open(Settings.defaults().devices("java"))) {
-                swale.engine().columnKernels(Recurrence.affine(Scoring.dna(), Mode.GLOBAL.ends()), 1L << 40);
+                swale.engine().columnKernels(ColumnScoring.affine(Scoring.dna(), Mode.GLOBAL.ends()), 1L << 40);
                 checkBand("short columns", swale, Scoring.blosum62(), 1);
                 checkBand("int columns", swale, Scoring.dna(2000, -3000).gaps(5000, 2000), 0.5);
                 checkBand("strips", swale, Scoring.dna(), 0.25);

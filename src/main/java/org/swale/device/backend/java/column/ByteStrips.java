@@ -2,7 +2,7 @@ package org.swale.device.backend.java.column;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.SavedColumn;
 import org.swale.device.column.StripKernel;
 import org.swale.scoring.Matrix;
@@ -73,28 +73,26 @@ public final class ByteStrips implements StripKernel {
     private int atColumn;
     private int atScore;
 
-    private ByteStrips(Recurrence recurrence) {
-        twoPiece = recurrence.twoPiece();
-        secondIsLong = recurrence.extend2() == recurrence.extend()
-                ? recurrence.open2() < recurrence.open()
-                : recurrence.extend2() < recurrence.extend();
-        extend = recurrence.leastExtend();
-        match = (byte) (recurrence.matrix().max() + 2 * extend);
-        mismatch = (byte) Math.max(Byte.MIN_VALUE, recurrence.matrix().min() + 2 * extend);
-        longOpen = (byte) (secondIsLong ? recurrence.open2() : recurrence.open());
-        shortOpen = (byte) (secondIsLong ? recurrence.open() : recurrence.open2());
-        shortExtra = (byte) Math.abs(recurrence.extend() - recurrence.extend2());
+    private ByteStrips(ColumnScoring rules) {
+        twoPiece = rules.twoPiece();
+        secondIsLong =
+                rules.extend2() == rules.extend() ? rules.open2() < rules.open() : rules.extend2() < rules.extend();
+        extend = rules.leastExtend();
+        match = (byte) (rules.matrix().max() + 2 * extend);
+        mismatch = (byte) Math.max(Byte.MIN_VALUE, rules.matrix().min() + 2 * extend);
+        longOpen = (byte) (secondIsLong ? rules.open2() : rules.open());
+        shortOpen = (byte) (secondIsLong ? rules.open() : rules.open2());
+        shortExtra = (byte) Math.abs(rules.extend() - rules.extend2());
     }
 
-    /** A kernel for a recurrence, or null if it has a matrix, or scores too coarse for bytes. */
-    public static @Nullable StripKernel of(Recurrence recurrence) {
-        Matrix matrix = recurrence.matrix();
-        int opening =
-                Math.max(recurrence.open(), recurrence.open2()) + Math.abs(recurrence.extend() - recurrence.extend2());
+    /** A kernel for a scoring, or null if it has a matrix, or scores too coarse for bytes. */
+    public static @Nullable StripKernel of(ColumnScoring rules) {
+        Matrix matrix = rules.matrix();
+        int opening = Math.max(rules.open(), rules.open2()) + Math.abs(rules.extend() - rules.extend2());
         // The lowest value is a gap opened from a diagonal difference, which is two steps.
-        boolean fits = -3 * opening >= Byte.MIN_VALUE
-                && matrix.max() + 2 * recurrence.leastExtend() + opening <= Byte.MAX_VALUE;
-        return matrix.isMatchMismatch() && matrix.max() >= 0 && fits ? new ByteStrips(recurrence) : null;
+        boolean fits =
+                -3 * opening >= Byte.MIN_VALUE && matrix.max() + 2 * rules.leastExtend() + opening <= Byte.MAX_VALUE;
+        return matrix.isMatchMismatch() && matrix.max() >= 0 && fits ? new ByteStrips(rules) : null;
     }
 
     @Override

@@ -3,7 +3,7 @@ package org.swale.device.backend.java.column;
 import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.ScalarColumns;
 import org.swale.sequence.Alphabet;
 
@@ -29,10 +29,10 @@ public final class IntColumns extends ScalarColumns {
     /** The last vector of insertions in the strip above, under each gap cost. */
     private final int[] carried = new int[2 * WINDOW];
 
-    public IntColumns(Recurrence recurrence) {
-        super(recurrence);
+    public IntColumns(ColumnScoring rules) {
+        super(rules);
         profiles = new Profiles<>(int[]::new, (profile, code, first, last) -> {
-            int[] table = recurrence.matrix().table();
+            int[] table = rules.matrix().table();
             for (int row = first; row <= last; row++) {
                 profile[row - first] = row == 0 ? 0 : table[query[row - 1] * Alphabet.CODES + code];
             }
@@ -55,13 +55,13 @@ public final class IntColumns extends ScalarColumns {
             int left = top + previous.offset;
             int here = top + current.offset;
             pairs(left - 1, profile, top - profiles.firstRow(code), rows);
-            deletions(previous.e, left, current.e, here, rows, recurrence.open(), recurrence.extend());
-            if (recurrence.twoPiece()) {
-                deletions(previous.e2, left, current.e2, here, rows, recurrence.open2(), recurrence.extend2());
+            deletions(previous.e, left, current.e, here, rows, rules.open(), rules.extend());
+            if (rules.twoPiece()) {
+                deletions(previous.e2, left, current.e2, here, rows, rules.open2(), rules.extend2());
             }
-            insertions(noInsertion, WINDOW, here, rows, 0, recurrence.open(), recurrence.extend());
-            if (recurrence.twoPiece()) {
-                insertions(current.h, here, here, rows, WINDOW, recurrence.open2(), recurrence.extend2());
+            insertions(noInsertion, WINDOW, here, rows, 0, rules.open(), rules.extend());
+            if (rules.twoPiece()) {
+                insertions(current.h, here, here, rows, WINDOW, rules.open2(), rules.extend2());
             }
             System.arraycopy(noInsertion, STRIP, noInsertion, 0, WINDOW);
         }
@@ -70,7 +70,7 @@ public final class IntColumns extends ScalarColumns {
     private void pairs(int diagonal, int[] profile, int scores, int rows) {
         int[] leftH = previous.h;
         int[] best = noInsertion;
-        IntVector floor = IntVector.broadcast(INTS, recurrence.ends().floored() ? 0 : DEAD);
+        IntVector floor = IntVector.broadcast(INTS, rules.ends().floored() ? 0 : DEAD);
         for (int i = 0; i < rows; i += LANES) {
             EXACT.cast(EXACT.cast(IntVector.fromArray(INTS, leftH, diagonal + i))
                             .add(IntVector.fromArray(INTS, profile, scores + i))

@@ -2,7 +2,7 @@ package org.swale.device.backend.java.column;
 
 import java.util.Arrays;
 import org.swale.device.column.ColumnKernel;
-import org.swale.device.column.Recurrence;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.SavedColumn;
 import org.swale.sequence.Alphabet;
 
@@ -35,7 +35,7 @@ public final class ShortColumns implements ColumnKernel {
         }
     }
 
-    final Recurrence recurrence;
+    final ColumnScoring rules;
     private final boolean freeTop;
 
     /** How far a column's highest score can rise above, and its lowest fall below, those of the column before. */
@@ -63,13 +63,13 @@ public final class ShortColumns implements ColumnKernel {
 
     private long highest;
 
-    public ShortColumns(Recurrence recurrence) {
-        this.recurrence = recurrence;
-        freeTop = recurrence.ends().start().target();
-        int open = Math.max(recurrence.open(), recurrence.open2());
-        int extend = Math.max(recurrence.extend(), recurrence.extend2());
-        rise = Math.max(0, recurrence.matrix().max());
-        fall = Math.max(-recurrence.matrix().min(), open + extend) + open;
+    public ShortColumns(ColumnScoring rules) {
+        this.rules = rules;
+        freeTop = rules.ends().start().target();
+        int open = Math.max(rules.open(), rules.open2());
+        int extend = Math.max(rules.extend(), rules.extend2());
+        rise = Math.max(0, rules.matrix().max());
+        fall = Math.max(-rules.matrix().min(), open + extend) + open;
         dead = Short.MIN_VALUE + 2 * fall + 2 * ShortSteps.WINDOW * extend;
         lowestAllowed = dead + rise + open + 1;
     }
@@ -97,20 +97,20 @@ public final class ShortColumns implements ColumnKernel {
         highest = Short.MAX_VALUE - columns * rise;
         base = (int) (most - highest);
         lowest = (long) least - base;
-        floor = (short) (recurrence.ends().floored() ? Math.max(dead, -base) : dead);
+        floor = (short) (rules.ends().floored() ? Math.max(dead, -base) : dead);
         current.offset = PADDING - column.first();
         current.reserve(column.last());
         for (int i = 0; i < h.length; i++) {
             current.h[PADDING + i] = (short) (h[i] - base);
-            current.e[PADDING + i] = (short) (Math.max(column.e()[i], h[i] - recurrence.open()) - base);
-            current.e2[PADDING + i] = (short) (Math.max(column.e2()[i], h[i] - recurrence.open2()) - base);
+            current.e[PADDING + i] = (short) (Math.max(column.e()[i], h[i] - rules.open()) - base);
+            current.e2[PADDING + i] = (short) (Math.max(column.e2()[i], h[i] - rules.open2()) - base);
         }
         return true;
     }
 
     /** The most that the rows below the live ones, which only an insertion reaches, lose by its length. */
     private long addedRowsCost(int liveLast, int last) {
-        return (long) Math.max(0, last - liveLast) * recurrence.extend();
+        return (long) Math.max(0, last - liveLast) * rules.extend();
     }
 
     @Override
@@ -140,12 +140,12 @@ public final class ShortColumns implements ColumnKernel {
         short[] profile = profiles.covering(code, first, last);
         int shift = left.offset - here.offset;
         ShortSteps.pairsAndDeletions(this, shift, profile, -here.offset - profiles.firstRow(code), end);
-        if (recurrence.twoPiece()) {
+        if (rules.twoPiece()) {
             ShortSteps.secondDeletions(this, shift, end);
         }
-        ShortSteps.insertions(noInsertion, near, noInsertion, here.h, end, recurrence.open(), recurrence.extend());
-        if (recurrence.twoPiece()) {
-            ShortSteps.insertions(noInsertion, near, here.h, here.h, end, recurrence.open2(), recurrence.extend2());
+        ShortSteps.insertions(noInsertion, near, noInsertion, here.h, end, rules.open(), rules.extend());
+        if (rules.twoPiece()) {
+            ShortSteps.insertions(noInsertion, near, here.h, here.h, end, rules.open2(), rules.extend2());
         }
         return true;
     }
@@ -162,7 +162,7 @@ public final class ShortColumns implements ColumnKernel {
     }
 
     private void writeProfile(short[] profile, int code, int first, int last) {
-        int[] table = recurrence.matrix().table();
+        int[] table = rules.matrix().table();
         profile[0] = 0;
         for (int row = Math.max(first, 1); row <= last; row++) {
             profile[row - first] = (short) table[query[row - 1] * Alphabet.CODES + code];
@@ -205,7 +205,7 @@ public final class ShortColumns implements ColumnKernel {
     public SavedColumn save(int column, int first, int last) {
         int rows = last - first + 1;
         int[] e = widen(current.e, first, last, new int[rows], 0);
-        int[] e2 = recurrence.twoPiece() ? widen(current.e2, first, last, new int[rows], 0) : e;
+        int[] e2 = rules.twoPiece() ? widen(current.e2, first, last, new int[rows], 0) : e;
         return new SavedColumn(column, first, widen(current.h, first, last, new int[rows], 0), e, e2);
     }
 }

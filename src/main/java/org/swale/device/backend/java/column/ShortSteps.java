@@ -32,8 +32,8 @@ final class ShortSteps {
         short[] leftE = column.previous.e;
         short[] e = column.current.e;
         short[] best = column.noInsertion;
-        ShortVector open = ShortVector.broadcast(SHORTS, (short) column.recurrence.open());
-        ShortVector extend = ShortVector.broadcast(SHORTS, (short) column.recurrence.extend());
+        ShortVector open = ShortVector.broadcast(SHORTS, (short) column.rules.open());
+        ShortVector extend = ShortVector.broadcast(SHORTS, (short) column.rules.extend());
         ShortVector floor = ShortVector.broadcast(SHORTS, column.floor);
         for (int at = WINDOW; at < end; at += LANES) {
             ShortVector deleted = EXACT.cast(EXACT.cast(ShortVector.fromArray(SHORTS, leftH, at + shift))
@@ -55,8 +55,8 @@ final class ShortSteps {
         short[] leftE = column.previous.e2;
         short[] e = column.current.e2;
         short[] best = column.noInsertion;
-        ShortVector open = ShortVector.broadcast(SHORTS, (short) column.recurrence.open2());
-        ShortVector extend = ShortVector.broadcast(SHORTS, (short) column.recurrence.extend2());
+        ShortVector open = ShortVector.broadcast(SHORTS, (short) column.rules.open2());
+        ShortVector extend = ShortVector.broadcast(SHORTS, (short) column.rules.extend2());
         for (int at = WINDOW; at < end; at += LANES) {
             ShortVector deleted = EXACT.cast(EXACT.cast(ShortVector.fromArray(SHORTS, leftH, at + shift))
                     .sub(open)

@@ -9,18 +9,18 @@ import org.swale.scoring.Scoring;
  * All that decides the scores of a matrix, apart from its sequences. A gap costs the lesser of two affine costs, which
  * are the same unless {@code twoPiece} is set.
  */
-public record Recurrence(Matrix matrix, Ends ends, int open, int extend, int open2, int extend2, boolean twoPiece) {
-    public static Recurrence affine(Scoring scoring, Ends ends) {
+public record ColumnScoring(Matrix matrix, Ends ends, int open, int extend, int open2, int extend2, boolean twoPiece) {
+    public static ColumnScoring affine(Scoring scoring, Ends ends) {
         int open = scoring.gapOpen();
         int extend = scoring.gapExtend();
-        return new Recurrence(scoring.substitutions(), ends, open, extend, open, extend, false);
+        return new ColumnScoring(scoring.substitutions(), ends, open, extend, open, extend, false);
     }
 
-    /** The recurrence for a gap model that {@link GapModel#isTwoPiece is two-piece}. */
-    public static Recurrence twoPiece(Matrix matrix, GapModel model, Ends ends) {
+    /** The scoring for a gap model that {@link GapModel#isTwoPiece is two-piece}. */
+    public static ColumnScoring twoPiece(Matrix matrix, GapModel model, Ends ends) {
         GapModel.Tail one = model.tails().get(0);
         GapModel.Tail other = model.tails().get(1);
-        return new Recurrence(
+        return new ColumnScoring(
                 matrix, ends, one.first() - one.step(), one.step(), other.first() - other.step(), other.step(), true);
     }
 
