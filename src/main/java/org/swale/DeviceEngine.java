@@ -2,15 +2,15 @@ package org.swale;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.swale.device.GapKernel;
+import org.swale.alignment.Recurrence;
+import org.swale.device.Device;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
 import org.swale.device.backend.java.JavaDevice;
-import org.swale.device.column.ColumnScoring;
-import org.swale.device.column.VectorKernels;
 import org.swale.device.kernel.Parameters;
 import org.swale.schedule.DeviceSet;
 import org.swale.schedule.Engine;
@@ -26,52 +26,61 @@ import org.swale.tuning.forecast.CostModel;
 /** Opens the chosen devices when a job first needs them, and lets each kernel prove itself before it gets work. */
 final class DeviceEngine implements Engine, AutoCloseable {
     private final Settings settings;
-    private @Nullable DeviceSet devices;
     private final TuningStore store;
     private final ProvenKernels kernels;
-    private final GapKernels gapKernels;
+    private final Device host;
     private final FrameshiftSchedulers frameshifts;
 
     /** For each shape, the cells of all its jobs so far. */
     private final Map<Shape<?>, Double> cellsSoFar = new HashMap<>();
 
-    private @Nullable Scheduler full;
+    /** For each kind of recurrence that has had work, the scheduler of the chosen devices that accept it. */
+    private final Map<Class<?>, Scheduler> started = new LinkedHashMap<>();
+
+    private final List<DeviceSet> deviceSets = new ArrayList<>();
     private @Nullable Scheduler scalar;
     private @Nullable HostChoices hostChoices;
-    private double columnCellsSoFar;
     private boolean closed;
 
     DeviceEngine(Settings settings) {
         this.settings = settings;
         store = TuningStore.standard(settings.listener());
         kernels = new ProvenKernels(new TunedKernels(store, settings.family()));
-        gapKernels = new GapKernels(settings);
+        host = JavaDevice.scalar(settings.threadCap());
         frameshifts = new FrameshiftSchedulers(settings);
     }
 
     @Override
-    public synchronized Scheduler scheduler(Shape<?> shape, long cells) {
+    public synchronized Scheduler scheduler(Shape<?> shape, Recurrence recurrence, long cells) {
         requireOpen();
         // Tiny jobs add up, so a program that runs many of them gets the devices once those would have paid off.
         double soFar = cellsSoFar.getOrDefault(shape, 0.0) + cells;
         cellsSoFar.put(shape, soFar);
+        Scheduler full = started.get(recurrence.getClass());
         if (settings.isAutomatic() && CostModel.isTiny(soFar, full == null ? List.of() : full.devices())) {
             if (scalar == null) {
-                scalar = new Scheduler(
-                        List.of(JavaDevice.scalar(threads())), Tuning.fixed(null, any -> Parameters.NONE), listener());
+                scalar = new Scheduler(List.of(host), Tuning.fixed(null, any -> Parameters.NONE), listener());
             }
             return scalar;
         }
         if (full == null) {
-            devices = DeviceSurvey.of(settings).deviceSet();
+            DeviceSet devices = DeviceSurvey.of(settings, recurrence).deviceSet();
+            deviceSets.add(devices);
             full = new Scheduler(devices, kernels, listener());
+            started.put(recurrence.getClass(), full);
         }
         return full;
     }
 
+    @Override
+    public Device host() {
+        return host;
+    }
+
     /** The devices that have been started, and last the scalar code that runs tiny jobs. */
     synchronized List<DeviceProfile> profile() {
-        List<DeviceProfile> profiles = new ArrayList<>(full == null ? List.of() : full.profile());
+        List<DeviceProfile> profiles = new ArrayList<>();
+        started.values().forEach(scheduler -> profiles.addAll(scheduler.profile()));
         profiles.addAll(frameshifts.profile());
         profiles.addAll(scalar == null ? List.of() : scalar.profile());
         return profiles;
@@ -91,23 +100,6 @@ final class DeviceEngine implements Engine, AutoCloseable {
 
     CostModel costModel() {
         return new CostModel(this, kernels);
-    }
-
-    @Override
-    public GapKernel gapKernel(double steps) {
-        requireOpen();
-        return gapKernels.forWork(steps);
-    }
-
-    @Override
-    public VectorKernels columnKernels(ColumnScoring rules, long moreCells) {
-        synchronized (this) {
-            columnCellsSoFar += moreCells;
-            if (columnCellsSoFar < VectorKernels.WARM_UP_CELLS) {
-                return VectorKernels.NONE;
-            }
-        }
-        return JavaDevice.columnKernels(rules);
     }
 
     @Override
@@ -145,11 +137,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
         if (scalar != null) {
             scalar.close();
         }
-        if (full != null) {
-            full.close();
-        }
-        if (devices != null) {
-            devices.close();
-        }
+        started.values().forEach(Scheduler::close);
+        deviceSets.forEach(DeviceSet::close);
     }
 }

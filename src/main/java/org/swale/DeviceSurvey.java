@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
@@ -27,6 +28,7 @@ public final class DeviceSurvey implements AutoCloseable {
     private static final String JAVA = "java";
 
     private final Settings settings;
+    private final Recurrence recurrence;
     private final DeviceChoice choice;
     private final Supplier<Device> java;
     private final List<String> cards;
@@ -34,8 +36,13 @@ public final class DeviceSurvey implements AutoCloseable {
     private final Map<String, String> absent = new LinkedHashMap<>();
 
     /** The back ends come best first, and Java last: it is opened only if it is needed, since that takes time. */
-    DeviceSurvey(Settings settings, Map<String, Supplier<List<Device>>> backEnds, Supplier<Device> java) {
+    DeviceSurvey(
+            Settings settings,
+            Recurrence recurrence,
+            Map<String, Supplier<List<Device>>> backEnds,
+            Supplier<Device> java) {
         this.settings = settings;
+        this.recurrence = recurrence;
         this.java = java;
         choice = settings.deviceChoice();
         List<Device> found = new ArrayList<>();
@@ -60,31 +67,44 @@ public final class DeviceSurvey implements AutoCloseable {
 
     /** Asks the back ends that the settings could choose from. */
     public static DeviceSurvey of(Settings settings) {
-        return survey(settings, false);
+        return of(settings, Recurrence.AFFINE);
+    }
+
+    /** The same for work under a recurrence. Only devices with a kernel that accepts it are chosen. */
+    static DeviceSurvey of(Settings settings, Recurrence recurrence) {
+        if (settings.namesKernel() && !(recurrence instanceof Recurrence.Affine)) {
+            throw new DeviceException("there is only one kernel for " + recurrence + ", so none can be named");
+        }
+        return survey(settings, recurrence, false);
     }
 
     /** Asks every back end, chosen or not. */
     public static DeviceSurvey complete(Settings settings) {
-        DeviceSurvey survey = survey(settings, true);
+        DeviceSurvey survey = survey(settings, Recurrence.AFFINE, true);
         if (survey.choice.given() == null && !survey.hasJava()) {
             survey.add(survey.java.get());
         }
         return survey;
     }
 
-    private static DeviceSurvey survey(Settings settings, boolean everything) {
+    private static DeviceSurvey survey(Settings settings, Recurrence recurrence, boolean everything) {
         int threads = settings.threadCap();
         List<Device> given = settings.deviceChoice().given();
         Map<String, Supplier<List<Device>>> backEnds = new LinkedHashMap<>();
         if (given != null) {
             backEnds.put("given", () -> given);
-        } else {
+        } else if (settings.deviceChoice().isList() || !isOnlyOnJava(recurrence)) {
             backEnds.put("cuda", () -> CudaBackEnd.devices());
             backEnds.put("opencl", () -> OpenClBackEnd.devices(threads));
             backEnds.keySet()
                     .removeIf(name -> !everything && !settings.deviceChoice().mayUse(name));
         }
-        return new DeviceSurvey(settings, backEnds, () -> JavaDevice.open(threads));
+        return new DeviceSurvey(settings, recurrence, backEnds, () -> JavaDevice.open(threads));
+    }
+
+    /** True if no runtime need be loaded to learn that it has no kernel for a recurrence. */
+    private static boolean isOnlyOnJava(Recurrence recurrence) {
+        return recurrence instanceof Recurrence.Frameshifts;
     }
 
     /** The devices that were found, cards first. */
@@ -132,7 +152,9 @@ public final class DeviceSurvey implements AutoCloseable {
             spares.add(new DeviceSet.Spare(HostCpu.HARDWARE, java));
         }
         List<Device> chosen = chosen();
-        if (!choice.isList() && chosen.get(0).info().backEnd().equals(JAVA)) {
+        if (!choice.isList()
+                && !isOnlyOnJava(recurrence)
+                && chosen.get(0).info().backEnd().equals(JAVA)) {
             String reason = absent.getOrDefault("opencl", "no OpenCL device suits this job. 'swale devices' says why.");
             settings.listener().note("running on Java, which is slower: " + reason);
         }
@@ -211,6 +233,13 @@ public final class DeviceSurvey implements AutoCloseable {
         }
         if (info.kind() == DeviceInfo.Kind.GPU && !settings.allowsCard(cards.indexOf(info.hardware()))) {
             return new Entry(device, Use.UNUSED, "it is not assigned to this task");
+        }
+        if (!(recurrence instanceof Recurrence.Affine)
+                && Shape.BATCH.factories(device, recurrence).isEmpty()) {
+            return new Entry(
+                    device,
+                    Use.UNUSED,
+                    "it has no kernel for " + recurrence + ". Leave out --device, or give --device java.");
         }
         Family family = settings.family();
         if (family != null && !offers(device, family)) {

@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.swale.device.Tuning;
-import org.swale.device.backend.java.frameshift.FrameshiftDevice;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.Parameters;
 import org.swale.schedule.Scheduler;

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
 import org.swale.device.backend.java.JavaDevice;
@@ -57,7 +58,8 @@ class DeviceSurveyTest {
                 notes.add(message);
             }
         };
-        return new DeviceSurvey(settings.listener(listener), backEnds, () -> JavaDevice.scalar(2)).deviceSet();
+        return new DeviceSurvey(settings.listener(listener), Recurrence.AFFINE, backEnds, () -> JavaDevice.scalar(2))
+                .deviceSet();
     }
 
     private static String ids(Stream<Device> devices) {

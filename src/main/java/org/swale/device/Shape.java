@@ -1,7 +1,9 @@
 package org.swale.device;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.swale.alignment.Recurrence;
 import org.swale.device.kernel.Kernel;
 import org.swale.device.kernel.KernelFactory;
 import org.swale.device.shape.batch.BatchKernel;
@@ -25,9 +27,20 @@ public final class Shape<K extends Kernel> {
         this.factories = factories;
     }
 
-    /** A device's kernels for this shape, its default first. */
+    /** A device's affine kernels for this shape, its default first. */
     public List<KernelFactory<K>> factories(Device device) {
-        return factories.apply(device);
+        return factories(device, Recurrence.AFFINE);
+    }
+
+    /** A device's kernels for this shape that accept a recurrence. */
+    public List<KernelFactory<K>> factories(Device device, Recurrence recurrence) {
+        List<KernelFactory<K>> accepting = new ArrayList<>();
+        for (KernelFactory<K> factory : factories.apply(device)) {
+            if (factory.accepts().isInstance(recurrence)) {
+                accepting.add(factory);
+            }
+        }
+        return accepting;
     }
 
     public K cast(Kernel kernel) {

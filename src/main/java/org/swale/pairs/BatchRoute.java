@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.Recurrence;
+import org.swale.device.GapModelLimits;
 import org.swale.device.Shape;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.schedule.Engine;
@@ -22,6 +24,9 @@ final class BatchRoute {
 
     /** What a pair costs apart from its cells, so that bins of tiny pairs stay small too. */
     private static final int PAIR_CELLS = 4096;
+
+    /** The kernel for gap tables is built anew in each process, so Java threads keep this many times the usual work. */
+    private static final int TABLE_STEPS_A_CELL = 128;
 
     /** A bin's pairs, as indexes into the request, and their alignments to come. */
     private record Bin(int[] pairs, Future<Alignment[]> result) {}
@@ -47,7 +52,8 @@ final class BatchRoute {
         LengthClasses classes = new LengthClasses(work, chosen);
         int[] pairs = classes.largestFirst();
         long cells = classes.cells();
-        Scheduler scheduler = engine.scheduler(Shape.BATCH, Math.max(cells, request.jobCells()));
+        Scheduler scheduler =
+                engine.scheduler(Shape.BATCH, work.recurrence(), effort(work, chosen, cells, request.jobCells()));
         onCard = scheduler.hasCard();
         long binCells = binCells(scheduler, cells, request.jobCells());
         // A card's kernel picks each pair's cells itself, and a call for each width would leave it half empty.
@@ -67,6 +73,19 @@ final class BatchRoute {
                 bin.result().cancel(false);
             }
         }
+    }
+
+    /** The job's size for the engine, which starts no device for a tiny one. */
+    private static long effort(BatchWork work, int[] chosen, long cells, long jobCells) {
+        if (!(work.recurrence() instanceof Recurrence.GapTable table)) {
+            return Math.max(cells, jobCells);
+        }
+        double steps = 0;
+        for (int pair : chosen) {
+            steps += GapModelLimits.steps(
+                    work.queries().get(pair).length, work.targets().get(pair).length, table.model());
+        }
+        return (long) (steps / TABLE_STEPS_A_CELL);
     }
 
     private static long binCells(Scheduler scheduler, long cells, long jobCells) {

@@ -20,6 +20,7 @@ import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
 import org.swale.alignment.HitScoring;
+import org.swale.alignment.Recurrence;
 import org.swale.alignment.RightGaps;
 import org.swale.alignment.Strand;
 import org.swale.device.shape.batch.BatchWork;
@@ -40,6 +41,7 @@ public final class PairJob implements AutoCloseable {
     private final Engine engine;
     private final Scoring scoring;
     private final AlignOptions options;
+    private final Recurrence recurrence;
     private final PairRouter router;
     private final HitScoring scoredBy;
     private final LongPairJob longPairs;
@@ -64,6 +66,7 @@ public final class PairJob implements AutoCloseable {
         this.engine = engine;
         scoring = wanted.atCommonScale(given);
         options = wanted.inUnitsOf(scoring);
+        recurrence = Recurrence.of(options.gapModel());
         router = new PairRouter(engine, options, engine.hostChoices());
         scoredBy = new HitScoring(scoring);
         longPairs = new LongPairJob(engine, options.longPairPlan(scoring), checkpoint, cluster);
@@ -150,31 +153,31 @@ public final class PairJob implements AutoCloseable {
 
     /** Whether the job's checkpoint records this pair. All such pairs must come to one job, in order. */
     public boolean checkpoints(Pair pair) {
-        return options.checkpoint() != null && insistsOnTiles(pair);
+        return options.checkpoint() != null && Route.isOnlyTiles(engine, options, pair);
     }
 
     /** About how many of the cluster's machines this pair's tiles would keep busy. */
     public double busyMachines(Pair pair) {
-        int rows = pair.query().length();
-        int columns = pair.target().length();
-        return options.gapModel() == null && !options.isHeuristic() && PairRouter.isLong(engine, rows, columns)
-                ? longPairs.busyMachines(rows, columns)
+        return Route.mayBeTiles(engine, options, pair)
+                ? longPairs.busyMachines(pair.query().length(), pair.target().length())
                 : 0;
     }
 
     /** Whether the CPU threads that call {@link #alignWithoutTiles} do the aligning themselves. */
     public boolean runsOnCallers() {
-        return router.runsOnCallers();
+        return Route.runsOnCallers(options);
     }
 
     /** Whether the gap model has the route of similar pairs. */
     public boolean hasSimilarRoute() {
-        return router.triesSimilarFirst();
+        return Route.offersSimilar(recurrence);
     }
 
     /** Aligns those pairs that the route of similar pairs takes in a job of so many cells, and returns them. A forecast times this. */
     public List<Pair> trySimilar(List<Pair> pairs, long jobCells) {
-        List<Pair> routed = pairs.stream().filter(pair -> !insistsOnTiles(pair)).toList();
+        List<Pair> routed = pairs.stream()
+                .filter(pair -> !Route.isOnlyTiles(engine, options, pair))
+                .toList();
         List<Strand> strands = options.strands().list();
         @Nullable
         Alignment[] found =
@@ -198,7 +201,9 @@ public final class PairJob implements AutoCloseable {
     @Nullable
     Hit[] alignWithoutTiles(List<Pair> pairs, long jobCells) {
         List<Pair> routed = options.hasTileOptions()
-                ? pairs.stream().filter(pair -> !insistsOnTiles(pair)).toList()
+                ? pairs.stream()
+                        .filter(pair -> !Route.isOnlyTiles(engine, options, pair))
+                        .toList()
                 : pairs;
         List<Strand> strands = options.strands().list();
         BatchWork work = encode(routed, strands);
@@ -209,20 +214,12 @@ public final class PairJob implements AutoCloseable {
     private @Nullable Hit[] hits(List<Pair> pairs, BatchWork work, @Nullable Alignment[] found, List<Strand> strands) {
         @Nullable Hit[] hits = new Hit[pairs.size()];
         for (int pair = 0, first = 0; pair < hits.length; pair++) {
-            if (!insistsOnTiles(pairs.get(pair))) {
+            if (!Route.isOnlyTiles(engine, options, pairs.get(pair))) {
                 hits[pair] = bestStrand(pairs.get(pair), work, found, first, strands);
                 first += strands.size();
             }
         }
         return hits;
-    }
-
-    /** Only the tiles find further alignments, save checkpoints, or have their pruning measured. */
-    private boolean insistsOnTiles(Pair pair) {
-        return options.hasTileOptions()
-                && (options.alignments() > 1
-                        || PairRouter.isLong(
-                                engine, pair.query().length(), pair.target().length()));
     }
 
     /** A run's hits, after aligning the pairs that have none yet. Runs must come in order, on one thread. */
@@ -264,7 +261,8 @@ public final class PairJob implements AutoCloseable {
             queries[i] = queryCodes.codes(pair.query(), Strand.PLUS);
             targets[i] = targetCodes.codes(pair.target(), strands.get(i % strands.size()));
         }
-        return new BatchWork(Arrays.asList(queries), Arrays.asList(targets), scoring, options.ends(), options.depth());
+        return new BatchWork(Arrays.asList(queries), Arrays.asList(targets), scoring, options.ends(), options.depth())
+                .with(recurrence);
     }
 
     /** The hit on the better strand, whose results begin at index {@code first}; null if one of them is missing. */
@@ -313,7 +311,7 @@ public final class PairJob implements AutoCloseable {
     /** Refuses, by name, a pair that cannot be aligned. */
     void requireFit(Pair pair) {
         try {
-            router.requireFit(pair.query().length(), pair.target().length(), scoring, options.ends());
+            router.requireFit(pair.query().length(), pair.target().length(), scoring, recurrence, options.ends());
         } catch (SwaleException beyond) {
             throw new SwaleException(
                     pair.query().id() + " against " + pair.target().id() + ": " + beyond.getMessage(), beyond);

@@ -9,6 +9,7 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Shape;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.device.shape.scan.ScanWork;
@@ -40,7 +41,10 @@ final class ScanRoute {
     @SuppressWarnings("ReferenceEquality") // a query that comes again is encoded once
     static int[] align(Engine engine, PairRequest request, int[] chosen, @Nullable Alignment[] found) {
         BatchWork work = request.work();
-        if (work.depth() != Depth.SCORE || !work.ends().equals(Mode.LOCAL.ends()) || !engine.allowsShortcuts()) {
+        if (work.depth() != Depth.SCORE
+                || !work.ends().equals(Mode.LOCAL.ends())
+                || !(work.recurrence() instanceof Recurrence.Affine)
+                || !engine.allowsShortcuts()) {
             return chosen;
         }
         List<Group> groups = new ArrayList<>();

@@ -64,7 +64,7 @@ final class DividedBatch implements BatchKernel {
             }
             length = (int) (residues / Math.max(1, work.targets().size()));
         }
-        return slot.kernel(Shape.BATCH, length);
+        return slot.kernel(Shape.BATCH, work.recurrence(), length);
     }
 
     private @Nullable Alignment[] divided(BatchWork work, CellChoice choice) {
@@ -74,7 +74,8 @@ final class DividedBatch implements BatchKernel {
             System.arraycopy(
                     align(kernel, some, choice.among(cellTypes(kernel, some))), 0, alignments, from, to - from);
         };
-        slot.complete(new SplittableCall<>(slot, Shape.BATCH, length, alignments.length, work::cells, part));
+        slot.complete(new SplittableCall<>(slot, Shape.BATCH, length, alignments.length, work::cells, part)
+                .under(work.recurrence()));
         return alignments;
     }
 }

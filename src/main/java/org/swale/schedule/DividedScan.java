@@ -52,15 +52,13 @@ final class DividedScan implements ScanKernel {
             length = (int)
                     (work.targets().residues() / Math.max(1, work.targets().count()));
         }
-        return slot.kernel(Shape.SCAN, length);
+        return slot.kernel(Shape.SCAN, work.recurrence(), length);
     }
 
     /** One query against one residue, to learn at little cost whether the kernel has a bounding pass for it. */
     private static ScanWork sample(ScanWork work) {
-        return new ScanWork(
-                work.queries().subList(0, Math.min(1, work.queries().size())),
-                SequenceBlock.of(List.of(new byte[1])),
-                work.scoring());
+        return work.with(
+                work.queries().subList(0, Math.min(1, work.queries().size())), SequenceBlock.of(List.of(new byte[1])));
     }
 
     /** An exact score is its own bound. */
@@ -74,14 +72,15 @@ final class DividedScan implements ScanKernel {
         int[][] scores = new int[work.queries().size()][targets.count()];
         long rows = work.queries().stream().mapToLong(QueryProfile::length).sum();
         SplittableCall.Part<ScanKernel> part = (kernel, from, to) -> {
-            ScanWork portion = new ScanWork(work.queries(), targets.slice(from, to), work.scoring());
+            ScanWork portion = work.with(work.queries(), targets.slice(from, to));
             List<int[]> found = byQueries(kernel, portion, pass);
             for (int query = 0; query < scores.length; query++) {
                 System.arraycopy(found.get(query), 0, scores[query], from, to - from);
             }
         };
         slot.complete(new SplittableCall<>(
-                slot, Shape.SCAN, length, targets.count(), target -> rows * targets.length(target), part));
+                        slot, Shape.SCAN, length, targets.count(), target -> rows * targets.length(target), part)
+                .under(work.recurrence()));
         return scores;
     }
 
@@ -98,7 +97,7 @@ final class DividedScan implements ScanKernel {
             int half = queries.size() / 2;
             List<int[]> rows = new ArrayList<>();
             for (List<QueryProfile> some : List.of(queries.subList(0, half), queries.subList(half, queries.size()))) {
-                rows.addAll(byQueries(kernel, new ScanWork(some, work.targets(), work.scoring()), pass));
+                rows.addAll(byQueries(kernel, work.with(some, work.targets()), pass));
             }
             return rows;
         }

@@ -1,37 +1,32 @@
 package org.swale.schedule;
 
-import org.swale.device.GapKernel;
+import org.swale.alignment.Recurrence;
+import org.swale.device.Device;
 import org.swale.device.Shape;
-import org.swale.device.column.ColumnScoring;
-import org.swale.device.column.VectorKernels;
 import org.swale.device.kernel.DeviceException;
 import org.swale.support.Listener;
 
 /** What a host driver is given to do its job with. */
 public interface Engine {
     /**
-     * The scheduler for a job of about this many cells ({@link Long#MAX_VALUE} if there is no end in sight). Devices
-     * start on first need, so a small job need not wait for a runtime. The engine closes the scheduler.
+     * The scheduler for a job of about this many cells ({@link Long#MAX_VALUE} if there is no end in sight). Each of its
+     * devices has a kernel that accepts the recurrence. Devices start on first need, so a small job need not wait for a
+     * runtime. The engine closes the scheduler.
      */
-    Scheduler scheduler(Shape<?> shape, long cells);
+    Scheduler scheduler(Shape<?> shape, Recurrence recurrence, long cells);
 
-    /** The scheduler whose Scan and Batch kernels let a translated query's frame change at this cost. */
+    /** The same under affine gap costs. */
+    default Scheduler scheduler(Shape<?> shape, long cells) {
+        return scheduler(shape, Recurrence.AFFINE, cells);
+    }
+
+    /** The scheduler whose Scan kernel lets a translated query's frame change at this cost. */
     default Scheduler frameshiftScheduler(int cost) {
         throw new DeviceException("this engine has no kernel for frameshifts");
     }
 
-    /** The kernel for other gap models, for work of about this many {@link GapKernel#steps steps}. */
-    default GapKernel gapKernel(double steps) {
-        throw new DeviceException("this engine has only affine gap costs");
-    }
-
-    /**
-     * New vector kernels for one thread. There are none without the Vector API, and there may be none until the callers
-     * have told of {@link VectorKernels#WARM_UP_CELLS} in all.
-     */
-    default VectorKernels columnKernels(ColumnScoring rules, long moreCells) {
-        return VectorKernels.NONE;
-    }
+    /** The Java device, for the work that a driver does on its own threads, whichever devices were chosen. */
+    Device host();
 
     /** Whether similar pairs may be aligned without the devices' kernels. They may not if the user named a kernel. */
     default boolean allowsShortcuts() {

@@ -2,9 +2,11 @@ package org.swale.schedule;
 
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
@@ -12,6 +14,7 @@ import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.DeviceMeter;
 import org.swale.device.kernel.Kernel;
 import org.swale.device.kernel.LengthBin;
+import org.swale.device.kernel.Parameters;
 
 /** One thread's place on a device: its kernels, and how much work it gives them at a time. */
 final class Slot {
@@ -24,6 +27,9 @@ final class Slot {
     private final Tuning tuning;
     private final Dispatcher dispatcher;
     private final Map<Shape<?>, Map<LengthBin, Kernel>> kernels = new HashMap<>();
+
+    /** The kernels of the other recurrences, which have nothing to tune, by shape and kind of recurrence. */
+    private final Map<List<Object>, Kernel> untuned = new HashMap<>();
     /** The cells that are thought to fit the device's memory, once some work has not. */
     private final Map<Shape<?>, Long> room = new HashMap<>();
 
@@ -47,6 +53,19 @@ final class Slot {
                 .computeIfAbsent(
                         tuning.bin(device, shape, length),
                         bin -> DeviceMeter.uncounted(() -> tuning.open(device, shape, bin))));
+    }
+
+    /** The same for work under any recurrence. */
+    <K extends Kernel> K kernel(Shape<K> shape, Recurrence recurrence, int length) {
+        if (recurrence instanceof Recurrence.Affine) {
+            return kernel(shape, length);
+        }
+        return shape.cast(untuned.computeIfAbsent(
+                List.of(shape, recurrence.getClass()),
+                any -> shape.factories(device, recurrence).stream()
+                        .findFirst()
+                        .orElseThrow(() -> new DeviceException("it has no kernel for " + recurrence))
+                        .open(Parameters.NONE)));
     }
 
     /** The kernel to hand to one task. */
@@ -104,7 +123,7 @@ final class Slot {
     /** Does a portion of any slot's call, in as many launches as memory demands. */
     <K extends Kernel> void run(SplittableCall<K> call, SplittableCall.Range portion) {
         Shape<K> shape = call.shape();
-        K kernel = kernel(shape, call.length());
+        K kernel = kernel(shape, call.recurrence(), call.length());
         for (int from = portion.from(); from < portion.to(); ) {
             SplittableCall.Range part = call.head(
                     new SplittableCall.Range(from, portion.to()), room.getOrDefault(shape, Long.MAX_VALUE), 1);
@@ -155,5 +174,6 @@ final class Slot {
 
     void close() {
         kernels.values().forEach(bins -> bins.values().forEach(Kernel::close));
+        untuned.values().forEach(Kernel::close);
     }
 }

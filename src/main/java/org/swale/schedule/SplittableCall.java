@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Shape;
 import org.swale.device.kernel.Kernel;
 
@@ -21,6 +22,7 @@ final class SplittableCall<K extends Kernel> {
     private final Deque<Range> left = new ArrayDeque<>();
     private int lent;
     private boolean kept;
+    private Recurrence recurrence = Recurrence.AFFINE;
 
     /** The items' mean length decides which tuned kernel each slot uses. */
     SplittableCall(Slot owner, Shape<K> shape, int length, int items, IntToLongFunction cells, Part<K> part) {
@@ -39,6 +41,16 @@ final class SplittableCall<K extends Kernel> {
     SplittableCall<K> keptByOwner() {
         kept = true;
         return this;
+    }
+
+    /** Says which recurrence the items have, if it is not the affine one. */
+    SplittableCall<K> under(Recurrence other) {
+        recurrence = other;
+        return this;
+    }
+
+    Recurrence recurrence() {
+        return recurrence;
     }
 
     boolean isKeptByOwner() {

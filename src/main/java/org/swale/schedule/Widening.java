@@ -35,8 +35,8 @@ public final class Widening {
                 if (overflowed.length == 0) {
                     break;
                 }
-                ScanWork again = new ScanWork(
-                        List.of(work.queries().get(query)), work.targets().select(overflowed), work.scoring());
+                ScanWork again = work.with(
+                        List.of(work.queries().get(query)), work.targets().select(overflowed));
                 int[] wider = kernel.scores(again, cell)[0];
                 for (int i = 0; i < wider.length; i++) {
                     row[overflowed[i]] = wider[i];

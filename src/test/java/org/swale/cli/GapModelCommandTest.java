@@ -14,6 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.swale.Settings;
 import org.swale.Swale;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.Recurrence;
+import org.swale.device.Shape;
 import org.swale.pairs.AlignOptions;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
@@ -100,12 +102,22 @@ class GapModelCommandTest {
                         Sequence.of("q", LEFT + RIGHT), Sequence.of("t", LEFT + "GAA" + RIGHT), Scoring.dna(), options);
                 assertThat(found.cigar()).isEqualTo("22=3D18=");
                 assertThat(found.score()).isEqualTo(79);
-                assertThat(swale.engine().gapKernel(0).device()).isEqualTo(device);
+                assertThat(tableDevice(swale, 0)).isEqualTo(device);
             }
         }
         try (Swale swale = Swale.open()) {
-            assertThat(swale.engine().gapKernel(1000).device()).isEqualTo("java");
-            assertThat(swale.engine().gapKernel(1e12).device()).startsWith("opencl");
+            assertThat(tableDevice(swale, 1000)).isEqualTo("java");
+            assertThat(tableDevice(swale, 1L << 40)).startsWith("opencl");
         }
+    }
+
+    private static String tableDevice(Swale swale, long cells) {
+        Recurrence table = Recurrence.of(GapModel.table(9, 9, 1, 9));
+        return swale.engine()
+                .scheduler(Shape.BATCH, table, cells)
+                .devices()
+                .get(0)
+                .info()
+                .id();
     }
 }

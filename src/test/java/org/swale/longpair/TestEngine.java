@@ -1,6 +1,7 @@
 package org.swale.longpair;
 
 import java.util.List;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.Shape;
 import org.swale.device.Tuning;
@@ -45,7 +46,12 @@ record TestEngine(Scheduler scheduler, long cap, Listener listener) implements E
     }
 
     @Override
-    public Scheduler scheduler(Shape<?> shape, long cells) {
+    public Device host() {
+        return JavaDevice.scalar(1);
+    }
+
+    @Override
+    public Scheduler scheduler(Shape<?> shape, Recurrence recurrence, long cells) {
         return scheduler;
     }
 

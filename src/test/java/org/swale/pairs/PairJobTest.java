@@ -177,8 +177,8 @@ class PairJobTest {
         AlignOptions options = LOCAL.strands(Strands.BOTH).gaps(AlignOptions.Gaps.RIGHT);
         try (Swale roomy = Swale.open();
                 Swale tight = Swale.open(Settings.defaults().memory(4 << 20))) {
-            assertThat(PairRouter.isLong(roomy.engine(), 1500, 1400)).isFalse();
-            assertThat(PairRouter.isLong(tight.engine(), 1500, 1400)).isTrue();
+            assertThat(Route.isLong(roomy.engine(), 1500, 1400)).isFalse();
+            assertThat(Route.isLong(tight.engine(), 1500, 1400)).isTrue();
             assertThat(tight.alignPairs(named(queries, dna), named(targets, dna), dna, options)
                             .map(Hit::alignment))
                     .isEqualTo(roomy.alignPairs(named(queries, dna), named(targets, dna), dna, options)

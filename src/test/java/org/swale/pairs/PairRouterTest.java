@@ -100,7 +100,7 @@ class PairRouterTest {
                         allowed.get(round % allowed.size()),
                         Depth.PATH);
                 assertThat(WindowRoute.suits(work, 0)).isTrue();
-                assertThat(PairRouter.isLong(
+                assertThat(Route.isLong(
                                 swale.engine(), query.length, work.targets().get(0).length))
                         .isTrue();
                 assertThat(new PairRouter(swale.engine()).align(PairRequest.of(work)))

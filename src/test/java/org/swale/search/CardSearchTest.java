@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.Settings;
 import org.swale.Swale;
+import org.swale.alignment.Recurrence;
 import org.swale.database.Database;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
@@ -83,7 +84,12 @@ class CardSearchTest {
         }
 
         @Override
-        public Scheduler scheduler(Shape<?> shape, long cells) {
+        public Device host() {
+            return JavaDevice.scalar(1);
+        }
+
+        @Override
+        public Scheduler scheduler(Shape<?> shape, Recurrence recurrence, long cells) {
             return scheduler;
         }
 

@@ -17,6 +17,7 @@ import org.swale.Swale;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.FrameshiftAligner;
 import org.swale.alignment.Hit;
+import org.swale.alignment.Recurrence;
 import org.swale.cli.Cli;
 import org.swale.database.Database;
 import org.swale.device.backend.java.frameshift.FrameshiftScan;
@@ -169,13 +170,13 @@ class FrameshiftSearchTest {
                 new QueryProfile(codons(dna), scoring.substitutions()),
                 new QueryProfile(new byte[0], scoring.substitutions()),
                 new QueryProfile(codons(Arrays.copyOf(dna, 7)), scoring.substitutions()));
-        ScanWork work = new ScanWork(queries, SequenceBlock.of(targets), scoring);
-        int[][] expected = new FrameshiftScan(shift).scores(work, CellType.S32);
+        ScanWork work = new ScanWork(queries, SequenceBlock.of(targets), scoring, new Recurrence.Frameshifts(shift));
+        int[][] expected = new FrameshiftScan(true).scores(work, CellType.S32);
         assertThat(Arrays.stream(expected[0]).max().orElseThrow()).isGreaterThan(Byte.MAX_VALUE - 11);
         for (int[] row : expected) {
             Arrays.setAll(row, target -> row[target] > Byte.MAX_VALUE - 11 ? ScanKernel.OVERFLOW : row[target]);
         }
-        assertThat(new FrameshiftScan(shift).scores(work, CellType.S8)).isDeepEqualTo(expected);
+        assertThat(new FrameshiftScan(true).scores(work, CellType.S8)).isDeepEqualTo(expected);
     }
 
     @ParameterizedTest

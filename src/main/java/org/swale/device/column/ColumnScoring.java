@@ -1,6 +1,7 @@
 package org.swale.device.column;
 
 import org.swale.alignment.Ends;
+import org.swale.alignment.Recurrence;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.Scoring;
@@ -10,6 +11,13 @@ import org.swale.scoring.Scoring;
  * are the same unless {@code twoPiece} is set.
  */
 public record ColumnScoring(Matrix matrix, Ends ends, int open, int extend, int open2, int extend2, boolean twoPiece) {
+    /** The scoring for a recurrence that is affine or two-piece. */
+    public static ColumnScoring of(Scoring scoring, Recurrence recurrence, Ends ends) {
+        return recurrence instanceof Recurrence.TwoPiece pieces
+                ? twoPiece(scoring.substitutions(), pieces.model(), ends)
+                : affine(scoring, ends);
+    }
+
     public static ColumnScoring affine(Scoring scoring, Ends ends) {
         int open = scoring.gapOpen();
         int extend = scoring.gapExtend();

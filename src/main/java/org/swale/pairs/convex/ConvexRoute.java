@@ -1,47 +1,38 @@
 package org.swale.pairs.convex;
 
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
-import org.swale.device.GapKernel;
+import org.swale.alignment.Recurrence;
+import org.swale.device.GapModelLimits;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.GapModel;
 
 /** Aligns pairs under a convex gap model, on the calling thread. Thread-safe. */
 public final class ConvexRoute {
-    private final GapModel model;
     private final long bytesAThread;
-    private volatile GapCosts costs;
+    private volatile @Nullable GapCosts costs;
 
-    /** A route whose threads may each keep a matrix of {@code bytesAThread}. Larger ones take turns. */
-    public ConvexRoute(GapModel model, long bytesAThread) {
-        this.model = model;
+    /** A route for one gap model. Its threads may each keep a matrix of {@code bytesAThread}; larger ones take turns. */
+    public ConvexRoute(long bytesAThread) {
         this.bytesAThread = bytesAThread;
-        costs = costsUpTo(0);
     }
 
-    /** Each pair's alignment. The pairs may be empty, and must have passed {@link GapKernel#requireFit}. */
-    public Alignment[] align(BatchWork work) {
-        Alignment[] found = new Alignment[work.count()];
-        for (int pair = 0; pair < found.length; pair++) {
-            int rows = work.queries().get(pair).length;
-            int columns = work.targets().get(pair).length;
-            GapCosts enough = costs;
-            if (enough.rounded().length <= Math.max(rows, columns)) {
-                enough = costsUpTo(Math.max(rows, columns));
-                costs = enough;
-            }
-            if (work.needsPath() && GapKernel.cells(rows, columns) * GapKernel.BYTES_A_CELL > bytesAThread) {
-                synchronized (this) {
-                    found[pair] = new ConvexMatrix(work, pair, enough).align();
-                }
-            } else {
-                found[pair] = new ConvexMatrix(work, pair, enough).align();
+    /** A pair's alignment. It may be empty, and must have passed {@link GapModelLimits#requireFit}. */
+    public Alignment align(BatchWork work, int pair) {
+        int rows = work.queries().get(pair).length;
+        int columns = work.targets().get(pair).length;
+        GapCosts enough = costs;
+        if (enough == null || enough.rounded().length <= Math.max(rows, columns)) {
+            GapModel model = ((Recurrence.GapTable) work.recurrence()).model();
+            enough = GapCosts.of(model, Objects.requireNonNull(model.convex()), Math.max(rows, columns));
+            costs = enough;
+        }
+        if (work.needsPath() && GapModelLimits.cells(rows, columns) * GapModelLimits.BYTES_A_CELL > bytesAThread) {
+            synchronized (this) {
+                return new ConvexMatrix(work, pair, enough).align();
             }
         }
-        return found;
-    }
-
-    private GapCosts costsUpTo(int longest) {
-        return GapCosts.of(model, Objects.requireNonNull(model.convex()), longest);
+        return new ConvexMatrix(work, pair, enough).align();
     }
 }

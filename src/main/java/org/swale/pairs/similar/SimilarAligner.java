@@ -57,7 +57,7 @@ final class SimilarAligner {
         this.xdrop = xdrop;
         takesAll = rules.twoPiece() || bandWidth.isPresent() || xdrop.isPresent();
         long memory = engine.memory() / engine.threads();
-        kernels = new ColumnKernels(rules, cells -> engine.columnKernels(rules, cells));
+        kernels = new ColumnKernels(rules, cells -> engine.host().columnKernels(rules, cells));
         columns = new ColumnAligner(rules, kernels, ColumnAligner.Sizes.within(memory));
         transition = DiagonalTransition.of(rules);
         ungapped = UngappedPath.of(rules);

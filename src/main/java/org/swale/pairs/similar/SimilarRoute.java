@@ -8,12 +8,12 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Ends;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Shape;
 import org.swale.device.column.ColumnScoring;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.schedule.Engine;
 import org.swale.schedule.HostChoices;
-import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.support.SwaleException;
 
@@ -25,7 +25,7 @@ import org.swale.support.SwaleException;
 public final class SimilarRoute {
     private final Engine engine;
     private final HostChoices choices;
-    private final @Nullable GapModel twoPiece;
+
     private final OptionalInt band;
     private final OptionalInt xdrop;
     private final Deque<SimilarAligner> idle = new ConcurrentLinkedDeque<>();
@@ -33,16 +33,10 @@ public final class SimilarRoute {
     /** Keeps to the cap on busy threads: a job has more workers than that, since they may wait for devices. */
     private final Semaphore turns;
 
-    /**
-     * A route for one job.
-     *
-     * @param twoPiece two-piece gap costs in place of those of the work's scoring
-     */
-    public SimilarRoute(
-            Engine engine, HostChoices choices, @Nullable GapModel twoPiece, OptionalInt band, OptionalInt xdrop) {
+    public SimilarRoute(Engine engine, HostChoices choices, OptionalInt band, OptionalInt xdrop) {
         this.engine = engine;
         this.choices = choices;
-        this.twoPiece = twoPiece;
+
         this.band = band;
         this.xdrop = xdrop;
         turns = new Semaphore(engine.threads());
@@ -57,13 +51,13 @@ public final class SimilarRoute {
      */
     public @Nullable Alignment[] align(BatchWork work, int strands, long jobCells) {
         @Nullable Alignment[] found = new Alignment[work.count()];
-        boolean takesAll = twoPiece != null || band.isPresent() || xdrop.isPresent();
+        boolean takesAll = work.recurrence() instanceof Recurrence.TwoPiece || band.isPresent() || xdrop.isPresent();
         if (!takesAll && (work.hasProfiles() || !engine.allowsShortcuts())) {
             return found;
         }
         // Like any other job, this one fails if its engine is closed or a named device is missing.
         engine.scheduler(Shape.BATCH, 0);
-        ColumnScoring rules = rules(work.scoring(), work.ends());
+        ColumnScoring rules = ColumnScoring.of(work.scoring(), work.recurrence(), work.ends());
         takeTurn();
         try {
             SimilarAligner aligner = idle.pollFirst();
@@ -87,20 +81,15 @@ public final class SimilarRoute {
         }
     }
 
-    private ColumnScoring rules(Scoring scoring, Ends ends) {
-        return twoPiece == null
-                ? ColumnScoring.affine(scoring, ends)
-                : ColumnScoring.twoPiece(scoring.substitutions(), twoPiece, ends);
-    }
-
     /** Refuses a pair whose band could force mismatches on it that take its score out of range. */
-    public void requireRange(int rows, int columns, Scoring scoring, Ends ends) {
+    public void requireRange(int rows, int columns, Scoring scoring, Recurrence recurrence, Ends ends) {
         if (band.isEmpty() || ends.end() == Ends.Free.ANYWHERE) {
             return;
         }
         long mismatches =
                 (long) Math.min(rows, columns) * -scoring.substitutions().min();
-        if (mismatches + rules(scoring, ends).gapCost(Math.abs(rows - columns)) > Scoring.MAX_SCORE) {
+        if (mismatches + ColumnScoring.of(scoring, recurrence, ends).gapCost(Math.abs(rows - columns))
+                > Scoring.MAX_SCORE) {
             throw new SwaleException("in a band, sequences of " + rows + " and " + columns + " residues could score"
                     + " below the limit of -" + Scoring.MAX_SCORE + " with " + scoring + ". Use smaller scores.");
         }

@@ -7,13 +7,13 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
+import org.swale.alignment.Recurrence;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.PairRequest;
 import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
 import org.swale.scoring.QueryProfile;
 import org.swale.search.SearchPlan;
-import org.swale.search.query.FrameshiftSearch;
 import org.swale.search.query.Match;
 
 /** Aligns leaders with their targets, as deeply as the output and the judge need. */
@@ -88,9 +88,12 @@ public final class HitAligner {
                 targets.add(leaders.get(pair).strandCodes(windows.get(pair).window()));
             }
             BatchWork work = BatchWork.of(queries, targets, plan.scoring(), Mode.LOCAL.ends(), depth);
-            alignments = plan.frameshiftCost() > 0
-                    ? FrameshiftSearch.align(engine.frameshiftScheduler(plan.frameshiftCost()), work)
-                    : new PairRouter(engine).align(PairRequest.of(work).withScores(scores));
+            alignments = new PairRouter(engine)
+                    .align(PairRequest.of(
+                                    plan.frameshiftCost() > 0
+                                            ? work.with(new Recurrence.Frameshifts(plan.frameshiftCost()))
+                                            : work)
+                            .withScores(scores));
         }
         List<List<Aligned>> aligned = new ArrayList<>();
         for (int pair = 0; pair < scores.length; pair++) {

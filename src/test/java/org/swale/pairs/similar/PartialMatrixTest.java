@@ -14,11 +14,13 @@ import org.swale.alignment.Cell;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
+import org.swale.alignment.Recurrence;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.backend.aparapi.AparapiGapKernel;
 import org.swale.device.backend.java.JavaDevice;
 import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.VectorKernels;
+import org.swale.device.kernel.CellType;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.similar.ColumnAligner.Method;
 import org.swale.scoring.GapModel;
@@ -45,7 +47,7 @@ class PartialMatrixTest {
 
     /** An aligner with so little memory that its traceback goes through several levels of saved columns. */
     private static ColumnAligner columns(Random random, ColumnScoring rules, String cells) {
-        VectorKernels all = JavaDevice.columnKernels(rules);
+        VectorKernels all = JavaDevice.open(1).columnKernels(rules, VectorKernels.WARM_UP_CELLS);
         assertThat(all.columns()).hasSize(2);
         VectorKernels chosen = new VectorKernels(
                 all.columns().subList(List.of("short", "int", "scalar").indexOf(cells), 2), all.strips());
@@ -82,7 +84,8 @@ class PartialMatrixTest {
             BatchWork work = new BatchWork(List.of(pair[0]), List.of(pair[1]), scoring, ends, Depth.PATH);
             assertThat(exact(pair, scoring, ColumnScoring.twoPiece(scoring.substitutions(), model, ends)))
                     .as("round %d", round)
-                    .isEqualTo(AparapiGapKernel.onJava(1).align(work, model).get(0));
+                    .isEqualTo(AparapiGapKernel.onJava(1)
+                            .align(work.with(new Recurrence.GapTable(model)), CellType.S32)[0]);
         }
     }
 

@@ -15,6 +15,7 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
+import org.swale.alignment.Recurrence;
 import org.swale.alignment.ScalarAligner;
 import org.swale.device.column.ColumnScoring;
 import org.swale.device.shape.batch.BatchWork;
@@ -36,7 +37,7 @@ class SimilarRouteTest {
     private static final OptionalInt NONE = OptionalInt.empty();
 
     private static SimilarRoute exact(Swale swale) {
-        return new SimilarRoute(swale.engine(), HostChoices.DEFAULTS, null, NONE, NONE);
+        return new SimilarRoute(swale.engine(), HostChoices.DEFAULTS, NONE, NONE);
     }
 
     private static byte[] codes(Scoring scoring, Sequence sequence) {
@@ -62,8 +63,8 @@ class SimilarRouteTest {
                 work.queries().add(hard[0]);
                 work.targets().add(hard[1]);
                 work = work.with(round % 5 == 0 ? Depth.values()[random.nextInt(3)] : Depth.PATH);
-                Alignment[] found =
-                        new SimilarRoute(swale.engine(), HostChoices.DEFAULTS, model, width, NONE).align(work, 1, 0);
+                Alignment[] found = new SimilarRoute(swale.engine(), HostChoices.DEFAULTS, width, NONE)
+                        .align(work.with(Recurrence.of(model)), 1, 0);
                 for (int pair = 0; pair < work.count(); pair++) {
                     byte[] query = work.queries().get(pair);
                     byte[] target = work.targets().get(pair);

@@ -5,24 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.swale.alignment.Alignment;
-import org.swale.alignment.Depth;
-import org.swale.alignment.Mode;
+import org.swale.alignment.Recurrence;
 import org.swale.alignment.ScalarAligner;
-import org.swale.device.Device;
-import org.swale.device.GapKernel;
-import org.swale.device.backend.opencl.LongLoop;
-import org.swale.device.backend.opencl.OpenClHandles;
-import org.swale.device.backend.opencl.OpenClTrials;
-import org.swale.device.backend.trial.Trial;
+import org.swale.device.DeviceInfo;
+import org.swale.device.GapModelLimits;
+import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
+import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.GapModel;
-import org.swale.scoring.Scoring;
-import org.swale.sequence.Alphabet;
-import org.swale.sequence.Simulator;
 
-/** Runs {@link GapModelKernel} on one OpenCL device or on Java threads. */
-public final class AparapiGapKernel implements GapKernel {
+/**
+ * The Batch kernel for gap tables: it runs {@link GapModelKernel} on one OpenCL device or on Java threads. Pairs may be
+ * empty, and must have passed {@link GapModelLimits#requireFit}. A call takes the whole device, so slots take turns.
+ */
+public final class AparapiGapKernel implements BatchKernel {
     /** Small pairs share a run up to this many cells, so that each pass has work for every thread. */
     private static final long RUN_CELLS = 1 << 22;
 
@@ -32,51 +29,31 @@ public final class AparapiGapKernel implements GapKernel {
     private static final int MAX_THREADS = 256;
 
     private final AparapiRuntime runtime;
-    private final String device;
     private final int threads;
 
-    private AparapiGapKernel(AparapiRuntime runtime, String device, int threads) {
+    private AparapiGapKernel(AparapiRuntime runtime, int threads) {
         this.runtime = runtime;
-        this.device = device;
         this.threads = Math.min(threads, MAX_THREADS);
     }
 
     /** The kernel on Java threads. No OpenCL runtime is loaded. */
-    public static GapKernel onJava(int threads) {
-        return new AparapiGapKernel(AparapiRuntime.javaThreads(), "java", threads);
+    public static BatchKernel onJava(int threads) {
+        return new AparapiGapKernel(AparapiRuntime.javaThreads(), threads);
     }
 
-    /**
-     * The kernel on an OpenCL device, once it has given the same results as on Java threads.
-     *
-     * @throws DeviceException if it cannot run there
-     */
-    public static GapKernel on(Device device) {
-        OpenClHandles handles = OpenClHandles.of(device)
-                .orElseThrow(() -> new DeviceException("other gap models run only on Java or on OpenCL from source"));
-        new Trial("the gap model kernel", "", InChild.class, OpenClTrials.identify(device.info())).runOnce();
-        GapKernel kernel = new AparapiGapKernel(
-                AparapiRuntime.openCl(handles, device.info()), device.info().id(), device.slots());
-        Simulator random = new Simulator(Alphabet.PROTEIN, 1);
-        byte[] query = Alphabet.PROTEIN.encode(random.random("query", 70).residues());
-        byte[] target = Arrays.copyOf(query, 50);
-        System.arraycopy(query, 45, target, 25, 25);
-        BatchWork work = new BatchWork(
-                List.of(query, target), List.of(target, query), Scoring.blosum62(), Mode.GLOBAL.ends(), Depth.PATH);
-        GapModel model = GapModel.table(9, 12, 7, 8);
-        if (!kernel.align(work, model).equals(onJava(1).align(work, model))) {
-            throw new DeviceException("the gap model kernel failed its self-test");
-        }
-        return kernel;
+    /** Builds the kernel for a {@code cl_platform_id} and a {@code cl_device_id}, or throws {@link DeviceException}. */
+    public static BatchKernel onOpenCl(long platform, long device, DeviceInfo info, int threads) {
+        return new AparapiGapKernel(AparapiRuntime.openCl(platform, device, info), threads);
     }
 
     @Override
-    public String device() {
-        return device;
+    public List<CellType> cellTypes(BatchWork work) {
+        return List.of(CellType.S32);
     }
 
     @Override
-    public List<Alignment> align(BatchWork work, GapModel model) {
+    public Alignment[] align(BatchWork work, CellType cell) {
+        GapModel model = ((Recurrence.GapTable) work.recurrence()).model();
         List<Alignment> alignments = new ArrayList<>(work.count());
         synchronized (runtime) {
             try {
@@ -96,11 +73,12 @@ public final class AparapiGapKernel implements GapKernel {
                 }
             }
         }
-        return alignments;
+        return alignments.toArray(new Alignment[0]);
     }
 
     private static long cells(BatchWork work, int pair) {
-        return GapKernel.cells(work.queries().get(pair).length, work.targets().get(pair).length);
+        return GapModelLimits.cells(
+                work.queries().get(pair).length, work.targets().get(pair).length);
     }
 
     private static void release(GapModelKernel kernel) {
@@ -133,7 +111,7 @@ public final class AparapiGapKernel implements GapKernel {
             lines += rows + columns + 2;
             stripes += tiles(rows);
             passes = Math.max(passes, tiles(rows) + tiles(columns) - 1);
-            steps += GapKernel.steps(rows, columns, model);
+            steps += GapModelLimits.steps(rows, columns, model);
         }
         if (kernel.noDeletion.length < cells) {
             release(kernel);
@@ -172,16 +150,5 @@ public final class AparapiGapKernel implements GapKernel {
         kernel.otherFirst = model.tails().get(1).first();
         kernel.otherStep = model.tails().get(1).step();
         kernel.floor = work.ends().floored() ? 0 : ScalarAligner.UNREACHABLE;
-    }
-
-    /** The first build and test of the kernel on a device, in a trial process. */
-    static final class InChild implements Trial.Job {
-        @Override
-        public void run(List<String> arguments) {
-            OpenClTrials.onDevice(arguments.get(0), device -> {
-                LongLoop.check(device);
-                on(device);
-            });
-        }
     }
 }

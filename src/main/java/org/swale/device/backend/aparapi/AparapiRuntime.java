@@ -18,7 +18,6 @@ import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.swale.device.DeviceInfo;
-import org.swale.device.backend.opencl.OpenClHandles;
 import org.swale.device.kernel.DeviceException;
 
 /** Starts Aparapi without a word on standard error, and runs the one kernel where it is told to, never elsewhere. */
@@ -70,15 +69,15 @@ final class AparapiRuntime {
     }
 
     /** Builds the kernel for a device, or throws {@link DeviceException}. */
-    static synchronized AparapiRuntime openCl(OpenClHandles handles, DeviceInfo info) {
-        return BY_DEVICE.computeIfAbsent(handles.device(), id -> {
+    static synchronized AparapiRuntime openCl(long platform, long deviceId, DeviceInfo info) {
+        return BY_DEVICE.computeIfAbsent(deviceId, id -> {
             LOGGER.setLevel(Level.OFF);
             if (!OpenCLLoader.isOpenCLAvailable()) {
                 throw new DeviceException("Aparapi's native library did not load on this system");
             }
             boolean card = info.kind() != DeviceInfo.Kind.CPU;
             OpenCLDevice device = new OpenCLDevice(
-                    new OpenCLPlatform(handles.platform(), info.driver(), info.vendor(), info.name()),
+                    new OpenCLPlatform(platform, info.driver(), info.vendor(), info.name()),
                     id,
                     switch (info.kind()) {
                         case CPU -> Device.TYPE.CPU;
@@ -90,7 +89,7 @@ final class AparapiRuntime {
             device.setMaxWorkItemDimensions(1);
             device.setMaxWorkItemSize(0, CARD_GROUP);
             AparapiRuntime runtime = new AparapiRuntime(device, card);
-            OpenClHandles.building(() -> runtime.execute(1, 1));
+            runtime.execute(1, 1);
             return runtime;
         });
     }

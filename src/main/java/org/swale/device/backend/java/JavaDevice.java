@@ -1,16 +1,20 @@
 package org.swale.device.backend.java;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
 import org.swale.device.backend.HostCpu;
+import org.swale.device.backend.aparapi.AparapiGapKernel;
 import org.swale.device.backend.java.batch.ScalarBatch;
 import org.swale.device.backend.java.batch.VectorBatch;
 import org.swale.device.backend.java.column.ByteStrips;
 import org.swale.device.backend.java.column.IntColumns;
 import org.swale.device.backend.java.column.ShortColumns;
+import org.swale.device.backend.java.frameshift.FrameshiftScan;
 import org.swale.device.backend.java.scan.ScalarScan;
 import org.swale.device.backend.java.scan.VectorScan;
 import org.swale.device.backend.java.tile.ScalarTile;
@@ -27,6 +31,7 @@ import org.swale.device.shape.tile.TileKernel;
 public final class JavaDevice implements Device {
     private final int threads;
     private final boolean vector;
+    private double columnCellsSoFar;
 
     private JavaDevice(int threads, boolean vector) {
         this.threads = threads;
@@ -48,11 +53,16 @@ public final class JavaDevice implements Device {
         return VectorSupport.obstacle();
     }
 
-    /** New column and strip kernels for one thread; none without the Vector API. */
-    public static VectorKernels columnKernels(ColumnScoring rules) {
-        return vectorObstacle().isPresent()
-                ? VectorKernels.NONE
-                : new VectorKernels(List.of(new ShortColumns(rules), new IntColumns(rules)), ByteStrips.of(rules));
+    @Override
+    public VectorKernels columnKernels(ColumnScoring rules, long moreCells) {
+        boolean warm;
+        synchronized (this) {
+            columnCellsSoFar += moreCells;
+            warm = columnCellsSoFar >= VectorKernels.WARM_UP_CELLS;
+        }
+        return warm && vectorObstacle().isEmpty()
+                ? new VectorKernels(List.of(new ShortColumns(rules), new IntColumns(rules)), ByteStrips.of(rules))
+                : VectorKernels.NONE;
     }
 
     @Override
@@ -81,12 +91,18 @@ public final class JavaDevice implements Device {
 
     @Override
     public List<KernelFactory<ScanKernel>> scanKernels() {
-        return vector ? VectorScan.factories() : ScalarScan.factories();
+        List<KernelFactory<ScanKernel>> all = new ArrayList<>(vector ? VectorScan.factories() : ScalarScan.factories());
+        all.add(KernelFactory.accepting(Recurrence.Frameshifts.class, () -> new FrameshiftScan(vector)));
+        return all;
     }
 
     @Override
     public List<KernelFactory<BatchKernel>> batchKernels() {
-        return vector ? VectorBatch.factories() : ScalarBatch.factories();
+        List<KernelFactory<BatchKernel>> all =
+                new ArrayList<>(vector ? VectorBatch.factories() : ScalarBatch.factories());
+        all.add(KernelFactory.accepting(Recurrence.Frameshifts.class, ScalarBatch::new));
+        all.add(KernelFactory.accepting(Recurrence.GapTable.class, () -> AparapiGapKernel.onJava(threads)));
+        return all;
     }
 
     @Override

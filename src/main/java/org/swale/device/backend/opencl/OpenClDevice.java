@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jocl.CL;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
@@ -64,7 +65,8 @@ final class OpenClDevice implements Device, ProvesApart {
         return defaultFirst(List.of(
                 LanesBatch.factories(context),
                 List.of(wavefront.batch()),
-                List.of(Systolic.on(context).batch())));
+                List.of(Systolic.on(context).batch()),
+                List.of(KernelFactory.accepting(Recurrence.GapTable.class, () -> OpenClGapTables.open(this)))));
     }
 
     @Override
@@ -100,11 +102,6 @@ final class OpenClDevice implements Device, ProvesApart {
     @Override
     public void proveFully(Shape<?> shape, Family family) {
         new KernelProof(shape, family, Parameters.NONE, "", true).run(this, context, "");
-    }
-
-    OpenClHandles handles() {
-        return new OpenClHandles(
-                context.platform().getNativePointer(), context.query().device().getNativePointer());
     }
 
     OpenClContext context() {

@@ -10,6 +10,8 @@ import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
+import org.swale.alignment.FrameshiftAligner;
+import org.swale.alignment.Recurrence;
 import org.swale.alignment.ScalarAligner;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
@@ -18,7 +20,7 @@ import org.swale.scoring.Scoring;
  * Independent pairs of encoded sequences: query n with target n, on the plus strand. Strands, bands and gap placement
  * are the host's business.
  *
- * <p>A kernel only gets pairs that {@link #fits fit} and are within {@link Scoring#requireRange}. They come roughly longest
+ * <p>An affine kernel only gets pairs that {@link #fits fit} and are within {@link Scoring#requireRange}. They come roughly longest
  * query first, for speed; any order must give the right results. Pairs may share arrays, and nobody writes to them.
  *
  * @param profiles each pair's scores in place of the scoring's matrix. The pair's query is then its profile's codes.
@@ -29,16 +31,17 @@ public record BatchWork(
         Scoring scoring,
         Ends ends,
         Depth depth,
-        @Nullable List<QueryProfile> profiles) {
+        @Nullable List<QueryProfile> profiles,
+        Recurrence recurrence) {
     /** The largest matrix in a batch. */
     public static final long MAX_CELLS = 1 << 26;
 
     /** The longest sequence in a batch. */
     public static final int MAX_LENGTH = 1 << 20;
 
-    /** Pairs that are scored by the scoring's matrix. */
+    /** Pairs that are scored by the scoring's matrix and affine gap costs. */
     public BatchWork(List<byte[]> queries, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {
-        this(queries, targets, scoring, ends, depth, null);
+        this(queries, targets, scoring, ends, depth, null, Recurrence.AFFINE);
     }
 
     /** One query's position-specific scores against each target. The scoring gives only the gap costs. */
@@ -55,7 +58,14 @@ public record BatchWork(
             queries[pair] = profiles.get(pair).codes();
             positionSpecific |= profiles.get(pair).isPositionSpecific();
         }
-        return new BatchWork(Arrays.asList(queries), targets, scoring, ends, depth, positionSpecific ? profiles : null);
+        return new BatchWork(
+                Arrays.asList(queries),
+                targets,
+                scoring,
+                ends,
+                depth,
+                positionSpecific ? profiles : null,
+                Recurrence.AFFINE);
     }
 
     /** Whether a kernel can be given a pair: neither sequence is empty, and it is not too large. */
@@ -84,7 +94,8 @@ public record BatchWork(
     /** The pairs at the given indexes, in that order. */
     public BatchWork select(int[] pairs) {
         List<QueryProfile> someProfiles = profiles == null ? null : select(profiles, pairs);
-        return new BatchWork(select(queries, pairs), select(targets, pairs), scoring, ends, depth, someProfiles);
+        return new BatchWork(
+                select(queries, pairs), select(targets, pairs), scoring, ends, depth, someProfiles, recurrence);
     }
 
     private static <T> List<T> select(List<T> all, int[] indexes) {
@@ -98,17 +109,23 @@ public record BatchWork(
     /** The pairs from one index up to another. */
     public BatchWork slice(int from, int to) {
         List<QueryProfile> someProfiles = profiles == null ? null : profiles.subList(from, to);
-        return new BatchWork(queries.subList(from, to), targets.subList(from, to), scoring, ends, depth, someProfiles);
+        return new BatchWork(
+                queries.subList(from, to), targets.subList(from, to), scoring, ends, depth, someProfiles, recurrence);
     }
 
     /** The same queries against other targets. */
     public BatchWork withTargets(List<byte[]> otherTargets) {
-        return new BatchWork(queries, otherTargets, scoring, ends, depth, profiles);
+        return new BatchWork(queries, otherTargets, scoring, ends, depth, profiles, recurrence);
     }
 
     /** The same pairs to another depth. */
     public BatchWork with(Depth otherDepth) {
-        return new BatchWork(queries, targets, scoring, ends, otherDepth, profiles);
+        return new BatchWork(queries, targets, scoring, ends, otherDepth, profiles, recurrence);
+    }
+
+    /** The same pairs under another recurrence. */
+    public BatchWork with(Recurrence other) {
+        return new BatchWork(queries, targets, scoring, ends, depth, profiles, other);
     }
 
     /** Whether the pairs bring their own scores, so that the scoring gives only the gap costs. */
@@ -133,8 +150,11 @@ public record BatchWork(
                 : profiles.stream().mapToInt(QueryProfile::max).max().orElse(0);
     }
 
-    /** The scalar aligner's result for a pair, which may be empty or large. */
+    /** The scalar result for a pair under affine gap costs or with frameshifts. The pair may be empty or large. */
     public Alignment alignByScalar(int pair) {
+        if (recurrence instanceof Recurrence.Frameshifts shifts) {
+            return new FrameshiftAligner(queries.get(pair), targets.get(pair), scoring, shifts.cost()).align();
+        }
         QueryProfile query = profile(pair);
         return needsPath()
                 ? ScalarAligner.align(query, targets.get(pair), scoring, ends)

@@ -1,6 +1,7 @@
 package org.swale.device.shape.scan;
 
 import java.util.List;
+import org.swale.alignment.Recurrence;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.SequenceBlock;
@@ -11,7 +12,17 @@ import org.swale.sequence.SequenceBlock;
  * @param queries profiles made from the scoring's matrix, or position-specific ones
  * @param targets longest first, for speed; any order gives the right scores
  */
-public record ScanWork(List<QueryProfile> queries, SequenceBlock targets, Scoring scoring) {
+public record ScanWork(List<QueryProfile> queries, SequenceBlock targets, Scoring scoring, Recurrence recurrence) {
+    /** Work under the scoring's affine gap costs. */
+    public ScanWork(List<QueryProfile> queries, SequenceBlock targets, Scoring scoring) {
+        this(queries, targets, scoring, Recurrence.AFFINE);
+    }
+
+    /** Other queries and targets under the same rules. */
+    public ScanWork with(List<QueryProfile> otherQueries, SequenceBlock otherTargets) {
+        return new ScanWork(otherQueries, otherTargets, scoring, recurrence);
+    }
+
     public long cells() {
         long rows = 0;
         for (QueryProfile query : queries) {

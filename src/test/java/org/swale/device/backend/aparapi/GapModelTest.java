@@ -22,8 +22,15 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
+import org.swale.alignment.Recurrence;
 import org.swale.alignment.ScalarAligner;
-import org.swale.device.GapKernel;
+import org.swale.device.Device;
+import org.swale.device.GapModelLimits;
+import org.swale.device.Shape;
+import org.swale.device.backend.java.JavaDevice;
+import org.swale.device.kernel.CellType;
+import org.swale.device.kernel.Parameters;
+import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.convex.ConvexRoute;
 import org.swale.scoring.GapModel;
@@ -37,10 +44,18 @@ import org.swale.testing.RandomSequences;
 class GapModelTest {
     private static final Ends.Free[] FREE = {Ends.Free.NEITHER, Ends.Free.QUERY, Ends.Free.TARGET, Ends.Free.EITHER};
 
-    private static GapKernel kernel(String device) {
-        GapKernel kernel = device.equals("java") ? AparapiGapKernel.onJava(3) : AparapiGapKernel.on(Devices.openCl());
-        assertThat(kernel.device()).isEqualTo(device);
-        return kernel;
+    /** A device's kernel for gap tables, given any gap model. */
+    private record GapKernel(BatchKernel kernel) {
+        List<Alignment> align(BatchWork work, GapModel model) {
+            return List.of(kernel.align(work.with(new Recurrence.GapTable(model)), CellType.S32));
+        }
+    }
+
+    private static GapKernel kernel(String name) {
+        Device device = name.equals("java") ? JavaDevice.scalar(3) : Devices.openCl();
+        assertThat(device.info().id()).isEqualTo(name);
+        Recurrence table = new Recurrence.GapTable(GapModel.table(1));
+        return new GapKernel(Shape.BATCH.factories(device, table).get(0).open(Parameters.NONE));
     }
 
     private static Ends ends(Random random) {
@@ -97,7 +112,7 @@ class GapModelTest {
                         .isEqualTo(oracle.best());
                 oracle.assertEarnsItsScore(found.get(pair));
             }
-            assertThat(found).isEqualTo(AparapiGapKernel.onJava(1).align(work, model));
+            assertThat(found).isEqualTo(new GapKernel(AparapiGapKernel.onJava(1)).align(work, model));
         }
     }
 
@@ -109,12 +124,12 @@ class GapModelTest {
             GapModel model = convexModel(random);
             BatchWork work = work(random, RandomSequences.scoring(random), 4, round % 3 == 0 ? 150 : 12);
             List<Alignment> expected = everyLength.align(work, model);
-            ConvexRoute route = new ConvexRoute(model, 10_000);
-            assertThat(route.align(work)).as("round %d", round).containsExactlyElementsOf(expected);
-            BatchWork withoutPaths = work.with(Depth.END);
-            Alignment[] ends = route.align(withoutPaths);
-            for (int pair = 0; pair < ends.length; pair++) {
-                assertThat(withoutPaths.agree(ends[pair], expected.get(pair)))
+            ConvexRoute route = new ConvexRoute(10_000);
+            BatchWork convex = work.with(Recurrence.of(model));
+            BatchWork withoutPaths = convex.with(Depth.END);
+            for (int pair = 0; pair < work.count(); pair++) {
+                assertThat(route.align(convex, pair)).as("round %d", round).isEqualTo(expected.get(pair));
+                assertThat(withoutPaths.agree(route.align(withoutPaths, pair), expected.get(pair)))
                         .as("round %d", round)
                         .isTrue();
             }
@@ -178,7 +193,7 @@ class GapModelTest {
                 .toArray());
         BatchWork work = new BatchWork(
                 List.of(small, query, small), List.of(target, target, small), scoring, Mode.GLOBAL.ends(), Depth.PATH);
-        assertThat(GapKernel.steps(query.length, target.length, model)).isGreaterThan(1L << 31);
+        assertThat(GapModelLimits.steps(query.length, target.length, model)).isGreaterThan(1L << 31);
         List<Alignment> found = kernel(device).align(work, model);
         for (int pair = 0; pair < work.count(); pair++) {
             assertThat(found.get(pair))
@@ -191,8 +206,8 @@ class GapModelTest {
     void theLargestCostsDoNotWrapRound() {
         GapModel model = GapModel.twoPiece(Scoring.MAX_COST, Scoring.MAX_COST, Scoring.MAX_COST, Scoring.MAX_COST);
         Scoring scoring = Scoring.dna(1, Scoring.MAX_COST);
-        GapKernel.requireFit(49, 49, scoring, model, Long.MAX_VALUE);
-        assertThatThrownBy(() -> GapKernel.requireFit(50, 1, scoring, model, Long.MAX_VALUE))
+        GapModelLimits.requireFit(49, 49, scoring, model, Long.MAX_VALUE);
+        assertThatThrownBy(() -> GapModelLimits.requireFit(50, 1, scoring, model, Long.MAX_VALUE))
                 .hasMessageContaining("smaller costs");
         byte[] cytosines = new byte[49];
         Arrays.fill(cytosines, (byte) 1);
@@ -204,18 +219,18 @@ class GapModelTest {
     @Test
     void refusesPairsBeyondItsLimits() {
         GapModel twoPiece = GapModel.twoPiece(4, 2, 24, 1);
-        GapKernel.requireFit(8191, 8191, Scoring.dna(), twoPiece, Long.MAX_VALUE);
-        assertThatThrownBy(() -> GapKernel.requireFit(8192, 8191, Scoring.dna(), twoPiece, Long.MAX_VALUE))
+        GapModelLimits.requireFit(8191, 8191, Scoring.dna(), twoPiece, Long.MAX_VALUE);
+        assertThatThrownBy(() -> GapModelLimits.requireFit(8192, 8191, Scoring.dna(), twoPiece, Long.MAX_VALUE))
                 .hasMessageContaining("limit is about 8191 by 8191");
-        assertThatThrownBy(() -> GapKernel.requireFit(
+        assertThatThrownBy(() -> GapModelLimits.requireFit(
                         7000,
                         7000,
                         Scoring.dna(),
                         GapModel.table(IntStream.range(0, 7000).map(k -> k % 3).toArray()),
                         Long.MAX_VALUE))
                 .hasMessageContaining("too long for a table of gap costs");
-        GapKernel.requireFit(8191, 8191, Scoring.dna(), GapModel.logarithmic(4, 2), Long.MAX_VALUE);
-        assertThatThrownBy(() -> GapKernel.requireFit(1000, 1000, Scoring.dna(), twoPiece, 1 << 20))
+        GapModelLimits.requireFit(8191, 8191, Scoring.dna(), GapModel.logarithmic(4, 2), Long.MAX_VALUE);
+        assertThatThrownBy(() -> GapModelLimits.requireFit(1000, 1000, Scoring.dna(), twoPiece, 1 << 20))
                 .hasMessageContaining("need 8 MiB");
     }
 

@@ -15,6 +15,7 @@ import org.swale.Settings;
 import org.swale.Swale;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.backend.java.frameshift.FrameshiftScan;
 import org.swale.device.column.ColumnScoring;
@@ -72,7 +73,9 @@ class VectorBoxingTest {
             for (CellType cell : scan.cellTypes(proteins)) {
                 check("scan in " + cell, () -> scan.scores(proteins, cell).length * proteins.cells());
             }
-            check("frameshifts", () -> new FrameshiftScan(15).scores(proteins, CellType.S8).length * proteins.cells());
+            ScanWork shifted = new ScanWork(
+                    proteins.queries(), proteins.targets(), proteins.scoring(), new Recurrence.Frameshifts(15));
+            check("frameshifts", () -> new FrameshiftScan(true).scores(shifted, CellType.S8).length * proteins.cells());
 
             BatchKernel batch = java.batchKernels().get(0).open(Parameters.NONE);
             checkBatch("reads", batch, pairs(Scoring.dna(), 256, 150), CellType.S16);
@@ -85,7 +88,7 @@ class VectorBoxingTest {
                 check("tiles with " + scoring, () -> tiles.run(tile));
             }
             try (Swale swale = Swale.open(Settings.defaults().devices("java"))) {
-                swale.engine().columnKernels(ColumnScoring.affine(Scoring.dna(), Mode.GLOBAL.ends()), 1L << 40);
+                swale.engine().host().columnKernels(ColumnScoring.affine(Scoring.dna(), Mode.GLOBAL.ends()), 1L << 40);
                 checkBand("short columns", swale, Scoring.blosum62(), 1);
                 checkBand("int columns", swale, Scoring.dna(2000, -3000).gaps(5000, 2000), 0.5);
                 checkBand("strips", swale, Scoring.dna(), 0.25);
@@ -115,8 +118,8 @@ class VectorBoxingTest {
             byte[] query = codes(scoring.alphabet(), 8000);
             byte[] target = RandomSequences.mutated(RANDOM, scoring.alphabet(), query, divergence);
             BatchWork work = new BatchWork(List.of(query), List.of(target), scoring, Mode.GLOBAL.ends(), Depth.SCORE);
-            SimilarRoute route = new SimilarRoute(
-                    swale.engine(), HostChoices.DEFAULTS, null, OptionalInt.of(500), OptionalInt.empty());
+            SimilarRoute route =
+                    new SimilarRoute(swale.engine(), HostChoices.DEFAULTS, OptionalInt.of(500), OptionalInt.empty());
             check(name, () -> route.align(work, 1, 0).length * 8000L * 1000);
         }
 

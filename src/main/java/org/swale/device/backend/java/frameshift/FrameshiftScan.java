@@ -2,7 +2,7 @@ package org.swale.device.backend.java.frameshift;
 
 import java.util.List;
 import org.swale.alignment.FrameshiftAligner;
-import org.swale.device.backend.java.JavaDevice;
+import org.swale.alignment.Recurrence;
 import org.swale.device.kernel.CellType;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
@@ -10,22 +10,16 @@ import org.swale.scoring.Scoring;
 
 /** Scan with frameshifts: 8-bit cells in vector lanes where the scoring allows, and the scalar aligner for the rest. */
 public final class FrameshiftScan implements ScanKernel {
-    /** Until this many cells have come, scalar code is done before the JIT compiler would be with the vector code. */
-    private static final long WARM_UP_CELLS = 1 << 26;
+    private final boolean vector;
 
-    private final int shiftCost;
-    private long cellsSoFar;
-
-    public FrameshiftScan(int shiftCost) {
-        this.shiftCost = shiftCost;
+    /** A kernel that uses the Vector API only if {@code vector} is set. */
+    public FrameshiftScan(boolean vector) {
+        this.vector = vector;
     }
 
     @Override
     public List<CellType> cellTypes(ScanWork work) {
-        boolean worthIt = cellsSoFar + work.cells() >= WARM_UP_CELLS;
-        return worthIt && fitsBytes(work) && JavaDevice.vectorObstacle().isEmpty()
-                ? List.of(CellType.S8, CellType.S32)
-                : List.of(CellType.S32);
+        return vector && fitsBytes(work) ? List.of(CellType.S8, CellType.S32) : List.of(CellType.S32);
     }
 
     /** Bytes wrap round, so they need room for a substitution above the highest score and for two gap steps below 0. */
@@ -38,7 +32,7 @@ public final class FrameshiftScan implements ScanKernel {
 
     @Override
     public int[][] scores(ScanWork work, CellType cell) {
-        cellsSoFar += work.cells();
+        int shiftCost = ((Recurrence.Frameshifts) work.recurrence()).cost();
         if (cell == CellType.S8) {
             return new FrameshiftLanes(work, shiftCost).scores();
         }

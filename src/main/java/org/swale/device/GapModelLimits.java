@@ -1,45 +1,35 @@
 package org.swale.device;
 
-import java.util.List;
-import org.swale.alignment.Alignment;
-import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.GapModel;
 import org.swale.scoring.Scoring;
 import org.swale.support.SwaleException;
 
-/** Aligns pairs under a {@link GapModel}. Thread-safe. */
-public interface GapKernel {
+/** The limits on a pair under a {@link GapModel}, and what it costs to align. */
+public final class GapModelLimits {
     /** The largest matrix, borders included. */
-    long MAX_CELLS = 1 << 26;
+    private static final long MAX_CELLS = 1 << 26;
 
     /** The most steps for one pair: each cell takes one, and one more for each gap length that it tries. */
-    long MAX_STEPS = 1L << 38;
+    private static final long MAX_STEPS = 1L << 38;
 
     /** The whole matrix is kept, as two scores a cell. */
-    int BYTES_A_CELL = 8;
+    public static final int BYTES_A_CELL = 8;
 
-    /** The id of the device that computes, such as {@code java} or {@code opencl:0}. */
-    String device();
+    private GapModelLimits() {}
 
-    /**
-     * The best alignment of each pair, with its path. The model replaces the gap costs of the work's scoring. Pairs may
-     * be empty, and must have passed {@link #requireFit}.
-     */
-    List<Alignment> align(BatchWork work, GapModel model);
-
-    static long cells(int rows, int columns) {
+    public static long cells(int rows, int columns) {
         return (rows + 1L) * (columns + 1L);
     }
 
     /** About how many steps a pair takes. */
-    static double steps(int rows, int columns, GapModel model) {
+    public static double steps(int rows, int columns, GapModel model) {
         // Convex costs have a method of their own, which tries no lengths one by one.
         int listed = model.convex() == null ? model.listedLengths() : 0;
         return cells(rows, columns) * (1 + Math.min(listed, rows / 2.0) + Math.min(listed, columns / 2.0));
     }
 
     /** Refuses a pair that is too large, or whose cells could leave the range of scores. */
-    static void requireFit(int rows, int columns, Scoring scoring, GapModel model, long memory) {
+    public static void requireFit(int rows, int columns, Scoring scoring, GapModel model, long memory) {
         String cause = null;
         if (cells(rows, columns) > MAX_CELLS || steps(rows, columns, model) > MAX_STEPS) {
             int side = (int) Math.sqrt((double) MAX_CELLS) - 1;
@@ -59,7 +49,7 @@ public interface GapKernel {
     }
 
     /** Refuses a pair whose cells could leave the range of scores. */
-    static void requireRange(int rows, int columns, Scoring scoring, GapModel model) {
+    public static void requireRange(int rows, int columns, Scoring scoring, GapModel model) {
         // Listed costs are bounded, and tails never fall, so the longest gap is the one to check.
         if (model.cost(Math.max(rows, columns)) > Scoring.MAX_SCORE / 2) {
             throw new SwaleException("sequences of " + rows + " and " + columns + " residues could score beyond the"
