@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.swale.report.BlastStyle;
 import org.swale.report.OutputFormat;
 import org.swale.report.ReportContext;
 import org.swale.report.plot.Picture;
@@ -18,12 +19,15 @@ public final class Output {
     private final String format;
     private final @Nullable Path plot;
     private final @Nullable Supplier<Destination> profile;
+    private final @Nullable BlastStyle style;
 
     private Output(
             Supplier<Destination> destination,
             String format,
             @Nullable Path plot,
-            @Nullable Supplier<Destination> profile) {
+            @Nullable Supplier<Destination> profile,
+            @Nullable BlastStyle style) {
+        this.style = style;
         this.destination = destination;
         this.format = format;
         this.plot = plot;
@@ -42,12 +46,12 @@ public final class Output {
 
     @Internal
     public static Output to(Supplier<Destination> destination) {
-        return new Output(destination, "6", null, null);
+        return new Output(destination, "6", null, null, null);
     }
 
     /** Sets the format and its columns, written as for {@code --outfmt}: {@code "sam"} or {@code "6 qseqid score"}. */
     public Output format(String outfmt) {
-        return new Output(destination, outfmt, plot, profile);
+        return new Output(destination, outfmt, plot, profile, style);
     }
 
     /**
@@ -57,7 +61,7 @@ public final class Output {
      */
     public Output plot(Path file) {
         Picture.check(file);
-        return new Output(destination, format, file, profile);
+        return new Output(destination, format, file, profile, style);
     }
 
     /** Also writes {@link Swale#profile} to a file as JSON, once the job is complete. */
@@ -67,7 +71,14 @@ public final class Output {
 
     @Internal
     public Output profile(Supplier<Destination> file) {
-        return new Output(destination, format, plot, file);
+        return new Output(destination, format, plot, file, style);
+    }
+
+    /** Makes a search's output stand in for that of a BLAST program. */
+    @Internal
+    public Output asBlast(String program, int descriptions, int alignments, int lineLength) {
+        return new Output(
+                destination, format, plot, profile, new BlastStyle(program, descriptions, alignments, lineLength));
     }
 
     /** The names of the columns that {@link #format} takes. */
@@ -87,6 +98,11 @@ public final class Output {
 
     OutputFormat format(ReportContext.Kind kind) {
         return UsageException.checking(() -> OutputFormat.parse(format, kind));
+    }
+
+    @Nullable
+    BlastStyle style() {
+        return style;
     }
 
     @Nullable

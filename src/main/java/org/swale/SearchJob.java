@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.database.Database;
+import org.swale.database.DatabasePass;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceFile;
 import org.swale.io.SequenceReader;
@@ -13,8 +14,10 @@ import org.swale.io.SequenceSource;
 import org.swale.report.OutputFormat;
 import org.swale.report.Report;
 import org.swale.report.ReportContext;
+import org.swale.report.SearchFacts;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Pssm;
+import org.swale.search.Mask;
 import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.search.stages.Search;
@@ -65,8 +68,7 @@ final class SearchJob extends Job {
         }
         try (Destination out = output.open()) {
             SearchPlan plan = plan(format, engine);
-            try (Report report =
-                    format.open(ReportContext.search(plan.hitScoring(), database.name()), out, engine.listener())) {
+            try (Report report = format.open(context(plan, output, engine), out, engine.listener())) {
                 BiConsumer<Sequence, List<Hit>> sink = (query, hits) -> report.write(report.format(
                         query,
                         format.runsAlongTarget()
@@ -82,6 +84,22 @@ final class SearchJob extends Job {
             }
             out.commit();
         }
+    }
+
+    private ReportContext context(SearchPlan plan, Output output, Engine engine) {
+        SearchFacts facts = new SearchFacts(
+                plan.evalue(), plan.mask() != Mask.NONE, plan.statistics(), () -> size(plan, engine), output.style());
+        return ReportContext.search(plan.hitScoring(), database.name()).with(facts);
+    }
+
+    /** The database's totals, from a pass of its own if none has reached the end, as when a cluster does the search. */
+    private Database.Size size(SearchPlan plan, Engine engine) {
+        if (database.size().isEmpty()) {
+            try (DatabasePass counting = database.pass(plan.alphabets().target(), engine.memory() / 4)) {
+                counting.forEachRemaining(chunk -> {});
+            }
+        }
+        return database.size().orElseThrow();
     }
 
     private void search(Engine engine, SearchPlan plan, BiConsumer<Sequence, List<Hit>> sink, Runnable answered) {

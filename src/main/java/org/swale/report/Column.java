@@ -18,6 +18,11 @@ enum Column {
     SACC("subject acc.", Depth.SCORE, Type.STRING),
     QACCVER("query acc.ver", Depth.SCORE, Type.STRING),
     SACCVER("subject acc.ver", Depth.SCORE, Type.STRING),
+    SALLSEQID("subject ids", Depth.SCORE, Type.STRING),
+    SALLACC("subject accs.", Depth.SCORE, Type.STRING),
+    QGI("query gi", Depth.SCORE, Type.STRING),
+    SGI("subject gi", Depth.SCORE, Type.STRING),
+    SALLGI("subject gis", Depth.SCORE, Type.STRING),
     PIDENT("% identity", Depth.PATH, Type.NUMBER),
     LENGTH("alignment length", Depth.PATH, Type.NUMBER),
     MISMATCH("mismatches", Depth.PATH, Type.NUMBER),
@@ -45,9 +50,19 @@ enum Column {
     STITLE("subject title", Depth.SCORE, Type.STRING),
     SALLTITLES("subject titles", Depth.SCORE, Type.STRING),
     STAXIDS("subject tax ids", Depth.SCORE, Type.STRING),
+    STAXID("subject tax id", Depth.SCORE, Type.STRING),
+    SSCINAMES("subject sci names", Depth.SCORE, Type.TAXON_NAME),
+    SCOMNAMES("subject com names", Depth.SCORE, Type.TAXON_NAME),
+    SBLASTNAMES("subject blast names", Depth.SCORE, Type.TAXON_NAME),
+    SSKINGDOMS("subject super kingdoms", Depth.SCORE, Type.TAXON_NAME),
+    SSCINAME("subject sci name", Depth.SCORE, Type.TAXON_NAME),
+    SCOMNAME("subject com name", Depth.SCORE, Type.TAXON_NAME),
+    SBLASTNAME("subject blast name", Depth.SCORE, Type.TAXON_NAME),
+    SSKINGDOM("subject super kingdom", Depth.SCORE, Type.TAXON_NAME),
     // Biopython knows these two headings, but not those that BLAST 2.12 prints.
     QCOVHSP("% hsp coverage", Depth.START, Type.NUMBER),
     QCOVS("% subject coverage", Depth.START, Type.NUMBER),
+    SCOVHSP("% subject hsp coverage", Depth.START, Type.NUMBER),
     BTOP("BTOP", Depth.PATH, Type.STRING),
     CIGAR("cigar", Depth.PATH, Type.STRING);
 
@@ -56,7 +71,9 @@ enum Column {
         NUMBER,
         /** A number that does not exist for every scoring. */
         STATISTIC,
-        STRING
+        STRING,
+        /** A string from {@link TaxonNames}. */
+        TAXON_NAME
     }
 
     private final String heading;
@@ -90,14 +107,19 @@ enum Column {
     }
 
     /** Appends a row's value. The switch has no default, so a column without a case does not compile. */
-    TextBuffer write(Row row, Escaping escaping, TextBuffer text) {
+    TextBuffer write(Row row, TargetNames names, Escaping escaping, TextBuffer text) {
         Hit hit = row.hit();
         Alignment alignment = hit.alignment();
         return switch (this) {
             case QSEQID, QACC, QACCVER -> escaping.put(TextBuffer.id(hit.query()), text);
-            case SSEQID -> escaping.put(TextBuffer.id(hit.target()), text);
-            case SACC -> escaping.put(row.accession(false), text);
-            case SACCVER -> escaping.put(row.accession(true), text);
+            case SSEQID -> escaping.put(names.id(), text);
+            case SACC -> escaping.put(names.accession(false), text);
+            case SACCVER -> escaping.put(names.accession(true), text);
+            case SALLSEQID -> escaping.put(names.allSeqIds(), text);
+            case SALLACC -> escaping.put(names.allAccessions(), text);
+            // A query's id is never parsed.
+            case QGI -> text.put('0');
+            case SGI, SALLGI -> escaping.put(names.gis(this == SALLGI), text);
             case PIDENT -> Numbers.percent(text, hit.identities(), hit.length(), 3);
             case LENGTH -> text.number(hit.length());
             case MISMATCH -> text.number(hit.mismatches());
@@ -126,10 +148,19 @@ enum Column {
                         : Row.aligned(row.alignedStrings().query(), text);
             case SSEQ -> Row.aligned(row.alignedStrings().target(), text);
             case QTITLE -> escaping.put(hit.query().title(), text);
-            case STITLE -> escaping.put(hit.target().title(), text);
-            case SALLTITLES -> escaping.put(row.allTitles(), text);
-            case STAXIDS -> text.put(row.taxids());
+            case STITLE -> escaping.put(names.header(), text);
+            case SALLTITLES -> escaping.put(names.allTitles(), text);
+            case STAXIDS -> text.put(names.taxids());
+            case STAXID -> text.put(names.taxid());
+            case SSCINAMES, SSCINAME ->
+                escaping.put(names.taxonNames(TaxonNames.Kind.SCIENTIFIC, this == SSCINAMES), text);
+            case SCOMNAMES, SCOMNAME -> escaping.put(names.taxonNames(TaxonNames.Kind.COMMON, this == SCOMNAMES), text);
+            case SBLASTNAMES, SBLASTNAME ->
+                escaping.put(names.taxonNames(TaxonNames.Kind.BLAST, this == SBLASTNAMES), text);
+            case SSKINGDOMS, SSKINGDOM ->
+                escaping.put(names.taxonNames(TaxonNames.Kind.KINGDOM, this == SSKINGDOMS), text);
             case QCOVHSP -> text.number(QueryCoverage.rounded(hit.queryCoverage()));
+            case SCOVHSP -> text.number(QueryCoverage.rounded(hit.targetCoverage()));
             case QCOVS -> text.number(row.coverageByTarget());
             case BTOP ->
                 hit.frameshifts() > 0

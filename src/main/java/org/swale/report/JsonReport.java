@@ -44,13 +44,14 @@ final class JsonReport extends Report {
         }
     }
 
-    private static void value(Column column, Row row, TextBuffer text) {
-        if (column.type() == Column.Type.STRING) {
-            column.write(row, Escaping.JSON, text.put('"')).put('"');
+    private void value(Column column, Row row, TextBuffer text) {
+        if (column.type() == Column.Type.STRING || column.type() == Column.Type.TAXON_NAME) {
+            column.write(row, names(row.hit().target()), Escaping.JSON, text.put('"'))
+                    .put('"');
         } else if (column.type() == Column.Type.STATISTIC && !row.hasStatistics()) {
             text.put("null");
         } else {
-            column.write(row, Escaping.JSON, text);
+            column.write(row, names(row.hit().target()), Escaping.JSON, text);
         }
     }
 

@@ -47,7 +47,7 @@ final class MatrixReport extends Report {
 
     @Override
     void row(Row pair, TextBuffer text) {
-        Column.PIDENT.write(pair, Escaping.TABULAR, text);
+        Column.PIDENT.write(pair, names(pair.hit().target()), Escaping.TABULAR, text);
     }
 
     @Override

@@ -25,6 +25,8 @@ public final class OutputFormat implements Serializable {
     private enum Layout {
         TABULAR,
         COMMENTED,
+        CSV,
+        XML,
         JSON,
         PAIR,
         SAM,
@@ -54,9 +56,9 @@ public final class OutputFormat implements Serializable {
         List<String> words = words(text);
         String name = words.isEmpty() ? "" : words.get(0);
         Layout layout = layout(name, kind);
-        if (layout != Layout.TABULAR && layout != Layout.COMMENTED && layout != Layout.JSON) {
+        if (layout != Layout.TABULAR && layout != Layout.COMMENTED && layout != Layout.CSV && layout != Layout.JSON) {
             if (words.size() > 1) {
-                throw new IllegalArgumentException("--outfmt " + name + " takes no columns; 6, 7 and json do");
+                throw new IllegalArgumentException("--outfmt " + name + " takes no columns; 6, 7, 10 and json do");
             }
             return new OutputFormat(layout, List.of(), kind, false);
         }
@@ -81,6 +83,8 @@ public final class OutputFormat implements Serializable {
         Layout layout = switch (name) {
             case "6" -> Layout.TABULAR;
             case "7" -> Layout.COMMENTED;
+            case "10" -> Layout.CSV;
+            case "5" -> Layout.XML;
             case "0", "pair" -> Layout.PAIR;
             case "sam" -> Layout.SAM;
             case "paf" -> Layout.PAF;
@@ -89,11 +93,14 @@ public final class OutputFormat implements Serializable {
             case "identity-matrix" -> Layout.IDENTITY_MATRIX;
             default ->
                 throw new IllegalArgumentException(
-                        "unknown --outfmt '" + name + "'. Choose from 6, 7, pair, sam, paf, json"
+                        "unknown --outfmt '" + name + "'. Choose from 5, 6, 7, 10, pair, sam, paf, json"
                                 + (kind == ReportContext.Kind.ALL_PAIRS ? ", score-matrix, identity-matrix." : "."));
         };
         if (name.endsWith("-matrix") && kind != ReportContext.Kind.ALL_PAIRS) {
             throw new IllegalArgumentException("--outfmt " + name + " is for allpairs only");
+        }
+        if (layout == Layout.XML && kind != ReportContext.Kind.SEARCH) {
+            throw new IllegalArgumentException("--outfmt 5 is for search only");
         }
         return layout;
     }
@@ -120,7 +127,7 @@ public final class OutputFormat implements Serializable {
                 "unknown column '" + name + "' in --outfmt. Choose from: " + String.join(" ", columnNames()));
     }
 
-    /** All that may follow 6, 7 and json. */
+    /** All that may follow 6, 7, 10 and json. */
     public static List<String> columnNames() {
         List<String> names = new ArrayList<>(List.of("std"));
         for (Column column : Column.values()) {
@@ -147,12 +154,17 @@ public final class OutputFormat implements Serializable {
 
     /** Whether the output shows bit scores or E-values. A search puts them in its hits; for pairs the report does. */
     public boolean needsStatistics() {
+        return hasColumnOf(Column.Type.STATISTIC)
+                || ((layout == Layout.PAIR || layout == Layout.XML) && kind == ReportContext.Kind.SEARCH);
+    }
+
+    private boolean hasColumnOf(Column.Type type) {
         for (Column column : columns) {
-            if (column.type() == Column.Type.STATISTIC) {
+            if (column.type() == type) {
                 return true;
             }
         }
-        return layout == Layout.PAIR && kind == ReportContext.Kind.SEARCH;
+        return false;
     }
 
     /** Whether the rows for a run of pairs depend on no others, so that {@link Report#bytes} can make them anywhere. */
@@ -190,14 +202,24 @@ public final class OutputFormat implements Serializable {
             throw new UsageException(
                     layout + " cannot hold translated alignments. Choose --outfmt 6, 7, pair or json.");
         }
+        BlastStyle style = context.style();
+        if ((layout == Layout.XML || (layout == Layout.PAIR && style != null))
+                && context.facts().statistics() == null) {
+            throw new UsageException("this format needs E-values, and the scoring has none. Choose --outfmt 6.");
+        }
         Report report = switch (layout) {
-            case TABULAR, COMMENTED -> new TabularReport(context, out, columns, layout == Layout.COMMENTED);
+            case TABULAR, COMMENTED, CSV ->
+                new TabularReport(context, out, columns, layout == Layout.COMMENTED, layout == Layout.CSV);
+            case XML -> new XmlReport(context, out);
             case JSON -> new JsonReport(context, out, columns);
-            case PAIR -> new PairReport(context, out);
+            case PAIR -> style == null ? new PairReport(context, out) : new BlastPairReport(context, out, style);
             case SAM -> new SamReport(context, out, listener);
             case PAF -> new PafReport(context, out);
             case SCORE_MATRIX, IDENTITY_MATRIX -> new MatrixReport(context, out, layout == Layout.IDENTITY_MATRIX);
         };
+        if (hasColumnOf(Column.Type.TAXON_NAME)) {
+            report.useTaxonNames(TaxonNames.find(context.database(), listener));
+        }
         if (context.kind() != ReportContext.Kind.SEARCH && needsStatistics()) {
             if (context.local()) {
                 Matrix matrix = context.scoring().substitutions();

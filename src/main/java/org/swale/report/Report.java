@@ -2,6 +2,7 @@ package org.swale.report;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,7 @@ public abstract class Report implements AutoCloseable {
     final ReportContext context;
     private final OutputStream out;
     private @Nullable PairStatistics pairStatistics;
+    private TaxonNames taxonNames = TaxonNames.NONE;
     private boolean started;
 
     Report(ReportContext context, OutputStream out) {
@@ -77,6 +79,14 @@ public abstract class Report implements AutoCloseable {
         pairStatistics = statistics;
     }
 
+    final void useTaxonNames(TaxonNames names) {
+        taxonNames = names;
+    }
+
+    final TargetNames names(Sequence target) {
+        return new TargetNames(target, context.style() != null, taxonNames);
+    }
+
     final void rows(List<Hit> hits, TextBuffer text) {
         for (int from = 0, to; from < hits.size(); from = to) {
             to = context.kind() == ReportContext.Kind.SEARCH ? endOfTarget(hits, from) : from + 1;
@@ -86,6 +96,16 @@ public abstract class Report implements AutoCloseable {
                 row(new Row(context, hit, coverage), text);
             }
         }
+    }
+
+    /** A query's hits, in a list for each target. */
+    static List<List<Hit>> byTarget(List<Hit> hits) {
+        List<List<Hit>> targets = new ArrayList<>();
+        for (int from = 0, to; from < hits.size(); from = to) {
+            to = endOfTarget(hits, from);
+            targets.add(hits.subList(from, to));
+        }
+        return targets;
     }
 
     /** A search keeps a target's rows together, and they share one object. Two records that are equal do not. */

@@ -8,8 +8,6 @@ import org.swale.alignment.Strand;
 import org.swale.report.text.Numbers;
 import org.swale.report.text.TextBuffer;
 import org.swale.sequence.Alphabet;
-import org.swale.sequence.BlastFields;
-import org.swale.sequence.Sequence;
 
 /** A hit with the figures that follow from it. */
 final class Row {
@@ -62,35 +60,6 @@ final class Row {
     /** The percentage of the query that this row and its target's other rows cover. */
     int coverageByTarget() {
         return targetCoverage == null ? QueryCoverage.rounded(hit.queryCoverage()) : targetCoverage.percent();
-    }
-
-    /** The target's accession in a BLAST database that has them, and else its id. */
-    String accession(boolean withVersion) {
-        BlastFields fields = hit.target().blastFields();
-        if (fields == null || fields.accession().isEmpty()) {
-            return TextBuffer.id(hit.target());
-        }
-        return withVersion && !fields.version().isEmpty()
-                ? fields.accession() + "." + fields.version()
-                : fields.accession();
-    }
-
-    /** The titles of all the target's definitions. As in BLAST, a parsed id is no part of a title. */
-    String allTitles() {
-        Sequence target = hit.target();
-        BlastFields fields = target.blastFields();
-        if (fields == null) {
-            return target.title();
-        }
-        String first = fields.accession().isEmpty()
-                ? target.title()
-                : target.title().substring(target.id().length()).trim();
-        return first.isEmpty() && fields.moreTitles().isEmpty() ? "N/A" : first + fields.moreTitles();
-    }
-
-    String taxids() {
-        BlastFields fields = hit.target().blastFields();
-        return fields == null ? "N/A" : fields.taxids();
     }
 
     TextBuffer score(TextBuffer text) {

@@ -7,19 +7,27 @@ import org.swale.report.text.TextBuffer;
 import org.swale.sequence.Sequence;
 import org.swale.support.Version;
 
-/** BLAST's format 6, and with comment lines its format 7. */
+/** BLAST's format 6, with comment lines its format 7, and with commas its format 10. */
 final class TabularReport extends Report {
     private final Column[] columns;
     private final boolean comments;
     private final String program;
+    private final Escaping escaping;
+    private final char separator;
     private long queries;
 
-    TabularReport(ReportContext context, OutputStream out, List<Column> columns, boolean comments) {
+    TabularReport(ReportContext context, OutputStream out, List<Column> columns, boolean comments, boolean commas) {
         super(context, out);
         this.columns = columns.toArray(new Column[0]);
         this.comments = comments;
+        escaping = commas ? Escaping.CSV : Escaping.TABULAR;
+        separator = commas ? ',' : '\t';
         // Parsers know the first line of a query's block by the word BLAST.
-        program = comments ? "# Swale " + Version.text() + " in " + context.blastProgram() + " format\n" : "";
+        program = !comments
+                ? ""
+                : context.style() != null
+                        ? "# " + context.blastVersion() + "\n"
+                        : "# Swale " + Version.text() + " in " + context.blastProgram() + " format\n";
     }
 
     @Override
@@ -60,8 +68,9 @@ final class TabularReport extends Report {
 
     @Override
     void row(Row row, TextBuffer text) {
+        TargetNames names = names(row.hit().target());
         for (int i = 0; i < columns.length; i++) {
-            columns[i].write(row, Escaping.TABULAR, text).put(i + 1 < columns.length ? '\t' : '\n');
+            columns[i].write(row, names, escaping, text).put(i + 1 < columns.length ? separator : '\n');
         }
     }
 

@@ -98,8 +98,7 @@ public final class Sequence implements Serializable {
                 from = to + 1;
             }
         }
-        BlastFields blast =
-                fields.size() < 5 ? null : new BlastFields(fields.get(1), fields.get(2), fields.get(3), fields.get(4));
+        BlastFields blast = fields.size() < 5 ? null : BlastFields.of(fields.subList(1, fields.size()));
         return new Sequence(fields.get(0), residues, qualities, lowerCase, blast);
     }
 
@@ -112,8 +111,7 @@ public final class Sequence implements Serializable {
         }
         ByteArrayOutputStream all = new ByteArrayOutputStream(header.length + 32);
         all.writeBytes(header);
-        for (String field : List.of(
-                blastFields.accession(), blastFields.version(), blastFields.taxids(), blastFields.moreTitles())) {
+        for (String field : blastFields.stored()) {
             all.write(FIELD_MARK);
             all.writeBytes(field.getBytes(StandardCharsets.UTF_8));
         }

@@ -3,6 +3,7 @@ package org.swale.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +28,8 @@ import org.swale.testing.Programs;
 class BlastDatabaseSearchTest {
     private static final String HEAD = "RVRRTWHGTSYGERLFDVCYPRYGYATDCC";
     private static final String TAIL = "HIYARMRWHTILSADRKQVDKMITLADWEP";
-    private static final String COLUMNS = "6 sacc saccver staxids salltitles sstart send slen score";
+    private static final String COLUMNS =
+            "6 sacc saccver sallacc sallseqid qgi sgi sallgi staxid staxids salltitles sstart send slen score";
     private static final List<String> HEADERS = List.of(
             "sp|P12345|ABC_HUMAN a protein",
             "tr|A0A000|A0A000_9ACTN another",
@@ -162,6 +164,39 @@ class BlastDatabaseSearchTest {
     @ValueSource(strings = {"parsed", "plain", "by-id", "by-gi", "by-taxon", "overlapping"})
     void rowsAreThoseOfBlastp(String name) {
         assertThat(search(at(name)).success().lines()).containsExactlyInAnyOrderElementsOf(blastp(at(name)));
+    }
+
+    @Test
+    void theNamesOfTaxaAreThoseOfBlastp() throws IOException {
+        List<String> names = List.of(
+                "Escherichia coli\tE. coli\tenterobacteria\tBacteria",
+                "Homo sapiens\thuman\tprimates\tEukaryota",
+                "Mus musculus\thouse mouse\trodents\tEukaryota");
+        ByteBuffer index = ByteBuffer.allocate(48).putInt(0x8739).putInt(3).position(24);
+        index.putInt(562).putInt(0).putInt(9606).putInt(names.get(0).length());
+        index.putInt(10090).putInt(names.get(0).length() + names.get(1).length());
+        Files.write(folder.resolve("taxdb.bti"), index.array());
+        write("taxdb.btd", String.join("", names));
+        String columns = "6 sacc sscinames scomnames sblastnames sskingdoms ssciname scomname sblastname sskingdom";
+        String expected = Programs.run(
+                        Map.of("BLAST_USAGE_REPORT", "false", "BLASTDB", folder.toString()),
+                        List.of(
+                                "blastp",
+                                "-query",
+                                at("query.fa"),
+                                "-db",
+                                "parsed",
+                                "-evalue",
+                                "1e-5",
+                                "-outfmt",
+                                columns))
+                .success();
+        Object[] command = {"search", "-q", at("query.fa"), "-d", at("parsed"), "--outfmt", columns};
+        assertThat(Cli.swale(command).success().lines())
+                .anyMatch(row -> row.contains("Escherichia coli;Homo sapiens"))
+                .containsExactlyInAnyOrderElementsOf(expected.lines().toList());
+        write("taxdb.btd", names.get(0));
+        assertThat(Cli.swale(command).failure(1)).contains("damaged");
     }
 
     @Test

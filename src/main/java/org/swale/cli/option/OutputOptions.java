@@ -25,8 +25,8 @@ public final class OutputOptions {
             paramLabel = "FORMAT",
             completionCandidates = ColumnNames.class,
             description = {
-                "6 (tabular; the default), 7 (with comments), json, pair (or 0), sam or paf; for allpairs also"
-                        + " score-matrix or identity-matrix. Columns may follow 6, 7 and json, as in \"6 qseqid sseqid"
+                "6 (tabular; the default), 7 (with comments), 10 (with commas), 5 (XML), json, pair (or 0), sam or paf; for allpairs also"
+                        + " score-matrix or identity-matrix. Columns may follow 6, 7, 10 and json, as in \"6 qseqid sseqid"
                         + " score\": ${COMPLETION-CANDIDATES}."
             })
     private String format = "6";

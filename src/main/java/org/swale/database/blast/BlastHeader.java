@@ -76,7 +76,9 @@ final class BlastHeader {
         String description = text(line.field(0));
         if (ids.get(0).tag() == FIELD + KINDS.indexOf("gnl")
                 && text(ids.get(0).first().field(0)).equals("BL_ORD_ID")) {
-            return new Definition("", description, "", "", List.of(), taxids(line));
+            String ordinal =
+                    "gnl|BL_ORD_ID|".concat(text(ids.get(0).first().field(1).first()));
+            return new Definition("", ordinal, description, "", "", List.of(), taxids(line));
         }
         StringJoiner id = new StringJoiner("|");
         List<String> keys = new ArrayList<>(2);
@@ -90,7 +92,10 @@ final class BlastHeader {
             }
             best = accession.rank() > best.rank() ? accession : best;
         }
-        return new Definition(id.toString(), description, best.name(), best.version(), keys, taxids(line));
+        String seqId = ids.size() == 1 && ids.get(0).tag() != FIELD + KINDS.indexOf("lcl")
+                ? id(ids.get(0), false)
+                : id.toString();
+        return new Definition(id.toString(), seqId, description, best.name(), best.version(), keys, taxids(line));
     }
 
     /** A definition has one taxon, and a protein that many organisms share lists theirs in a further field. */

@@ -124,21 +124,35 @@ final class BlastReader implements SequenceSource {
         private Sequence record(List<Definition> definitions, byte[] letters) {
             Set<Integer> taxids = new TreeSet<>();
             StringBuilder moreTitles = new StringBuilder();
+            Definition first = definitions.get(0);
+            StringBuilder seqIds = new StringBuilder(first.seqId());
+            StringBuilder moreAccessions = new StringBuilder();
             for (int i = 0; i < definitions.size(); i++) {
                 taxids.addAll(definitions.get(i).taxids());
                 if (i > 0) {
                     moreTitles.append("<>").append(definitions.get(i).description());
+                    seqIds.append(';').append(definitions.get(i).seqId());
+                    moreAccessions.append(';').append(definitions.get(i).accession());
                 }
             }
             StringJoiner taxa = new StringJoiner(";");
             for (int taxid : taxids) {
                 taxa.add(Integer.toString(taxid));
             }
-            Definition first = definitions.get(0);
+            String taxid = taxids.size() == 1
+                    ? ""
+                    : first.taxids().get(first.taxids().size() - 1).toString();
             String title = (first.id() + " " + first.description()).trim();
             return new Sequence(
                     title.isEmpty() ? "unnamed_" + done : title,
-                    new BlastFields(first.accession(), first.version(), taxa.toString(), moreTitles.toString()),
+                    new BlastFields(
+                            first.accession(),
+                            first.version(),
+                            taxa.toString(),
+                            moreTitles.toString(),
+                            seqIds.toString(),
+                            moreAccessions.toString(),
+                            taxid),
                     letters);
         }
 

@@ -1,10 +1,15 @@
 package org.swale.report.text;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** Fractions, E-values and bit scores, as BLAST prints them. */
 public final class Numbers {
+    /** A lower E-value is printed as 0. */
+    public static final double LEAST_EVALUE = 1e-180;
+
+    private static final MathContext SIX_DIGITS = new MathContext(6, RoundingMode.HALF_EVEN);
     private static final int[] POWERS = {1, 10, 100, 1000};
 
     private Numbers() {}
@@ -16,7 +21,7 @@ public final class Numbers {
     }
 
     public static void evalue(TextBuffer text, double evalue) {
-        if (evalue < 1e-180) {
+        if (evalue < LEAST_EVALUE) {
             text.put("0.0");
         } else if (evalue < 0.0009) {
             scientific(text, evalue, 2);
@@ -27,6 +32,28 @@ public final class Numbers {
         } else {
             fixed(text, evalue, evalue < 10 ? 1 : 0);
         }
+    }
+
+    /** An E-value as in BLAST's format 0, where a small one has a single digit. */
+    public static void shortEvalue(TextBuffer text, double evalue) {
+        if (evalue >= LEAST_EVALUE && evalue < 0.0009) {
+            scientific(text, evalue, 0);
+        } else {
+            evalue(text, evalue);
+        }
+    }
+
+    /** C's {@code %g}. */
+    public static String general(double value) {
+        BigDecimal rounded = BigDecimal.valueOf(value).round(SIX_DIGITS).stripTrailingZeros();
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        if (exponent >= -4 && exponent < SIX_DIGITS.getPrecision()) {
+            return rounded.toPlainString();
+        }
+        return rounded.scaleByPowerOfTen(-exponent).toPlainString()
+                + (exponent < 0 ? "e-" : "e+")
+                + (Math.abs(exponent) < 10 ? "0" : "")
+                + Math.abs(exponent);
     }
 
     public static void bitScore(TextBuffer text, double bits) {
@@ -57,7 +84,7 @@ public final class Numbers {
         }
     }
 
-    /** C's {@code %.Ne}, for a positive value and one to three decimals. */
+    /** C's {@code %.Ne}, for a positive value and up to three decimals. */
     static void scientific(TextBuffer text, double value, int decimals) {
         int power = POWERS[decimals];
         int exponent = (int) Math.floor(StrictMath.log10(value));
@@ -66,7 +93,7 @@ public final class Numbers {
             mantissa /= 10;
             exponent++;
         }
-        text.number(mantissa / power).put('.').digits(mantissa % power, decimals);
+        text.number(mantissa / power).put(decimals > 0 ? "." : "").digits(mantissa % power, decimals);
         text.put('e').put(exponent < 0 ? '-' : '+').digits(Math.abs(exponent), Math.abs(exponent) < 100 ? 2 : 3);
     }
 }
