@@ -48,7 +48,7 @@ public final class Scoring implements Serializable {
 
     /**
      * A matrix by name, such as PAM30 or NUC.4.4, or by the path of a file in NCBI's layout. Gap costs start as 11 and
-     * 1 for proteins, and as 5 and 2 for DNA.
+     * 1 for proteins, and as 5 and 2 for DNA; a VTML matrix brings its own.
      *
      * @throws SwaleException if there is no such matrix, or its file is malformed
      */
@@ -78,10 +78,8 @@ public final class Scoring implements Serializable {
     }
 
     private static Scoring withDefaultGaps(Matrix matrix) {
-        int scale = matrix.scale();
-        return matrix.alphabet() == Alphabet.PROTEIN
-                ? new Scoring(matrix, 11 * scale, scale)
-                : new Scoring(matrix, 5 * scale, 2 * scale);
+        int[] costs = Matrices.defaultGaps(matrix);
+        return new Scoring(matrix, costs[0] * matrix.scale(), costs[1] * matrix.scale());
     }
 
     /** The same substitution scores with other gap costs, neither of them negative. */

@@ -23,7 +23,7 @@ public final class ScoringOptions {
             names = "--matrix",
             paramLabel = "NAME|FILE",
             description =
-                    "BLOSUM45, 50, 62, 80 or 90, PAM30, 70 or 250, NUC.4.4, or a file in NCBI's layout. Default for proteins: BLOSUM62.")
+                    "BLOSUM45, 50, 62, 80 or 90, PAM30, 70 or 250, VTML10, 20, 40, 80, 120, 160 or 200, NUC.4.4, or a file in NCBI's layout. Default for proteins: BLOSUM62.")
     private @Nullable String matrix;
 
     @Option(names = "--match", paramLabel = "N", description = "The score of a DNA match. Default: 2.")
@@ -39,7 +39,7 @@ public final class ScoringOptions {
             names = "--gap-open",
             paramLabel = "N",
             description =
-                    "A gap of length k costs open + k x extend, as in BLAST. Default: 11 for proteins, 5 for DNA.")
+                    "A gap of length k costs open + k x extend, as in BLAST. Default: 11 for proteins, 5 for DNA. A VTML matrix brings its own gap costs.")
     private @Nullable Double gapOpen;
 
     @Option(names = "--gap-extend", paramLabel = "N", description = "Default: 1 for proteins, 2 for DNA.")

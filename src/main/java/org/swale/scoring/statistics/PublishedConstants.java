@@ -9,8 +9,10 @@ import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Resources;
 
-/** The constants that BLAST uses, for the scorings that it has them for. */
+/** The constants that BLAST uses, for the scorings that it has them for, and simulated ones for the VTML matrices. */
 final class PublishedConstants {
+    private static final int SIMULATED_CONSTANTS = 6;
+
     private PublishedConstants() {}
 
     static Optional<Statistics> find(Scoring scoring) {
@@ -19,7 +21,7 @@ final class PublishedConstants {
 
     /** The scoring with some commonly used gap costs for which there are constants. */
     static Optional<Scoring> withUsualGaps(Scoring scoring) {
-        int[][] usual = {{11, 1}, {10, 1}, {15, 2}, {5, 2}, {10, 6}};
+        int[][] usual = {{11, 1}, {10, 1}, {15, 2}, {5, 2}, {10, 6}, {13, 2}, {16, 2}, {13, 1}};
         return Arrays.stream(usual)
                 .map(costs -> scoring.gaps(costs[0], costs[1]))
                 .filter(other -> find(other).isPresent())
@@ -40,6 +42,9 @@ final class PublishedConstants {
         }
         double[] row = numbers(
                 table.substring(start + 1, table.indexOf('\n', start + 1)).split(" ", -1));
+        if (row.length == SIMULATED_CONSTANTS) {
+            return Simulation.statistics(row);
+        }
         double twoGaps = 2.0 * (scoring.gapOpen() + scoring.gapExtend());
         SearchSpace space = new SearchSpace.Spouge(
                 row[0],

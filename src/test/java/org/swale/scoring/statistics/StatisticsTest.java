@@ -13,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.swale.scoring.Matrix;
@@ -53,6 +54,26 @@ class StatisticsTest {
         all.add(Statistics.of(Scoring.dna(1, -4).gaps(6, 1), Listener.SILENT).orElseThrow());
         all.add(Statistics.of(Scoring.matrix("PAM30"), Listener.SILENT).orElseThrow());
         return all;
+    }
+
+    @Test
+    void eachVtmlMatrixComesWithStatisticsThatNeedNoSimulation() {
+        for (int distance : new int[] {10, 20, 40, 80, 120, 160, 200}) {
+            Scoring scoring = Scoring.matrix("vtml" + distance);
+            double ungapped = Background.lambda(scoring.substitutions());
+            assertThat(PublishedConstants.find(scoring).orElseThrow().lambda()).isBetween(0.75 * ungapped, ungapped);
+        }
+    }
+
+    @Tag("slow")
+    @Test
+    void theShippedConstantsOfVtml160AreTheSimulations() {
+        Scoring scoring = Scoring.matrix("VTML160");
+        double simulated = Simulation.statistics(Simulation.estimate(scoring, Listener.SILENT))
+                .orElseThrow()
+                .evalue(120, 200, 300, 1_000_000);
+        assertThat(PublishedConstants.find(scoring).orElseThrow().evalue(120, 200, 300, 1_000_000) / simulated)
+                .isBetween(0.99, 1.01);
     }
 
     @Test
