@@ -17,12 +17,14 @@ import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
+import org.swale.device.backend.HostCpu;
 import org.swale.device.backend.java.frameshift.FrameshiftScan;
 import org.swale.device.column.ColumnScoring;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.device.shape.scan.Gapless;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
 import org.swale.device.shape.tile.TileKernel;
@@ -47,14 +49,17 @@ class VectorBoxingTest {
         List<String> command = Programs.java(Kernels.class);
         command.addAll(1, List.of("@config/jvm.options", "-XX:TypeProfileWidth=1", "-Xbatch"));
         assertThat(Programs.run(Map.of(), command).success().lines())
-                .hasSize(15)
+                .hasSize(16)
                 .allMatch(line -> line.endsWith(": no vectors"));
     }
 
     /** Prints a verdict for each kernel. -Xbatch makes the compiler's timing irrelevant. */
     static final class Kernels {
-        /** One boxed vector a step would be over a byte for each cell. */
-        private static final double MOST_BYTES_A_CELL = 0.25;
+        /**
+         * Buffers and boxed vectors grow at most in proportion to a vector's size, and so does this limit. A kernel that
+         * passes with 32 bytes in a vector therefore passes with 64. Results take the same room at any size.
+         */
+        private static final double MOST_BYTES_A_CELL = 0.15 * Math.max(1, HostCpu.vectorBytes() / 32);
 
         private static final int MOST_ROUNDS = 60;
         private static final Random RANDOM = new Random(1);
@@ -70,6 +75,9 @@ class VectorBoxingTest {
                     Scoring.blosum62());
             ScanKernel scan = java.scanKernels().get(0).open(Parameters.NONE);
             check("bounds", () -> scan.bounds(proteins).orElseThrow().length * proteins.cells());
+            ScanWork gapless =
+                    new ScanWork(proteins.queries(), proteins.targets(), Gapless.scoring(proteins.scoring()));
+            check("gapless", () -> scan.scores(gapless, CellType.S8).length * proteins.cells());
             for (CellType cell : scan.cellTypes(proteins)) {
                 check("scan in " + cell, () -> scan.scores(proteins, cell).length * proteins.cells());
             }
