@@ -45,6 +45,13 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>bin/compat</directory>
+      <outputDirectory>bin/compat</outputDirectory>
+      <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
+      <lineEnding>unix</lineEnding>
+    </fileSet>
+    <fileSet>
       <directory>src/release/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
       <fileMode>0644</fileMode>

@@ -17,6 +17,7 @@ import org.swale.report.ReportContext;
 import org.swale.report.SearchFacts;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Pssm;
+import org.swale.search.Culling;
 import org.swale.search.Mask;
 import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
@@ -57,7 +58,7 @@ final class SearchJob extends Job {
 
     /** Hands on each query's hits, in input order. */
     void search(Engine engine, BiConsumer<Sequence, List<Hit>> sink) {
-        search(engine, plan(options, engine), sink, () -> {});
+        search(engine, plan(options, engine), Culling.then(options, sink), () -> {});
     }
 
     @Override
@@ -76,9 +77,14 @@ final class SearchJob extends Job {
                                 : hits));
                 Cluster cluster = settings.cluster();
                 if (cluster != null) {
-                    cluster.search(settings, plan, reader != null ? reader : SequenceSource.of(listed), database, sink);
+                    cluster.search(
+                            settings,
+                            plan,
+                            reader != null ? reader : SequenceSource.of(listed),
+                            database,
+                            Culling.then(options, sink));
                 } else {
-                    search(engine, plan, sink, out::flush);
+                    search(engine, plan, Culling.then(options, sink), out::flush);
                 }
                 report.finish();
             }
@@ -124,8 +130,8 @@ final class SearchJob extends Job {
     }
 
     private SearchPlan plan(SearchOptions wanted, Engine engine) {
-        SearchPlan plan =
-                UsageException.checking(() -> SearchPlan.of(wanted, guess.get(), database.guess(), engine.listener()));
+        SearchPlan plan = UsageException.checking(
+                () -> SearchPlan.of(Culling.before(wanted), guess.get(), database.guess(), engine.listener()));
         if (plan.masksLowerCase() && !database.keepsCase()) {
             engine.listener()
                     .note(database.name() + " does not keep letter case, so only the queries are masked."

@@ -14,6 +14,7 @@ public final class ClassArchiveTrainer {
         String proteins = Path.of(arguments[0], "proteins.fasta.gz").toString();
         Console silent = new Console(OutputStream.nullOutputStream(), System.err, false);
         Main.run(new String[] {"search", "-q", queries, "-d", proteins}, silent);
+        Main.run(new String[] {"blastp", "-query", queries, "-subject", queries}, silent);
         Main.run(new String[] {"align", "-q", queries, "-t", queries}, silent);
         Main.run(new String[] {"allpairs", "-i", queries}, silent);
         String genome = Path.of(arguments[0], "pylori-G27.fasta.gz").toString();

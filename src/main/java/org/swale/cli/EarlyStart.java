@@ -2,6 +2,7 @@ package org.swale.cli;
 
 import java.io.File;
 import java.util.List;
+import org.swale.cli.compat.CompatCommand;
 import org.swale.device.backend.opencl.OpenClBackEnd;
 
 /**
@@ -21,6 +22,12 @@ final class EarlyStart {
     }
 
     static boolean expectsOpenCl(List<String> arguments) {
+        if (!arguments.isEmpty() && CompatCommand.NAMES.contains(arguments.get(0))) {
+            int threads = Math.max(arguments.indexOf("-num_threads"), arguments.indexOf("--cpu")) + 1;
+            return threads > 0
+                    && threads < arguments.size()
+                    && !arguments.get(threads).equals("1");
+        }
         if (arguments.isEmpty() || !List.of("search", "align", "allpairs").contains(arguments.get(0))) {
             return false;
         }

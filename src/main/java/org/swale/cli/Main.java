@@ -17,6 +17,7 @@ import org.swale.cli.command.SearchCommand;
 import org.swale.cli.command.SimulateCommand;
 import org.swale.cli.command.StatsCommand;
 import org.swale.cli.command.Subcommand;
+import org.swale.cli.compat.CompatCommand;
 import org.swale.cli.console.Console;
 import org.swale.support.Destination;
 import org.swale.support.StandardOutput;
@@ -52,6 +53,11 @@ public final class Main {
     /** Runs a command line and returns its exit status: 0 done, 1 bad input or a failure, 2 bad usage. */
     public static int run(String[] arguments, Console console) {
         try {
+            Optional<CompatCommand> compat = CompatCommand.named(arguments.length == 0 ? "" : arguments[0]);
+            if (compat.isPresent()) {
+                compat.get().run(List.of(arguments).subList(1, arguments.length), console);
+                return 0;
+            }
             Optional<Subcommand> plain = QuickParser.parse(arguments);
             if (plain.isPresent()) {
                 plain.get().run(console);
@@ -112,6 +118,11 @@ public final class Main {
                 parser.addSubcommand(commandName, type);
             }
         });
+        for (String other : commands.containsKey(name) ? List.<String>of() : CompatCommand.NAMES) {
+            CommandSpec listed = CommandSpec.create();
+            listed.usageMessage().description("Stands in for " + other + ", and takes the flags that its -h lists.");
+            parser.addSubcommand(other, listed);
+        }
         return parser.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(100);

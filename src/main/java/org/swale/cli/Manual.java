@@ -24,6 +24,9 @@ public final class Manual {
             .B XDG_CACHE_HOME
             Tuning and compiled kernels are kept in its folder swale. Default: ~/.cache.
             .TP
+            .B SWALE_COMPAT
+            exact or fast: the search of the commands that stand in for BLAST and jackhmmer.
+            .TP
             .B BLASTDB
             Folders in which to look for a BLAST database.
             .SH EXIT STATUS

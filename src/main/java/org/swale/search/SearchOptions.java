@@ -31,6 +31,7 @@ public final class SearchOptions implements Serializable {
     boolean evalueStated;
     int minScore = 1;
     int alignments = 1;
+    int culling;
     int frameshiftCost;
     boolean fast;
     boolean compositionStatistics = true;
@@ -103,6 +104,17 @@ public final class SearchOptions implements Serializable {
         require(count >= 1, "the number of alignments must be at least 1");
         SearchOptions changed = copy();
         changed.alignments = count;
+        return changed;
+    }
+
+    /**
+     * Drops a hit if this many better hits of its query each cover half of its stretch of the query, as BLAST's
+     * {@code -culling_limit} does. {@link #top} counts the targets that are left. At 0, the default, none is dropped.
+     */
+    public SearchOptions culling(int limit) {
+        require(limit >= 0, "the culling limit must not be negative");
+        SearchOptions changed = copy();
+        changed.culling = limit;
         return changed;
     }
 
@@ -218,6 +230,7 @@ public final class SearchOptions implements Serializable {
         copy.evalueStated = evalueStated;
         copy.minScore = minScore;
         copy.alignments = alignments;
+        copy.culling = culling;
         copy.compositionStatistics = compositionStatistics;
         copy.mask = mask;
         copy.frameshiftCost = frameshiftCost;

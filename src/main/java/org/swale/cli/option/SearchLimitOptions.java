@@ -32,6 +32,12 @@ public final class SearchLimitOptions {
     private int alignments = 1;
 
     @Option(
+            names = "--culling",
+            paramLabel = "N",
+            description = "Drops a row if N better ones each cover half of its stretch of the query. Default: none.")
+    private int culling;
+
+    @Option(
             names = "--sort",
             paramLabel = "score|evalue",
             description = "The order of a query's targets, and which of them --top keeps. Default: score.")
@@ -88,6 +94,7 @@ public final class SearchLimitOptions {
             SearchOptions options = SearchOptions.defaults()
                     .top(top)
                     .alignments(alignments)
+                    .culling(culling)
                     .sort(order)
                     .mask(mask)
                     .fast(fast)

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.swale.io.SequenceReader;
 import org.swale.io.text.Titles;
 import org.swale.sequence.Alphabet;
@@ -53,13 +54,18 @@ public final class BlastCatalog {
      * that, a name with spaces is a list of databases, as it is to BLAST.
      */
     public static Optional<BlastSelection> findByName(String name) {
-        Optional<BlastSelection> whole = findOne(name);
+        return findByName(name, null);
+    }
+
+    /** The same, among the databases of one alphabet, or of both for null. */
+    public static Optional<BlastSelection> findByName(String name, @Nullable Alphabet only) {
+        Optional<BlastSelection> whole = findOne(name, only);
         List<String> names = names(name);
         if (whole.isPresent() || names.isEmpty() || names.get(0).equals(name)) {
             return whole;
         }
         List<Optional<BlastSelection>> found = names.stream()
-                .map(one -> findByFile(one).or(() -> findOne(one)))
+                .map(one -> findByFile(one).or(() -> findOne(one, only)))
                 .toList();
         if (found.stream().allMatch(Optional::isEmpty)) {
             return Optional.empty();
@@ -77,16 +83,18 @@ public final class BlastCatalog {
         return Optional.of(BlastSelection.union(parts));
     }
 
-    private static Optional<BlastSelection> findOne(String name) {
+    private static Optional<BlastSelection> findOne(String name, @Nullable Alphabet only) {
         for (Path base : candidates(Path.of(""), name)) {
             BlastCatalog protein = new BlastCatalog(Alphabet.PROTEIN);
             BlastCatalog dna = new BlastCatalog(Alphabet.DNA);
-            if (protein.exists(base) && dna.exists(base)) {
+            boolean hasProtein = only != Alphabet.DNA && protein.exists(base);
+            boolean hasDna = only != Alphabet.PROTEIN && dna.exists(base);
+            if (hasProtein && hasDna) {
                 throw new SwaleException(name + ": a protein and a nucleotide BLAST database both have this name. Give "
                         + protein.mainFile(base) + " or " + dna.mainFile(base) + ".");
             }
-            if (protein.exists(base) || dna.exists(base)) {
-                return Optional.of((protein.exists(base) ? protein : dna).collect(base));
+            if (hasProtein || hasDna) {
+                return Optional.of((hasProtein ? protein : dna).collect(base));
             }
         }
         return Optional.empty();
