@@ -7,7 +7,7 @@
 // Both forms keep the cells themselves (or their low bytes) for the traceback. That takes no arithmetic, where moves
 // take four comparisons a cell.
 //
-//   input           a Header, any position-specific scores, a Pair for each pair, then the codes of all sequences
+//   input           a Header, any profiles and barred rows, a Pair for each pair, then the codes of all sequences
 //   results         how many numbers follow; then for each pair a result (see put_result) and its runs, last to first
 #ifndef VECTOR_BYTES
 #define VECTOR_BYTES 32  // the size of a vector register
@@ -60,7 +60,7 @@
 INLINE __global int *put_alignment(
         const Rules *rules, KeptScores kept, Pair pair, __global const char *residues, Cell end, __global int *out) {
     return rules->path && end.score != OVERFLOWED
-            ? put_path(rules, &kept, residues + pair.query, residues + pair.target, end, out)
+            ? put_path(rules, &kept, pair, residues, end, out)
             : put_result(out, end, 0, 0, 0);
 }
 
@@ -106,7 +106,7 @@ INLINE __global int *align_striped(
         for (int i = 0; i <= both; i++, first++) {
             const KeptScores kept = {two + i, 0};
             const Cell none = {OVERFLOWED, 0, 0};
-            const Cell end = two[i].peak == CELL_MAX ? none : stripes_end(rules, two + i);
+            const Cell end = has_overflowed(two + i) ? none : stripes_end(rules, two + i);
             out = put_alignment(rules, kept, pairs[first], residues, end, out);
         }
     }
@@ -118,7 +118,7 @@ FULL_WIDTH __kernel void align_pairs(
         __global Cells *restrict scratch,
         __global int *restrict results) {
     const Rules rules = rules_of(header);
-    __global const Pair *pairs = (__global const Pair *)(profile_of(header) + header->profile_rows * CODES);
+    __global const Pair *pairs = (__global const Pair *)(extra_at(header, 0) + header->extra_numbers);
     __global const char *residues = (__global const char *)(pairs + header->pairs);
     __global int *out = results + 1;
     for (int first = 0; first < header->pairs; first += LANES) {

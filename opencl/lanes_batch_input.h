@@ -13,11 +13,13 @@ typedef struct {
     int lowest, highest;     // substitution scores
     int side_by_side_cells;          // the largest matrix that may go side by side; 0 unless scores are match and mismatch
     int block_bytes;         // the largest striped matrix to keep whole
-    int profile_rows;        // the rows of position-specific scores that replace the tables; 0 if there are none
+    int extra_numbers;       // how many numbers of profiles and barred rows follow the header
 } Header;
 
 typedef struct {
     int query, rows, target, columns;
+    int profile;  // where CODES scores for each query position start among the extra numbers; negative to use the tables
+    int barred;   // where the numbers of BarredRows.java start among them; negative if no pair of residues is barred
 } Pair;
 
 // A private copy of the header's numbers, which no store can alias.
@@ -35,9 +37,9 @@ INLINE Rules rules_of(__global const Header *header) {
     return rules;
 }
 
-// The position-specific scores, CODES for each query position.
-INLINE __global const int *profile_of(__global const Header *header) {
-    return (__global const int *)(header + 1);
+// A pair's profile or barred rows; null for a negative offset.
+INLINE __global const int *extra_at(__global const Header *header, int offset) {
+    return offset < 0 ? 0 : (__global const int *)(header + 1) + offset;
 }
 
 // The score on the border along one sequence (FREE_QUERY_START or FREE_TARGET_START), after `residues` of its residues.

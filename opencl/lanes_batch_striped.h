@@ -1,6 +1,6 @@
 // All lanes share one pair: lane l holds rows l * vectors + 1 to (l + 1) * vectors.
 //
-//   profile[code][vector]   each row's score against a column's code
+//   profile[code][vector]   each row's score against a column's code; `spare` after it holds one column's, with bars
 //   e[vector]               the deletions arriving in the next column; e[vectors] is each lane's last row
 //   columns[n][vector]      H without the insertions from earlier lanes; vector `vectors` holds those insertions
 //   saved[block]            e and columns[0] as they were before each block of columns
@@ -56,7 +56,8 @@ typedef struct {
     Cells least[SCAN_STEPS + 1];  // the lowest cell from which that cost can be taken without wrapping
     int reach[SCAN_STEPS];        // with a lower peak, no insertion crosses 2^step lanes above the floor
     __global const char *across;
-    __global Cells *profile, *e, *columns, *saved;
+    __global const int *barred;
+    __global Cells *profile, *spare, *e, *columns, *saved;
     __global CELL *peaks;
     int rows, length, vectors, transposed, zero;
     int width;          // the columns of a block
@@ -70,8 +71,8 @@ INLINE int vectors_for(int rows) {
 }
 
 INLINE Pair as_striped(const Rules *rules, Pair pair) {
-    Pair transposed = {pair.target, pair.columns, pair.query, pair.rows};
-    return (rules->mode & FLOORED) && pair.columns > pair.rows && !rules->header->profile_rows ? transposed : pair;
+    Pair transposed = {pair.target, pair.columns, pair.query, pair.rows, -1, -1};
+    return (rules->mode & FLOORED) && pair.columns > pair.rows && pair.profile < 0 && pair.barred < 0 ? transposed : pair;
 }
 
 // The columns to keep at a time.
@@ -84,7 +85,7 @@ INLINE int block_width(const Rules *rules, Pair pair) {
     return min(width, pair.columns);
 }
 
-INLINE void build_profile(const Rules *rules, Stripes *s, __global const char *down) {
+INLINE void build_profile(const Rules *rules, Stripes *s, __global const char *down, __global const int *by_position) {
     __global const Header *header = rules->header;
     const int vectors = s->vectors;
     const int rows = s->rows;
@@ -105,13 +106,13 @@ INLINE void build_profile(const Rules *rules, Stripes *s, __global const char *d
     }
     for (int code = 0; code <= highest_code; code++) {
         __global Cells *scores = s->profile + code * vectors;
-        if (header->profile_rows) {
+        if (by_position) {
             for (int vector = 0; vector < vectors; vector++) {
                 scores[vector] = SPLAT(0);
                 __global CELL *lanes = (__global CELL *)(scores + vector);
                 AS_WRITTEN
                 for (int row = vector; row < rows; row += vectors) {
-                    *lanes++ = profile_of(header)[row * CODES + code];
+                    *lanes++ = by_position[row * CODES + code];
                 }
             }
         } else if (header->lowest >= CHAR_MIN && header->highest <= CHAR_MAX) {
@@ -136,6 +137,7 @@ OUT_OF_LINE __global Cells *begin_stripes(
     const Pair pair = as_striped(&rules, given);
     const int vectors = vectors_for(pair.rows);
     s->across = residues + pair.target;
+    s->barred = extra_at(rules.header, pair.barred);
     s->rows = pair.rows;
     s->length = pair.columns;
     s->vectors = vectors;
@@ -146,14 +148,15 @@ OUT_OF_LINE __global Cells *begin_stripes(
     s->last_row = first_end(&rules, pair.rows);
     s->peaks = (__global CELL *)scratch;
     s->profile = scratch + vectors_for(pair.columns + 1);
-    s->e = s->profile + rules.header->codes * vectors;
+    s->spare = s->profile + rules.header->codes * vectors;
+    s->e = s->spare + vectors;
     s->columns = s->e + vectors + 1;
     s->saved = s->columns + (size_t)(s->width + 1) * (vectors + 1);
     if ((long)border(&rules, FREE_TARGET_START, pair.columns) + border(&rules, FREE_QUERY_START, pair.rows) <= LOWEST) {
         s->peak = CELL_MAX;  // cells could underflow
         return s->saved;
     }
-    build_profile(&rules, s, residues + pair.query);
+    build_profile(&rules, s, residues + pair.query, extra_at(rules.header, pair.profile));
     for (int vector = 0; vector < vectors; vector++) {
         s->columns[vector] = SPLAT(s->zero);
         AS_WRITTEN
@@ -186,6 +189,26 @@ INLINE int column_score(const Rules *rules, const Stripes *s, int row, int colum
     return (int)max((long)cells[vector * LANES + lane], inserted) - s->zero;
 }
 
+// A copy of a column's scores in which the barred rows have the lowest.
+INLINE __global const Cells *without_pairs(const Stripes *s, int column, __global const Cells *scores) {
+    const uint vectors = s->vectors;
+    AS_WRITTEN
+    for (uint vector = 0; vector < vectors; vector++) {
+        s->spare[vector] = scores[vector];
+    }
+    AS_WRITTEN
+    for (int at = s->barred[column - 1]; at < s->barred[column]; at++) {
+        uint row = s->barred[at];
+        ((__global CELL *)(s->spare + row % vectors))[row / vectors] = LOWEST;
+    }
+    return s->spare;
+}
+
+// The lowest score takes only the lower half of a narrow cell's range back to the floor, so only that half bars a pair.
+INLINE int has_overflowed(const Stripes *s) {
+    return s->peak == CELL_MAX || (CELL_BITS < 32 && s->barred && s->peak > 0);
+}
+
 #define AFTER_INSERTION(cells, step) (MAX(cells, s->least[step]) - s->cost[step])
 
 // Under a floor, no insertion outlives the highest cell, so the longer steps of the scan are seldom needed.
@@ -205,6 +228,9 @@ INLINE void next_column(const Rules *rules, Stripes *s, int column, const int fl
     __global const Cells *left = here - (vectors + 1);
     __global const Cells *scores = s->profile + s->across[column - 1] * vectors;
     __global Cells *deletions = s->e;
+    if (floored && s->barred && s->barred[column - 1] < s->barred[column]) {
+        scores = without_pairs(s, column, scores);
+    }
 
     Cells inserted = left[vectors];
     Cells diagonal = SHIFT(floored ? floor : SPLAT(border(rules, FREE_TARGET_START, column - 1)), deletions[vectors], 1);

@@ -65,14 +65,26 @@ INLINE int matches_before(__global const char *query, __global const char *targe
     return length;
 }
 
+INLINE int is_barred(__global const int *barred, Cell cell) {
+    int found = 0;
+    AS_WRITTEN
+    for (int at = barred[cell.column - 1]; at < barred[cell.column]; at++) {
+        found |= barred[at] == cell.row - 1;
+    }
+    return found;
+}
+
 // Walks back from the end under the tie rules: the diagonal, then a deletion, then an insertion, and the shortest gap.
 INLINE __global int *put_path(
         const Rules *rules,
         const KeptScores *kept,
-        __global const char *query,
-        __global const char *target,
+        Pair pair,
+        __global const char *residues,
         Cell end,
         __global int *out) {
+    __global const char *query = residues + pair.query, *target = residues + pair.target;
+    __global const int *by_position = extra_at(rules->header, pair.profile);
+    __global const int *barred = extra_at(rules->header, pair.barred);
     Path path = {out + 6, 0, 0};
     Cell at = end;
     int highest = rules->header->highest > 0 ? rules->header->highest : INT_MAX;
@@ -80,9 +92,9 @@ INLINE __global int *put_path(
     while (at.row > 0 && at.column > 0 && at.score != stop) {
         int q = query[at.row - 1];
         int t = target[at.column - 1];
-        int paired = rules->header->profile_rows ? profile_of(rules->header)[(at.row - 1) * CODES + t]
-                                                 : rules->header->table[q][t];
-        if (paired == highest && q == t && q < rules->plain_codes) {
+        int paired = by_position ? by_position[(at.row - 1) * CODES + t] : rules->header->table[q][t];
+        int may_pair = !barred || !is_barred(barred, at);
+        if (may_pair && paired == highest && q == t && q < rules->plain_codes) {
             // No gap beats the diagonal at the highest score, so no cell need be read.
             int length = rules->header->side_by_side_cells ? matches_before(query + at.row, target + at.column, at) : 1;
             length = stop == 0 ? min(length, max(1, at.score / highest)) : length;
@@ -93,7 +105,7 @@ INLINE __global int *put_path(
             continue;
         }
         int before = at.score - paired;
-        if (score_at(rules, kept, at.row - 1, at.column - 1, before) == before) {
+        if (may_pair && score_at(rules, kept, at.row - 1, at.column - 1, before) == before) {
             add_run(&path, q == t && q < rules->plain_codes ? MATCH : MISMATCH, 1);
             at.score = before;
             at.row--;

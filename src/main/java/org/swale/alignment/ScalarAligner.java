@@ -31,18 +31,9 @@ public final class ScalarAligner {
         return align(query, target, scoring, ends, null);
     }
 
-    /** The best local alignment that pairs no target position with one of the query positions listed for it. */
-    static Alignment local(QueryProfile query, byte[] target, Scoring scoring, int[][] barred) {
-        return align(query, target, scoring, Mode.LOCAL.ends(), barred);
-    }
-
-    /** The score and end of that alignment, in linear memory. */
-    static Cell localEnd(QueryProfile query, byte[] target, Scoring scoring, int[][] barred) {
-        return fill(query, target, scoring, Mode.LOCAL.ends(), new byte[][] {new byte[query.length()]}, barred);
-    }
-
-    private static Alignment align(
-            QueryProfile query, byte[] target, Scoring scoring, Ends ends, int @Nullable [][] barred) {
+    /** The same without some pairs of residues, which needs a floor. */
+    public static Alignment align(
+            QueryProfile query, byte[] target, Scoring scoring, Ends ends, @Nullable BarredRows barred) {
         byte[][] moves = new byte[target.length][query.length()];
         Cell end = fill(query, target, scoring, ends, moves, barred);
         return Traceback.walk(
@@ -56,7 +47,12 @@ public final class ScalarAligner {
 
     /** Visits cells in the order of the tie rules, so the first best end wins. Columns share moves if there are few. */
     private static Cell fill(
-            QueryProfile query, byte[] target, Scoring scoring, Ends ends, byte[][] moves, int @Nullable [][] barred) {
+            QueryProfile query,
+            byte[] target,
+            Scoring scoring,
+            Ends ends,
+            byte[][] moves,
+            @Nullable BarredRows barred) {
         int rows = query.length();
         int open = scoring.gapOpen();
         int extend = scoring.gapExtend();
@@ -74,8 +70,8 @@ public final class ScalarAligner {
             for (int row = 0; row < rows; row++) {
                 scores[row] = query.score(row, target[column - 1]);
             }
-            for (int i = 0; barred != null && i < barred[column - 1].length; i++) {
-                scores[barred[column - 1][i]] = UNREACHABLE;
+            for (int i = 0; barred != null && i < barred.count(column - 1); i++) {
+                scores[barred.row(column - 1, i)] = UNREACHABLE;
             }
             int diagonal = h[0];
             int f = UNREACHABLE;

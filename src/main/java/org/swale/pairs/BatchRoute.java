@@ -9,6 +9,9 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Recurrence;
 import org.swale.device.GapModelLimits;
 import org.swale.device.Shape;
+import org.swale.device.Tuning;
+import org.swale.device.kernel.Parameters;
+import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
@@ -107,12 +110,22 @@ final class BatchRoute {
         return to;
     }
 
-    private static Bin submit(Scheduler scheduler, BatchWork work, int[] pairs, int @Nullable [] scores) {
+    private Bin submit(Scheduler scheduler, BatchWork work, int[] pairs, int @Nullable [] scores) {
         BatchWork bin = work.select(pairs);
         int[] known = scores == null
                 ? null
                 : Arrays.stream(pairs).map(pair -> scores[pair]).toArray();
-        return new Bin(pairs, scheduler.submit(Shape.BATCH, kernel -> Widening.alignments(kernel, bin, known)));
+        return new Bin(pairs, scheduler.submit(Shape.BATCH, kernel -> align(kernel, bin, known)));
+    }
+
+    private Alignment[] align(BatchKernel kernel, BatchWork work, int @Nullable [] scores) {
+        if (kernel.takes(work)) {
+            return Widening.alignments(kernel, work, scores);
+        }
+        try (BatchKernel onHost =
+                Tuning.factory(engine.host(), Shape.BATCH, null).open(Parameters.NONE)) {
+            return Widening.alignments(onHost, work, scores);
+        }
     }
 
     private static void scatter(Alignment[] some, int[] pairs, @Nullable Alignment[] found) {

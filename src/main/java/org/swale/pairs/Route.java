@@ -15,7 +15,7 @@ enum Route {
     CONVEX,
     /** A shortcut for pairs of {@link #BATCH}: local scores of one query against many targets, by a Scan kernel. */
     SCAN,
-    /** A Batch kernel that accepts the work's recurrence. */
+    /** A Batch kernel that accepts the recurrence. No Tile kernel takes profiles or barred pairs, so these come at any size. */
     BATCH,
     /** A short query against windows of a long target. */
     WINDOWS,
@@ -40,10 +40,10 @@ enum Route {
             return SIMILAR;
         } else if (!isLong(engine, rows, columns)) {
             return rows > 0 && columns > 0 ? BATCH : SCALAR;
-        } else if (WindowRoute.suits(work, pair)) {
+        } else if (work.barred() == null && WindowRoute.suits(work, pair)) {
             return WINDOWS;
         }
-        return work.hasProfiles() ? SCALAR : TILES;
+        return work.isPlain() ? TILES : rows > 0 && columns > 0 ? BATCH : SCALAR;
     }
 
     /**

@@ -41,7 +41,8 @@ final class ScanRoute {
     @SuppressWarnings("ReferenceEquality") // a query that comes again is encoded once
     static int[] align(Engine engine, PairRequest request, int[] chosen, @Nullable Alignment[] found) {
         BatchWork work = request.work();
-        if (work.depth() != Depth.SCORE
+        if (work.barred() != null
+                || work.depth() != Depth.SCORE
                 || !work.ends().equals(Mode.LOCAL.ends())
                 || !(work.recurrence() instanceof Recurrence.Affine)
                 || !engine.allowsShortcuts()) {

@@ -19,8 +19,8 @@ final class DividedBatch implements BatchKernel {
     }
 
     @Override
-    public boolean takesProfiles() {
-        return true;
+    public boolean takes(BatchWork work) {
+        return own(work).takes(work);
     }
 
     @Override
@@ -39,20 +39,17 @@ final class DividedBatch implements BatchKernel {
     }
 
     private static List<CellType> cellTypes(BatchKernel kernel, BatchWork work) {
-        return suits(kernel, work) ? kernel.cellTypes(work) : List.of(CellType.S32);
+        return kernel.takes(work) ? kernel.cellTypes(work) : List.of(CellType.S32);
     }
 
+    /** Work that was begun on one device may be finished on another, whose kernel does not take it. */
     private static @Nullable Alignment[] align(BatchKernel kernel, BatchWork work, CellType cell) {
-        if (suits(kernel, work)) {
+        if (kernel.takes(work)) {
             return kernel.align(work, cell);
         }
         Alignment[] alignments = new Alignment[work.count()];
         Arrays.setAll(alignments, work::alignByScalar);
         return alignments;
-    }
-
-    private static boolean suits(BatchKernel kernel, BatchWork work) {
-        return !work.hasProfiles() || kernel.takesProfiles();
     }
 
     /** The slot's kernel. The lengths in a task's first call choose the tuning for all its calls. */

@@ -37,6 +37,22 @@ public final class QueryProfile {
         max = Arrays.stream(rows).max().orElse(0);
     }
 
+    /** The positions from one up to another. */
+    public QueryProfile slice(int from, int to) {
+        return to - from == codes.length ? this : new QueryProfile(this, from, to);
+    }
+
+    private QueryProfile(QueryProfile whole, int from, int to) {
+        codes = Arrays.copyOfRange(whole.codes, from, to);
+        alphabet = whole.alphabet;
+        positionSpecific = whole.positionSpecific;
+        table = positionSpecific
+                ? Arrays.copyOfRange(whole.table, from * Alphabet.CODES, to * Alphabet.CODES)
+                : whole.table;
+        min = whole.min;
+        max = whole.max;
+    }
+
     public int length() {
         return codes.length;
     }

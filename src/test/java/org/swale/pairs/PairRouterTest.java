@@ -29,12 +29,15 @@ class PairRouterTest {
 
     @ParameterizedTest
     @CsvSource({"java, lanes", "opencl, lanes", "opencl, wavefront"})
-    void profilesGetTheScalarResultWhetherOrNotTheKernelTakesThem(String device, String kernel) {
+    void profilesAndBarsGetTheScalarResultWhetherOrNotTheKernelTakesThem(String device, String kernel) {
         Random random = new Random(1);
         try (Swale swale = Swale.open(Settings.defaults().devices(device).kernel(kernel))) {
             BatchWork work = BatchProperties.profileWork(random, 11, Mode.LOCAL.ends(), 20, 150);
             assertThat(new PairRouter(swale.engine()).align(PairRequest.of(work)))
                     .isEqualTo(BatchProperties.expected(work));
+            BatchWork barred = BatchProperties.withoutBest(work, 2);
+            assertThat(new PairRouter(swale.engine()).align(PairRequest.of(barred)))
+                    .isEqualTo(BatchProperties.expected(barred));
         }
     }
 

@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.BarredRows;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
+import org.swale.alignment.ScalarAligner;
 import org.swale.device.check.BatchConformance;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
@@ -91,6 +93,23 @@ public final class BatchProperties {
             }
         }
         return BatchWork.of(profiles, targets, gaps, ends, Depth.PATH);
+    }
+
+    /** The same local pairs, in which the pairs of residues of so many best alignments are barred. */
+    public static BatchWork withoutBest(BatchWork work, int alignments) {
+        List<BarredRows> barred = new ArrayList<>();
+        for (int pair = 0; pair < work.count(); pair++) {
+            QueryProfile query = work.profile(pair);
+            byte[] target = work.targets().get(pair);
+            List<Alignment> taken = new ArrayList<>();
+            BarredRows rows = new BarredRows(taken, 0, query.length(), 0, target.length);
+            while (taken.size() < alignments) {
+                taken.add(ScalarAligner.align(query, target, work.scoring(), work.ends(), rows));
+                rows = new BarredRows(taken, 0, query.length(), 0, target.length);
+            }
+            barred.add(rows);
+        }
+        return work.without(barred);
     }
 
     private static QueryProfile profile(Random random, int highest, int maxLength) {

@@ -54,8 +54,8 @@ public final class BatchConformance {
     public static List<Alignment> expected(BatchWork work) {
         List<Alignment> expected = new ArrayList<>();
         for (int pair = 0; pair < work.count(); pair++) {
-            expected.add(
-                    ScalarAligner.align(work.profile(pair), work.targets().get(pair), work.scoring(), work.ends()));
+            expected.add(ScalarAligner.align(
+                    work.profile(pair), work.targets().get(pair), work.scoring(), work.ends(), work.barred(pair)));
         }
         return expected;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.BarredRows;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
 import org.swale.alignment.ScalarAligner;
@@ -32,11 +33,10 @@ final class BatchSelfTest {
         check(kernel, table, Mode.GLOBAL, Depth.END);
         check(kernel, comparison, Mode.LOCAL, Depth.END);
         check(kernel, comparison, Mode.SEMI_GLOBAL, Depth.PATH);
-        if (kernel.takesProfiles()) {
-            checkProfile(kernel, comparison);
-        }
+        checkProfile(kernel, comparison);
     }
 
+    /** A profile's best alignment, and then its second best, as far as the kernel takes such work. */
     private static void checkProfile(BatchKernel kernel, Scoring gaps) {
         byte[] query = encode(QUERIES.get(0), gaps);
         int[] rows = new int[query.length * Alphabet.CODES];
@@ -48,7 +48,17 @@ final class BatchSelfTest {
         QueryProfile profile = new QueryProfile(query, gaps.alphabet(), rows);
         BatchWork work =
                 BatchWork.of(profile, List.of(encode(TARGETS.get(0), gaps)), gaps, Mode.LOCAL.ends(), Depth.PATH);
-        BatchConformance.check(kernel, work, BatchConformance.expected(work));
+        BarredRows barred = new BarredRows(
+                BatchConformance.expected(work),
+                0,
+                query.length,
+                0,
+                TARGETS.get(0).length());
+        for (BatchWork one : List.of(work, work.without(List.of(barred)))) {
+            if (kernel.takes(one)) {
+                BatchConformance.check(kernel, one, BatchConformance.expected(one));
+            }
+        }
     }
 
     private static byte[] encode(String residues, Scoring scoring) {

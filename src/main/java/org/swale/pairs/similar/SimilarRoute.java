@@ -52,7 +52,7 @@ public final class SimilarRoute {
     public @Nullable Alignment[] align(BatchWork work, int strands, long jobCells) {
         @Nullable Alignment[] found = new Alignment[work.count()];
         boolean takesAll = work.recurrence() instanceof Recurrence.TwoPiece || band.isPresent() || xdrop.isPresent();
-        if (!takesAll && (work.hasProfiles() || !engine.allowsShortcuts())) {
+        if (!takesAll && (!work.isPlain() || !engine.allowsShortcuts())) {
             return found;
         }
         // Like any other job, this one fails if its engine is closed or a named device is missing.

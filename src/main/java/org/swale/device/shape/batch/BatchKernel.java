@@ -14,9 +14,9 @@ public interface BatchKernel extends Kernel {
     /** The cell types that suit the work's scoring and ends, narrowest first. The last never overflows. */
     List<CellType> cellTypes(BatchWork work);
 
-    /** Whether work may come with a {@link BatchWork#profile}. If not, the scheduler gives it to the scalar aligner. */
-    default boolean takesProfiles() {
-        return false;
+    /** Whether the kernel takes some work, with its profiles and barred pairs. If not, the host's own kernel gets it. */
+    default boolean takes(BatchWork work) {
+        return work.isPlain();
     }
 
     /**

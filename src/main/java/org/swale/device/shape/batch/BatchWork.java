@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.BarredRows;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
@@ -20,10 +21,12 @@ import org.swale.scoring.Scoring;
  * Independent pairs of encoded sequences: query n with target n, on the plus strand. Strands, bands and gap placement
  * are the host's business.
  *
- * <p>An affine kernel only gets pairs that {@link #fits fit} and are within {@link Scoring#requireRange}. They come roughly longest
+ * <p>An affine kernel only gets pairs that are within {@link Scoring#requireRange}, and {@link #isPlain plain} ones only if they
+ * {@link #fits fit}. They come roughly longest
  * query first, for speed; any order must give the right results. Pairs may share arrays, and nobody writes to them.
  *
  * @param profiles each pair's scores in place of the scoring's matrix. The pair's query is then its profile's codes.
+ * @param barred the pairs of residues that each alignment must avoid; only for local alignments under affine gap costs
  */
 public record BatchWork(
         List<byte[]> queries,
@@ -32,6 +35,7 @@ public record BatchWork(
         Ends ends,
         Depth depth,
         @Nullable List<QueryProfile> profiles,
+        @Nullable List<BarredRows> barred,
         Recurrence recurrence) {
     /** The largest matrix in a batch. */
     public static final long MAX_CELLS = 1 << 26;
@@ -41,7 +45,7 @@ public record BatchWork(
 
     /** Pairs that are scored by the scoring's matrix and affine gap costs. */
     public BatchWork(List<byte[]> queries, List<byte[]> targets, Scoring scoring, Ends ends, Depth depth) {
-        this(queries, targets, scoring, ends, depth, null, Recurrence.AFFINE);
+        this(queries, targets, scoring, ends, depth, null, null, Recurrence.AFFINE);
     }
 
     /** One query's position-specific scores against each target. The scoring gives only the gap costs. */
@@ -65,6 +69,7 @@ public record BatchWork(
                 ends,
                 depth,
                 positionSpecific ? profiles : null,
+                null,
                 Recurrence.AFFINE);
     }
 
@@ -94,8 +99,16 @@ public record BatchWork(
     /** The pairs at the given indexes, in that order. */
     public BatchWork select(int[] pairs) {
         List<QueryProfile> someProfiles = profiles == null ? null : select(profiles, pairs);
+        List<BarredRows> someBarred = barred == null ? null : select(barred, pairs);
         return new BatchWork(
-                select(queries, pairs), select(targets, pairs), scoring, ends, depth, someProfiles, recurrence);
+                select(queries, pairs),
+                select(targets, pairs),
+                scoring,
+                ends,
+                depth,
+                someProfiles,
+                someBarred,
+                recurrence);
     }
 
     private static <T> List<T> select(List<T> all, int[] indexes) {
@@ -109,23 +122,45 @@ public record BatchWork(
     /** The pairs from one index up to another. */
     public BatchWork slice(int from, int to) {
         List<QueryProfile> someProfiles = profiles == null ? null : profiles.subList(from, to);
+        List<BarredRows> someBarred = barred == null ? null : barred.subList(from, to);
         return new BatchWork(
-                queries.subList(from, to), targets.subList(from, to), scoring, ends, depth, someProfiles, recurrence);
+                queries.subList(from, to),
+                targets.subList(from, to),
+                scoring,
+                ends,
+                depth,
+                someProfiles,
+                someBarred,
+                recurrence);
     }
 
     /** The same queries against other targets. */
     public BatchWork withTargets(List<byte[]> otherTargets) {
-        return new BatchWork(queries, otherTargets, scoring, ends, depth, profiles, recurrence);
+        return new BatchWork(queries, otherTargets, scoring, ends, depth, profiles, barred, recurrence);
     }
 
     /** The same pairs to another depth. */
     public BatchWork with(Depth otherDepth) {
-        return new BatchWork(queries, targets, scoring, ends, otherDepth, profiles, recurrence);
+        return new BatchWork(queries, targets, scoring, ends, otherDepth, profiles, barred, recurrence);
     }
 
     /** The same pairs under another recurrence. */
     public BatchWork with(Recurrence other) {
-        return new BatchWork(queries, targets, scoring, ends, depth, profiles, other);
+        return new BatchWork(queries, targets, scoring, ends, depth, profiles, barred, other);
+    }
+
+    /** The same pairs, whose alignments must avoid some pairs of residues. */
+    public BatchWork without(List<BarredRows> pairs) {
+        return new BatchWork(queries, targets, scoring, ends, depth, profiles, pairs, recurrence);
+    }
+
+    public @Nullable BarredRows barred(int pair) {
+        return barred == null ? null : barred.get(pair);
+    }
+
+    /** Whether the scoring's matrix alone scores every pair of residues. */
+    public boolean isPlain() {
+        return profiles == null && barred == null;
     }
 
     /** Whether the pairs bring their own scores, so that the scoring gives only the gap costs. */
@@ -156,8 +191,8 @@ public record BatchWork(
             return new FrameshiftAligner(queries.get(pair), targets.get(pair), scoring, shifts.cost()).align();
         }
         QueryProfile query = profile(pair);
-        return needsPath()
-                ? ScalarAligner.align(query, targets.get(pair), scoring, ends)
+        return needsPath() || barred != null
+                ? ScalarAligner.align(query, targets.get(pair), scoring, ends, barred(pair))
                 : ending(ScalarAligner.end(query, targets.get(pair), scoring, ends));
     }
 

@@ -18,7 +18,7 @@ public final class ScalarBatch implements BatchKernel {
     }
 
     @Override
-    public boolean takesProfiles() {
+    public boolean takes(BatchWork work) {
         return true;
     }
 

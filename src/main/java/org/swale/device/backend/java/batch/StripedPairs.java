@@ -2,6 +2,7 @@ package org.swale.device.backend.java.batch;
 
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.BarredRows;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.device.family.lanes.batch.ScoreTraceback;
@@ -43,6 +44,7 @@ abstract class StripedPairs extends ScoreTraceback {
     private byte[] striped = new byte[0];
     private int[] peaks = new int[0];
     private @Nullable QueryProfile byPosition;
+    private @Nullable BarredRows barred;
     private boolean transposed;
     private int vectors;
     private int width;
@@ -107,11 +109,12 @@ abstract class StripedPairs extends ScoreTraceback {
     final @Nullable Alignment align(int pair) {
         byte[] query = work.queries().get(pair);
         byte[] target = work.targets().get(pair);
-        byPosition = work.hasProfiles() ? work.profile(pair) : null;
+        byPosition = work.hasProfiles() && work.profile(pair).isPositionSpecific() ? work.profile(pair) : null;
+        barred = work.barred(pair);
         if ((long) leftBorder(query.length) + topBorder(target.length) <= lowest) {
             return null;
         }
-        transposed = work.ends().floored() && byPosition == null && target.length > query.length;
+        transposed = work.ends().floored() && byPosition == null && barred == null && target.length > query.length;
         down = transposed ? target : query;
         across = transposed ? query : target;
         layOut();
@@ -160,7 +163,7 @@ abstract class StripedPairs extends ScoreTraceback {
         width = Math.min(width, across.length);
         columnsAt = deletionsAt + height;
         profileAt = columnsAt + (width + 1) * (height + lanes);
-        savedAt = profileAt + work.scoring().alphabet().size() * height;
+        savedAt = profileAt + (work.scoring().alphabet().size() + 1) * height;
         reserve(savedAt + (across.length / width + 1) * stateCells());
         peaks = peaks.length > across.length ? peaks : new int[2 * across.length];
         striped = striped.length >= height ? striped : new byte[2 * height];
@@ -213,11 +216,25 @@ abstract class StripedPairs extends ScoreTraceback {
                 profile(code, scores);
             }
             int here = columnAt(filled);
-            pass(here - height - lanes, here, scores);
+            pass(here - height - lanes, here, barred == null ? scores : withoutPairs(barred, filled - 1, scores));
             peaks[filled] = handOn(here + height, topBorder(filled));
             peak = Math.max(peak, peaks[filled]);
         }
         return peak;
+    }
+
+    /** Copies a column's scores to the end of the profile, gives its barred rows the lowest, and returns the copy's place. */
+    private int withoutPairs(BarredRows rows, int column, int scores) {
+        if (rows.count(column) == 0) {
+            return scores;
+        }
+        int spare = savedAt - height;
+        copy(scores, spare, height);
+        for (int i = 0; i < rows.count(column); i++) {
+            int row = rows.row(column, i);
+            set(spare + row % vectors * lanes + row / vectors, -Math.min(highest, Scoring.MAX_SCORE));
+        }
+        return spare;
     }
 
     private Cell firstPeak(int peak) {

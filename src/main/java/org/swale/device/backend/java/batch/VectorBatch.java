@@ -38,7 +38,7 @@ public final class VectorBatch implements BatchKernel {
     }
 
     @Override
-    public boolean takesProfiles() {
+    public boolean takes(BatchWork work) {
         return true;
     }
 

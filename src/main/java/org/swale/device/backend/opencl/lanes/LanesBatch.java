@@ -98,7 +98,7 @@ public final class LanesBatch implements BatchKernel {
     }
 
     @Override
-    public boolean takesProfiles() {
+    public boolean takes(BatchWork work) {
         return true;
     }
 
@@ -125,27 +125,25 @@ public final class LanesBatch implements BatchKernel {
         }
         for (int from = 0; from < found.length; from += packed.pairs()) {
             packed.fill(work, from, LAUNCH_CELLS);
-            launch(work, from, program, cellBytes);
+            launch(work, program, cellBytes);
             read(work, found, from);
         }
         return found;
     }
 
-    private void launch(BatchWork work, int from, cl_program program, int cellBytes) {
+    private void launch(BatchWork work, cl_program program, int cellBytes) {
         boolean sideBySide = cellBytes < 4 && new BatchLimits(work, packed.rows(), packed.columns()).allowSideBySide();
         long scratchBytes = Math.max(stripedBytes(cellBytes), sideBySide ? sideBySideBytes(cellBytes) : 0);
-        int[] profileRows = work.hasProfiles() ? work.profile(from).rows() : new int[0];
         int[] header = header(work, packed.pairs(), sideBySide);
         int places = PackedPairs.NUMBERS * packed.pairs();
-        int residuesAt = TABLE_BYTES + (header.length + profileRows.length + places) * Integer.BYTES;
+        int residuesAt = TABLE_BYTES + (header.length + packed.extraNumbers() + places) * Integer.BYTES;
         int inputBytes = residuesAt + packed.length();
-        input.host(inputBytes)
+        IntBuffer numbers = input.host(inputBytes)
                 .put(residuesAt, packed.residues(), 0, packed.length())
                 .put(tables(work.scoring().substitutions()))
                 .asIntBuffer()
-                .put(header)
-                .put(profileRows)
-                .put(packed.places(), 0, places);
+                .put(header);
+        packed.putNumbers(numbers);
         out.host(outBytes(work));
         queue.launch(program, "align_pairs", 1, 1, input.upload(inputBytes), scratch.reserve(scratchBytes), out);
     }
@@ -210,7 +208,7 @@ public final class LanesBatch implements BatchKernel {
             work.maxSubstitution(),
             sideBySide ? BatchLimits.SIDE_BY_SIDE_CELLS : 0,
             blockBytes,
-            work.hasProfiles() ? packed.rows() : 0
+            packed.extraNumbers()
         };
     }
 

@@ -39,7 +39,7 @@ public record BatchLimits(BatchWork work, int rows, int columns) {
         Scoring scoring = work.scoring();
         Matrix matrix = scoring.substitutions();
         int most = Short.MAX_VALUE - 1024;
-        return !work.hasProfiles()
+        return work.isPlain()
                 && rows <= SIDE_BY_SIDE_ROWS
                 && columns < most
                 && matrix.min() <= 0

@@ -1,6 +1,8 @@
 package org.swale.device.family.lanes.batch;
 
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.BarredRows;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.ScoreWalk;
@@ -18,6 +20,7 @@ public abstract class ScoreTraceback extends ScoreWalk {
     // The pair that is being walked, and the substitution score at which the diagonal is certain.
     private QueryProfile walkedQuery;
     private byte[] walkedTarget = new byte[0];
+    private @Nullable BarredRows walkedBarred;
     private int certain;
 
     protected ScoreTraceback(BatchWork work) {
@@ -77,6 +80,7 @@ public abstract class ScoreTraceback extends ScoreWalk {
         }
         walkedQuery = work.profile(pair);
         walkedTarget = work.targets().get(pair);
+        walkedBarred = work.barred(pair);
         certain = Math.max(walkedQuery.max(), 1);
         Cell start = walk(
                 end,
@@ -90,6 +94,9 @@ public abstract class ScoreTraceback extends ScoreWalk {
 
     @Override
     protected final int beforeDiagonal(int row, int column, int score) {
+        if (walkedBarred != null && walkedBarred.bars(row - 1, column - 1)) {
+            return NOT_DIAGONAL;
+        }
         int paired = walkedQuery.score(row - 1, walkedTarget[column - 1]);
         // No gap beats the diagonal at the highest substitution score, so no cell need be read.
         return paired == certain || score(row - 1, column - 1) == score - paired ? score - paired : NOT_DIAGONAL;

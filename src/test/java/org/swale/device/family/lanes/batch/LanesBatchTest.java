@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -124,7 +125,6 @@ class LanesBatchTest {
     void positionSpecificScoresGetTheScalarResultInEveryCellType(String backEnd, String parameters) {
         Random random = new Random(14);
         try (BatchKernel kernel = open(backEnd, parameters)) {
-            assertThat(kernel.takesProfiles()).isTrue();
             for (int highest : new int[] {4, 11, 127, 128, 500, 40_000}) {
                 for (Mode mode : Mode.values()) {
                     BatchProperties.check(kernel, BatchProperties.profileWork(random, highest, mode.ends(), 6, 130));
@@ -177,6 +177,37 @@ class LanesBatchTest {
                     boolean fits = cell != CellType.S8 || expected.get(pair).score() < 255;
                     assertThat(found[pair]).isEqualTo(fits ? expected.get(pair) : null);
                 }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void barredPairsOfResiduesAreAvoided(String backEnd, String parameters) {
+        Random random = new Random(11);
+        Ends local = Mode.LOCAL.ends();
+        try (BatchKernel kernel = open(backEnd, parameters)) {
+            for (int round = 0; round < 24; round++) {
+                BatchWork work = round % 3 == 0
+                        ? BatchProperties.profileWork(random, round % 2 == 0 ? 11 : 400, local, 5, 130)
+                        : BatchProperties.work(random, RandomSequences.scoring(random), local, 5, 130);
+                BatchProperties.check(kernel, BatchProperties.withoutBest(work, 1 + round % 4));
+            }
+        }
+    }
+
+    /** In a run, the second alignment lies next to the barred diagonal, so barred cells have high scores before them. */
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void aBarHoldsAtEachScoreThatItsCellsReach(String backEnd, String parameters) {
+        try (BatchKernel kernel = open(backEnd, parameters)) {
+            for (int match : new int[] {1, 256}) {
+                List<byte[]> runs = IntStream.of(126, 127, 128, 129, 130, 131, 150, 255, 257)
+                        .mapToObj(length -> new byte[length])
+                        .toList();
+                BatchWork work =
+                        new BatchWork(runs, runs, Scoring.dna(match, 1).gaps(0, 1), Mode.LOCAL.ends(), Depth.PATH);
+                BatchProperties.check(kernel, BatchProperties.withoutBest(work, 1));
             }
         }
     }
