@@ -14,12 +14,13 @@
 #define GROUP 256  // the most work-items in a work-group; launches use multiples of 32
 #endif
 #ifndef EXCHANGE_BY
-#define EXCHANGE_BY BARRIER  // how a team passes values: BARRIER, PTX, KHR or INTEL
+#define EXCHANGE_BY BARRIER  // how a team passes values: BARRIER, PTX, KHR, INTEL or AMD
 #endif
 #define BARRIER 1
 #define PTX 2
 #define KHR 3
 #define INTEL 4
+#define AMD 5
 
 #include "recurrence.h"
 
@@ -52,6 +53,12 @@ INLINE int2 exchange(int2 value, int member, __local int2 *slots, int *turn) {
     __asm__ volatile("shfl.sync.idx.b32 %0, %1, %2, %3, -1;" : "=r"(x) : "r"(value.x), "r"(member), "n"((32 - ITEMS) << 8 | 31));
     __asm__ volatile("shfl.sync.idx.b32 %0, %1, %2, %3, -1;" : "=r"(y) : "r"(value.y), "r"(member), "n"((32 - ITEMS) << 8 | 31));
     return (int2)(x, y);
+#elif EXCHANGE_BY == AMD && defined(__AMDGCN__)
+    // ROCm has no shuffle extension, but its compiler is Clang. A wave has 32 or 64 lanes, in the order of local ids, and
+    // a lane is named by four times its number. AMD's older compilers take the barrier.
+    int lane = __builtin_amdgcn_mbcnt_hi(~0u, __builtin_amdgcn_mbcnt_lo(~0u, 0));
+    int source = 4 * ((lane & -ITEMS) | member);
+    return (int2)(__builtin_amdgcn_ds_bpermute(source, value.x), __builtin_amdgcn_ds_bpermute(source, value.y));
 #else
 #ifdef SUB_GROUP_SHUFFLE
     // The compiler picks the sub-group's size, and a team may not fit in it.

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeSet;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
@@ -31,7 +31,7 @@ public final class DeviceSurvey implements AutoCloseable {
     private final Recurrence recurrence;
     private final DeviceChoice choice;
     private final Supplier<Device> java;
-    private final List<String> cards;
+    private final CardAddresses cards;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, String> absent = new LinkedHashMap<>();
 
@@ -53,7 +53,7 @@ public final class DeviceSurvey implements AutoCloseable {
                 absent.put(name, String.valueOf(none.getMessage()));
             }
         });
-        cards = cards(found);
+        cards = new CardAddresses(found.stream().map(Device::info).toList(), System.getenv("CUDA_VISIBLE_DEVICES"));
         if (settings.binaryFile() != null) {
             giveBinary(settings.binaryFile(), found);
         }
@@ -145,11 +145,18 @@ public final class DeviceSurvey implements AutoCloseable {
         List<DeviceSet.Spare> spares = new ArrayList<>();
         for (Entry entry : entries) {
             if (entry.use() == Use.SPARE) {
-                spares.add(new DeviceSet.Spare(entry.device().info().hardware(), entry::device));
+                spares.add(new DeviceSet.Spare(hardware(entry.device()), entry::device));
             }
         }
         if (!choice.isList() && mayFallBack() && !hasJava()) {
             spares.add(new DeviceSet.Spare(HostCpu.HARDWARE, java));
+        }
+        for (String address : settings.cardAddresses().orElse(Set.of())) {
+            if (!choice.isList() && !cards.namesAny(address)) {
+                settings.listener()
+                        .note("this task was given GPU " + address + ", but no driver shows that card. "
+                                + "Have the discovery script print nvidia-smi's indexes or UUIDs.");
+            }
         }
         List<Device> chosen = chosen();
         if (!choice.isList()
@@ -194,17 +201,20 @@ public final class DeviceSurvey implements AutoCloseable {
                 .toList();
     }
 
-    /** The GPUs' PCI addresses, in order. If CUDA sees any, only those count, which leaves out integrated GPUs. */
-    private static List<String> cards(List<Device> found) {
-        List<String> all = new ArrayList<>();
-        List<String> cuda = new ArrayList<>();
-        for (Device device : found) {
-            if (device.info().kind() == DeviceInfo.Kind.GPU) {
-                (device.info().backEnd().equals("cuda") ? cuda : all)
-                        .add(device.info().hardware());
-            }
-        }
-        return new ArrayList<>(new TreeSet<>(cuda.isEmpty() ? all : cuda));
+    private boolean isAssigned(DeviceInfo gpu) {
+        return settings.cardAddresses()
+                .map(addresses -> addresses.stream().anyMatch(address -> cards.names(address, gpu)))
+                .orElse(true);
+    }
+
+    /** The scheduler knows hardware by the name that its chosen device gives it. */
+    private String hardware(Device spare) {
+        return chosen().stream()
+                .map(Device::info)
+                .filter(spare.info()::isSameHardware)
+                .findFirst()
+                .orElse(spare.info())
+                .hardware();
     }
 
     /** Gives a binary to the accelerators that could be chosen, or to all such OpenCL devices if none is one. */
@@ -231,7 +241,7 @@ public final class DeviceSurvey implements AutoCloseable {
         if (choice.isList() && !choice.has(info)) {
             return new Entry(device, Use.UNUSED, "--device does not name it");
         }
-        if (info.kind() == DeviceInfo.Kind.GPU && !settings.allowsCard(cards.indexOf(info.hardware()))) {
+        if (info.kind() == DeviceInfo.Kind.GPU && !isAssigned(info)) {
             return new Entry(device, Use.UNUSED, "it is not assigned to this task");
         }
         if (!(recurrence instanceof Recurrence.Affine)
@@ -262,8 +272,7 @@ public final class DeviceSurvey implements AutoCloseable {
         for (Device other : chosen()) {
             boolean sameBackEnd = other.info().backEnd().equals(info.backEnd());
             // Several CPU devices of one runtime may each have their own cores, so "all" takes them all.
-            if (other.info().hardware().equals(info.hardware())
-                    && !(sameBackEnd && isCpu(device) && !choice.isAutomatic())) {
+            if (other.info().isSameHardware(info) && !(sameBackEnd && isCpu(device) && !choice.isAutomatic())) {
                 // Another runtime may work where the chosen one fails.
                 boolean sameRuntime = sameBackEnd && other.info().driver().equals(info.driver());
                 return new Entry(

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public final class Settings implements Serializable {
     private DeviceChoice devices = new DeviceChoice("auto");
     private @Nullable Family family;
     private @Nullable File kernelBinary;
-    private @Nullable Set<Integer> cards;
+    private @Nullable Set<String> cards;
     private int threads = Runtime.getRuntime().availableProcessors();
     private @Nullable Long memory;
     private transient @Nullable Listener listener;
@@ -97,11 +98,11 @@ public final class Settings implements Serializable {
                 .memory(Math.max(1, memoryCap().orElse(Runtime.getRuntime().maxMemory() / 2) / jobs));
     }
 
-    /** Leaves alone every GPU but those with these indexes, counted as {@code nvidia-smi} does. */
+    /** Leaves alone every GPU but those with these indexes or UUIDs, as {@code nvidia-smi} prints them. */
     @Internal
-    public Settings cards(Set<Integer> indexes) {
+    public Settings cards(Set<String> addresses) {
         Settings changed = copy();
-        changed.cards = Set.copyOf(indexes);
+        changed.cards = Set.copyOf(addresses);
         return changed;
     }
 
@@ -163,8 +164,8 @@ public final class Settings implements Serializable {
         return memory == null ? OptionalLong.empty() : OptionalLong.of(memory);
     }
 
-    boolean allowsCard(int index) {
-        return cards == null || cards.contains(index);
+    Optional<Set<String>> cardAddresses() {
+        return Optional.ofNullable(cards);
     }
 
     private Settings copy() {

@@ -90,13 +90,60 @@ class DeviceSurveyTest {
         Device nearer = device("cuda:1", DeviceInfo.Kind.GPU, "0000:00:05");
         Device builtIn = device("opencl:5", DeviceInfo.Kind.GPU, "0000:00:02");
         Settings settings = Settings.defaults().threads(2);
-        DeviceSet first = deviceSet(settings.cards(Set.of(0)), CARD, nearer, SAME_CARD, builtIn);
+        DeviceSet first = deviceSet(settings.cards(Set.of("0")), CARD, nearer, SAME_CARD, builtIn);
         assertThat(first.devices()).containsExactly(nearer);
         assertThat(first.spares()).extracting(DeviceSet.Spare::hardware).containsExactly("cpu");
-        assertThat(deviceSet(settings.cards(Set.of(1)), SAME_CARD, OTHER_CARD).devices())
+        assertThat(deviceSet(settings.cards(Set.of("1")), SAME_CARD, OTHER_CARD).devices())
                 .containsExactly(OTHER_CARD);
-        assertThatThrownBy(() -> deviceSet(settings.devices("cuda:0").cards(Set.of(0)), CARD, nearer))
+        assertThatThrownBy(() -> deviceSet(settings.devices("cuda:0").cards(Set.of("0")), CARD, nearer))
                 .hasMessage("cuda:0 cannot be used: it is not assigned to this task");
+    }
+
+    private static DeviceInfo nvidia(String id, String uuid, String address) {
+        return new DeviceInfo(id, DeviceInfo.Kind.GPU, "card", "NVIDIA", "gpu", "driver", uuid, address, 1);
+    }
+
+    @Test
+    void cardsAreToldApartByUuidWhereBothDriversGiveOne() {
+        DeviceInfo slice = nvidia("cuda:0", "aa01", "0000:01:00");
+        assertThat(slice.isSameHardware(nvidia("cuda:1", "aa02", "0000:01:00"))).isFalse();
+        assertThat(slice.isSameHardware(nvidia("opencl:0", "aa01", "opencl:0"))).isTrue();
+        assertThat(slice.isSameHardware(SAME_CARD.info())).isTrue();
+        assertThat(slice.isSameHardware(OTHER_CARD.info())).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "         | 0              | cuda:1",
+                "         | 1              | cuda:0 opencl:0",
+                "2,3      | 2              | cuda:1",
+                "3,2      | 3              | cuda:0 opencl:0",
+                "2,3      | 0              | ''",
+                "GPU-b,GPU-a | 1           | cuda:0 opencl:0",
+                "2,3      | GPU-AB12cd34-ef56 | cuda:0 opencl:0",
+                "         | MIG-ab99       | cuda:1",
+                "         | GPU-           | ''",
+            })
+    void anAddressIsAnIndexOrAUuidOfNvidiaSmi(String visible, String address, String named) {
+        List<DeviceInfo> found = List.of(
+                nvidia("cuda:0", "ab12cd34ef56", "0000:81:00"),
+                nvidia("cuda:1", "ab99cd34ef56", "0000:41:00"),
+                nvidia("opencl:0", "0000:81:00", "0000:81:00"));
+        CardAddresses cards = new CardAddresses(found, visible);
+        assertThat(found.stream()
+                        .filter(gpu -> cards.names(address, gpu))
+                        .map(DeviceInfo::id)
+                        .collect(Collectors.joining(" ")))
+                .isEqualTo(named);
+    }
+
+    @Test
+    void anAddressThatNamesNoCardGetsANote() {
+        assertThat(deviceSet(Settings.defaults().cards(Set.of("7")), CARD, CPU).devices())
+                .containsExactly(CPU);
+        assertThat(notes).singleElement().asString().contains("GPU 7");
     }
 
     @Test

@@ -12,7 +12,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.resource.ResourceInformation;
@@ -23,7 +22,6 @@ import org.swale.io.Alphabets;
 import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.support.Listener;
-import org.swale.support.SwaleException;
 
 /** What an executor keeps from one task to the next: its open devices, and the plan of a search. Thread-safe. */
 final class ExecutorState {
@@ -86,8 +84,7 @@ final class ExecutorState {
                             notes.add(message);
                         }
                     });
-            return Swale.open(
-                    gpus.map(ExecutorState::indexes).map(settings::cards).orElse(settings));
+            return Swale.open(gpus.map(Set::copyOf).map(settings::cards).orElse(settings));
         });
     }
 
@@ -95,14 +92,6 @@ final class ExecutorState {
     static int cores(int configured, String command, int taskCores) {
         Matcher stated = CORES.matcher(command);
         return stated.find() ? Integer.parseInt(stated.group(1)) : Math.max(configured, taskCores);
-    }
-
-    private static Set<Integer> indexes(List<String> addresses) {
-        if (!addresses.stream().allMatch(address -> address.matches("\\d{1,4}"))) {
-            throw new SwaleException("Spark gave a task the GPUs " + addresses
-                    + ", but Swale needs their indexes. Have the discovery script print those.");
-        }
-        return addresses.stream().map(Integer::valueOf).collect(Collectors.toSet());
     }
 
     /** Hands on the notes that the engines have made since the last call. */

@@ -1,5 +1,7 @@
 package org.swale.support;
 
+import com.sun.jna.Native;
+import com.sun.jna.Platform;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,7 +13,17 @@ import java.util.zip.CRC32;
 /** Starts a binding with its native half unpacked in the user's cache, never in the shared temporary folder. */
 @Internal
 public final class NativeLibrary {
+    private static final String JNA_FOLDER = "jna.boot.library.path";
+
     private NativeLibrary() {}
+
+    /** Elsewhere than on Linux, JNA unpacks its library itself, under a name of its own. */
+    public static void loadJna() {
+        if (Platform.isLinux() && System.getProperty(JNA_FOLDER) == null) {
+            String library = "/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/libjnidispatch.so";
+            initialise(Native.class, library, JNA_FOLDER);
+        }
+    }
 
     /** Each binding takes its folder from a system property, which is changed only while that binding starts. */
     public static synchronized void initialise(Class<?> binding, String resource, String property) {

@@ -6,10 +6,6 @@
 #define get_local_size(d) ((uint)__builtin_amdgcn_workgroup_size_x())
 #define get_global_id(d) (__builtin_amdgcn_workgroup_id_x() * get_local_size(d) + get_local_id(d))
 #define barrier(fence) __builtin_amdgcn_s_barrier()
-#define get_max_sub_group_size() 64u
-#define get_sub_group_id() (get_local_id(0) / 64)
-#define get_sub_group_local_id() (get_local_id(0) % 64)
-#define sub_group_shuffle(value, source) __builtin_amdgcn_ds_bpermute(4 * (source), value)
 #else
 #define get_local_id(d) __nvvm_read_ptx_sreg_tid_x()
 #define get_local_size(d) __nvvm_read_ptx_sreg_ntid_x()

@@ -38,6 +38,7 @@ final class CudaDevice implements Device {
                 "NVIDIA",
                 "sm_" + facts.capability(),
                 facts.driver(),
+                facts.uuid(),
                 facts.pciAddress(),
                 facts.memory());
         residents = new ResidentMemory(card, facts.memory());

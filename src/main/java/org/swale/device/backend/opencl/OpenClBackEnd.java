@@ -15,6 +15,7 @@ import org.swale.device.backend.opencl.runtime.Pocl;
 import org.swale.device.backend.opencl.runtime.SignalGuard;
 import org.swale.device.backend.trial.Trial;
 import org.swale.device.kernel.DeviceException;
+import org.swale.support.NativeLibrary;
 import org.swale.support.Shutdown;
 
 /** Loads the installed OpenCL runtimes, once a process, and lists their devices. */
@@ -91,7 +92,7 @@ public final class OpenClBackEnd {
     private static List<Found> load() {
         HostRoom.requireForRuntime();
         try {
-            NativeLibraries.loadJna();
+            NativeLibrary.loadJna();
             NativeLibraries.loadJocl();
             runtimes = new InstalledRuntimes();
             if (Trial.folder().isPresent()) {

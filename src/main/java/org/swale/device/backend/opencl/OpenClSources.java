@@ -61,9 +61,9 @@ public final class OpenClSources {
             throw new IllegalArgumentException("unknown architecture '" + architecture
                     + "' for wavefront. Give generic, or one of NVIDIA's such as sm_90.");
         }
-        List<String> ways = nvidia ? List.of("ptx", "barrier") : List.of("barrier", "khr", "intel", "ptx");
+        List<String> ways = nvidia ? List.of("ptx", "barrier") : List.of("barrier", "amd", "khr", "intel", "ptx");
         WavefrontHardware hardware = new WavefrontHardware(
-                OpenClWavefront.CELLS, Set.copyOf(OpenClWavefront.CELLS), 0, Integer.MAX_VALUE, 0, 0, 0);
+                OpenClWavefront.CELLS, Set.copyOf(OpenClWavefront.CELLS), 0, Integer.MAX_VALUE, 0, 0, 0, 0);
         Wavefront family = new Wavefront(
                 hardware,
                 chosen -> {

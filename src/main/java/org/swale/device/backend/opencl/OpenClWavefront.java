@@ -84,7 +84,8 @@ final class OpenClWavefront implements AutoCloseable {
                 (int) Math.min(query.int64(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE), 1024),
                 Math.min(WavefrontHardware.BUFFER_BYTES, info.memory() / 16),
                 WavefrontHardware.launchCellsFor(computeUnits),
-                computeUnits);
+                computeUnits,
+                info.memory());
         ParameterSpace extras = extras(exchanges(query.text(CL.CL_DEVICE_EXTENSIONS)));
         // A CPU runs a group's threads in turn, so idle ones cost time, and it takes a second to build each bin.
         Parameters preferred = info.kind() == DeviceInfo.Kind.GPU
@@ -110,6 +111,9 @@ final class OpenClWavefront implements AutoCloseable {
         List<String> ways = new ArrayList<>();
         if (present.contains("cl_nv_device_attribute_query")) {
             ways.add("ptx");
+        }
+        if (present.contains("cl_amd_device_attribute_query")) {
+            ways.add("amd");
         }
         if (present.contains("cl_intel_subgroups")) {
             ways.add("intel");

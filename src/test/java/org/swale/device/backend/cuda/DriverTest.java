@@ -49,8 +49,10 @@ class DriverTest {
                 Map.of("LD_LIBRARY_PATH", folder.toString(), "MOCK_CARDS", "75,86"), Programs.java(DriverProbe.class));
         assertThat(result.success().lines())
                 .containsExactly(
-                        new Card.Facts("Mock card 1", 86, 12_040, "0000:a1:00", 8L << 30, 46, 99 << 10).toString(),
+                        new Card.Facts("Mock card 1", 86, 12_040, "0000:a1:00", "c1".repeat(16), 8L << 30, 46, 99 << 10)
+                                .toString(),
                         "[-10, 22, 195, 60011]",
+                        "collected true",
                         "OutOfMemory: the NVIDIA driver could not allocate 1073741824 bytes (CUDA_ERROR_OUT_OF_MEMORY)",
                         "DeviceException: the NVIDIA driver could not compile probe (CUDA_ERROR_INVALID_PTX): "
                                 + "line 1; fatal: no entry | assembly aborted",
@@ -66,6 +68,15 @@ class DriverTest {
     })
     void aDriverWithNothingUsableGetsOneLine(String variable, String value, String message) {
         assertThat(align(folder, variable, value).failure(1)).contains(message);
+    }
+
+    @Test
+    void everyMigSliceIsChosen() {
+        String listing = Programs.run(
+                        Map.of("LD_LIBRARY_PATH", folder.toString(), "MOCK_CARDS", "80,80,80", "MOCK_MIG", "1"),
+                        Programs.java(Main.class, "devices"))
+                .success();
+        assertThat(listing).contains("cuda:2").doesNotContainPattern("cuda:\\d drives the same hardware");
     }
 
     @Test

@@ -72,7 +72,15 @@ public final class InterpretedCard implements Card {
     }
 
     public InterpretedCard(int capability, long memory, int multiprocessors) {
-        this(new Facts("PTX interpreter", capability, 13_000, "0000:01:00", memory, multiprocessors, 48 << 10));
+        this(new Facts(
+                "PTX interpreter",
+                capability,
+                13_000,
+                "0000:01:00",
+                "01".repeat(16),
+                memory,
+                multiprocessors,
+                48 << 10));
     }
 
     InterpretedCard(Facts facts) {

@@ -9,7 +9,6 @@ import org.jocl.cl_program;
 import org.swale.device.backend.opencl.runtime.CommandQueue;
 import org.swale.device.backend.opencl.runtime.DeviceBuffer;
 import org.swale.device.backend.opencl.runtime.KernelSource;
-import org.swale.device.backend.opencl.runtime.NativeLibraries;
 import org.swale.device.backend.opencl.runtime.OpenClContext;
 import org.swale.device.backend.trial.Trial;
 import org.swale.device.kernel.DeviceException;
@@ -28,7 +27,7 @@ final class HostProbe {
         done = !List.of(arguments).contains("bystander");
         // Compiling in this process is the harder case for the JVM's handlers.
         System.setProperty(Trial.SWITCH, Boolean.toString(List.of(arguments).contains("trials")));
-        NativeLibraries.loadJna();
+        org.swale.support.NativeLibrary.loadJna();
         List<Long> handlers = handlers();
         Thread bystander = new Thread(() -> {
             while (!done) {

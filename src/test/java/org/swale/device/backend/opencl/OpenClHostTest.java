@@ -50,6 +50,12 @@ class OpenClHostTest {
     }
 
     @Test
+    void queuesMayOverlapWithAnyGridsAndTheirCopiesStartNoThread() {
+        assertThat(Programs.run(Map.of("POCL_MAX_PTHREAD_COUNT", "4"), Programs.java(QueueProbe.class)))
+                .isEqualTo(new Programs.Result(0, "0\n", ""));
+    }
+
+    @Test
     void anotherThreadMayFaultWhileTheRuntimeLoadsAndCompiles(@TempDir Path cache) {
         Programs.Result result = Programs.run(
                 Map.of("XDG_CACHE_HOME", cache.toString()), Programs.java(HostProbe.class, "", "bystander"));

@@ -58,7 +58,7 @@ class VendorCompileTest {
     @Test
     void rowsStayInRegistersOnAmd() throws IOException {
         for (KernelVariant variant : DEFAULTS) {
-            assertThat(optimised("amdgcn", variant, "khr"))
+            assertThat(optimised("amdgcn", variant, "amd"))
                     .contains("ds_bpermute_b32", "ScratchSize: 0")
                     .doesNotContain("s_swappc")
                     .doesNotContainPattern("ScratchSize: [1-9]");
@@ -105,6 +105,9 @@ class VendorCompileTest {
                 .containsExactly("intel", "barrier");
         assertThat(OpenClWavefront.exchanges("cl_khr_subgroups cl_khr_subgroup_shuffle"))
                 .containsExactly("khr", "barrier");
+        String rocm = "cl_khr_fp64 cl_khr_fp16 cl_amd_device_attribute_query cl_amd_media_ops cl_amd_media_ops2 "
+                + "cl_khr_subgroups cl_khr_depth_images cl_amd_copy_buffer_p2p cl_amd_assembly_program ";
+        assertThat(OpenClWavefront.exchanges(rocm)).containsExactly("amd", "barrier");
         assertThat(OpenClWavefront.exchanges("cl_khr_subgroups cl_khr_subgroup_shuffle_relative"))
                 .containsExactly("barrier");
     }

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
@@ -67,7 +68,14 @@ class WavefrontTest {
     /** The family on a device with little room, with a view of each launch. */
     private static Wavefront cramped(int localBytes, long bufferBytes, long launchCells, Watched gpu) {
         WavefrontHardware hardware = new WavefrontHardware(
-                List.of(CellType.S16X2, CellType.S32), Set.of(), localBytes, 32, bufferBytes, launchCells, 1);
+                List.of(CellType.S16X2, CellType.S32),
+                Set.of(),
+                localBytes,
+                32,
+                bufferBytes,
+                launchCells,
+                1,
+                16 * bufferBytes);
         return new Wavefront(
                 hardware,
                 chosen -> new Launcher(
@@ -197,8 +205,9 @@ class WavefrontTest {
         }
     }
 
-    @Test
-    void theSubGroupBranchWorksWhateverTheOrderOfLocalIds() {
+    @ParameterizedTest
+    @CsvSource({"intel, sub_groups.cl", "amd, amd_waves.cl"})
+    void aShuffleBranchWorksOnEmulatedLanes(String exchange, String emulation) {
         Watched emulated = new Watched() {
             @Override
             KernelSource source(KernelVariant variant) {
@@ -206,8 +215,8 @@ class WavefrontTest {
                     return super.source(variant);
                 }
                 return new KernelSource(
-                        "sub_groups.cl",
-                        OpenClWavefront.source(variant, BARRIER.with("exchange", "intel"))
+                        emulation,
+                        OpenClWavefront.source(variant, BARRIER.with("exchange", exchange))
                                 .macros());
             }
         };

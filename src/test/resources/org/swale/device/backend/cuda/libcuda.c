@@ -4,13 +4,17 @@
 //
 //   MOCK_INIT    what cuInit returns
 //   MOCK_CARDS   each card's compute capability times ten, with commas between
+//   MOCK_MIG     if set, the cards are slices of one
+//
+// A launch whose number is BLOCKS sets the first integer of the newest host memory to 1, and returns once that is 2.
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { OK = 0, INVALID_VALUE = 1, OUT_OF_MEMORY = 2, INVALID_CONTEXT = 201, INVALID_PTX = 218, NOT_FOUND = 500 };
 enum { MULTIPROCESSORS = 16, MAJOR = 75, MINOR = 76, SHARED_OPT_IN = 97, FUNCTION_THREADS = 0, FUNCTION_SHARED = 8 };
-enum { ERROR_LOG = 5, ERROR_LOG_BYTES = 6, MOST_COMMANDS = 256 };
+enum { ERROR_LOG = 5, ERROR_LOG_BYTES = 6, MOST_COMMANDS = 256, BLOCKS = 77 };
 
 // A place in a stream: after so many of its commands.
 typedef struct { struct Stream *stream; int commands; } Event;
@@ -27,6 +31,7 @@ typedef struct {
 typedef struct Stream { Command commands[MOST_COMMANDS]; int queued, done; } Stream;
 
 static int capabilities[8], cards, live, shared_limit = 48 << 10;
+static volatile int *newest_host_memory;
 static __thread void *current;
 #define NEEDS_CONTEXT if (!current) return INVALID_CONTEXT
 
@@ -58,11 +63,25 @@ int cuGetErrorName(int status, const char **name) {
     return *name ? OK : INVALID_VALUE;
 }
 
+static int whole_card(int device) { return getenv("MOCK_MIG") ? 0 : device; }
+
+int cuDeviceGetName(char *name, int room, int device) {
+    snprintf(name, room, "Mock card %d%s", whole_card(device), getenv("MOCK_MIG") ? " MIG 1g.5gb" : "");
+    return OK;
+}
+
+int cuMemAllocHost_v2(void **address, size_t bytes) {
+    int status = take(address, bytes);
+    newest_host_memory = *address;
+    return status;
+}
+
 int cuDriverGetVersion(int *version) { *version = 12040; return OK; }
 int cuDeviceGetCount(int *count) { *count = cards; return OK; }
 int cuDeviceGet(int *device, int ordinal) { *device = ordinal; return OK; }
-int cuDeviceGetName(char *name, int room, int device) { snprintf(name, room, "Mock card %d", device); return OK; }
-int cuDeviceGetPCIBusId(char *id, int room, int device) { snprintf(id, room, "0000:A%d:00.0", device); return OK; }
+int cuDeviceGetUuid(char *uuid, int device) { memset(uuid, 0xc0 + whole_card(device), 16); return OK; }
+int cuDeviceGetUuid_v2(char *uuid, int device) { memset(uuid, 0xd0 + device, 16); return OK; }
+int cuDeviceGetPCIBusId(char *id, int room, int device) { snprintf(id, room, "0000:A%d:00.0", whole_card(device)); return OK; }
 int cuDeviceTotalMem_v2(size_t *bytes, int device) { *bytes = 8ULL << 30; return OK; }
 
 int cuDeviceGetAttribute(int *value, int attribute, int device) {
@@ -110,7 +129,6 @@ int cuFuncGetAttribute(int *value, int attribute, void *function) {
 int cuModuleUnload(void *module) { return give_back(module); }
 int cuMemAlloc_v2(void **address, size_t bytes) { return take(address, bytes); }
 int cuMemFree_v2(void *address) { return give_back(address); }
-int cuMemAllocHost_v2(void **address, size_t bytes) { return take(address, bytes); }
 int cuMemFreeHost(void *address) { return give_back(address); }
 int cuStreamCreate(void **stream, unsigned flags) { return take(stream, sizeof(Stream)); }
 int cuStreamDestroy_v2(void *stream) { return give_back(stream); }
@@ -158,6 +176,9 @@ int cuMemcpyDtoHAsync_v2(void *to, const void *from, size_t bytes, Stream *strea
 int cuLaunchKernel(void *function, unsigned blocks, unsigned grid_y, unsigned grid_z, unsigned threads, unsigned block_y,
                    unsigned block_z, unsigned shared, void *stream, void **parameters, void **extra) {
     if (!function || grid_y * grid_z * block_y * block_z != 1 || shared > shared_limit || extra) return INVALID_VALUE;
+    if (*(int *)parameters[2] == BLOCKS) {
+        for (*newest_host_memory = 1; *newest_host_memory != 2;) usleep(1000);
+    }
     int *from = *(int **)parameters[0], *to = *(int **)parameters[1];
     return queue(stream, (Command){LAUNCH, to, from, .added = {*(int *)parameters[2], blocks, threads, shared}});
 }

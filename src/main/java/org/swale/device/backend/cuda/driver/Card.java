@@ -25,6 +25,7 @@ public interface Card extends Gpu, AutoCloseable {
      * @param capability the compute capability times ten: 90 for sm_90
      * @param cudaVersion the newest CUDA that the driver supports: 12040 for 12.4
      * @param pciAddress such as {@code 0000:65:00}
+     * @param uuid in hexadecimal; for a MIG slice, the slice's own
      * @param sharedBytes the most shared memory that one block can have
      */
     record Facts(
@@ -32,6 +33,7 @@ public interface Card extends Gpu, AutoCloseable {
             int capability,
             int cudaVersion,
             String pciAddress,
+            String uuid,
             long memory,
             int multiprocessors,
             int sharedBytes) {

@@ -3,6 +3,7 @@ package org.swale.device.backend.cuda.driver;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import jcuda.LibUtils;
@@ -16,6 +17,7 @@ import jcuda.driver.CUfunction_attribute;
 import jcuda.driver.CUjit_option;
 import jcuda.driver.CUmodule;
 import jcuda.driver.CUresult;
+import jcuda.driver.CUuuid;
 import jcuda.driver.JCudaDriver;
 import jcuda.driver.JITOptions;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +65,7 @@ public final class JCudaCard implements Card {
                         + attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_COMPUTE_CAPABILITY_MINOR),
                 cudaVersion,
                 address[0].toLowerCase(Locale.ROOT).replaceFirst("\\.\\d$", ""),
+                HexFormat.of().formatHex(beforeNul(name).contains(" MIG ") ? sliceUuid(ordinal) : uuid()),
                 memory[0],
                 attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MULTIPROCESSOR_COUNT),
                 attribute(CUdevice_attribute.CU_DEVICE_ATTRIBUTE_MAX_SHARED_MEMORY_PER_BLOCK_OPTIN));
@@ -86,6 +89,30 @@ public final class JCudaCard implements Card {
             cards.add(new JCudaCard(ordinal, version[0]));
         }
         return cards;
+    }
+
+    private byte[] uuid() {
+        CUuuid uuid = new CUuuid();
+        DriverStatus.check(JCudaDriver.cuDeviceGetUuid(uuid, device), "identify a card");
+        return uuid.bytes;
+    }
+
+    /** JCuda has only the call that names a MIG slice's whole card. So has a driver before CUDA 11.4. */
+    private byte[] sliceUuid(int ordinal) {
+        byte[] uuid = uuid();
+        try {
+            NativeLibrary.loadJna();
+            com.sun.jna.NativeLibrary driver = com.sun.jna.NativeLibrary.getInstance("libcuda.so.1");
+            int[] slice = new int[1];
+            DriverStatus.check(
+                    driver.getFunction("cuDeviceGet").invokeInt(new Object[] {slice, ordinal}), "find a slice");
+            DriverStatus.check(
+                    driver.getFunction("cuDeviceGetUuid_v2").invokeInt(new Object[] {uuid, slice[0]}),
+                    "identify a slice");
+        } catch (UnsatisfiedLinkError olderDriver) {
+            // The whole card's UUID stands.
+        }
+        return uuid;
     }
 
     private int attribute(int attribute) {

@@ -1,5 +1,8 @@
 package org.swale.device.backend.cuda.driver;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.List;
 import jcuda.Pointer;
 import jcuda.driver.CUdeviceptr;
@@ -15,6 +18,9 @@ import org.swale.device.family.wavefront.launch.LaunchGrid;
 final class JCudaStream implements Gpu.Stream {
     private final JCudaCard card;
     private final CUstream stream = new CUstream();
+
+    /** The numbers among a launch's arguments, off the heap. */
+    private IntBuffer numbers = IntBuffer.allocate(0);
 
     JCudaStream(JCudaCard card) {
         this.card = card;
@@ -42,11 +48,17 @@ final class JCudaStream implements Gpu.Stream {
     public void launch(Gpu.Function function, LaunchGrid grid, int localBytes, List<Object> arguments) {
         JCudaCard.Loaded loaded = (JCudaCard.Loaded) function;
         card.enter();
+        // JCuda would pin an array, and so block garbage collection for as long as the launch waits for room.
+        if (numbers.capacity() < arguments.size()) {
+            numbers = ByteBuffer.allocateDirect(arguments.size() * Integer.BYTES)
+                    .order(ByteOrder.nativeOrder())
+                    .asIntBuffer();
+        }
         Pointer[] parameters = new Pointer[arguments.size()];
         for (int i = 0; i < parameters.length; i++) {
             parameters[i] = arguments.get(i) instanceof Gpu.Memory memory
                     ? Pointer.to(address(memory))
-                    : Pointer.to(new int[] {(Integer) arguments.get(i)});
+                    : Pointer.to(numbers.put(i, (Integer) arguments.get(i)).slice(i, 1));
         }
         int status = JCudaDriver.cuLaunchKernel(
                 loaded.handle(),

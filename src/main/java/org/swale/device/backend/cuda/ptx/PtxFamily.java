@@ -46,13 +46,14 @@ public final class PtxFamily {
                 BLOCK_THREADS,
                 Math.min(WavefrontHardware.BUFFER_BYTES, facts.memory() / 16),
                 facts.multiprocessors() * LAUNCH_CELLS_A_MULTIPROCESSOR,
-                facts.multiprocessors());
+                facts.multiprocessors(),
+                facts.memory());
     }
 
     /** The family on no card, for its parameters and defaults. */
     public static PtxFamily offline(PtxTarget target) {
         return new PtxFamily(
-                target, new Card.Facts("", target.sm(), target.cuda(), "", 0, 0, 0), (hardware, chosen) -> {
+                target, new Card.Facts("", target.sm(), target.cuda(), "", "", 0, 0, 0), (hardware, chosen) -> {
                     throw new DeviceException("there is no card to run on");
                 });
     }

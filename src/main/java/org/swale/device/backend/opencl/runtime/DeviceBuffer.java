@@ -19,10 +19,7 @@ public final class DeviceBuffer {
     /** Enough for 512-bit vectors, for DMA, and for PoCL to use the host's memory in place. */
     private static final int ALIGNMENT = 128;
 
-    /**
-     * For a simulator such as Oclgrind. It sees an overrun only if a buffer has no room to spare. It is not thread-safe
-     * either, and JOCL waits for each copy that does not block on a thread of its own.
-     */
+    /** For a simulator such as Oclgrind, which sees an overrun only if a buffer has no room to spare. */
     static final boolean SIMULATED = Boolean.getBoolean("swale.simulated");
 
     private final OpenClContext device;
@@ -65,9 +62,7 @@ public final class DeviceBuffer {
     public DeviceBuffer upload(long bytes) {
         if (bytes > 0) {
             owner.uploading().add(this);
-            OpenClStatus.check(
-                    CL.clEnqueueWriteBuffer(queue, memory(), SIMULATED, 0, bytes, Pointer.to(host), 0, null, null),
-                    "copy to the device");
+            QueuedCopy.TO_DEVICE.queue(queue, memory(), 0, bytes, Pointer.to(host));
             DeviceMeter.ofThisThread().uploaded(bytes);
         }
         return this;

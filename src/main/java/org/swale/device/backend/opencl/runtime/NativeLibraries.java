@@ -1,7 +1,6 @@
 package org.swale.device.backend.opencl.runtime;
 
 import com.sun.jna.Function;
-import com.sun.jna.Native;
 import com.sun.jna.Platform;
 import java.util.Optional;
 import org.jocl.CL;
@@ -9,26 +8,16 @@ import org.jocl.LibUtils;
 import org.swale.support.NativeLibrary;
 
 /**
- * Loads the native halves of JNA and JOCL from copies in the user's cache. Left alone, JNA unpacks its library at every
- * start, and JOCL runs whatever file has its library's name in the shared temporary folder, whoever put it there and
- * whether or not it is complete.
+ * Loads the native half of JOCL from a copy in the user's cache. Left alone, JOCL runs whatever file has its library's
+ * name in the shared temporary folder, whoever put it there and whether or not it is complete.
  */
 public final class NativeLibraries {
-    private static final String JNA_FOLDER = "jna.boot.library.path";
     private static final String JOCL_FOLDER = "java.io.tmpdir";
     private static final String JOCL = "JOCL_2_0_6";
     private static final String LINUX_LOADER = "libOpenCL.so.1";
     private static final int RTLD_LAZY = 1;
 
     private NativeLibraries() {}
-
-    /** Elsewhere than on Linux, JNA unpacks its library itself, under a name of its own. */
-    public static void loadJna() {
-        if (Platform.isLinux() && System.getProperty(JNA_FOLDER) == null) {
-            String library = "/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/libjnidispatch.so";
-            NativeLibrary.initialise(Native.class, library, JNA_FOLDER);
-        }
-    }
 
     /** Throws a {@link LinkageError} where the system has no OpenCL library. */
     public static void loadJocl() {

@@ -90,45 +90,25 @@ public final class OpenClGpu implements Gpu {
 
     @Override
     public Gpu.Stream openStream() {
-        return new QueueStream(new CommandQueue(device));
+        return new QueueStream(new CommandQueue(device), Pocl.mustLaunchAlone(device.info()));
     }
 
     /** Each command is flushed, since a driver may otherwise hold it back until the host waits. */
-    private record QueueStream(CommandQueue queue) implements Gpu.Stream {
+    private record QueueStream(CommandQueue queue, boolean launchesAlone) implements Gpu.Stream {
         @Override
         public void upload(Copy copy) {
-            flush(
-                    CL.clEnqueueWriteBuffer(
-                            queue.handle(),
-                            ((Allocation) copy.card()).handle(),
-                            DeviceBuffer.SIMULATED,
-                            copy.cardOffset(),
-                            copy.bytes(),
-                            hostSide(copy),
-                            0,
-                            null,
-                            null),
-                    "copy to the device");
+            copy(QueuedCopy.TO_DEVICE, copy);
         }
 
         @Override
         public void download(Copy copy) {
-            flush(
-                    CL.clEnqueueReadBuffer(
-                            queue.handle(),
-                            ((Allocation) copy.card()).handle(),
-                            DeviceBuffer.SIMULATED,
-                            copy.cardOffset(),
-                            copy.bytes(),
-                            hostSide(copy),
-                            0,
-                            null,
-                            null),
-                    "copy from the device");
+            copy(QueuedCopy.FROM_DEVICE, copy);
         }
 
-        private static Pointer hostSide(Copy copy) {
-            return Pointer.to(copy.host().bytes()).withByteOffset(copy.hostOffset());
+        private void copy(QueuedCopy direction, Copy copy) {
+            Pointer host = Pointer.to(copy.host().bytes()).withByteOffset(copy.hostOffset());
+            direction.queue(queue.handle(), ((Allocation) copy.card()).handle(), copy.cardOffset(), copy.bytes(), host);
+            flush(CL.CL_SUCCESS, "start a copy");
         }
 
         @Override
@@ -141,8 +121,14 @@ public final class OpenClGpu implements Gpu {
                 values.add(new CommandQueue.Local(localBytes));
             }
             Entry entry = (Entry) function;
-            queue.enqueue(entry.program(), entry.name(), grid.groups(), grid.groupSize(), values.toArray());
-            flush(CL.CL_SUCCESS, "launch a kernel");
+            Runnable launch = () ->
+                    queue.enqueue(entry.program(), entry.name(), grid.groups(), grid.groupSize(), values.toArray());
+            if (launchesAlone) {
+                Pocl.alone(launch, queue);
+            } else {
+                launch.run();
+                flush(CL.CL_SUCCESS, "launch a kernel");
+            }
         }
 
         @Override

@@ -2,6 +2,7 @@ package org.swale.device.backend.opencl.runtime;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import org.jocl.CL;
 import org.swale.device.DeviceInfo;
 import org.swale.device.backend.trial.Trial;
 import org.swale.support.CacheFolder;
@@ -19,6 +20,23 @@ public final class Pocl {
 
     static boolean drives(DeviceInfo info) {
         return info.driver().toLowerCase(Locale.ROOT).contains("pocl");
+    }
+
+    /**
+     * PoCL 3.1 loads a kernel anew for each grid that is larger than any before, but gives back the newest copy whichever
+     * one a launch has used. So it aborts the process if launches of one kernel with different grids overlap.
+     */
+    static boolean mustLaunchAlone(DeviceInfo info) {
+        return info.kind() == DeviceInfo.Kind.CPU && drives(info);
+    }
+
+    /** Queues a launch and waits for it, while no other of this kind runs in the process. */
+    static synchronized void alone(Runnable launch, CommandQueue queue) {
+        try {
+            launch.run();
+        } finally {
+            OpenClStatus.check(CL.clFinish(queue.handle()), "run a kernel");
+        }
     }
 
     /**

@@ -31,9 +31,6 @@ final class BatchPlanner {
     /** A launch this small is not split for the sake of overlap. */
     private static final long SMALL_LAUNCH_CELLS = 1 << 26;
 
-    /** A card gets one buffer's worth of moves for each so many compute units, so that they hold enough pairs to fill it. */
-    private static final int UNITS_A_BUFFER = 32;
-
     /** A team for large pairs. They are tried in turn, each faster and more wasteful than the one before. */
     private record WideTeam(int k, int threads) {}
 
@@ -60,7 +57,7 @@ final class BatchPlanner {
                 .toList();
         this.fitsOneGroup = fitsOneGroup;
         bins = new TeamShapes(TeamShapes.of(parameters));
-        scratchBytes = hardware.bufferBytes() * Math.max(1, hardware.computeUnits() / UNITS_A_BUFFER) / QUEUES;
+        scratchBytes = hardware.scratchBytes() / QUEUES;
     }
 
     /** Each queue's launches for the pairs from {@code from} up to {@code to}. */

@@ -23,7 +23,7 @@ class LauncherTest {
             new KernelVariant(KernelVariant.Function.SCAN, CellType.S32, new TeamShape(4, 4));
 
     private static final WavefrontHardware HARDWARE =
-            new WavefrontHardware(List.of(CellType.S32), Set.of(), 0, 32, 0, 0, 2);
+            new WavefrontHardware(List.of(CellType.S32), Set.of(), 0, 32, 0, 0, 2, 0);
 
     private final List<Long> freed = new ArrayList<>();
     private final IdleGpu gpu = new IdleGpu() {
