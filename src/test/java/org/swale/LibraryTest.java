@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +34,9 @@ import org.swale.scoring.Scoring;
 import org.swale.search.SearchOptions;
 import org.swale.search.Translation;
 import org.swale.sequence.Sequence;
+import org.swale.support.Destination;
+import org.swale.support.Listener;
+import org.swale.support.Progress;
 
 /** A program can do all that the commands do, and gets the same bytes. */
 class LibraryTest {
@@ -62,6 +68,57 @@ class LibraryTest {
                     .isEqualTo(Cli.swale("search", "-q", QUERIES, "-d", QUERIES, "--outfmt", format)
                             .success());
         }
+    }
+
+    @Test
+    void aSharedDatabaseIsLoadedOnceEvenIfItsFirstQueriesCameFromAFile() throws IOException {
+        Path copy = Files.copy(QUERIES, folder.resolve("database.fa"));
+        try (SequenceFile queries = SequenceFile.open(QUERIES);
+                Database database = Database.open(copy)) {
+            String first = output(Job.search(queries, database, SearchOptions.defaults()), "6");
+            Files.delete(copy);
+            assertThat(output(Job.search(PROTEINS, database, SearchOptions.defaults()), "6"))
+                    .isNotEmpty()
+                    .isEqualTo(first);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"6", "sam"})
+    void anInterruptDuringAWriteIsACancellation(String format) {
+        Job job = Job.allPairs(PROTEINS, Scoring.blosum62(), AlignOptions.defaults());
+        Listener interruptsAtTheEnd = new Listener() {
+            @Override
+            public void progress(Progress progress) {
+                if (progress.done() == progress.total()) {
+                    Thread.currentThread().interrupt();
+                }
+            }
+        };
+        try (Swale swale = Swale.open(Settings.defaults().devices("java").listener(interruptsAtTheEnd))) {
+            assertThatThrownBy(() ->
+                            swale.run(job, Output.to(folder.resolve("rows")).format(format)))
+                    .isInstanceOf(CancellationException.class);
+            assertThat(Thread.interrupted()).isTrue();
+        }
+        assertThat(folder).isEmptyDirectory();
+
+        // With the flag set, a channel fails at its first write, and a stream may clear the flag and throw.
+        try (Destination file = Destination.file(folder.resolve("rows"))) {
+            file.write(format);
+            Thread.currentThread().interrupt();
+            assertThatThrownBy(file::commit).isInstanceOf(CancellationException.class);
+            assertThat(Thread.interrupted()).isTrue();
+        }
+        OutputStream interrupted = new OutputStream() {
+            @Override
+            public void write(int oneByte) throws IOException {
+                throw new InterruptedIOException();
+            }
+        };
+        assertThatThrownBy(() -> SWALE.run(job, Output.to(interrupted).format(format)))
+                .isInstanceOf(CancellationException.class);
+        assertThat(Thread.interrupted()).isTrue();
     }
 
     @Test

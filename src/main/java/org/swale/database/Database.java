@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.swale.database.blast.BlastCatalog;
-import org.swale.database.blast.TaxonomyTree;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
@@ -25,6 +24,8 @@ public abstract class Database implements AutoCloseable {
     /** A database's totals. */
     @Internal
     public record Size(long sequences, long residues) {}
+
+    private volatile boolean oneJob;
 
     Database() {}
 
@@ -52,10 +53,10 @@ public abstract class Database implements AutoCloseable {
                 () -> SequenceSource.of(copy));
     }
 
-    /** Records of a known size, from a source that can be opened again. */
+    /** Records of a known size, from a source that can be opened again, for one job. */
     @Internal
     public static Database streamed(AlphabetGuess guess, Size size, Supplier<SequenceSource> opener) {
-        return new LoadedDatabase(guess, size, true, opener);
+        return new LoadedDatabase(guess, size, true, opener).forOneJob();
     }
 
     /** Like {@link #open(Path)}, with {@code -} for standard input. */
@@ -94,11 +95,16 @@ public abstract class Database implements AutoCloseable {
 
     /**
      * The part of a BLAST database that is of these very taxa, by NCBI's numbers. It is a database of its own, which
-     * the caller must close too.
+     * the caller must close too. For a sequence file, the BLAST database of the same name stands in, if there is one.
      *
      * @throws UsageException if this is not a BLAST database
      */
     public Database onlyTaxa(Set<Integer> taxids) {
+        return withTaxa().of(Set.copyOf(taxids));
+    }
+
+    /** The BLAST database that knows the taxa of these sequences. */
+    BlastDatabase withTaxa() {
         throw new UsageException("--taxids needs a BLAST database, and " + name() + " is none");
     }
 
@@ -108,7 +114,7 @@ public abstract class Database implements AutoCloseable {
      * @param nodes the file {@code nodes.dmp} of NCBI's taxonomy
      */
     public final Database onlyTaxa(Set<Integer> taxids, Path nodes) {
-        return onlyTaxa(TaxonomyTree.withDescendants(taxids, nodes));
+        return withTaxa().below(taxids, nodes);
     }
 
     /** Whether the records know which of their letters were in lower case. */
@@ -143,7 +149,24 @@ public abstract class Database implements AutoCloseable {
     @Internal
     public abstract DatabasePass pass(Alphabet alphabet, long memoryBytes);
 
-    /** Says that the next pass is the last, so that it need keep and spool nothing. */
+    /** The owner's promise that one job alone will use this database. Without it, no pass counts as the last. */
+    @Internal
+    public final Database forOneJob() {
+        oneJob = true;
+        return this;
+    }
+
+    final boolean isForOneJob() {
+        return oneJob;
+    }
+
+    /** What a search should tell its user about this database. The list may grow during the first pass. */
+    @Internal
+    public List<String> notes() {
+        return List.of();
+    }
+
+    /** Says that the job's next pass is its last. In a database {@link #forOneJob}, that pass keeps and spools nothing. */
     @Internal
     public void expectLastPass() {}
 

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Database.Size;
+import org.swale.database.blast.BlastCatalog;
+import org.swale.database.blast.BlastSelection;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
@@ -24,6 +26,7 @@ class LoadedDatabase extends Database {
 
     private final AlphabetGuess guess;
     private final long estimate;
+    private final boolean isFile;
     private final @Nullable Supplier<SequenceSource> reopen;
     private final Object loading = new Object();
     private volatile @Nullable Size size;
@@ -46,14 +49,16 @@ class LoadedDatabase extends Database {
         this.size = exact ? size : null;
         this.reopen = reopen;
         estimate = size.residues();
+        isFile = false;
     }
 
     LoadedDatabase(SequenceReader reader) {
         guess = reader.guess();
         estimate = reader.estimatedResidues();
         unread = reader;
+        isFile = reader.isFile();
         String file = reader.name();
-        reopen = reader.isFile() ? () -> SequenceReader.openWhole(file, Listener.SILENT) : null;
+        reopen = isFile ? () -> SequenceReader.openWhole(file, Listener.SILENT) : null;
     }
 
     @Override
@@ -94,8 +99,15 @@ class LoadedDatabase extends Database {
     @Override
     public void expectLastPass() {
         synchronized (loading) {
-            streaming |= shared == null;
+            streaming |= shared == null && isForOneJob();
         }
+    }
+
+    /** By default, makeblastdb gives a database the very name of its FASTA file. */
+    @Override
+    BlastDatabase withTaxa() {
+        Optional<BlastSelection> twin = isFile ? BlastCatalog.findByName(name()) : Optional.empty();
+        return twin.isPresent() ? BlastDatabase.of(name(), twin.get()) : super.withTaxa();
     }
 
     private void checkOpen() {

@@ -74,8 +74,7 @@ final class BackgroundParser {
             }
             return true;
         } catch (InterruptedException interrupt) {
-            Thread.currentThread().interrupt();
-            throw new SwaleException(text.name() + ": reading was interrupted", interrupt);
+            throw SwaleException.interrupted(interrupt);
         }
     }
 

@@ -91,6 +91,8 @@ public final class Destination extends OutputStream {
     public void close() {
         try {
             resource.close();
+        } catch (IOException failure) {
+            throw SwaleException.of(name, failure);
         } catch (Exception failure) {
             throw new SwaleException(name + ": " + failure.getMessage(), failure);
         }
@@ -100,6 +102,7 @@ public final class Destination extends OutputStream {
         try {
             write.run();
         } catch (IOException failure) {
+            SwaleException.cancelIfInterrupted(failure);
             throw isClosedPipe(failure) ? new ClosedPipe() : SwaleException.of(name, failure);
         }
     }

@@ -28,22 +28,19 @@ public final class TaxonOptions {
         return taxonomy;
     }
 
-    /** Opens a database, or the part of it that the options choose. */
+    /** Opens a database, or the part of it that the options choose, for one job. */
     public Database database(String name, Console console) {
         if (taxids == null) {
             if (taxonomy != null) {
                 throw new UsageException("--taxonomy is the tree for --taxids, so give that too");
             }
-            return console.database(name);
+            return console.database(name).forOneJob();
         }
         try (Database whole = console.database(name)) {
-            if (taxonomy != null) {
-                return whole.onlyTaxa(Set.copyOf(taxids), Path.of(console.localCopy(taxonomy)));
-            }
-            Database part = whole.onlyTaxa(Set.copyOf(taxids));
-            console.note(
-                    "--taxids selects these very taxa. For their descendants too, give NCBI's nodes.dmp as --taxonomy.");
-            return part;
+            Database part = taxonomy == null
+                    ? whole.onlyTaxa(Set.copyOf(taxids))
+                    : whole.onlyTaxa(Set.copyOf(taxids), Path.of(console.localCopy(taxonomy)));
+            return part.forOneJob();
         }
     }
 }

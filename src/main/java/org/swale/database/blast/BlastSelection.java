@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
@@ -55,8 +56,8 @@ public final class BlastSelection {
         return new BlastSelection(narrowed, false);
     }
 
-    public BlastSelection onlyTaxa(Set<Integer> taxids) {
-        return only(IdLists.ofTaxa(taxids));
+    public BlastSelection onlyTaxa(IntPredicate wanted) {
+        return only(IdLists.ofTaxa(wanted));
     }
 
     /** Whether no list applies and no volume was named twice, so that an alias's totals must be the volumes'. */

@@ -6,10 +6,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.swale.io.text.Titles;
 import org.swale.support.SwaleException;
@@ -32,7 +32,7 @@ final class IdLists {
             if (keyword.equals("TAXIDLIST")) {
                 Set<Integer> taxids = new HashSet<>();
                 numbers(bytes).forEach(taxid -> taxids.add(taxid.intValue()));
-                return ofTaxa(taxids);
+                return ofTaxa(taxids::contains);
             }
             Set<String> keys = new HashSet<>();
             if (keyword.equals("GILIST")) {
@@ -50,8 +50,15 @@ final class IdLists {
         }
     }
 
-    static Predicate<Definition> ofTaxa(Set<Integer> taxids) {
-        return definition -> !Collections.disjoint(taxids, definition.taxids());
+    static Predicate<Definition> ofTaxa(IntPredicate wanted) {
+        return definition -> {
+            for (int taxid : definition.taxids()) {
+                if (wanted.test(taxid)) {
+                    return true;
+                }
+            }
+            return false;
+        };
     }
 
     /** The first word of each line that is no comment. */

@@ -7,11 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.swale.support.SwaleException;
@@ -22,12 +25,37 @@ public final class TaxonomyTree {
 
     private TaxonomyTree() {}
 
+    /** Tells whether a taxon is in some clades of a tree, and remembers one that the tree could not place. */
+    public static final class Clades implements IntPredicate {
+        private final Set<Integer> members;
+        private final int[] sortedTaxa;
+        private volatile int stranger;
+
+        private Clades(Set<Integer> members, int[] sortedTaxa) {
+            this.members = members;
+            this.sortedTaxa = sortedTaxa;
+        }
+
+        @Override
+        public boolean test(int taxid) {
+            if (stranger == 0 && Arrays.binarySearch(sortedTaxa, taxid) < 0) {
+                stranger = taxid;
+            }
+            return members.contains(taxid);
+        }
+
+        /** The first tested taxon that the tree lacks, other than 0, which stands for no taxon. */
+        public OptionalInt stranger() {
+            return stranger == 0 ? OptionalInt.empty() : OptionalInt.of(stranger);
+        }
+    }
+
     /**
      * The given taxa and all below them.
      *
      * @throws SwaleException if the file is no such tree, or lacks one of the taxa
      */
-    public static Set<Integer> withDescendants(Set<Integer> taxids, Path nodes) {
+    public static Clades withDescendants(Set<Integer> taxids, Path nodes) {
         Map<Integer, List<Integer>> children = new HashMap<>();
         Set<Integer> missing = new HashSet<>(taxids);
         try (BufferedReader lines = Files.newBufferedReader(nodes, StandardCharsets.ISO_8859_1)) {
@@ -57,6 +85,12 @@ public final class TaxonomyTree {
                     .filter(all::add)
                     .forEach(open::add);
         }
-        return all;
+        return new Clades(
+                all,
+                children.values().stream()
+                        .flatMap(List::stream)
+                        .mapToInt(Integer::intValue)
+                        .sorted()
+                        .toArray());
     }
 }

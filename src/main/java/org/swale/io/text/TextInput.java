@@ -249,7 +249,7 @@ public final class TextInput {
         } catch (IOException failure) {
             throw SwaleException.of(name, failure);
         } catch (InterruptedException closed) {
-            throw new SwaleException(name + ": reading was cancelled", closed);
+            throw SwaleException.interrupted(closed);
         }
     }
 
@@ -317,6 +317,7 @@ public final class TextInput {
         } catch (CharacterCodingException failure) {
             throw error("the UTF-16 or UTF-32 text breaks off inside a character. Is the file cut short?");
         } catch (IOException failure) {
+            SwaleException.cancelIfInterrupted(failure);
             throw compression == null ? SwaleException.of(name, failure) : error(compression.explain(failure));
         } catch (IndexOutOfBoundsException | IllegalArgumentException | IllegalStateException failure) {
             if (compression == null) {
