@@ -14,6 +14,7 @@ import org.swale.io.SequenceFile;
 import org.swale.pairs.AlignOptions;
 import org.swale.pairs.PairInput;
 import org.swale.pairs.PairJob;
+import org.swale.pairs.PairNotes;
 import org.swale.pairs.PairSource;
 import org.swale.pairs.Pairing;
 import org.swale.report.FormattedHits;
@@ -83,6 +84,7 @@ final class AlignJob extends Job {
 
     /** The hits in input order. Closing the stream cancels the job. */
     Stream<Hit> hits(Engine engine) {
+        PairNotes.atStart(options, scoring.alphabet(), false, engine.listener());
         return new PairJob(engine, scoring, options).hits(pairs.open(false, engine.listener()));
     }
 
@@ -101,6 +103,8 @@ final class AlignJob extends Job {
         try (PairJob job = new PairJob(engine, scoring, cluster == null ? wanted : wanted.withoutCheckpoint());
                 Destination out = output.open();
                 Report report = format.open(reportContext(format), out, engine.listener())) {
+            PairNotes.atStart(
+                    options.depth(wanted.depth()), scoring.alphabet(), format.needsStatistics(), engine.listener());
             PairSource source = pairs.open(format.isMatrix(), engine.listener());
             if (format.needsQueriesTogether()) {
                 source.groupByQuery();
@@ -110,11 +114,14 @@ final class AlignJob extends Job {
             Consumer<Formatted> writer = run -> {
                 report.write(run.rows());
                 if (plot != null) {
-                    run.drawn().forEach(plot::add);
+                    run.drawn().stream()
+                            .filter(hit -> hit.length() > 0 || !wanted.hasLimits())
+                            .forEach(plot::add);
                 }
             };
             if (cluster == null) {
                 job.run(source, formatter, writer, out::flush);
+                job.noteIdleTileOptions();
             } else if (format.rowsStandAlone() && plot == null) {
                 cluster.formatPairs(settings, engine, source, scoring, wanted, format, report::write);
             } else {
@@ -150,8 +157,12 @@ final class AlignJob extends Job {
         if (options.alignments() > 1 && format.isMatrix()) {
             throw new UsageException("a matrix has one value for each pair, so it cannot show --alignments");
         }
+        if (options.hasLimits() && format.isMatrix()) {
+            throw new UsageException("a matrix has a value for every pair, so it takes no limits. Use --outfmt 6.");
+        }
         AlignOptions placed = format.runsAlongTarget() ? options.gapsByDefault(AlignOptions.Gaps.TARGET_LEFT) : options;
-        return placed.depth(output.plot() == null ? format.depth() : Depth.PATH);
+        AlignOptions marked = format.needsQueriesTogether() ? placed.markingFailures() : placed;
+        return marked.depth(output.plot() == null ? format.depth() : Depth.PATH);
     }
 
     private boolean alignsWholeQuery() {

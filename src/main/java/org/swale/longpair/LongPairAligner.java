@@ -40,6 +40,6 @@ public final class LongPairAligner {
     /** Up to {@code count} local alignments that score at least {@code floor} and share no pair of residues, best first. */
     public List<Alignment> several(byte[] query, byte[] target, Scoring scoring, int count, int floor) {
         PairRun run = new PairRun(engine, sizes, query, target, scoring, Mode.LOCAL.ends(), Strands.PLUS);
-        return run.several(count, floor, CheckpointSink.NONE);
+        return run.several(count, new Wanted(floor, alignment -> true, ""), CheckpointSink.NONE);
     }
 }

@@ -47,6 +47,11 @@ public final class LongPairJob implements AutoCloseable {
 
     /** A pair's alignments, best first. There is at least one. */
     public List<Alignment> align(Sequence query, Sequence target) {
+        return align(query, target, Wanted.ANY);
+    }
+
+    /** The same, where a plan for several alignments keeps only the wanted ones, which may be none. */
+    public List<Alignment> align(Sequence query, Sequence target, Wanted wanted) {
         byte[] rows = plan.scoring().alphabet().encode(query.residues());
         byte[] columns = plan.scoring().alphabet().encode(target.residues());
         boolean shares = plan.prune()
@@ -58,10 +63,10 @@ public final class LongPairJob implements AutoCloseable {
         Depth depth = tracesForBounds ? Depth.PATH : plan.depth();
         List<Alignment> found = null;
         if (checkpoint != null) {
-            byte[] own = plan.fingerprint(rows, columns, depth);
+            byte[] own = plan.fingerprint(rows, columns, depth, wanted);
             // A run with other sources of bounds may have traced this pair, and its result serves as well.
             found = checkpoint
-                    .next(own, shares ? plan.fingerprint(rows, columns, Depth.PATH) : own)
+                    .next(own, shares ? plan.fingerprint(rows, columns, Depth.PATH, wanted) : own)
                     .orElse(null);
         }
         if (found == null) {
@@ -69,7 +74,7 @@ public final class LongPairJob implements AutoCloseable {
                 if (cluster != null && busyMachines(query.length(), target.length()) >= 1) {
                     run.spreadOver(cluster);
                 }
-                found = compute(run, depth, shares ? known.guide(query, target) : Optional.empty());
+                found = compute(run, depth, wanted, shares ? known.guide(query, target) : Optional.empty());
             }
         }
         if (shares) {
@@ -86,14 +91,14 @@ public final class LongPairJob implements AutoCloseable {
                 : Capacity.of(cluster).busyMachines(rows, columns);
     }
 
-    private List<Alignment> compute(PairRun run, Depth depth, Optional<KnownPaths.Guide> guide) {
+    private List<Alignment> compute(PairRun run, Depth depth, Wanted wanted, Optional<KnownPaths.Guide> guide) {
         CheckpointSink saves = checkpoint == null ? CheckpointSink.NONE : checkpoint;
         if (plan.alignments() == 1 && plan.prune() && plan.bounds().contains(LongPairPlan.Bound.SEEDS)) {
             run.seed();
         }
         guide.ifPresent(path -> run.follow(path.strand(), path.chain()));
         List<Alignment> found = plan.alignments() > 1
-                ? run.several(plan.alignments(), 1, saves)
+                ? run.several(plan.alignments(), wanted, saves)
                 : List.of(run.best(depth, plan.prune(), saves));
         cells += run.cells();
         prunedCells += run.prunedCells();

@@ -35,7 +35,7 @@ public record LongPairPlan(
     }
 
     /** A SHA-256 of everything that a pair's result depends on. Checkpoints store it, so its recipe is fixed. */
-    byte[] fingerprint(byte[] query, byte[] target, Depth traced) {
+    byte[] fingerprint(byte[] query, byte[] target, Depth traced, Wanted wanted) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             int[] table = scoring.substitutions().table();
@@ -51,7 +51,7 @@ public record LongPairPlan(
                     ends.start().name(),
                     ends.end().name(),
                     strands.name(),
-                    path);
+                    path + wanted.name());
             digest.update(words.getBytes(StandardCharsets.US_ASCII));
             digest.update(query);
             return digest.digest(target);

@@ -119,8 +119,9 @@ final class PairRun implements AutoCloseable {
         return Objects.requireNonNull(best, "a bound is the score of a real path");
     }
 
-    /** At most {@code count} local alignments, best first, of at least {@code floor}; at a floor of 1, the empty one if nothing scores. */
-    List<Alignment> several(int count, int floor, CheckpointSink saves) {
+    /** At most {@code count} of the wanted local alignments, best first; at a floor of 1, the empty one if there is none. */
+    List<Alignment> several(int count, Wanted wanted, CheckpointSink saves) {
+        int floor = wanted.floor();
         Map<Strand, WatermanEggert> strands = new EnumMap<>(Strand.class);
         matrices.forEach((strand, matrix) -> {
             if (matrix.cells() > 0) {
@@ -142,7 +143,10 @@ final class PairRun implements AutoCloseable {
             if (best == null) {
                 break;
             }
-            found.add(on(best.getKey(), best.getValue().take(sizes, local.tracingBytes()), any));
+            Alignment next = on(best.getKey(), best.getValue().take(sizes, local.tracingBytes()), any);
+            if (wanted.test().test(next)) {
+                found.add(next);
+            }
         }
         return found.isEmpty() && floor == 1
                 ? List.of(on(matrices.keySet().iterator().next(), Alignment.EMPTY, any))

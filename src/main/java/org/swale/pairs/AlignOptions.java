@@ -8,8 +8,10 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.AlignmentLimits;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Ends;
+import org.swale.alignment.Hit;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Strand;
 import org.swale.alignment.Strands;
@@ -59,7 +61,10 @@ public final class AlignOptions implements Serializable {
 
     private Ends ends = Mode.LOCAL.ends();
     private Strands strands = Strands.PLUS;
-    private @Nullable Gaps gaps;
+
+    @Nullable
+    Gaps gaps;
+
     private @Nullable Integer band;
     private @Nullable Integer xdrop;
     private @Nullable GapModel gapModel;
@@ -67,8 +72,18 @@ public final class AlignOptions implements Serializable {
     private int alignments = 1;
     private @Nullable String checkpoint;
     private boolean prune = true;
-    private boolean compositionStatistics = true;
-    private @Nullable Bounds bounds;
+
+    @Nullable
+    Boolean compositionStatistics;
+
+    private double minScore = Double.NEGATIVE_INFINITY;
+    private double evalue = Double.POSITIVE_INFINITY;
+    private AlignmentLimits percentLimits = AlignmentLimits.NONE;
+    private boolean marksFailures;
+
+    @Nullable
+    Bounds bounds;
+
     private boolean allPairs;
 
     private AlignOptions() {}
@@ -142,7 +157,10 @@ public final class AlignOptions implements Serializable {
         return changed;
     }
 
-    /** Gives each pair up to this many local alignments, best first. No two align the same pair of residues. */
+    /**
+     * Gives each pair up to this many local alignments, best first, or all for {@link Integer#MAX_VALUE}. No two align the
+     * same pair of residues. With more than one, an alignment that fails a limit is skipped and does not count.
+     */
     public AlignOptions alignments(int most) {
         if (most < 1) {
             throw new IllegalArgumentException("--alignments must be at least 1");
@@ -150,6 +168,85 @@ public final class AlignOptions implements Serializable {
         AlignOptions changed = copy();
         changed.alignments = most;
         return changed;
+    }
+
+    /** Keeps only rows with at least this score. A pair that fails any limit has no hit, and in SAM its read is unmapped. */
+    public AlignOptions minScore(double score) {
+        if (Double.isNaN(score)) {
+            throw new IllegalArgumentException("the lowest score must be a number");
+        }
+        AlignOptions changed = copy();
+        changed.minScore = score;
+        return changed;
+    }
+
+    /** Keeps only rows with at most this E-value, for which the pair's target is the whole database. It needs local alignments. */
+    public AlignOptions evalue(double limit) {
+        if (!(limit >= 0)) {
+            throw new IllegalArgumentException("the E-value limit must not be negative");
+        }
+        AlignOptions changed = copy();
+        changed.evalue = limit;
+        return changed;
+    }
+
+    /** Keeps only rows with at least this {@link Hit#percentIdentity}. */
+    public AlignOptions minIdentity(double percent) {
+        return within(percentLimits.withIdentity(percent));
+    }
+
+    /** Keeps only rows with at least this {@link Hit#queryCoverage}. */
+    public AlignOptions minQueryCover(double percent) {
+        return within(percentLimits.withQueryCover(percent));
+    }
+
+    /** Keeps only rows with at least this {@link Hit#targetCoverage}. */
+    public AlignOptions minTargetCover(double percent) {
+        return within(percentLimits.withTargetCover(percent));
+    }
+
+    private AlignOptions within(AlignmentLimits limits) {
+        AlignOptions changed = copy();
+        changed.percentLimits = limits;
+        return changed;
+    }
+
+    /** Gives a pair that fails a limit the empty alignment, in place of no hit, for an output that lists every query. */
+    @Internal
+    public AlignOptions markingFailures() {
+        AlignOptions changed = copy();
+        changed.marksFailures = true;
+        return changed;
+    }
+
+    /** Whether any row can fail a limit. */
+    @Internal
+    public boolean hasLimits() {
+        return limitsScore() || percentLimits.restricts();
+    }
+
+    boolean limitsScore() {
+        return minScore != Double.NEGATIVE_INFINITY || limitsEvalue();
+    }
+
+    boolean limitsEvalue() {
+        return evalue != Double.POSITIVE_INFINITY;
+    }
+
+    double minScore() {
+        return minScore;
+    }
+
+    double evalue() {
+        return evalue;
+    }
+
+    AlignmentLimits percentLimits() {
+        return percentLimits;
+    }
+
+    boolean marksFailures() {
+        return marksFailures;
     }
 
     /** Saves the progress of long pairs in a folder. The same job resumes from it. */
@@ -195,7 +292,7 @@ public final class AlignOptions implements Serializable {
         return changed;
     }
 
-    /** Computes only scores and strands, which is faster. Every coordinate is then 0, and every CIGAR {@code *}. */
+    /** Computes only scores and strands, which is faster. Every coordinate is then 0, and every CIGAR {@code *}, unless a limit needs them. */
     public AlignOptions scoresOnly() {
         return depth(Depth.SCORE);
     }
@@ -207,9 +304,12 @@ public final class AlignOptions implements Serializable {
         return changed;
     }
 
+    /** How much of each alignment is computed: what was asked for, or more if the limits need it. */
     @Internal
     public Depth depth() {
-        return depth;
+        boolean needsStart =
+                limitsEvalue() && !Boolean.FALSE.equals(compositionStatistics) && depth.compareTo(Depth.START) < 0;
+        return percentLimits.depth(needsStart ? Depth.START : depth);
     }
 
     @Internal
@@ -237,7 +337,7 @@ public final class AlignOptions implements Serializable {
 
     @Internal
     public boolean correctsComposition(Alphabet alphabet) {
-        return compositionStatistics && alphabet == Alphabet.PROTEIN && isLocalAndAffine();
+        return !Boolean.FALSE.equals(compositionStatistics) && alphabet == Alphabet.PROTEIN && isLocalAndAffine();
     }
 
     /** Whether E-values and bit scores mean anything for these alignments. */
@@ -279,7 +379,7 @@ public final class AlignOptions implements Serializable {
         if (bounds != Bounds.NONE && bounds != Bounds.SEEDS && allPairs) {
             sources.add(LongPairPlan.Bound.PAIRS);
         }
-        return new LongPairPlan(scoring, ends, strands, depth, alignments, prune, sources);
+        return new LongPairPlan(scoring, ends, strands, depth(), alignments, prune, sources);
     }
 
     @Nullable
@@ -369,6 +469,10 @@ public final class AlignOptions implements Serializable {
         copy.checkpoint = checkpoint;
         copy.prune = prune;
         copy.compositionStatistics = compositionStatistics;
+        copy.minScore = minScore;
+        copy.evalue = evalue;
+        copy.percentLimits = percentLimits;
+        copy.marksFailures = marksFailures;
         copy.bounds = bounds;
         copy.allPairs = allPairs;
         return copy;

@@ -44,7 +44,9 @@ public final class PairJob implements AutoCloseable {
     private final Recurrence recurrence;
     private final PairRouter router;
     private final HitScoring scoredBy;
+    private final PairLimits limits;
     private final LongPairJob longPairs;
+    private volatile boolean usedTiles;
 
     /**
      * A job that aligns as the options say. Closing it releases its checkpoint.
@@ -69,6 +71,7 @@ public final class PairJob implements AutoCloseable {
         recurrence = Recurrence.of(options.gapModel());
         router = new PairRouter(engine, options, engine.hostChoices());
         scoredBy = new HitScoring(scoring);
+        limits = new PairLimits(options, scoring, engine.listener());
         longPairs = new LongPairJob(engine, options.longPairPlan(scoring), checkpoint, cluster);
     }
 
@@ -95,7 +98,7 @@ public final class PairJob implements AutoCloseable {
     }
 
     <R> PairStream<R> stream(PairSource source, Function<List<Hit>, R> finisher) {
-        return new PairStream<>(this, engine, source, finisher);
+        return new PairStream<>(this, engine, source, hits -> finisher.apply(limits.apply(hits)));
     }
 
     /** Says what pruning saved on the long pairs so far, if the options call for that. */
@@ -107,6 +110,13 @@ public final class PairJob implements AutoCloseable {
                             "pruning saved %.1f%% of the %.3g cells of the long pairs",
                             100 * longPairs.prunedCells() / longPairs.cells(),
                             longPairs.cells()));
+        }
+    }
+
+    /** Names the options for long pairs that were set, if this job has had no such pair. */
+    public void noteIdleTileOptions() {
+        if (!usedTiles) {
+            PairNotes.withoutTiles(options, engine.listener());
         }
     }
 
@@ -139,16 +149,17 @@ public final class PairJob implements AutoCloseable {
         return StreamSupport.stream(hits, false).onClose(runs::close).onClose(this::close);
     }
 
-    /** Aligns one pair on the caller's thread. */
+    /** Aligns one pair on the caller's thread. A pair that fails a limit gets the empty alignment. */
     public Alignment align(Pair pair) {
-        return hits(pair).get(0).alignment();
+        List<Hit> hits = hits(pair);
+        return hits.isEmpty() ? Alignment.EMPTY : hits.get(0).alignment();
     }
 
     /** One pair's hits, best first, aligned on the caller's thread. */
     public List<Hit> hits(Pair pair) {
         requireFit(pair);
         List<Pair> pairs = List.of(pair);
-        return finishByTiles(pairs, alignWithoutTiles(pairs, 0));
+        return limits.apply(finishByTiles(pairs, alignWithoutTiles(pairs, 0)));
     }
 
     /** Whether the job's checkpoint records this pair. All such pairs must come to one job, in order. */
@@ -231,24 +242,32 @@ public final class PairJob implements AutoCloseable {
                 hits.add(hit);
                 continue;
             }
-            Pair pair = pairs.get(index);
-            Encoder queryCodes = new Encoder(scoring.alphabet());
-            Encoder targetCodes = new Encoder(scoring.alphabet());
-            for (Alignment alignment : longPairs.align(pair.query(), pair.target())) {
-                Strand strand = alignment.strand();
-                // Restating coordinates for the other strand undoes itself.
-                Alignment alongStrand = strand == Strand.PLUS
-                        ? alignment
-                        : alignment.onMinusStrand(pair.target().length());
-                hits.add(hit(
-                        pair,
-                        alongStrand,
-                        strand,
-                        queryCodes.codes(pair.query(), Strand.PLUS),
-                        targetCodes.codes(pair.target(), strand)));
-            }
+            hits.addAll(alignByTiles(pairs.get(index)));
         }
         return hits;
+    }
+
+    /** At least one hit. If the limits have left no alignment, it has the empty one. */
+    private List<Hit> alignByTiles(Pair pair) {
+        usedTiles = true;
+        Encoder queryCodes = new Encoder(scoring.alphabet());
+        Encoder targetCodes = new Encoder(scoring.alphabet());
+        Function<Alignment, Hit> asHit = alignment -> {
+            Strand strand = alignment.strand();
+            // Restating coordinates for the other strand undoes itself.
+            Alignment alongStrand = strand == Strand.PLUS
+                    ? alignment
+                    : alignment.onMinusStrand(pair.target().length());
+            return hit(
+                    pair,
+                    alongStrand,
+                    strand,
+                    queryCodes.codes(pair.query(), Strand.PLUS),
+                    targetCodes.codes(pair.target(), strand));
+        };
+        List<Alignment> found = longPairs.align(pair.query(), pair.target(), limits.wanted(pair, asHit));
+        return (found.isEmpty() ? List.of(Alignment.EMPTY) : found)
+                .stream().map(asHit).toList();
     }
 
     private BatchWork encode(List<Pair> pairs, List<Strand> strands) {

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.StringTokenizer;
 import org.swale.alignment.Depth;
 import org.swale.scoring.Matrix;
-import org.swale.scoring.statistics.CompositionBias;
 import org.swale.scoring.statistics.Statistics;
 import org.swale.support.Listener;
 import org.swale.support.UsageException;
@@ -224,8 +223,8 @@ public final class OutputFormat implements Serializable {
             if (context.local()) {
                 Matrix matrix = context.scoring().substitutions();
                 Statistics.of(context.scoring(), listener)
-                        .ifPresent(statistics -> report.usePairStatistics(new PairStatistics(
-                                statistics, matrix, correctsPairs ? CompositionBias.of(matrix) : null)));
+                        .ifPresent(statistics ->
+                                report.usePairStatistics(PairStatistics.of(statistics, matrix, correctsPairs)));
             } else {
                 listener.note("E-values and bit scores are NA: they exist only for local alignments with affine gaps.");
             }

@@ -15,9 +15,13 @@ import org.swale.sequence.Sequence;
  *
  * @param bias absent if the statistics are not corrected for composition
  */
-record PairStatistics(
+public record PairStatistics(
         Statistics statistics, Matrix matrix, @Nullable CompositionBias bias) {
-    Hit addTo(Hit hit) {
+    public static PairStatistics of(Statistics statistics, Matrix matrix, boolean corrected) {
+        return new PairStatistics(statistics, matrix, corrected ? CompositionBias.of(matrix) : null);
+    }
+
+    public Hit addTo(Hit hit) {
         int score = hit.alignment().score();
         int length = hit.target().length();
         double penalty = penalty(hit);

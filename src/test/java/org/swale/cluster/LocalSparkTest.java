@@ -151,6 +151,8 @@ class LocalSparkTest {
                 "1 | align -q @reads -t %dna --pairs %pairs.txt --gap-log-affine 2.5 --outfmt sam",
                 "9 | allpairs -i @dna --strand both --band 20",
                 "9 | allpairs -i %dna --outfmt identity-matrix",
+                "5 | align -q @reads -t @dna --pairing cross --evalue 0.05 --min-identity 80 --outfmt sam",
+                "1 | allpairs -i @few --alignments all --min-score 25 --min-query-cover 5",
                 "1 | allpairs -i @few --outfmt 6_qseqid_sseqid_evalue_btop",
             })
     void printsTheLocalCommandsBytes(int leastTasks, String command) throws TimeoutException {

@@ -40,10 +40,19 @@ public final class Programs {
     public static void require(String program) {
         boolean found = Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+        requireInstalled(found, program);
+    }
+
+    /** The same for the data that a package installs. */
+    public static void requireFile(Path file) {
+        requireInstalled(Files.exists(file), file);
+    }
+
+    private static void requireInstalled(boolean found, Object what) {
         if (System.getenv("CI") != null) {
-            assertThat(found).as("%s is on the PATH", program).isTrue();
+            assertThat(found).as("%s is installed", what).isTrue();
         }
-        assumeTrue(found, program + " is not installed");
+        assumeTrue(found, what + " is not installed");
     }
 
     public static Result run(Object... command) {

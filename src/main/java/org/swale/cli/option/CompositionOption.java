@@ -1,5 +1,6 @@
 package org.swale.cli.option;
 
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code --comp-stats}, which searches and pairs share. */
@@ -13,9 +14,13 @@ final class CompositionOption {
             names = "--comp-stats",
             paramLabel = "on|off",
             description = "Corrects protein E-values and bit scores for biased composition. Default: on.")
-    private Switch value = Switch.ON;
+    private @Nullable Switch value;
+
+    boolean isGiven() {
+        return value != null;
+    }
 
     boolean isOn() {
-        return value == Switch.ON;
+        return value != Switch.OFF;
     }
 }

@@ -11,9 +11,9 @@ import picocli.CommandLine.Option;
 public final class LongPairOptions {
     @Option(
             names = "--alignments",
-            paramLabel = "N",
+            paramLabel = "N|all",
             description = "Up to N local alignments a pair, best first; no two align the same residues. Default: 1.")
-    private int alignments = 1;
+    private String alignments = "1";
 
     @Option(names = "--plot", paramLabel = "FILE", description = "Draws the alignments as a .png or .svg dot plot.")
     private @Nullable Path plotFile;
@@ -36,7 +36,7 @@ public final class LongPairOptions {
 
     public AlignOptions applyTo(AlignOptions given) {
         return UsageException.checking(() -> {
-            AlignOptions options = given.alignments(alignments);
+            AlignOptions options = given.alignments(LimitValues.cap("--alignments", alignments));
             options = checkpoint == null ? options : options.checkpointNamed(checkpoint);
             options = everyCell ? options.noPruning() : options;
             return bounds == null

@@ -51,6 +51,22 @@ public final class PairOptions {
             description = "Heuristic, for --mode extend: gives up paths this far below the best so far.")
     private @Nullable Integer xdrop;
 
+    @Option(
+            names = "--min-score",
+            paramLabel = "S",
+            description =
+                    "The lowest score of a row. A pair that fails a limit has no row; in SAM its read is unmapped.")
+    private @Nullable Double minScore;
+
+    @Option(
+            names = "--evalue",
+            paramLabel = "E",
+            description = "The highest E-value of a row, with its target as the whole database. For local alignments.")
+    private @Nullable String evalue;
+
+    @Mixin
+    private final PercentLimitOptions percents = new PercentLimitOptions();
+
     @Mixin
     private final CompositionOption composition = new CompositionOption();
 
@@ -64,10 +80,11 @@ public final class PairOptions {
             throw new UsageException("--xdrop needs --mode extend, whose paths have a start to extend from");
         }
         return UsageException.checking(() -> {
-            AlignOptions options = AlignOptions.defaults()
-                    .mode(chosen)
-                    .strands(choice("--strand", strand, Strands.values()))
-                    .compositionStatistics(composition.isOn());
+            AlignOptions options =
+                    AlignOptions.defaults().mode(chosen).strands(choice("--strand", strand, Strands.values()));
+            options = composition.isGiven() ? options.compositionStatistics(composition.isOn()) : options;
+            options = percents.applyTo(minScore == null ? options : options.minScore(minScore));
+            options = evalue == null ? options : options.evalue(LimitValues.evalue(evalue));
             options = gaps == null ? options : options.gaps(choice("--gaps", gaps, AlignOptions.Gaps.values()));
             options = freeEnds == null ? options : options.freeEnds(ends(freeEnds));
             options = band == null ? options : options.band(band);

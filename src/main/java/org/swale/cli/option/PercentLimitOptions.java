@@ -1,6 +1,6 @@
 package org.swale.cli.option;
 
-import org.swale.alignment.AlignmentLimits;
+import org.swale.pairs.AlignOptions;
 import picocli.CommandLine.Option;
 
 /** The options that keep only rows of enough identity and coverage. */
@@ -20,8 +20,8 @@ public final class PercentLimitOptions {
             description = "The least of its target that a row spans (scovhsp).")
     private double targetCover;
 
-    /** The limits, of which a bad one is an {@link IllegalArgumentException}. */
-    AlignmentLimits limits() {
-        return new AlignmentLimits(identity, queryCover, targetCover);
+    /** The options with these limits, of which a bad one is an {@link IllegalArgumentException}. */
+    AlignOptions applyTo(AlignOptions options) {
+        return options.minIdentity(identity).minQueryCover(queryCover).minTargetCover(targetCover);
     }
 }

@@ -150,7 +150,8 @@ public final class PairForecast {
 
     /** Adds the share of the cells that is left to the Batch and Tile kernels, and the host's work. */
     private Forecast byKernels(double share, Forecast.Trust trust) {
-        int sweeps = options.alignments();
+        // How many alignments "all" comes to is not known beforehand.
+        int sweeps = options.alignments() == Integer.MAX_VALUE ? 2 : options.alignments();
         double times = scale * options.strands().list().size();
         model.add(new CostModel.Demand(
                 Shape.BATCH,
