@@ -9,7 +9,7 @@ public final class BlastParts {
     private BlastParts() {}
 
     public static BlastSelection byTaxa(BlastSelection whole, Set<Integer> taxids, boolean wanted) {
-        return narrow(whole, IdLists.ofTaxa(taxids), wanted);
+        return narrow(whole, IdLists.ofTaxa(taxids::contains), wanted);
     }
 
     /** The keyword is the one by which an alias would name the file, such as {@code SEQIDLIST}. */
