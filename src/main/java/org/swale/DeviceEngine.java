@@ -18,6 +18,7 @@ import org.swale.schedule.HostChoices;
 import org.swale.schedule.Scheduler;
 import org.swale.support.DeviceProfile;
 import org.swale.support.Listener;
+import org.swale.support.StageMeter;
 import org.swale.tuning.ProvenKernels;
 import org.swale.tuning.TunedKernels;
 import org.swale.tuning.TuningStore;
@@ -26,6 +27,7 @@ import org.swale.tuning.forecast.CostModel;
 /** Opens the chosen devices when a job first needs them, and lets each kernel prove itself before it gets work. */
 final class DeviceEngine implements Engine, AutoCloseable {
     private final Settings settings;
+    private final StageMeter stages = new StageMeter();
     private final TuningStore store;
     private final ProvenKernels kernels;
     private final Device host;
@@ -113,6 +115,11 @@ final class DeviceEngine implements Engine, AutoCloseable {
             hostChoices = store.readHost(settings.deviceChoice().text());
         }
         return hostChoices;
+    }
+
+    @Override
+    public StageMeter stages() {
+        return stages;
     }
 
     @Override

@@ -67,7 +67,7 @@ public final class Swale implements AutoCloseable {
         try (Destination profile = output.openProfile()) {
             job.run(engine, settings, output);
             if (profile != null) {
-                profile.write(ProfileReport.json(profile()));
+                profile.write(ProfileReport.json(profile(), engine.stages().stages()));
                 profile.commit();
             }
         }

@@ -17,6 +17,7 @@ import org.swale.io.SequenceSource;
 import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.search.query.Match;
+import org.swale.search.query.SearchQuery;
 import org.swale.search.stages.Search;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -37,7 +38,7 @@ record SearchTasks(
     List<List<PartMatch>> scan(ExecutorState executor, StagedDatabase.Part part) {
         try (Database database = database(executor, part)) {
             database.expectLastPass();
-            return search(executor, database).scan(queries.value().sequences()).stream()
+            return search(executor, database).scan(batch(executor)).stream()
                     .map(matches -> matches.stream()
                             .map(match -> PartMatch.of(match, part.firstOrdinal()))
                             .toList())
@@ -53,9 +54,9 @@ record SearchTasks(
                         .map(candidate -> candidate.with(Objects.requireNonNull(targets.get(candidate.ordinal()))))
                         .toList())
                 .toList();
-        List<List<Hit>> hits = new ArrayList<>();
+        List<List<Hit>> hits;
         try (Database database = database(executor, winners.part())) {
-            search(executor, database).align(queries.value().sequences(), matches, (query, own) -> hits.add(own));
+            hits = search(executor, database).align(batch(executor), matches);
         }
         // A target goes once, however many queries hit it, and comes first so that hits can name it by number.
         return Wire.bytes(out -> {
@@ -136,9 +137,17 @@ record SearchTasks(
                 () -> part.open(executor.hadoop()));
     }
 
+    private SearchPlan plan(ExecutorState executor) {
+        return executor.plan(options, new Alphabets(queryAlphabet, targetAlphabet))
+                .inDatabaseOf(residues);
+    }
+
+    private List<SearchQuery> batch(ExecutorState executor) {
+        return SearchQuery.of(queries.value().sequences(), plan(executor));
+    }
+
     private Search search(ExecutorState executor, Database database) {
-        SearchPlan plan = executor.plan(options, new Alphabets(queryAlphabet, targetAlphabet));
-        return new Search(executor.swale().engine(), plan.inDatabaseOf(residues), database);
+        return new Search(executor.swale().engine(), plan(executor), database);
     }
 
     /** The candidates in one part that are among the best of the whole database. */

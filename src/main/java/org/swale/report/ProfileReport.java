@@ -8,16 +8,17 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.swale.support.DeviceProfile;
 import org.swale.support.Internal;
+import org.swale.support.StageMeter;
 import org.swale.support.Version;
 
-/** What the devices did, as the JSON that {@code --profile} writes. */
+/** What the devices and the stages of searches did, as the JSON that {@code --profile} writes. */
 @Internal
 public final class ProfileReport {
     private static final int VERSION = 1;
 
     private ProfileReport() {}
 
-    public static String json(List<DeviceProfile> devices) {
+    public static String json(List<DeviceProfile> devices, List<StageMeter.Stage> stages) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
             json.writeStartObject();
@@ -26,6 +27,16 @@ public final class ProfileReport {
             json.writeArrayFieldStart("devices");
             for (DeviceProfile device : devices) {
                 write(json, device);
+            }
+            json.writeEndArray();
+            json.writeArrayFieldStart("stages");
+            for (StageMeter.Stage stage : stages) {
+                json.writeStartObject();
+                json.writeStringField("name", stage.name());
+                json.writeNumberField("in", stage.in());
+                json.writeNumberField("out", stage.out());
+                json.writeNumberField("seconds", stage.seconds());
+                json.writeEndObject();
             }
             json.writeEndArray();
             json.writeEndObject();

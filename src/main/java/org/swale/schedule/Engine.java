@@ -5,6 +5,7 @@ import org.swale.device.Device;
 import org.swale.device.Shape;
 import org.swale.device.kernel.DeviceException;
 import org.swale.support.Listener;
+import org.swale.support.StageMeter;
 
 /** What a host driver is given to do its job with. */
 public interface Engine {
@@ -35,6 +36,11 @@ public interface Engine {
 
     default HostChoices hostChoices() {
         return HostChoices.DEFAULTS;
+    }
+
+    /** Where searches count what their stages did. */
+    default StageMeter stages() {
+        return new StageMeter();
     }
 
     /** The cap on busy CPU threads. */

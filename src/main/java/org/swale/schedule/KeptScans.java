@@ -65,7 +65,8 @@ final class KeptScans {
         }
     }
 
-    private static List<Selection> selections(ScanKernel kernel, SelectionWork work) {
+    /** The lists from one kernel. */
+    static List<Selection> selections(ScanKernel kernel, SelectionWork work) {
         if (kernel instanceof KeepingScanKernel keeping) {
             return keeping.selections(work);
         }
@@ -75,7 +76,7 @@ final class KeptScans {
             SequenceBlock block = work.targets().ranges().get(range).targets();
             for (int from = 0, to; from < block.count(); from = to) {
                 long most = Math.min(MOST_VALUES / work.queries().size(), MOST_CELLS / (rows * block.length(from) + 1));
-                to = (int) Math.min(block.count(), from + Math.max(FEWEST_TARGETS, most));
+                to = (int) Math.min(block.count(), from + (most / FEWEST_TARGETS + 1) * FEWEST_TARGETS);
                 ScanWork some = new ScanWork(work.queries(), block.slice(from, to), work.scoring());
                 Optional<int[][]> bounds = work.bounding() ? kernel.bounds(some) : Optional.empty();
                 List<Selection> lists = new ArrayList<>();

@@ -116,14 +116,16 @@ public final class Scheduler implements AutoCloseable {
     }
 
     /**
-     * Queues a scan for the card that keeps its targets. If that has failed, any device does it.
+     * Queues a scan for the card that keeps its targets. With no card, or if it has failed, any device does it.
      *
      * @param done hears of its cells when it has finished
      */
     public CompletableFuture<List<Selection>> selections(
-            Device card, SelectionWork work, boolean background, LongConsumer done) {
+            @Nullable Device card, SelectionWork work, boolean background, LongConsumer done) {
         Function<Slot, List<Selection>> task = slot -> {
-            List<Selection> lists = KeptScans.selections(slot, work);
+            List<Selection> lists = card == null
+                    ? KeptScans.selections(slot.divided(Shape.SCAN), work)
+                    : KeptScans.selections(slot, work);
             done.accept(work.rows() * work.targets().residues());
             return lists;
         };

@@ -23,8 +23,7 @@ import org.swale.support.SwaleException;
  * A search with nothing left to infer.
  *
  * @param alphabets how each side's letters are read; a DNA side under a protein scoring is translated
- * @param profile position-specific scores, which stand in for the one query
- * @param statistics absent if none are valid, or if nothing needs them
+ * @param statistics those that a query has unless it brings its own; absent if none are valid, or if nothing needs them
  * @param depth how much of each hit's alignment is wanted
  */
 @Internal
@@ -32,7 +31,7 @@ public record SearchPlan(
         SearchOptions options,
         Alphabets alphabets,
         Scoring scoring,
-        @Nullable QueryProfile profile,
+
         @Nullable Statistics statistics,
         Depth depth) {
     private static final List<Integer> UNTRANSLATED = List.of(0);
@@ -70,8 +69,8 @@ public record SearchPlan(
         boolean wanted = options.showsStatistics || limitsEvalue(options) || options.order == HitOrder.EVALUE;
         Statistics statistics = wanted ? statistics(options, scoring, listener) : null;
         Scoring masking = options.mask == Mask.NONE ? scoring : scoring.forMasking();
-        QueryProfile profile = pssm == null ? null : ScoredCodes.masked(pssm.profile(masking), options.mask);
-        return new SearchPlan(options, alphabets, masking, profile, statistics, options.depth);
+
+        return new SearchPlan(options, alphabets, masking, statistics, options.depth);
     }
 
     /** Null if none are valid. Then the default limit on E-values lapses, but one that the user asked for cannot. */
@@ -194,10 +193,26 @@ public record SearchPlan(
     public SearchPlan inDatabaseOf(long letters) {
         return options.databaseSize > 0 || letters == 0
                 ? this
-                : new SearchPlan(options.databaseSize(letters), alphabets, scoring, profile, statistics, depth);
+                : new SearchPlan(options.databaseSize(letters), alphabets, scoring, statistics, depth);
     }
 
+    /** The PSSM that the options give in place of a query. */
+    public @Nullable Pssm pssm() {
+        return options.pssm;
+    }
+
+    /** A PSSM's scores as this search applies them. */
+    public QueryProfile profile(Pssm pssm) {
+        return ScoredCodes.masked(pssm.profile(scoring), options.mask);
+    }
+
+    /** How the hits of the plan's own queries are scored. */
     public HitScoring hitScoring() {
+        return hitScoring(options.pssm == null ? null : profile(options.pssm));
+    }
+
+    /** How the hits of a query with this profile, or with none, are scored. */
+    public HitScoring hitScoring(@Nullable QueryProfile profile) {
         return new HitScoring(scoring, profile, queryCode(), targetCode());
     }
 

@@ -29,11 +29,10 @@ final class ScalarSearch {
         Comparator<Hit> order = Comparator.comparingDouble((Hit hit) ->
                         options.order == HitOrder.EVALUE ? hit.evalue().orElseThrow() : 0)
                 .thenComparingInt(hit -> -hit.alignment().score());
+        QueryProfile given = plan.pssm() == null ? null : plan.profile(plan.pssm());
         CompositionBias bias = !plan.correctsComposition()
                 ? null
-                : plan.profile() == null
-                        ? CompositionBias.of(plan.scoring().substitutions())
-                        : CompositionBias.of(plan.profile());
+                : given == null ? CompositionBias.of(plan.scoring().substitutions()) : CompositionBias.of(given);
         List<String> rows = new ArrayList<>();
         for (Sequence query : queries) {
             targets.stream()
@@ -65,8 +64,8 @@ final class ScalarSearch {
         List<Hit> hits = new ArrayList<>();
         for (int queryFrame : plan.queryFrames()) {
             byte[] rows = read(plan, query, plan.alphabets().query(), plan.queryCode(), queryFrame);
-            QueryProfile profile = plan.profile() != null
-                    ? plan.profile()
+            QueryProfile profile = plan.pssm() != null
+                    ? plan.profile(plan.pssm())
                     : new QueryProfile(rows, plan.scoring().substitutions());
             for (int targetFrame : plan.targetFrames()) {
                 byte[] columns = read(plan, target, plan.alphabets().target(), plan.targetCode(), targetFrame);

@@ -33,15 +33,17 @@ import org.swale.database.Database;
 import org.swale.io.Alphabets;
 import org.swale.io.Sequences;
 import org.swale.scoring.Matrix;
-import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Pssm;
 import org.swale.scoring.Scoring;
 import org.swale.scoring.statistics.Statistics;
+import org.swale.search.query.SearchQuery;
 import org.swale.search.stages.Search;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.GeneticCode;
 import org.swale.sequence.Sequence;
 import org.swale.support.Listener;
 import org.swale.support.Progress;
+import org.swale.support.StageMeter;
 import org.swale.testing.Devices;
 import org.swale.testing.RandomSequences;
 
@@ -89,7 +91,7 @@ class SearchTest {
         Statistics statistics = SearchPlan.limitsEvalue(options)
                 ? Statistics.of(scoring, Listener.SILENT).orElseThrow()
                 : null;
-        return new SearchPlan(options, alphabets, scoring, null, statistics, Depth.PATH);
+        return new SearchPlan(options, alphabets, scoring, statistics, Depth.PATH);
     }
 
     private static List<Sequence> named(Alphabet alphabet, List<byte[]> codes) {
@@ -246,30 +248,63 @@ class SearchTest {
     @Test
     void positionSpecificScoresStandInForTheQuery() {
         Random random = new Random(3);
-        byte[] query = plain(random, 20, 75);
-        int[] rows = random.ints(75 * Alphabet.CODES, -7, 4).toArray();
-        IntStream.range(0, rows.length)
-                .filter(i -> i % Alphabet.CODES >= Alphabet.PROTEIN.size())
-                .forEach(i -> rows[i] = 0);
-        SearchPlan plan = new SearchPlan(
-                ANY_EVALUE.top(7),
-                PROTEINS,
-                Scoring.blosum62(),
-                new QueryProfile(query, Alphabet.PROTEIN, rows),
-                null,
-                Depth.PATH);
-        List<byte[]> targets = Stream.generate(() -> plain(random, 20, random.nextInt(150)))
-                .limit(150)
-                .toList();
-        assertThat(check(plan, named(Alphabet.PROTEIN, List.of(query)), named(Alphabet.PROTEIN, targets)))
+        Pssm pssm = pssm(random, 75);
+        List<Sequence> targets = named(
+                Alphabet.PROTEIN,
+                Stream.generate(() -> plain(random, 20, random.nextInt(150)))
+                        .limit(150)
+                        .toList());
+        SearchOptions options = ANY_EVALUE.top(7).pssm(pssm);
+        assertThat(check(plan(options, PROTEINS, Scoring.blosum62()), List.of(pssm.query()), targets))
                 .hasSize(7);
-        SearchPlan several = new SearchPlan(
-                plan.options().alignments(3), PROTEINS, plan.scoring(), plan.profile(), null, Depth.PATH);
         assertThat(check(
-                        several,
-                        named(Alphabet.PROTEIN, List.of(query)),
-                        named(Alphabet.PROTEIN, targets.subList(0, 20))))
+                        plan(options.alignments(3), PROTEINS, Scoring.blosum62()),
+                        List.of(pssm.query()),
+                        targets.subList(0, 20)))
                 .hasSize(21);
+    }
+
+    private static Pssm pssm(Random random, int length) {
+        return Pssm.of(
+                RandomSequences.sequence("p" + length, Alphabet.PROTEIN, plain(random, 20, length)),
+                Stream.generate(() -> random.ints(20, -7, 4).toArray())
+                        .limit(length)
+                        .toArray(int[][]::new));
+    }
+
+    @Test
+    void manyProfilesAndPlainQueriesShareOnePass() {
+        Random random = new Random(4);
+        List<Sequence> targets = named(
+                Alphabet.PROTEIN,
+                Stream.generate(() -> plain(random, 20, random.nextInt(150)))
+                        .limit(150)
+                        .toList());
+        SearchOptions options = ANY_EVALUE.top(7);
+        SearchPlan plan = plan(options, PROTEINS, Scoring.blosum62());
+        List<SearchQuery> batch = new ArrayList<>(SearchQuery.of(targets.subList(0, 1), plan));
+        List<String> expected = new ArrayList<>(ScalarSearch.rows(plan, targets.subList(0, 1), targets));
+        for (int length : new int[] {1, 33, 75, 130}) {
+            Pssm pssm = pssm(random, length);
+            batch.add(SearchQuery.of(batch.size(), pssm, null, plan));
+            expected.addAll(ScalarSearch.rows(
+                    plan(options.pssm(pssm), PROTEINS, plan.scoring()), List.of(pssm.query()), targets));
+        }
+        for (String device : List.of("java", "opencl")) {
+            try (Swale swale = Swale.open(Settings.defaults().devices(device));
+                    Database database = Database.of(targets)) {
+                assertThat(new Search(swale.engine(), plan, database)
+                                .hits(batch).stream().flatMap(List::stream).map(ScalarSearch::row))
+                        .containsExactlyElementsOf(expected);
+                List<StageMeter.Stage> stages = swale.engine().stages().stages();
+                assertThat(stages)
+                        .extracting(StageMeter.Stage::name)
+                        .containsExactly("bound", "rescore", "align", "judge");
+                assertThat(stages.get(0).in()).isEqualTo(5 * 150);
+                assertThat(stages.get(1).in()).isEqualTo(stages.get(0).out());
+                assertThat(stages.get(3).out()).isEqualTo(expected.size());
+            }
+        }
     }
 
     /** Proteins of ordinary composition, or rich in a few letters, whose chance hits have high raw scores. */

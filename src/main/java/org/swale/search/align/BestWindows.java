@@ -13,6 +13,7 @@ import org.swale.search.SearchPlan;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
 import org.swale.search.scan.Candidate;
+import org.swale.search.scan.CandidateSource;
 import org.swale.search.scan.DatabaseScan;
 import org.swale.search.scan.Wave;
 import org.swale.sequence.Sequence;
@@ -72,7 +73,7 @@ final class BestWindows {
         SearchQuery query = leader.query();
         int queryPlace = queryPlaces.computeIfAbsent(query.index(), unused -> queries.size());
         if (queryPlace == queries.size()) {
-            queries.add(new SearchQuery(queryPlace, query.sequence(), query.forms(), query.scoring()));
+            queries.add(query.at(queryPlace));
             shortlists.add(new HashMap<>());
         }
         long targetPlace = targetPlaces.computeIfAbsent(leader.match().ordinal(), unused -> (long) targets.size());
@@ -87,7 +88,7 @@ final class BestWindows {
     /** As in the search, the likeliest windows are rescored first, and their scores spare most of the others. */
     private void scan(Engine engine, SearchPlan plan) {
         try (Database database = Database.of(targets);
-                DatabaseScan scan = new DatabaseScan(engine, plan, database, queries, cells -> {})) {
+                CandidateSource scan = new DatabaseScan(engine, plan, database, queries, cells -> {})) {
             while (scan.hasNext()) {
                 Wave wave = scan.next();
                 List<List<Candidate>> likeliest = new ArrayList<>();
@@ -114,15 +115,15 @@ final class BestWindows {
         for (Shortlist shortlist : own.values()) {
             lowest = Math.min(lowest, shortlist.floor);
         }
-        List<Candidate> candidates = wave.candidates(query, lowest, ScanKernel.OVERFLOW, (score, windows, window) -> {
-            Shortlist shortlist = own.get(windows.ordinal(window));
-            return shortlist != null && score >= shortlist.floor;
+        List<Candidate> candidates = wave.candidates(query, lowest, ScanKernel.OVERFLOW, candidate -> {
+            Shortlist shortlist = own.get(candidate.ordinal());
+            return shortlist != null && candidate.score >= shortlist.floor;
         });
         candidates.sort(null);
         return candidates;
     }
 
-    private void rescore(DatabaseScan scan, List<List<Candidate>> candidates) {
+    private void rescore(CandidateSource scan, List<List<Candidate>> candidates) {
         for (int query = 0; query < queries.size(); query++) {
             Map<Long, Shortlist> own = shortlists.get(query);
             candidates.get(query).removeIf(candidate -> candidate.score < shortlist(own, candidate).floor);

@@ -127,10 +127,10 @@ final class FurtherAlignments {
     private List<Alignment> alignments(Leader leader, Match.Window region, int count, int floor) {
         SearchQuery.Form form = leader.form(region);
         byte[] target = leader.strandCodes(region);
-        if (plan.profile() == null && (long) form.codes().length * target.length > SCALAR_CELLS) {
+        if (leader.query().profile() == null && (long) form.codes().length * target.length > SCALAR_CELLS) {
             return new LongPairAligner(engine).several(form.codes(), target, plan.scoring(), count, floor);
         }
-        QueryProfile query = plan.profile() == null
+        QueryProfile query = leader.query().profile() == null
                 ? new QueryProfile(form.codes(), plan.scoring().substitutions())
                 : form.profile();
         return ScalarWatermanEggert.align(

@@ -3,6 +3,8 @@ package org.swale.search.align;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
@@ -19,24 +21,20 @@ import org.swale.search.query.FrameshiftSearch;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
-import org.swale.sequence.Sequence;
 
 /** Corrects alignments' statistics for their composition, keeps those that still pass, and makes hits of them. */
 public final class HitJudge {
     private final SearchPlan plan;
-    private final HitScoring scoredBy;
-    private final @Nullable CompositionBias bias;
+    /** The correction for queries that are scored by the matrix, if the plan has one. */
+    private final @Nullable CompositionBias matrixBias;
+
+    /** The corrections of the profiles that have been judged so far. */
+    private final Map<QueryProfile, CompositionBias> profileBiases = new WeakHashMap<>();
 
     public HitJudge(SearchPlan plan) {
         this.plan = plan;
-        scoredBy = plan.hitScoring();
-        if (!plan.correctsComposition()) {
-            bias = null;
-        } else if (plan.profile() == null) {
-            bias = CompositionBias.of(plan.scoring().substitutions());
-        } else {
-            bias = CompositionBias.of(plan.profile());
-        }
+        matrixBias =
+                plan.correctsComposition() ? CompositionBias.of(plan.scoring().substitutions()) : null;
     }
 
     /** The leader's match with the alignments that pass, ranked by the best of them; null if none passes. */
@@ -71,9 +69,12 @@ public final class HitJudge {
 
     private double penalty(Leader leader, HitAligner.Aligned aligned) {
         Alignment alignment = aligned.alignment();
-        if (bias == null || alignment.score() == 0) {
+        if (matrixBias == null || alignment.score() == 0) {
             return 0;
         }
+        QueryProfile profile = leader.query().profile();
+        CompositionBias bias =
+                profile == null ? matrixBias : profileBiases.computeIfAbsent(profile, CompositionBias::of);
         if (plan.frameshiftCost() > 0) {
             byte[] protein = FrameshiftSearch.alignedCodons(leader.form(aligned.window()), alignment);
             return bias.penalty(
@@ -121,8 +122,10 @@ public final class HitJudge {
     }
 
     /** The hits of a query's judged matches, under its final limits. */
-    public List<Hit> hits(Sequence query, HitLimits limits, List<Match> matches) {
-        Statistics statistics = plan.statistics();
+    public List<Hit> hits(HitLimits limits, List<Match> matches) {
+        SearchQuery query = limits.query();
+        HitScoring scoredBy = plan.hitScoring(query.profile());
+        Statistics statistics = query.statistics();
         boolean relabel =
                 plan.mask() != Mask.NONE || plan.scoring().substitutions().isIupac();
         List<Hit> hits = new ArrayList<>(matches.size());
@@ -131,7 +134,7 @@ public final class HitJudge {
                 int score = judged.alignment().score();
                 Hit hit = new Hit(
                         scoredBy,
-                        query,
+                        query.sequence(),
                         match.target(),
                         judged.alignment(),
                         statistics == null ? Double.NaN : statistics.bitScore(score, judged.penalty()),

@@ -13,18 +13,18 @@ import org.swale.search.SearchPlan;
  * @param databaseLetters the size of the database, or of the part that has been read
  * @param settled whether that is its whole size
  */
-public record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters, boolean settled) {
+public record HitLimits(SearchPlan plan, SearchQuery query, long databaseLetters, boolean settled) {
     /** The limits once so many letters of a database have been read, which at its end are all of them. */
     public static HitLimits of(SearchPlan plan, SearchQuery query, Database database, long lettersRead, boolean atEnd) {
         long stated = plan.databaseSize();
         Optional<Database.Size> size = database.size();
         long letters = stated > 0 ? stated : size.isPresent() ? size.get().residues() : lettersRead;
-        return new HitLimits(plan, query.sequence().length(), letters, atEnd || stated > 0 || size.isPresent());
+        return new HitLimits(plan, query, letters, atEnd || stated > 0 || size.isPresent());
     }
 
     /** Whether E-values can rule out a hit. */
     boolean testsEvalue() {
-        return plan.statistics() != null && SearchPlan.limitsEvalue(plan.options());
+        return query.statistics() != null && SearchPlan.limitsEvalue(plan.options());
     }
 
     /** Whether a hit that passes now could still fail, once the database has turned out larger. */
@@ -34,7 +34,7 @@ public record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters,
 
     /** NaN if there are no statistics. */
     public double evalue(int score, double penalty, int targetLetters) {
-        Statistics statistics = plan.statistics();
+        Statistics statistics = query.statistics();
         return statistics == null
                 ? Double.NaN
                 : statistics.evalue(
@@ -57,7 +57,7 @@ public record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters,
 
     /** The same under a stricter limit on E-values. */
     public int lowestScore(double evalue) {
-        Statistics statistics = plan.statistics();
+        Statistics statistics = query.statistics();
         int lowest = statistics != null && evalue != Double.POSITIVE_INFINITY
                 ? statistics.lowestScore(evalue, queryResidues(), databaseResidues())
                 : 0;
@@ -80,7 +80,7 @@ public record HitLimits(SearchPlan plan, int queryLetters, long databaseLetters,
     }
 
     private int queryResidues() {
-        return (int) plan.queryResidues(queryLetters);
+        return (int) plan.queryResidues(query.sequence().length());
     }
 
     private long databaseResidues() {

@@ -2,10 +2,13 @@ package org.swale.search.query;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Strand;
 import org.swale.scoring.Matrix;
+import org.swale.scoring.Pssm;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
+import org.swale.scoring.statistics.Statistics;
 import org.swale.search.ScoredCodes;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Alphabet;
@@ -17,8 +20,16 @@ import org.swale.sequence.Sequence;
  *
  * @param index the query's place in its batch
  * @param forms in order of preference among equal scores
+ * @param profile position-specific scores, which stand in for the scoring's matrix
+ * @param statistics absent if none are valid, or if nothing needs them
  */
-public record SearchQuery(int index, Sequence sequence, List<Form> forms, Scoring scoring) {
+public record SearchQuery(
+        int index,
+        Sequence sequence,
+        List<Form> forms,
+        Scoring scoring,
+        @Nullable QueryProfile profile,
+        @Nullable Statistics statistics) {
     /**
      * One way to read a query.
      *
@@ -27,30 +38,61 @@ public record SearchQuery(int index, Sequence sequence, List<Form> forms, Scorin
      */
     public record Form(int frame, Strand strand, byte[] codes, QueryProfile profile) {}
 
-    /** A batch of queries in the forms that a plan scores. */
+    /** A batch of queries in the forms that a plan scores, with the plan's own statistics and PSSM. */
     public static List<SearchQuery> of(List<Sequence> batch, SearchPlan plan) {
-        Matrix matrix = plan.scoring().substitutions();
-        Matrix minus = plan.strands().contains(Strand.MINUS) ? complemented(matrix) : matrix;
-        boolean strandsAlike = minus.equals(matrix);
-        QueryProfile given = plan.profile();
+        Matrix minus = minusMatrix(plan);
         List<SearchQuery> queries = new ArrayList<>();
         for (Sequence sequence : batch) {
-            byte[] letters = plan.alphabets().query().encode(sequence.residues());
-            List<Form> forms = new ArrayList<>();
-            for (int frame : plan.queryFrames()) {
-                byte[] codes = given != null ? letters : scoredCodes(plan, letters, sequence, frame);
-                for (Strand strand : plan.strands()) {
-                    // Scanning with the query's reverse complement saves reverse-complementing every target.
-                    byte[] scanned = strand == Strand.PLUS ? codes : Alphabet.reverseComplement(codes);
-                    QueryProfile profile = strand == Strand.PLUS || strandsAlike
-                            ? new QueryProfile(scanned, matrix)
-                            : byPosition(scanned, minus);
-                    forms.add(new Form(frame, strand, codes, given != null ? given : profile));
-                }
-            }
-            queries.add(new SearchQuery(queries.size(), sequence, forms, plan.scoring()));
+            Pssm pssm = plan.pssm();
+            queries.add(
+                    pssm != null
+                            ? of(queries.size(), pssm, plan.statistics(), plan)
+                            : new SearchQuery(
+                                    queries.size(),
+                                    sequence,
+                                    forms(sequence, plan, minus),
+                                    plan.scoring(),
+                                    null,
+                                    plan.statistics()));
         }
         return queries;
+    }
+
+    /** A protein query that is scored by position. Any number of these and of plain queries may share a batch. */
+    public static SearchQuery of(int index, Pssm pssm, @Nullable Statistics statistics, SearchPlan plan) {
+        QueryProfile profile = plan.profile(pssm);
+        Form form =
+                new Form(0, Strand.PLUS, Alphabet.PROTEIN.encode(pssm.query().residues()), profile);
+        return new SearchQuery(index, pssm.query(), List.of(form), plan.scoring(), profile, statistics);
+    }
+
+    /** The same query at another place, in another batch. */
+    public SearchQuery at(int place) {
+        return new SearchQuery(place, sequence, forms, scoring, profile, statistics);
+    }
+
+    /** The matrix that scans the minus strand, if it is not the scoring's own. */
+    private static @Nullable Matrix minusMatrix(SearchPlan plan) {
+        Matrix matrix = plan.scoring().substitutions();
+        Matrix minus = plan.strands().contains(Strand.MINUS) ? complemented(matrix) : matrix;
+        return minus.equals(matrix) ? null : minus;
+    }
+
+    private static List<Form> forms(Sequence sequence, SearchPlan plan, @Nullable Matrix minus) {
+        byte[] letters = plan.alphabets().query().encode(sequence.residues());
+        List<Form> forms = new ArrayList<>();
+        for (int frame : plan.queryFrames()) {
+            byte[] codes = scoredCodes(plan, letters, sequence, frame);
+            for (Strand strand : plan.strands()) {
+                // Scanning with the query's reverse complement saves reverse-complementing every target.
+                byte[] scanned = strand == Strand.PLUS ? codes : Alphabet.reverseComplement(codes);
+                QueryProfile profile = strand == Strand.PLUS || minus == null
+                        ? new QueryProfile(scanned, plan.scoring().substitutions())
+                        : byPosition(scanned, minus);
+                forms.add(new Form(frame, strand, codes, profile));
+            }
+        }
+        return forms;
     }
 
     private static byte[] scoredCodes(SearchPlan plan, byte[] letters, Sequence sequence, int frame) {

@@ -15,7 +15,7 @@ public final class Candidate implements Comparable<Candidate> {
 
     boolean exact;
 
-    Candidate(int form, TargetWindows windows, int window, int score, boolean exact) {
+    public Candidate(int form, TargetWindows windows, int window, int score, boolean exact) {
         this.form = form;
         this.windows = windows;
         this.window = window;

@@ -12,12 +12,8 @@ import java.util.function.LongConsumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.swale.device.Device;
-import org.swale.device.shape.scan.KeptBlock;
 import org.swale.device.shape.scan.KeptTargets;
 import org.swale.device.shape.scan.RescoreWork;
-import org.swale.device.shape.scan.ScanKernel;
-import org.swale.device.shape.scan.Selection;
-import org.swale.device.shape.scan.SelectionWork;
 import org.swale.schedule.Scheduler;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
@@ -28,29 +24,16 @@ import org.swale.search.query.SearchQuery;
  * query's highest values, and later rescores all the candidates together.
  */
 final class CardWave {
-    /** After a second scan, a list this many times longer is kept, for the candidates of further rounds. */
-    private static final long LONGER = 4;
 
     private final Scheduler scheduler;
     private final Device card;
     private final Scoring scoring;
-    private final List<Part> parts = new ArrayList<>();
+    private final List<ScanTask.Part> parts = new ArrayList<>();
 
-    /**
-     * Consecutive windows of a chunk, for some of the queries.
-     *
-     * @param block not empty
-     */
-    record Part(List<SearchQuery> queries, TargetWindows windows, int firstWindow, KeptBlock block) {}
+    /** The same parts, by the class of queries that their windows were cut for. */
+    private final Map<List<Integer>, QueryClass> classes = new LinkedHashMap<>();
 
-    /**
-     * What a scan should return.
-     *
-     * @param floors for a query, a value below which nothing is likely to be asked for
-     * @param wanted how many windows to list for each form of a query
-     * @param bounding whether upper bounds will do
-     */
-    record Request(ToIntFunction<SearchQuery> floors, int wanted, boolean bounding) {}
+    private record QueryClass(List<SearchQuery> queries, List<ScanTask.Part> parts) {}
 
     CardWave(Scheduler scheduler, Device card, Scoring scoring) {
         this.scheduler = scheduler;
@@ -58,12 +41,13 @@ final class CardWave {
         this.scoring = scoring;
     }
 
-    void add(Part part) {
+    void add(List<SearchQuery> queries, ScanTask.Part part) {
         parts.add(part);
-    }
-
-    private static KeptTargets targets(List<Part> parts) {
-        return KeptTargets.of(parts.stream().map(Part::block).toList());
+        classes.computeIfAbsent(
+                        queries.stream().map(SearchQuery::index).toList(),
+                        any -> new QueryClass(queries, new ArrayList<>()))
+                .parts()
+                .add(part);
     }
 
     /**
@@ -71,34 +55,9 @@ final class CardWave {
      *
      * @param done hears of the cells of each finished task
      */
-    void submit(Wave wave, Request request, LongConsumer done) {
-        Map<List<Integer>, List<Part>> classes = new LinkedHashMap<>();
-        for (Part part : parts) {
-            classes.computeIfAbsent(
-                            part.queries().stream().map(SearchQuery::index).toList(), any -> new ArrayList<>())
-                    .add(part);
-        }
-        for (List<Part> own : classes.values()) {
-            List<SearchQuery> queries = own.get(0).queries();
-            List<QueryProfile> profiles = new ArrayList<>();
-            int[] floors = new int
-                    [queries.stream().mapToInt(query -> query.forms().size()).sum()];
-            for (SearchQuery query : queries) {
-                int floor = request.floors().applyAsInt(query);
-                for (SearchQuery.Form form : query.forms()) {
-                    floors[profiles.size()] = floor;
-                    profiles.add(form.profile());
-                }
-            }
-            SelectionWork work =
-                    new SelectionWork(profiles, floors, targets(own), scoring, request.wanted(), request.bounding());
-            Future<List<Selection>> result = scheduler.selections(card, work, true, done);
-            int row = 0;
-            for (SearchQuery query : queries) {
-                for (int form = 0; form < query.forms().size(); form++) {
-                    wave.add(query, new Listed(form, own, work, result, row++));
-                }
-            }
+    void submit(Wave wave, ScanTask.Request request, LongConsumer done) {
+        for (QueryClass alike : classes.values()) {
+            new ScanTask(scheduler, card, ScanTask.Row.of(alike.queries()), alike.parts(), request).submit(wave, done);
         }
     }
 
@@ -110,7 +69,7 @@ final class CardWave {
      */
     @Nullable
     Future<Long> rescore(List<SearchQuery> queries, List<List<Candidate>> open) {
-        KeptTargets targets = targets(parts);
+        KeptTargets targets = ScanTask.Part.targets(parts);
         Map<TargetWindows, Integer> ranges = new IdentityHashMap<>();
         parts.forEach(part -> ranges.put(part.windows(), ranges.size()));
         ToIntFunction<Candidate> numberOf = candidate -> {
@@ -152,70 +111,5 @@ final class CardWave {
             }
             return work.cells();
         });
-    }
-
-    /** One form's values in the parts of one task. */
-    private final class Listed implements Wave.Values {
-        private final int form;
-        private final List<Part> own;
-        private final SelectionWork work;
-        private final Future<List<Selection>> result;
-        private final int row;
-        /** Takes the place of the task's list once that has proved too short. */
-        private @Nullable Selection longer;
-
-        Listed(int form, List<Part> own, SelectionWork work, Future<List<Selection>> result, int row) {
-            this.form = form;
-            this.own = own;
-            this.work = work;
-            this.result = result;
-            this.row = row;
-        }
-
-        private Selection list() {
-            return longer != null ? longer : Scheduler.await(result).get(row);
-        }
-
-        @Override
-        public int count(int[] bins) {
-            Selection list = list();
-            Selection.count(list.values(), bins);
-            return list.highestLeftOut();
-        }
-
-        /** A list that was too short, as with thousands of equal scores, costs another scan for this form. */
-        @Override
-        public void collect(int lowest, int highest, Wave.Filter filter, List<Candidate> candidates) {
-            Selection list = list();
-            if (lowest <= list.highestLeftOut()) {
-                SelectionWork all = new SelectionWork(
-                        work.queries().subList(row, row + 1),
-                        new int[] {Math.min(lowest, work.floors()[row])},
-                        work.targets(),
-                        scoring,
-                        Integer.MAX_VALUE,
-                        work.bounding());
-                list = Scheduler.await(scheduler.selections(card, all, false, cells -> {}))
-                        .get(0);
-                longer = list.best((int) Math.min(Integer.MAX_VALUE, LONGER * work.wanted()), 0);
-            }
-            for (int pick = 0; pick < list.values().length; pick++) {
-                int value = list.values()[pick];
-                if (value >= lowest && value <= highest) {
-                    int range = work.targets().rangeOf(list.targets()[pick]);
-                    Part part = own.get(range);
-                    int window = part.firstWindow() + work.targets().index(range, list.targets()[pick]);
-                    if (filter.wants(value, part.windows(), window)) {
-                        boolean exact = list.exact() && value != ScanKernel.OVERFLOW;
-                        candidates.add(new Candidate(form, part.windows(), window, value, exact));
-                    }
-                }
-            }
-        }
-
-        @Override
-        public void cancel() {
-            result.cancel(false);
-        }
     }
 }

@@ -20,10 +20,10 @@ import org.swale.search.query.SearchQuery;
 import org.swale.sequence.SequenceBlock;
 
 /**
- * One pass over the database for a batch of queries: the part of a search that runs Scan kernels. The pass comes in
- * waves of bounded size. While the caller picks hits from one wave, the devices already scan the next.
+ * The candidate source that runs Scan kernels over every window, on CPUs and cards alike. While the caller picks hits from
+ * one wave, the devices already scan the next.
  */
-public final class DatabaseScan implements AutoCloseable {
+public final class DatabaseScan implements CandidateSource {
     private static final long MOST_VALUES = 1L << 23;
     private static final long MOST_RESIDUES = 24L << 20;
 
@@ -56,14 +56,19 @@ public final class DatabaseScan implements AutoCloseable {
     /** What is left to queue of the chunk that was read last. */
     private final List<Unscanned> unscanned = new ArrayList<>();
 
-    private @Nullable Wave current;
-    private @Nullable Wave upcoming;
-    private long currentCells;
-    private long upcomingCells;
+    private @Nullable Queued current;
+    private @Nullable Queued upcoming;
     private long rescoredCells;
     private long lettersRead;
     private int chunksRead;
+
+    /** For each query, the lowest score that can pass, by what has been read. */
+    private int[] floors = {};
+
     private boolean bounding = true;
+
+    /** A wave whose tasks have been queued, with the cards' parts of it. */
+    private record Queued(Wave wave, List<CardWave> cards, long cells) {}
 
     /** A chunk's windows for some of the queries, from the first that has not been queued; kept if there are cards. */
     private record Unscanned(
@@ -97,32 +102,35 @@ public final class DatabaseScan implements AutoCloseable {
         rescorer = new Rescorer(engine, scheduler, plan, queries);
     }
 
+    @Override
+    public String name() {
+        return "bound";
+    }
+
+    @Override
     public boolean hasNext() {
         return upcoming != null || hasUnscanned();
     }
 
-    /** The next wave, whose tasks may still be running. The wave after it is queued in the background. */
+    /** The wave after this one is queued in the background. */
+    @Override
     public Wave next() {
-        bounding &= rescoredCells <= engine.hostChoices().mostRescored() * currentCells;
+        bounding &= current == null || rescoredCells <= engine.hostChoices().mostRescored() * current.cells();
         rescoredCells = 0;
-        Wave wave = upcoming != null ? upcoming : queueWave();
-        current = wave;
-        currentCells = upcomingCells;
+        current = upcoming != null ? upcoming : queueWave();
         upcoming = null;
         scheduler.promoteBackground();
-        if (hasUnscanned()) {
-            queueWave();
-        }
-        return wave;
+        upcoming = hasUnscanned() ? queueWave() : null;
+        return current.wave();
     }
 
-    /** Gives exact scores to each query's candidates from the current wave. */
+    @Override
     public void rescore(List<List<Candidate>> candidates) {
         rescoredCells +=
                 rescorer.rescore(candidates, Objects.requireNonNull(current).cards());
     }
 
-    /** The letters of the database that have been read so far. */
+    @Override
     public long lettersRead() {
         return lettersRead;
     }
@@ -131,28 +139,28 @@ public final class DatabaseScan implements AutoCloseable {
         return !unscanned.isEmpty() || pass.hasNext();
     }
 
-    private Wave queueWave() {
+    private Queued queueWave() {
         List<Device> cards = scheduler.cards();
-        Wave wave = new Wave(
-                queries.size(),
-                cards.stream()
-                        .map(card -> new CardWave(scheduler, card, plan.scoring()))
-                        .toList());
-        upcoming = wave;
-        upcomingCells = 0;
+        List<CardWave> onCards = cards.stream()
+                .map(card -> new CardWave(scheduler, card, plan.scoring()))
+                .toList();
+        Wave wave = new Wave(queries.size());
+        // From here on, closing cancels this wave's tasks.
+        upcoming = new Queued(wave, onCards, 0);
         long mostValues = Math.min(MOST_VALUES, engine.memory() / 128);
         long mostCells = mostResidues(cards) * Math.max(1, allQueries.rows());
-        for (long values = 0; values <= mostValues && upcomingCells <= mostCells && hasUnscanned(); ) {
+        long cells = 0;
+        while (wave.pairs() <= mostValues && cells <= mostCells && hasUnscanned()) {
             if (unscanned.isEmpty()) {
                 cutIntoWindows(pass.next(), !cards.isEmpty());
             } else {
-                values += queueSlice(wave, unscanned.remove(0));
+                cells += queueSlice(wave, onCards, unscanned.remove(0));
             }
         }
-        for (CardWave card : wave.cards()) {
+        for (CardWave card : onCards) {
             card.submit(wave, request(), progress);
         }
-        return wave;
+        return new Queued(wave, onCards, cells);
     }
 
     /** Cards get long waves, unless the database is still being read for the first time and they would wait for it. */
@@ -167,10 +175,11 @@ public final class DatabaseScan implements AutoCloseable {
         return Math.min(each * cards.size(), engine.memory() / 16);
     }
 
-    private CardWave.Request request() {
+    private ScanTask.Request request() {
         long fewest = Math.min(FEWEST_LISTED, engine.memory() / 128 / allQueries.forms());
-        return new CardWave.Request(
-                query -> HitLimits.of(plan, query, database, lettersRead, false).lowestScore(),
+        return new ScanTask.Request(
+                plan.scoring(),
+                floors,
                 (int) Math.min(Integer.MAX_VALUE, Math.max(fewest, LISTED_A_HIT * plan.top())),
                 bounding);
     }
@@ -180,6 +189,13 @@ public final class DatabaseScan implements AutoCloseable {
             bounding = false;
         }
         lettersRead += chunk.block().residues();
+        if (Integer.bitCount(chunksRead) <= 1) {
+            floors = new int[queries.size()];
+            for (SearchQuery query : queries) {
+                floors[query.index()] =
+                        HitLimits.of(plan, query, database, lettersRead, false).lowestScore();
+            }
+        }
         SequenceBlock whole = TargetWindows.residues(chunk, plan);
         boolean hasLongTargets = TargetWindows.hasLongTargets(whole);
         for (ScanTasks tasks : hasLongTargets ? bySpan() : List.of(allQueries)) {
@@ -211,33 +227,33 @@ public final class DatabaseScan implements AutoCloseable {
                 .toList();
     }
 
-    /** Queues the next windows, and returns the number of values that the host will hold for them. */
-    private long queueSlice(Wave wave, Unscanned rest) {
+    /** Queues the next windows, and returns their cells. */
+    private long queueSlice(Wave wave, List<CardWave> cards, Unscanned rest) {
         ScanTasks tasks = rest.tasks();
         SequenceBlock block = rest.windows().block();
         int from = rest.first();
         int to = from + 1;
         KeptWindows kept = rest.kept();
-        if (plan.profile() == null
+        if (ScanTasks.needsLongPairRoute(block.length(from), block.residues())
                 && plan.frameshiftCost() == 0
-                && ScanTasks.needsLongPairRoute(block.length(from), block.residues())) {
-            tasks.scoreAsLongPairs(wave, rest.windows(), from);
+                && !tasks.hasProfiles()) {
+            tasks.scoreAsLongPairs(wave, rest.windows(), from, request());
             progress.accept(tasks.rows() * block.length(from));
-        } else if (kept != null && !wave.cards().isEmpty()) {
-            kept.deal(from, tasks.queries(), wave.cards());
-            upcomingCells += Math.max(1, tasks.rows()) * block.residues();
-            return 0;
+        } else if (kept != null && !cards.isEmpty()) {
+            kept.deal(from, tasks.queries(), cards);
+            return Math.max(1, tasks.rows()) * block.residues();
         } else {
             to = tasks.sliceEnd(block, from, block.residues());
-            tasks.submit(wave, rest.windows(), from, to, bounding, progress);
+            tasks.submit(wave, rest.windows(), from, to, request(), progress);
         }
+        long cells = 0;
         for (int window = from; window < to; window++) {
-            upcomingCells += Math.max(1, tasks.rows()) * block.length(window);
+            cells += Math.max(1, tasks.rows()) * block.length(window);
         }
         if (to < block.count()) {
             unscanned.add(0, new Unscanned(tasks, rest.windows(), kept, to));
         }
-        return (long) (to - from) * tasks.forms();
+        return cells;
     }
 
     /** True if the database is so small that scoring all of it exactly costs no more than setting up a rescoring. */
@@ -254,14 +270,13 @@ public final class DatabaseScan implements AutoCloseable {
                 && HitLimits.of(plan, queries.get(0), database, 0, false).lowestScore() <= 1;
     }
 
-    /** Drops the scan tasks that have not started. */
     @Override
     public void close() {
         if (current != null) {
-            current.cancel();
+            current.wave().cancel();
         }
         if (upcoming != null) {
-            upcoming.cancel();
+            upcoming.wave().cancel();
         }
         pass.close();
     }

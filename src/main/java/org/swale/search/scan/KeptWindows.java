@@ -83,7 +83,7 @@ final class KeptWindows {
             SequenceBlock own = to - from == block.count() ? block : block.slice(from, to);
             KeptBlock kept =
                     new KeptBlock(own, database, cut == 0 ? new PartName(codesName, from, to) : codesName, cut);
-            cards.get((turn + share) % cards.size()).add(new CardWave.Part(queries, windows, from, kept));
+            cards.get((turn + share) % cards.size()).add(queries, new ScanTask.Part(windows, from, kept));
             from = to;
         }
     }

@@ -1,25 +1,20 @@
 package org.swale.search.scan;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
 import java.util.function.LongConsumer;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Strand;
-import org.swale.device.Shape;
 import org.swale.device.shape.batch.BatchWork;
-import org.swale.device.shape.scan.ScanWork;
+import org.swale.device.shape.scan.KeptBlock;
+import org.swale.device.shape.scan.Selection;
 import org.swale.pairs.PairRequest;
 import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
-import org.swale.schedule.Widening;
-import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.search.query.SearchQuery;
 import org.swale.sequence.Alphabet;
@@ -47,7 +42,7 @@ final class ScanTasks {
     private final Engine engine;
     private final Scoring scoring;
     private final List<SearchQuery> queries;
-    private final List<QueryProfile> profiles = new ArrayList<>();
+    private final List<ScanTask.Row> forms;
     private final int scale;
     private final long rows;
 
@@ -59,11 +54,9 @@ final class ScanTasks {
         long total = 0;
         for (SearchQuery query : queries) {
             total += query.rows();
-            for (SearchQuery.Form form : query.forms()) {
-                profiles.add(form.profile());
-            }
         }
         rows = total;
+        forms = ScanTask.Row.of(queries);
         scale = scheduler.hasCard() ? CARD_FACTOR : 1;
     }
 
@@ -72,7 +65,7 @@ final class ScanTasks {
     }
 
     int forms() {
-        return profiles.size();
+        return forms.size();
     }
 
     long rows() {
@@ -90,8 +83,8 @@ final class ScanTasks {
 
     /** Refuses windows of a length at which a score could overflow. */
     void requireRange(int windowLength) {
-        for (QueryProfile profile : profiles) {
-            scoring.requireRange(profile.length(), windowLength, true);
+        for (ScanTask.Row form : forms) {
+            scoring.requireRange(form.profile().length(), windowLength, true);
         }
     }
 
@@ -120,58 +113,50 @@ final class ScanTasks {
     /**
      * Queues a slice against all the forms, as part of a wave.
      *
-     * @param bounding whether upper bounds will do
      * @param done hears of the cells of each finished task
      */
-    void submit(Wave wave, TargetWindows windows, int from, int to, boolean bounding, LongConsumer done) {
-        SequenceBlock slice = windows.block().slice(from, to);
-        long fitting = CPU_CELLS * scale / (slice.residues() + 1);
+    void submit(Wave wave, TargetWindows windows, int from, int to, ScanTask.Request request, LongConsumer done) {
+        ScanTask.Part slice = part(windows, from, to);
+        long fitting = CPU_CELLS * scale / (slice.block().targets().residues() + 1);
         long rowsInGroup = Math.min(fitting, Math.max(FEWEST_ROWS, rows / scheduler.slots()));
-        for (int first = 0, end = 0; first < profiles.size(); first = end) {
-            for (long taken = 0; end < profiles.size() && taken <= rowsInGroup; end++) {
-                taken += profiles.get(end).length();
+        for (int first = 0, end = 0; first < forms.size(); first = end) {
+            for (long taken = 0; end < forms.size() && taken <= rowsInGroup; end++) {
+                taken += forms.get(end).profile().length();
             }
-            ScanWork work = new ScanWork(profiles.subList(first, end), slice, scoring);
-            Future<Wave.Scores> result = scheduler.submitBackground(Shape.SCAN, kernel -> {
-                Optional<int[][]> bounds = bounding ? kernel.bounds(work) : Optional.empty();
-                int[][] values = bounds.isPresent() ? bounds.get() : Widening.scores(kernel, work);
-                done.accept(work.cells());
-                return new Wave.Scores(values, bounds.isEmpty());
-            });
-            add(wave, first, end, windows, from, result);
+            new ScanTask(scheduler, null, forms.subList(first, end), List.of(slice), request).submit(wave, done);
         }
     }
 
+    private static ScanTask.Part part(TargetWindows windows, int from, int to) {
+        return new ScanTask.Part(windows, from, new KeptBlock(windows.block().slice(from, to), windows, from, 0));
+    }
+
+    /** Whether any query has position-specific scores of its own. */
+    boolean hasProfiles() {
+        return queries.stream().anyMatch(query -> query.profile() != null);
+    }
+
     /** Scores one window against all the forms as long pairs, and waits for the scores. */
-    void scoreAsLongPairs(Wave wave, TargetWindows windows, int window) {
+    void scoreAsLongPairs(Wave wave, TargetWindows windows, int window, ScanTask.Request request) {
         byte[] plus = windows.block().get(window);
         byte[] minus = null;
-        List<byte[]> forms = new ArrayList<>();
+        List<byte[]> codes = new ArrayList<>();
         List<byte[]> targets = new ArrayList<>();
         for (SearchQuery query : queries) {
             for (SearchQuery.Form form : query.forms()) {
                 if (form.strand() == Strand.MINUS && minus == null) {
                     minus = Alphabet.reverseComplement(plus);
                 }
-                forms.add(form.codes());
+                codes.add(form.codes());
                 targets.add(form.strand() == Strand.MINUS && minus != null ? minus : plus);
             }
         }
-        BatchWork work = new BatchWork(forms, targets, scoring, Mode.LOCAL.ends(), Depth.SCORE);
-        List<Alignment> found = new PairRouter(engine).align(PairRequest.of(work));
-        int[][] scores = new int[found.size()][];
-        Arrays.setAll(scores, form -> new int[] {found.get(form).score()});
-        add(wave, 0, forms(), windows, window, CompletableFuture.completedFuture(new Wave.Scores(scores, true)));
-    }
-
-    /** Tells the wave which query each row of a result belongs to. Forms are counted through all the queries. */
-    private void add(
-            Wave wave, int firstForm, int endForm, TargetWindows windows, int firstWindow, Future<Wave.Scores> result) {
-        int formsEach = forms() / queries.size();
-        for (int form = firstForm; form < endForm; form++) {
-            wave.add(
-                    queries.get(form / formsEach),
-                    new Wave.Run(form % formsEach, windows, firstWindow, result, form - firstForm));
+        BatchWork work = new BatchWork(codes, targets, scoring, Mode.LOCAL.ends(), Depth.SCORE);
+        List<Selection> lists = new ArrayList<>();
+        for (Alignment found : new PairRouter(engine).align(PairRequest.of(work))) {
+            lists.add(Selection.ofAll(new int[] {found.score()}, true));
         }
+        new ScanTask(scheduler, null, forms, List.of(part(windows, window, window + 1)), request)
+                .add(wave, CompletableFuture.completedFuture(lists));
     }
 }

@@ -1,86 +1,56 @@
 package org.swale.search.scan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.Future;
+import java.util.function.Predicate;
+import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.Selection;
-import org.swale.schedule.Scheduler;
 import org.swale.search.query.SearchQuery;
 
 /**
- * What the scan finds in a stretch of the database: a bound or a score for each form of each query against each window.
- * Reading a query's values waits for its scan tasks.
+ * What a {@link CandidateSource} finds in a stretch of the database: for each form of each query, lists of windows with
+ * their bounds or scores. Reading a query's values waits for its tasks.
  */
 public final class Wave {
     private final List<List<Values>> values = new ArrayList<>();
-    private final List<CardWave> cards;
+    private long pairs;
 
-    /** One form of a query against some windows. */
-    interface Values {
-        /** Adds the values at hand to a histogram, and returns the highest that one of the others may be. */
-        int count(int[] bins);
+    /** One form of a query against some windows, which are numbered from 0. */
+    public interface Values {
+        /** The windows with the highest values. */
+        Selection list();
 
-        /** Adds the windows whose values lie from {@code lowest} to {@code highest}, and which the filter wants. */
-        void collect(int lowest, int highest, Filter filter, List<Candidate> candidates);
-
-        /** Drops the scan task if it has not started. */
-        void cancel();
-    }
-
-    /**
-     * A scan task's result.
-     *
-     * @param values indexed {@code [form][window]}
-     * @param exact whether the values are scores; otherwise they are upper bounds, or {@code ScanKernel.OVERFLOW}
-     */
-    record Scores(int[][] values, boolean exact) {}
-
-    /** One form of a query against consecutive windows, whose values are one row of a task's result. */
-    record Run(int form, TargetWindows windows, int firstWindow, Future<Scores> result, int row) implements Values {
-        @Override
-        public int count(int[] bins) {
-            Selection.count(Scheduler.await(result).values()[row], bins);
-            return -1;
+        /** A list that leaves out no window from this value up. */
+        default Selection listFrom(int lowest) {
+            return list();
         }
 
-        @Override
-        public void collect(int lowest, int highest, Filter filter, List<Candidate> candidates) {
-            Scores scores = Scheduler.await(result);
-            int[] values = scores.values()[row];
-            for (int i = next(values, 0, lowest, highest);
-                    i < values.length;
-                    i = next(values, i + 1, lowest, highest)) {
-                if (filter.wants(values[i], windows, firstWindow + i)) {
-                    candidates.add(new Candidate(form, windows, firstWindow + i, values[i], scores.exact()));
-                }
-            }
-        }
+        /** A listed window as a candidate. */
+        Candidate candidate(int number, int value, boolean exact);
 
-        @Override
-        public void cancel() {
-            result.cancel(false);
-        }
+        /** Drops the task if it has not started. */
+        default void cancel() {}
     }
 
-    /** Says whether a window with at most this score could matter. */
-    public interface Filter {
-        boolean wants(int score, TargetWindows windows, int window);
-    }
-
-    Wave(int queries, List<CardWave> cards) {
-        this.cards = cards;
+    public Wave(int queries) {
         for (int query = 0; query < queries; query++) {
             values.add(new ArrayList<>());
         }
     }
 
-    /** The cards' parts of this wave; none if it runs on other devices. */
-    List<CardWave> cards() {
-        return cards;
-    }
-
     public void add(SearchQuery query, Values more) {
         values.get(query.index()).add(more);
+    }
+
+    /** Counts pairs of a form and a window or target that this wave examines. */
+    public void examine(long morePairs) {
+        pairs += morePairs;
+    }
+
+    /** The pairs that this wave examines, listed or not. */
+    public long pairs() {
+        return pairs;
     }
 
     /** The highest threshold that at least {@code wanted} of a query's values reach, but never less than the floor. */
@@ -88,21 +58,51 @@ public final class Wave {
         int[] bins = new int[Selection.BINS];
         int lowest = floor;
         for (Values own : values.get(query)) {
-            // A card leaves values out only if there are plenty from there up.
-            lowest = Math.max(lowest, Math.min(own.count(bins), bins.length - 1));
+            Selection list = own.list();
+            Selection.count(list.values(), bins);
+            // A card leaves values above the floor out only if there are plenty from there up.
+            lowest = Math.max(lowest, Math.min(list.highestLeftOut(), bins.length - 1));
         }
         int value = bins.length - 1;
+        if (bins[value] > wanted) {
+            return Math.max(floor, amongHighest(query, bins[value], (int) wanted));
+        }
         for (long reached = bins[value]; value > lowest && reached < wanted; ) {
             reached += bins[--value];
         }
         return Math.max(value, floor);
     }
 
-    /** A query's windows whose values lie from {@code lowest} to {@code highest}, and which the filter wants. */
-    public List<Candidate> candidates(int query, int lowest, int highest, Filter filter) {
+    /** The value with the given rank, from 1, among those that share the histogram's last bin. */
+    private int amongHighest(int query, int count, int rank) {
+        int[] highest = new int[count];
+        int found = 0;
+        for (Values own : values.get(query)) {
+            for (int value : own.list().values()) {
+                if (value >= Selection.BINS - 1) {
+                    highest[found++] = value;
+                }
+            }
+        }
+        Arrays.sort(highest);
+        return highest[count - rank];
+    }
+
+    /** A query's windows whose values lie from {@code lowest} to {@code highest}, and which are wanted. */
+    public List<Candidate> candidates(int query, int lowest, int highest, Predicate<Candidate> wanted) {
         List<Candidate> candidates = new ArrayList<>();
         for (Values own : lowest <= highest ? values.get(query) : List.<Values>of()) {
-            own.collect(lowest, highest, filter, candidates);
+            Selection list = own.listFrom(lowest);
+            int[] listed = list.values();
+            for (int pick = next(listed, 0, lowest, highest);
+                    pick < listed.length;
+                    pick = next(listed, pick + 1, lowest, highest)) {
+                boolean exact = list.exact() && listed[pick] != ScanKernel.OVERFLOW;
+                Candidate candidate = own.candidate(list.targets()[pick], listed[pick], exact);
+                if (wanted.test(candidate)) {
+                    candidates.add(candidate);
+                }
+            }
         }
         return candidates;
     }
@@ -115,7 +115,7 @@ public final class Wave {
         return i;
     }
 
-    /** Drops the scan tasks that have not started. */
+    /** Drops the tasks that have not started. */
     public void cancel() {
         values.forEach(own -> own.forEach(Values::cancel));
     }

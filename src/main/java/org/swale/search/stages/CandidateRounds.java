@@ -21,7 +21,6 @@ final class CandidateRounds {
     /** Each further round takes this many times more. */
     private static final long GROWTH = 4;
 
-    private final Wave wave;
     private final List<TopHits> tops;
     private final SearchPlan plan;
 
@@ -34,16 +33,24 @@ final class CandidateRounds {
     /** How many values the latest round's threshold was meant to let through. */
     private long wanted;
 
-    private boolean finished;
+    private Wave wave = new Wave(0);
+    private boolean finished = true;
 
-    CandidateRounds(Wave wave, List<TopHits> tops, SearchPlan plan) {
-        this.wave = wave;
+    CandidateRounds(List<TopHits> tops, SearchPlan plan) {
         this.tops = tops;
         this.plan = plan;
         thresholds = new int[tops.size()];
     }
 
-    /** False once every window that could be a hit has been a candidate. */
+    /** Begins the rounds of the next wave. */
+    void start(Wave next) {
+        wave = next;
+        wanted = 0;
+        finished = false;
+        postponed.clear();
+    }
+
+    /** False once every window of the wave that could be a hit has been a candidate. */
     boolean hasNext() {
         return !finished;
     }
@@ -64,7 +71,7 @@ final class CandidateRounds {
     private List<Candidate> likeliest(int query) {
         TopHits top = tops.get(query);
         thresholds[query] = wave.threshold(query, wanted, top.floor());
-        List<Candidate> candidates = wave.candidates(query, thresholds[query], ScanKernel.OVERFLOW, top);
+        List<Candidate> candidates = wave.candidates(query, thresholds[query], ScanKernel.OVERFLOW, top::wants);
         Map<Long, Integer> highest = new HashMap<>();
         for (Candidate candidate : candidates) {
             highest.put(candidate.ordinal(), Math.max(candidate.score, highest.getOrDefault(candidate.ordinal(), 0)));
@@ -85,9 +92,9 @@ final class CandidateRounds {
         boolean gradually = top.awaitsJudging() && above > top.floor();
         thresholds[query] = Math.min(above, gradually ? wave.threshold(query, wanted, top.floor()) : top.floor());
         finished &= thresholds[query] <= top.floor();
-        List<Candidate> candidates = wave.candidates(query, thresholds[query], above - 1, top);
+        List<Candidate> candidates = wave.candidates(query, thresholds[query], above - 1, top::wants);
         for (Candidate candidate : postponed.set(query, List.of())) {
-            if (top.wants(candidate.score, candidate.windows, candidate.window)) {
+            if (top.wants(candidate)) {
                 candidates.add(candidate);
             }
         }

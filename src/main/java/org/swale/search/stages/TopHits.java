@@ -16,8 +16,6 @@ import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
 import org.swale.search.scan.Candidate;
-import org.swale.search.scan.TargetWindows;
-import org.swale.search.scan.Wave;
 
 /**
  * One query's best targets, by {@link Match.Rank}.
@@ -29,7 +27,7 @@ import org.swale.search.scan.Wave;
  * that a lower score on a shorter target passes. E-values grow in proportion to the size, so a target is then dropped
  * only if every leader also has a lower E-value.
  */
-final class TopHits implements Wave.Filter {
+final class TopHits {
     /** Room for rounding, since E-values are compared at one size and tested at another. */
     private static final double SAFETY = 1.000001;
 
@@ -64,6 +62,10 @@ final class TopHits implements Wave.Filter {
         judgingMovesRanks = limits.plan().judgingMovesRanks();
     }
 
+    SearchQuery query() {
+        return query;
+    }
+
     /** Applies limits that know more of the database's size. */
     void limit(HitLimits tighter) {
         if (tighter.databaseLetters() != limits.databaseLetters() || tighter.settled() != limits.settled()) {
@@ -94,10 +96,10 @@ final class TopHits implements Wave.Filter {
         return judgingMovesRanks && cutOff == null;
     }
 
-    /** Whether a window with this score, or with any less, could change the result. */
-    @Override
-    public boolean wants(int score, TargetWindows windows, int window) {
-        long ordinal = windows.ordinal(window);
+    /** Whether a window with the candidate's score, or with any less, could change the result. */
+    boolean wants(Candidate candidate) {
+        int score = candidate.score;
+        long ordinal = candidate.ordinal();
         if (closed.contains(ordinal)) {
             return false;
         }
@@ -105,7 +107,7 @@ final class TopHits implements Wave.Filter {
             return true;
         }
         Match known = byTarget.get(ordinal);
-        int length = windows.targetLength(window);
+        int length = candidate.windows.targetLength(candidate.window);
         return (known == null || score >= known.score())
                 && (cutOff == null || !isOutranked(limits.rank(score, 0, ordinal, length), 0, length))
                 && limits.passes(score, 0, length);
@@ -117,16 +119,18 @@ final class TopHits implements Wave.Filter {
                 && (!limits.isProvisional() || limits.evalue(rank.score(), penalty, length) >= worstEvalue * SAFETY);
     }
 
-    /** Takes candidates with exact scores. The best go first, so that few are copied only to be dropped. */
-    void offer(List<Candidate> candidates) {
+    /** Takes candidates with exact scores. The best go first, so that few are copied only to be dropped. It returns how many it kept. */
+    long offer(List<Candidate> candidates) {
+        long kept = 0;
         candidates.sort(null);
         long added = 0;
         for (Candidate candidate : candidates) {
-            if (wants(candidate.score, candidate.windows, candidate.window)) {
+            if (wants(candidate)) {
                 Match known = byTarget.get(candidate.ordinal());
                 Match offered = candidate.toMatch(limits);
                 if (known == null || query.compare(offered, known) < 0) {
                     byTarget.put(candidate.ordinal(), offered);
+                    kept++;
                 }
                 if (known == null && ++added == top) {
                     settle();
@@ -136,6 +140,7 @@ final class TopHits implements Wave.Filter {
         if (!candidates.isEmpty()) {
             settle();
         }
+        return kept;
     }
 
     /**

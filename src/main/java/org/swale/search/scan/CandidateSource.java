@@ -1,0 +1,27 @@
+package org.swale.search.scan;
+
+import java.util.List;
+
+/**
+ * Gives a search its candidates: windows of the database, each with an upper bound on a query's score there. It makes one
+ * pass over the database, in waves of bounded size. A window that no wave lists holds no hit.
+ */
+public interface CandidateSource extends AutoCloseable {
+    /** What {@code --profile} calls this stage. */
+    String name();
+
+    boolean hasNext();
+
+    /** The next wave, whose tasks may still be running. */
+    Wave next();
+
+    /** Gives exact scores to each query's candidates from the latest wave. */
+    void rescore(List<List<Candidate>> candidates);
+
+    /** The letters of the database that have been read so far. */
+    long lettersRead();
+
+    /** Drops the tasks that have not started. */
+    @Override
+    void close();
+}
