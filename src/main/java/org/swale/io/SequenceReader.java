@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.format.AnyFormatParser;
-import org.swale.io.format.Parser;
 import org.swale.io.text.TextInput;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -32,7 +31,7 @@ public final class SequenceReader implements SequenceSource {
     private static final int GUESS_MILLIS = 200;
 
     private final TextInput text;
-    private final Parser parser;
+    private final AnyFormatParser parser;
     private final @Nullable BackgroundParser background;
     private final long fileSize;
     private final ArrayDeque<Sequence> sampled = new ArrayDeque<>();
@@ -127,6 +126,20 @@ public final class SequenceReader implements SequenceSource {
         ended = record == null;
         residuesParsed += record == null ? 0 : record.length();
         return record;
+    }
+
+    /** Before the first record of an input that is needed whole: its records are to be the rows of an alignment. */
+    void keepColumns() {
+        parser.keepColumns();
+    }
+
+    /** Whether two records or more are left. It waits for them, and consumes none. */
+    public boolean hasSeveral() {
+        guess();
+        for (Sequence record; sampled.size() < 2 && (record = parse()) != null; ) {
+            sampled.add(record);
+        }
+        return sampled.size() > 1;
     }
 
     /** Whether it is known that no record is left. */

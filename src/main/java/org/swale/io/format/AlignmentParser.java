@@ -4,10 +4,12 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.AlignedRow;
 import org.swale.io.text.TextInput;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
@@ -32,13 +34,19 @@ abstract class AlignmentParser extends Parser {
     private final ArrayDeque<Row> finished = new ArrayDeque<>();
     private boolean anyRows;
 
+    /** Whether each record is to be a row of A3M, in the columns of the first row's residues. */
+    boolean keepsColumns;
+
     /** One sequence of an alignment. */
     static final class Row {
         final String name;
         String description = "";
         long columns;
         private boolean hasMissingData;
-        private final ByteArrayOutputStream letters = new ByteArrayOutputStream();
+        final ByteArrayOutputStream letters = new ByteArrayOutputStream();
+
+        /** The columns in which the first row has a residue, if columns are kept. */
+        private final BitSet residueColumns = new BitSet(0);
 
         private Row(String name) {
             this.name = name;
@@ -61,7 +69,11 @@ abstract class AlignmentParser extends Parser {
     @Override
     public final @Nullable Sequence next() {
         while (finished.isEmpty() && text.skipBlankLines() != TextInput.END) {
+            long start = text.line();
             readAlignment();
+            if (keepsColumns && anyRows && !rows.isEmpty()) {
+                throw text.error(start, "a second alignment starts here, but a search takes one");
+            }
             anyRows |= !rows.isEmpty();
             finished.addAll(rows);
             rows.clear();
@@ -137,8 +149,14 @@ abstract class AlignmentParser extends Parser {
             symbol = firstRow.charAt((int) row.columns);
         }
         row.columns++;
-        if (ResidueBuffer.isLetter(symbol) || symbol == '*' || symbol == MissingData.MARK) {
-            row.letters.write(ResidueBuffer.isLetter(symbol) ? symbol & ~0x20 : symbol);
+        boolean residue = ResidueBuffer.isLetter(symbol) || symbol == '*' || symbol == MissingData.MARK;
+        if (keepsColumns && residue && row == rows.get(0)) {
+            row.residueColumns.set((int) row.columns - 1);
+        }
+        boolean inserted = keepsColumns && !rows.get(0).residueColumns.get((int) row.columns - 1);
+        if (residue) {
+            int upper = ResidueBuffer.isLetter(symbol) ? symbol & ~0x20 : symbol;
+            row.letters.write(inserted ? AlignedRow.letter(upper == MissingData.MARK ? 'X' : upper, true) : upper);
             row.hasMissingData |= symbol == MissingData.MARK;
             residues.requireWithinLimit(row.letters.size());
             text.sawContent = true;
@@ -147,6 +165,8 @@ abstract class AlignmentParser extends Parser {
                     line,
                     ResidueBuffer.shown(symbol) + ", in the " + format + " row " + quoted(row.name)
                             + ", is not a residue");
+        } else if (keepsColumns && !inserted) {
+            row.letters.write(AlignedRow.GAP);
         }
     }
 

@@ -19,15 +19,24 @@ public final class AnyFormatParser extends Parser {
 
     private static final int MAX_EMPTY_IN_A_ROW = 10_000_000;
 
+    private static final String NO_ALIGNMENT =
+            "this is not an alignment in Stockholm, A3M, FASTA, Clustal, MSF, PHYLIP or NEXUS format";
+
     private final Listener listener;
     private int emptyInARow;
     private @Nullable Parser format;
     private boolean bareSeen;
     private boolean legacyTextNoted;
+    private boolean keepsColumns;
 
     public AnyFormatParser(TextInput text, int maxLength, Listener listener) {
         super(text, new ResidueBuffer(text, maxLength, listener));
         this.listener = listener;
+    }
+
+    /** Before the first record: the text must be one multiple alignment, and each record will be a row of A3M. */
+    public void keepColumns() {
+        keepsColumns = true;
     }
 
     @Override
@@ -70,10 +79,15 @@ public final class AnyFormatParser extends Parser {
             String line = first != '>' && lines < LINES_EXAMINED ? text.peekLine() : "";
             format = formatAtCursor(first, line, onlyComments);
             if (format != null) {
-                if (lines > 0 && !(format instanceof MsfParser)) {
+                if (lines > 0 && !(format instanceof MsfParser) && !(keepsColumns && onlyComments)) {
                     listener.note(text.name() + ": skipped the text before the first header, on line " + number);
                 }
                 residues.clear();
+                if (format instanceof AlignmentParser alignment) {
+                    alignment.keepsColumns = keepsColumns;
+                } else if (keepsColumns) {
+                    throw text.error(number, NO_ALIGNMENT);
+                }
                 return format.next();
             }
             lines++;
@@ -92,6 +106,9 @@ public final class AnyFormatParser extends Parser {
                 break;
             }
         }
+        if (keepsColumns) {
+            throw new SwaleException(text.name() + ": " + (text.offset() == 0 ? "it is empty" : NO_ALIGNMENT));
+        }
         if (notBare != null) {
             throw notBare;
         }
@@ -106,7 +123,7 @@ public final class AnyFormatParser extends Parser {
      */
     private @Nullable Parser formatAtCursor(int first, String line, boolean onlyComments) {
         if (first == '>') {
-            return new FastaParser(text, residues);
+            return keepsColumns ? new AlignedFastaParser(text, residues) : new FastaParser(text, residues);
         }
         if (first == '@') {
             OtherFormats.refuseSamHeader(line, text);
