@@ -1,5 +1,6 @@
 // Aligns independent pairs, one team each, a stripe after another. Pairs come with the most steps first.
 //
+//   substitutions[row][code]         the matrix; or if PROFILED a row of zeros, and then the profiles' rows
 //   codes[]                          queries and targets
 //   jobs[pair]                       see Pair
 //   border[column]                   H and F under the stripe above, for a pair of several stripes
@@ -14,7 +15,7 @@
 #include "wavefront_rows.h"
 
 typedef struct {
-    int query, rows, target, columns;  // offsets into codes, and lengths
+    int query, rows, target, columns;  // offsets into codes, and lengths; a profile's offset is its first row
     int border, moves, path;           // offsets into those buffers
     int steps;                         // stripes * (columns + P - 1)
 } Pair;
@@ -30,8 +31,12 @@ __kernel void batch(__global const int *restrict substitutions, __global const u
                     __global int4 *restrict ends, int first_pair, int end_pair, int first, int extend, int floor,
                     int mode) {
     PREPARE_EXCHANGE;
+#if PROFILED
+    __global const int *matrix = substitutions;
+#else
     __local int matrix[PARTS * MATRIX_WORDS];
     load_matrix(matrix, substitutions);
+#endif
     int place = work_item();
     int item = place % ITEMS, member = item * PARTS;
     int longest = first_pair + work_group() * ((int)get_local_size(0) / ITEMS);
@@ -60,7 +65,11 @@ __kernel void batch(__global const int *restrict substitutions, __global const u
         bool last_stripe = top + K * P >= pair.rows;
         bool running = step < own_steps;
         if (running && column == -member) {
+#if PROFILED
+            load_profile(&rows, pair.query + row, pair.rows - row);
+#else
             load_query(&rows, codes + pair.query + min(row, pair.rows), pair.rows - row);
+#endif
             UNROLL for (int i = 0; i < PARTS * K; i++) {
                 if (i % K == 0) {
                     int corner = edge(min(row + i, pair.rows), free_left, first, extend, bias).x;

@@ -2,6 +2,9 @@
 // step - m. With 32-bit cells a work-item is one member. With packed cells it is two, one in each half of its words.
 //
 // A cell holds its score plus a bias, which is 0 for 32-bit cells.
+#ifndef PROFILED
+#define PROFILED 0  // 1 gives each query row its own scores, which stay in global memory
+#endif
 #include "wavefront.h"
 
 #define CODES 32
@@ -9,11 +12,16 @@
 #define MATRIX_STRIDE (CODES + 5)
 #define MATRIX_WORDS (CODES * MATRIX_STRIDE)
 #define MOVE_WORDS ((K + 7) / 8)
+#if PROFILED
+#define SCORE_SPACE __global
+#else
+#define SCORE_SPACE __local
+#endif
 
 typedef struct {
     int h[K];               // H in the column before
     int e[K];               // E arriving in this column
-    int scores[PARTS * K];  // where each row's scores start in the matrix
+    int scores[PARTS * K];  // where each row's scores start in the matrix or the profiles
     int corner;             // H above the first row, in the column before
     int count;              // the query's rows from the work-item's first on
 } Rows;
@@ -62,6 +70,14 @@ INLINE void load_query(Rows *rows, __global const uchar *query, int count) {
     rows->count = count;
     UNROLL for (int row = 0; row < PARTS * K; row++) {
         rows->scores[row] = row / K * MATRIX_WORDS + (row < count ? query[row] : CODES - 1) * MATRIX_STRIDE;
+    }
+}
+
+// The same for the profiles' rows from `first` on. Rows past the query's end get row 0, which scores 0.
+INLINE void load_profile(Rows *rows, int first, int count) {
+    rows->count = count;
+    UNROLL for (int row = 0; row < PARTS * K; row++) {
+        rows->scores[row] = row < count ? (first + row) * CODES : 0;
     }
 }
 

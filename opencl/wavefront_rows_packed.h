@@ -39,14 +39,15 @@ INLINE uint push_bit(uint bits, uint flags) {
     return blend(TOP_BITS, flags, bits >> 1);
 }
 
-INLINE int2 advance(Rows *rows, int2 above, __local const int *matrix, int2 codes, Costs costs, bool careful, int column,
-                    int columns, uint *moves) {
-    __local const int *low = matrix + codes.x, *high = matrix + codes.y;
+INLINE int2 advance(Rows *rows, int2 above, SCORE_SPACE const int *matrix, int2 codes, Costs costs, bool careful,
+                    int column, int columns, uint *moves) {
+    SCORE_SPACE const int *low = matrix + codes.x, *high = matrix + codes.y;
     uint inside = careful ? part_mask(column < columns, column > 0) : ~0u;
     uint diagonal = rows->corner, h = above.x, f = above.y, bits = 0;
     rows->corner = blend(inside, h, diagonal);
     UNROLL for (int row = 0; row < K; row++) {
-        uint paired = diagonal + low[rows->scores[row]] + high[rows->scores[K + row]], e = rows->e[row];
+        uint paired = diagonal + low[rows->scores[row]] + ((uint)high[rows->scores[K + row]] << 16 * PROFILED);
+        uint e = rows->e[row];
         uint real = careful ? part_mask(row < rows->count, K + row < rows->count) : ~0u;
         diagonal = rows->h[row];
         h = blend(real, highest(highest(paired, e), f), h);

@@ -15,9 +15,9 @@ INLINE int highest(int a, int b) {
     return max(a, b);
 }
 
-INLINE int2 advance(Rows *rows, int2 above, __local const int *matrix, int2 codes, Costs costs, bool careful, int column,
-                    int columns, uint *moves) {
-    __local const int *scores = matrix + codes.x;
+INLINE int2 advance(Rows *rows, int2 above, SCORE_SPACE const int *matrix, int2 codes, Costs costs, bool careful,
+                    int column, int columns, uint *moves) {
+    SCORE_SPACE const int *scores = matrix + codes.x;
     int first = costs.first, extend = costs.extend;
     int diagonal = rows->corner, h = above.x, f = above.y;
     rows->corner = h;

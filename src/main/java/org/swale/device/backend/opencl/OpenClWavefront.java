@@ -133,6 +133,7 @@ final class OpenClWavefront implements AutoCloseable {
                 // Shuffles do not reach beyond a warp.
                 .with("exchange_by", variant.threads() > LaunchGrid.WARP ? "barrier" : parameters.text(EXCHANGE));
         Parameters rows = macros.with("parts", variant.parts());
+        Parameters pairs = variant.profiled() ? rows.with("profiled", 1) : rows;
         return switch (variant.function()) {
             case SCAN -> new KernelSource("wavefront_scan.cl", macros.with("cell", variant.cell()));
             case BOUND ->
@@ -143,8 +144,8 @@ final class OpenClWavefront implements AutoCloseable {
                         "wavefront_scan.cl", macros.with("cell", variant.cell()).with("gapless", 1));
             case PACK, PROFILE, SELECT ->
                 new KernelSource("wavefront_scan_support.cl", Parameters.NONE.with("cell", variant.cell()));
-            case BATCH -> new KernelSource("wavefront_batch.cl", rows.with("moves", 0));
-            case MOVES, WALK -> new KernelSource("wavefront_batch.cl", rows.with("moves", 1));
+            case BATCH -> new KernelSource("wavefront_batch.cl", pairs.with("moves", 0));
+            case MOVES, WALK -> new KernelSource("wavefront_batch.cl", pairs.with("moves", 1));
             case TILE -> new KernelSource("wavefront_tile.cl", rows);
         };
     }

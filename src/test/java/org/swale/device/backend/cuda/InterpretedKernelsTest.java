@@ -22,6 +22,7 @@ import org.swale.device.Tuning;
 import org.swale.device.check.ScanConformance;
 import org.swale.device.check.SelfTest;
 import org.swale.device.check.TileConformance;
+import org.swale.device.family.wavefront.WavefrontCases;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.Family;
@@ -158,6 +159,14 @@ class InterpretedKernelsTest {
     void batchesMatchTheScalarAligner(int capability, String parameters, int length) {
         try (BatchKernel kernel = open(InterpretedCard.of(capability), Shape.BATCH, parameters + " bins=2")) {
             BatchProperties.check(kernel, capability, 9, length);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {75, 90})
+    void batchesTakeAProfileForEachPair(int capability) {
+        try (BatchKernel kernel = open(InterpretedCard.of(capability), Shape.BATCH, "k=4 p=4 bins=1")) {
+            WavefrontCases.checkProfiles(kernel);
         }
     }
 

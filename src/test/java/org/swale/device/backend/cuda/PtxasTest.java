@@ -86,6 +86,8 @@ class PtxasTest {
         CellType packed = target.cells().get(0);
         variants.addAll(pairKernels(packed, new TeamShape(16, 16)));
         variants.add(new KernelVariant(KernelVariant.Function.MOVES, packed, new TeamShape(8, 256)));
+        variants.add(new KernelVariant(KernelVariant.Function.MOVES, packed, new TeamShape(16, 16), true));
+        variants.add(new KernelVariant(KernelVariant.Function.BATCH, CellType.S32, new TeamShape(16, 16), true));
         if (SWEEP) {
             TeamShapes.of(shipped(target, Shape.BATCH)).forEach(bin -> variants.addAll(pairKernels(packed, bin)));
             variants.addAll(pairKernels(packed, new TeamShape(16, 64)));

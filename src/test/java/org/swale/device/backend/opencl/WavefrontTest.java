@@ -156,6 +156,13 @@ class WavefrontTest {
     }
 
     @Test
+    void batchesTakeAProfileForEachPair() {
+        try (BatchKernel kernel = open(Shape.BATCH, Parameters.parse("k=4 p=4 bins=1"))) {
+            WavefrontCases.checkProfiles(kernel);
+        }
+    }
+
+    @Test
     void tilesMatchThePlainRecurrence() {
         try (TileKernel kernel = open(Shape.TILE, Parameters.parse("width=48"))) {
             TileConformance.check(kernel, 1, 100, 300);

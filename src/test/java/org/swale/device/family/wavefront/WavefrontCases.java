@@ -20,6 +20,7 @@ import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileWork;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
+import org.swale.testing.BatchProperties;
 import org.swale.testing.RandomSequences;
 
 /**
@@ -110,6 +111,16 @@ public final class WavefrontCases {
         Arrays.fill(border.gap(), score - firstGap);
         border.h()[0] = corner;
         return border;
+    }
+
+    /** Batches of several profiles, with scores that packed cells hold and with scores that they do not. */
+    public static void checkProfiles(BatchKernel kernel) {
+        Random random = new Random(8);
+        for (Mode mode : List.of(Mode.LOCAL, Mode.SEMI_GLOBAL)) {
+            for (int highest : new int[] {11, 900}) {
+                BatchProperties.check(kernel, BatchProperties.profileWork(random, highest, mode.ends(), 9, 70));
+            }
+        }
     }
 
     /** Two pairs that would each keep a warp busy for long, beside a small one. */

@@ -35,7 +35,8 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
         // A team of several warps passes pairs of cells through two sets of slots.
         int slots = variant.threads() > LaunchGrid.WARP ? 4 * Integer.BYTES * variant.threads() : 0;
         return switch (variant.function()) {
-            case BATCH, MOVES, TILE -> variant.parts() * Alphabet.CODES * MATRIX_STRIDE * Integer.BYTES + slots;
+            case BATCH, MOVES, TILE ->
+                (variant.profiled() ? 0 : variant.parts() * Alphabet.CODES * MATRIX_STRIDE * Integer.BYTES) + slots;
             case SCAN, BOUND, GAPLESS, PACK, PROFILE, SELECT, WALK -> 0;
         };
     }
@@ -43,7 +44,7 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
     /** The name of the kernel's entry, such as {@code scan_s16x2_k32_p16}. */
     public String entry() {
         return variant.function().name().toLowerCase(Locale.ROOT) + "_" + variant.cell() + "_k"
-                + variant.bin().k() + "_p" + variant.bin().p();
+                + variant.bin().k() + "_p" + variant.bin().p() + (variant.profiled() ? "_profiled" : "");
     }
 
     private String scanPass() {
@@ -66,6 +67,7 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
                 .with("parts", variant.parts())
                 .with("stride", MATRIX_STRIDE)
                 .with("pass", scanPass())
+                .with("profiled", variant.profiled() ? 1 : 0)
                 .with("moves", variant.function() == KernelVariant.Function.MOVES ? 1 : 0);
         String file = switch (variant.function()) {
             case SCAN, BOUND, GAPLESS -> "scan.ptx";

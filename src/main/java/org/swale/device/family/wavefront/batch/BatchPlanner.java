@@ -71,7 +71,7 @@ final class BatchPlanner {
         long warpCells = Math.max(SHORT_WARP_CELLS, together / hardware.warps() / 2);
         long launchCells = Math.min(hardware.launchCells(), Math.max(SMALL_LAUNCH_CELLS, 2 * cells / QUEUES));
 
-        PackedCells packed = new PackedCells(work.scoring());
+        PackedCells packed = new PackedCells(work);
         Map<KernelVariant, Sorter> classes = new HashMap<>();
         for (int pair = from; pair < to; pair++) {
             int rows = work.queries().get(pair).length;
@@ -90,13 +90,13 @@ final class BatchPlanner {
         KernelVariant.Function function =
                 work.needsPath() ? KernelVariant.Function.MOVES : KernelVariant.Function.BATCH;
         KernelVariant best =
-                new KernelVariant(function, cell, bins.single(work.queries().get(pair).length));
+                new KernelVariant(function, cell, bins.single(work.queries().get(pair).length), work.hasProfiles());
         for (WideTeam team : wideTeams) {
             if (best.warpCells(BatchLaunch.sizes(work, pair, best).steps()) <= warpCells) {
                 break;
             }
-            KernelVariant wider =
-                    new KernelVariant(function, cell, new TeamShape(team.k, team.threads * PackedCells.parts(cell)));
+            KernelVariant wider = new KernelVariant(
+                    function, cell, new TeamShape(team.k, team.threads * PackedCells.parts(cell)), work.hasProfiles());
             if (time(work, pair, wider) < time(work, pair, best) && fitsOneGroup.test(wider)) {
                 best = wider;
             }

@@ -1,7 +1,11 @@
 package org.swale.device.family.wavefront.batch;
 
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.ScalarAligner;
@@ -14,7 +18,9 @@ import org.swale.device.family.wavefront.launch.MatrixBuffer;
 import org.swale.device.family.wavefront.team.PackedCells;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
+import org.swale.sequence.Alphabet;
 
 /**
  * One queue of Batch, with its buffers. Its launches each have their own part of the buffers that the host writes or
@@ -24,6 +30,7 @@ final class BatchQueue {
     private final Launcher launcher;
     private final Launcher.Queue queue;
     private final MatrixBuffer matrix;
+    private final Launcher.Buffer profiles;
     private final Launcher.Buffer codes;
     private final Launcher.Buffer jobs;
     private final Launcher.Buffer border;
@@ -35,6 +42,7 @@ final class BatchQueue {
         this.launcher = launcher;
         queue = launcher.queue(number);
         matrix = new MatrixBuffer(launcher);
+        profiles = launcher.buffer();
         codes = launcher.buffer();
         jobs = launcher.buffer();
         border = launcher.buffer();
@@ -66,10 +74,11 @@ final class BatchQueue {
                 residues += work.queries().get(pair).length + work.targets().get(pair).length;
             }
         }
+        Map<QueryProfile, Integer> firstRows = work.hasProfiles() ? uploadProfiles(work, launches) : Map.of();
         ByteBuffer letters = codes.stage(residues);
         ByteBuffer table = jobs.stage(count * PairSizes.JOB_BYTES);
         ByteBuffer seeds = ends.stage(count * PairSizes.END_BYTES);
-        PackedCells packed = new PackedCells(work.scoring());
+        PackedCells packed = new PackedCells(work);
         long mostColumns = 0;
         long mostWords = 0;
         int pathBytes = 0;
@@ -78,7 +87,11 @@ final class BatchQueue {
             long moveWords = 0;
             for (int pair : launch.pairs()) {
                 PairSizes sizes = BatchLaunch.sizes(work, pair, launch.variant());
-                table.putInt(letters.position()).putInt(sizes.rows());
+                table.putInt(
+                                work.hasProfiles()
+                                        ? Objects.requireNonNull(firstRows.get(work.profile(pair)))
+                                        : letters.position())
+                        .putInt(sizes.rows());
                 letters.put(work.queries().get(pair));
                 table.putInt(letters.position()).putInt(sizes.columns());
                 letters.put(work.targets().get(pair));
@@ -108,6 +121,23 @@ final class BatchQueue {
         return pathBytes;
     }
 
+    /** Sends a row of zeros for padding and then each profile once, and returns where each starts, in rows. */
+    private Map<QueryProfile, Integer> uploadProfiles(BatchWork work, List<BatchLaunch> launches) {
+        Map<QueryProfile, Integer> firstRows = new HashMap<>();
+        int rows = 1;
+        for (BatchLaunch launch : launches) {
+            for (int pair : launch.pairs()) {
+                QueryProfile profile = work.profile(pair);
+                rows += firstRows.putIfAbsent(profile, rows) == null ? profile.length() : 0;
+            }
+        }
+        long bytes = (long) rows * PairSizes.PROFILE_ROW_BYTES;
+        IntBuffer scores = profiles.stage(bytes).asIntBuffer().put(new int[Alphabet.CODES]);
+        firstRows.forEach((profile, row) -> scores.put(row * Alphabet.CODES, profile.rows()));
+        queue.upload(profiles, bytes);
+        return firstRows;
+    }
+
     private void launch(BatchWork work, BatchLaunch launch, int firstJob) {
         KernelVariant variant = launch.variant();
         Scoring scoring = work.scoring();
@@ -120,7 +150,7 @@ final class BatchQueue {
                         : launcher.grid(variant, (long) count * variant.threads()),
                 0,
                 launch.load(),
-                matrix.holding(scoring.substitutions(), queue),
+                variant.profiled() ? profiles : matrix.holding(scoring.substitutions(), queue),
                 codes,
                 jobs,
                 border,
@@ -130,7 +160,7 @@ final class BatchQueue {
                 firstJob + count,
                 scoring.gapOpen() + scoring.gapExtend(),
                 scoring.gapExtend(),
-                variant.parts() == 1 ? wideFloor : new PackedCells(scoring).floor(),
+                variant.parts() == 1 ? wideFloor : new PackedCells(work).floor(),
                 work.ends().flags());
         if (work.needsPath()) {
             KernelVariant walk = new KernelVariant(KernelVariant.Function.WALK, variant.cell(), variant.bin());

@@ -1,11 +1,13 @@
 package org.swale.device.family.wavefront.batch;
 
 import org.swale.device.family.wavefront.team.TeamShape;
+import org.swale.sequence.Alphabet;
 
 /** What one pair takes when a team of some shape aligns it. */
 record PairSizes(int rows, int columns, TeamShape team) {
     static final int JOB_BYTES = 8 * Integer.BYTES;
     static final int END_BYTES = 4 * Integer.BYTES;
+    static final int PROFILE_ROW_BYTES = Alphabet.CODES * Integer.BYTES;
     static final int BORDER_BYTES = 2 * Integer.BYTES;
 
     /** The bytes of a pair that cross the bus, at most. */

@@ -15,6 +15,7 @@ import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.scoring.QueryProfile;
 import org.swale.sequence.Alphabet;
 
 /**
@@ -38,6 +39,11 @@ public final class WavefrontBatch implements BatchKernel {
     }
 
     @Override
+    public boolean takes(BatchWork work) {
+        return work.barred() == null;
+    }
+
+    @Override
     public List<CellType> cellTypes(BatchWork work) {
         return narrowest == CellType.S32 ? List.of(narrowest) : List.of(narrowest, CellType.S32);
     }
@@ -56,10 +62,14 @@ public final class WavefrontBatch implements BatchKernel {
 
     /** A round is as many pairs as the host's buffers hold, which is nearly always all of them. */
     private int endOfRound(BatchWork work, int from) {
+        Set<QueryProfile> profiles = new HashSet<>();
         long bytes = 0;
         for (int pair = from; pair < work.count(); pair++) {
             bytes += PairSizes.copiedBytes(
                     work.queries().get(pair).length, work.targets().get(pair).length);
+            if (work.hasProfiles() && profiles.add(work.profile(pair))) {
+                bytes += (long) work.profile(pair).length() * PairSizes.PROFILE_ROW_BYTES;
+            }
             if (pair > from && bytes > hardware.bufferBytes()) {
                 return pair;
             }
@@ -89,8 +99,9 @@ public final class WavefrontBatch implements BatchKernel {
             return;
         }
         KnownPair pair = KnownPair.across(variant.bin(), Alphabet.DNA);
-        BatchWork work = new BatchWork(
-                List.of(pair.query()),
+        QueryProfile query = new QueryProfile(pair.query(), pair.scoring().substitutions());
+        BatchWork work = BatchWork.of(
+                variant.profiled() ? new QueryProfile(query.codes(), query.alphabet(), query.rows()) : query,
                 List.of(pair.target()),
                 pair.scoring(),
                 Mode.LOCAL.ends(),

@@ -11,8 +11,16 @@ import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.Parameters;
 
-/** One compiled wavefront kernel. */
-public record KernelVariant(Function function, CellType cell, TeamShape bin) {
+/**
+ * One compiled wavefront kernel.
+ *
+ * @param profiled whether a Batch kernel reads each query row's own scores from the card's memory, in place of a matrix
+ */
+public record KernelVariant(Function function, CellType cell, TeamShape bin, boolean profiled) {
+    public KernelVariant(Function function, CellType cell, TeamShape bin) {
+        this(function, cell, bin, false);
+    }
+
     /** The kernel that a request names: that of the largest bin. */
     public static KernelVariant of(SourceRequest request, WavefrontHardware hardware, Parameters parameters) {
         TeamShape bin = new TeamShape(parameters.number("k"), parameters.number("p"));

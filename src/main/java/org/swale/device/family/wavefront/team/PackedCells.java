@@ -2,6 +2,7 @@ package org.swale.device.family.wavefront.team;
 
 import org.swale.alignment.Ends;
 import org.swale.device.kernel.CellType;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.scoring.Scoring;
 
 /**
@@ -21,10 +22,18 @@ public final class PackedCells {
     private final long margin;
 
     public PackedCells(Scoring scoring) {
+        this(scoring, scoring.substitutions().min(), scoring.substitutions().max());
+    }
+
+    /** The cells for a batch, whose scores may be its profiles'. */
+    public PackedCells(BatchWork work) {
+        this(work.scoring(), work.minSubstitution(), work.maxSubstitution());
+    }
+
+    private PackedCells(Scoring scoring, int minSubstitution, int maxSubstitution) {
         this.scoring = scoring;
-        bestMatch = Math.max(0, scoring.substitutions().max());
-        margin = 3 * scoring.gapCost(1)
-                + Math.max(0, -(long) scoring.substitutions().min());
+        bestMatch = Math.max(0, maxSubstitution);
+        margin = 3 * scoring.gapCost(1) + Math.max(0, -(long) minSubstitution);
     }
 
     /** The cells in a word of Batch or Tile. */
