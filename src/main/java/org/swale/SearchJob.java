@@ -19,6 +19,7 @@ import org.swale.schedule.Engine;
 import org.swale.scoring.Pssm;
 import org.swale.search.Culling;
 import org.swale.search.Mask;
+import org.swale.search.SearchNotes;
 import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.search.stages.Search;
@@ -42,7 +43,7 @@ final class SearchJob extends Job {
 
     SearchJob(Iterable<Sequence> queries, Database database, SearchOptions options) {
         this.database = database;
-        this.options = options;
+        this.options = SearchNotes.lookingAhead(options);
         reader = queries instanceof SequenceFile file ? file.reader() : null;
         listed = reader == null ? list(queries) : List.of();
         guess = reader == null ? () -> AlphabetGuess.of("the queries", listed) : reader::guess;
@@ -50,7 +51,7 @@ final class SearchJob extends Job {
 
     SearchJob(Pssm query, Database database, SearchOptions options) {
         this.database = database;
-        this.options = options.pssm(query);
+        this.options = SearchNotes.lookingAhead(options.pssm(query));
         reader = null;
         listed = List.of(query.query());
         guess = () -> new AlphabetGuess(query.name(), Alphabet.PROTEIN, AlphabetGuess.Confidence.CLEAR);
@@ -58,7 +59,14 @@ final class SearchJob extends Job {
 
     /** Hands on each query's hits, in input order. */
     void search(Engine engine, BiConsumer<Sequence, List<Hit>> sink) {
-        search(engine, plan(options, engine), Culling.then(options, sink), () -> {});
+        SearchPlan plan = plan(options, engine);
+        search(engine, plan, finishing(plan, engine, sink), () -> {});
+    }
+
+    /** What a query's hits pass through on their way from the search to the sink. */
+    private BiConsumer<Sequence, List<Hit>> finishing(
+            SearchPlan plan, Engine engine, BiConsumer<Sequence, List<Hit>> sink) {
+        return Culling.then(options, new SearchNotes(options, plan, database, engine.listener(), sink));
     }
 
     @Override
@@ -82,9 +90,9 @@ final class SearchJob extends Job {
                             plan,
                             reader != null ? reader : SequenceSource.of(listed),
                             database,
-                            Culling.then(options, sink));
+                            finishing(plan, engine, sink));
                 } else {
-                    search(engine, plan, Culling.then(options, sink), out::flush);
+                    search(engine, plan, finishing(plan, engine, sink), out::flush);
                 }
                 report.finish();
             }
@@ -137,6 +145,7 @@ final class SearchJob extends Job {
                     .note(database.name() + " does not keep letter case, so only the queries are masked."
                             + " To mask the targets too, search their sequence file, or run swale makedb on it again.");
         }
+        SearchNotes.idleOptions(plan, engine.listener());
         return plan;
     }
 }

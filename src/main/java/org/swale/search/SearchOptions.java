@@ -15,6 +15,8 @@ import org.swale.support.Internal;
 public final class SearchOptions implements Serializable {
     private static final long serialVersionUID = 1;
 
+    static final int DEFAULT_TOP = 500;
+
     ScoringChoice scoring = ScoringChoice.NONE;
 
     @Nullable
@@ -26,7 +28,8 @@ public final class SearchOptions implements Serializable {
     Strands strands = Strands.BOTH;
     int queryCode = 1;
     int databaseCode = 1;
-    int top = 500;
+    int top = DEFAULT_TOP;
+    boolean topStated;
     double evalue = 10;
     boolean evalueStated;
     int minScore = 1;
@@ -35,6 +38,7 @@ public final class SearchOptions implements Serializable {
     int frameshiftCost;
     boolean fast;
     boolean compositionStatistics = true;
+    boolean compositionStated;
     Mask mask = Mask.NONE;
     HitOrder order = HitOrder.SCORE;
     long databaseSize;
@@ -73,6 +77,7 @@ public final class SearchOptions implements Serializable {
         require(hits >= 1, "the number of hits to keep must be at least 1");
         SearchOptions changed = copy();
         changed.top = hits;
+        changed.topStated = true;
         return changed;
     }
 
@@ -143,6 +148,7 @@ public final class SearchOptions implements Serializable {
     public SearchOptions compositionStatistics(boolean on) {
         SearchOptions changed = copy();
         changed.compositionStatistics = on;
+        changed.compositionStated = true;
         return changed;
     }
 
@@ -218,7 +224,12 @@ public final class SearchOptions implements Serializable {
         }
     }
 
-    private SearchOptions copy() {
+    /** Whether the targets are capped although the user named no cap. */
+    boolean hasDefaultCap() {
+        return !topStated;
+    }
+
+    SearchOptions copy() {
         SearchOptions copy = new SearchOptions();
         copy.scoring = scoring;
         copy.translation = translation;
@@ -226,6 +237,8 @@ public final class SearchOptions implements Serializable {
         copy.queryCode = queryCode;
         copy.databaseCode = databaseCode;
         copy.top = top;
+        copy.topStated = topStated;
+        copy.compositionStated = compositionStated;
         copy.evalue = evalue;
         copy.evalueStated = evalueStated;
         copy.minScore = minScore;

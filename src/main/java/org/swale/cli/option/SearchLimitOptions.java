@@ -1,6 +1,5 @@
 package org.swale.cli.option;
 
-import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Strands;
 import org.swale.search.HitOrder;
@@ -13,8 +12,8 @@ import picocli.CommandLine.Option;
 
 /** The options of {@code search} that say which hits to keep, and how to read DNA. */
 public final class SearchLimitOptions {
-    @Option(names = "--top", paramLabel = "N", description = "The most targets for each query. Default: 500.")
-    private int top = 500;
+    @Option(names = "--top", paramLabel = "N|all", description = "The most targets for each query. Default: 500.")
+    private @Nullable String top;
 
     @Option(
             names = "--evalue",
@@ -92,31 +91,20 @@ public final class SearchLimitOptions {
     public SearchOptions options() {
         return UsageException.checking(() -> {
             SearchOptions options = SearchOptions.defaults()
-                    .top(top)
                     .alignments(alignments)
                     .culling(culling)
                     .sort(order)
                     .mask(mask)
                     .fast(fast)
-                    .compositionStatistics(composition.isOn())
                     .minScore(minScore)
                     .strands(strands)
                     .geneticCodes(queryCode, databaseCode);
-            options = evalue == null ? options : options.evalue(evalueLimit(evalue));
+            options = top == null ? options : options.top(LimitValues.cap("--top", top));
+            options = composition.isGiven() ? options.compositionStatistics(composition.isOn()) : options;
+            options = evalue == null ? options : options.evalue(LimitValues.evalue(evalue));
             options = databaseSize == null ? options : options.databaseSize(databaseSize);
             options = frameshift == null ? options : options.frameshift(frameshift);
             return translation == null ? options : options.translate(translation);
         });
-    }
-
-    private static double evalueLimit(String evalue) {
-        if (evalue.equalsIgnoreCase("inf") || evalue.equalsIgnoreCase("infinity")) {
-            return Double.POSITIVE_INFINITY;
-        }
-        try {
-            return new BigDecimal(evalue).doubleValue();
-        } catch (NumberFormatException notANumber) {
-            throw new UsageException("--evalue takes a number such as 1e-5, or inf, not '" + evalue + "'");
-        }
     }
 }
