@@ -2,6 +2,7 @@ package org.swale.search;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.AlignmentLimits;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Strands;
 import org.swale.scoring.Pssm;
@@ -33,10 +34,12 @@ public final class SearchOptions implements Serializable {
     double evalue = 10;
     boolean evalueStated;
     int minScore = 1;
+    AlignmentLimits limits = AlignmentLimits.NONE;
     int alignments = 1;
     int culling;
     int frameshiftCost;
     boolean fast;
+    boolean prunes = true;
     boolean compositionStatistics = true;
     boolean compositionStated;
     Mask mask = Mask.NONE;
@@ -72,7 +75,10 @@ public final class SearchOptions implements Serializable {
         return changed;
     }
 
-    /** Keeps at most this many targets for each query, of those that pass the other limits. */
+    /**
+     * Keeps at most this many targets for each query, of those that pass the other limits. {@link Integer#MAX_VALUE} keeps
+     * all.
+     */
     public SearchOptions top(int hits) {
         require(hits >= 1, "the number of hits to keep must be at least 1");
         SearchOptions changed = copy();
@@ -101,9 +107,31 @@ public final class SearchOptions implements Serializable {
         return changed;
     }
 
+    /** Keeps hits with at least this percentage of identical columns. */
+    public SearchOptions minIdentity(double percent) {
+        return limits(limits.withIdentity(percent));
+    }
+
+    /** Keeps hits that span at least this percentage of their query. */
+    public SearchOptions minQueryCover(double percent) {
+        return limits(limits.withQueryCover(percent));
+    }
+
+    /** Keeps hits that span at least this percentage of their target. */
+    public SearchOptions minTargetCover(double percent) {
+        return limits(limits.withTargetCover(percent));
+    }
+
+    private SearchOptions limits(AlignmentLimits chosen) {
+        SearchOptions changed = copy();
+        changed.limits = chosen;
+        return changed;
+    }
+
     /**
-     * Judges each target's best so many alignments, over all strands and frames, and makes a hit of each that passes
-     * the limits. No two in one strand and frame align the same pair of residues. A target's hits are adjacent.
+     * Makes hits of each target's best so many alignments that pass the limits, over all strands and frames.
+     * {@link Integer#MAX_VALUE} keeps all. No two in one strand and frame align the same pair of residues. A target's hits
+     * are adjacent.
      */
     public SearchOptions alignments(int count) {
         require(count >= 1, "the number of alignments must be at least 1");
@@ -141,6 +169,13 @@ public final class SearchOptions implements Serializable {
     public SearchOptions fast(boolean on) {
         SearchOptions changed = copy();
         changed.fast = on;
+        return changed;
+    }
+
+    /** Uses no filter and no bound, for testing and measuring. The hits are the same. */
+    public SearchOptions noPruning() {
+        SearchOptions changed = copy();
+        changed.prunes = false;
         return changed;
     }
 
@@ -248,6 +283,8 @@ public final class SearchOptions implements Serializable {
         copy.mask = mask;
         copy.frameshiftCost = frameshiftCost;
         copy.fast = fast;
+        copy.prunes = prunes;
+        copy.limits = limits;
         copy.order = order;
         copy.databaseSize = databaseSize;
         copy.pssm = pssm;

@@ -3,6 +3,7 @@ package org.swale.search;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.AlignmentLimits;
 import org.swale.alignment.Depth;
 import org.swale.alignment.HitScoring;
 import org.swale.alignment.Strand;
@@ -70,7 +71,7 @@ public record SearchPlan(
         Statistics statistics = wanted ? statistics(options, scoring, listener) : null;
         Scoring masking = options.mask == Mask.NONE ? scoring : scoring.forMasking();
 
-        return new SearchPlan(options, alphabets, masking, statistics, options.depth);
+        return new SearchPlan(options, alphabets, masking, statistics, options.limits.depth(options.depth));
     }
 
     /** Null if none are valid. Then the default limit on E-values lapses, but one that the user asked for cannot. */
@@ -136,15 +137,50 @@ public record SearchPlan(
         return statistics != null && options.compositionStatistics && scoring.alphabet() == Alphabet.PROTEIN;
     }
 
-    /** Whether the correction can reject a match or move it down, so that a raw score alone does not make a hit. */
+    /** Whether judging can reject a match or move it down, so that a raw score alone does not make a hit. */
     public boolean judgingMovesRanks() {
+        return choosesByComposition() || skipsAlignments();
+    }
+
+    /** Whether an alignment can fail for its path, so that one with a lower score may take its place. */
+    public boolean skipsAlignments() {
+        return options.limits.restricts() || needsSeeds();
+    }
+
+    /** Whether this is a fast search of DNA, in which an alignment may need a seed. */
+    public boolean needsSeeds() {
+        return options.fast && filtersByWords();
+    }
+
+    /** Whether the correction for composition can reject an alignment or move it down. */
+    public boolean choosesByComposition() {
         return correctsComposition() && (limitsEvalue(options) || options.order == HitOrder.EVALUE);
+    }
+
+    /** The least identity and coverage of a hit. */
+    public AlignmentLimits limits() {
+        return options.limits;
+    }
+
+    /** Whether filters and bounds may skip work. */
+    public boolean prunes() {
+        return options.prunes;
+    }
+
+    /** Whether a heuristic filter may go first. */
+    public boolean isFast() {
+        return options.fast && options.prunes;
+    }
+
+    /** Whether this is a search of DNA with DNA, whose shared words may spare it the scan. */
+    public boolean filtersByWords() {
+        return options.prunes && scoring.alphabet() == Alphabet.DNA;
     }
 
     /** Whether the targets' order depends on the database's size, which must then be known before the scan. */
     public boolean ranksBySize() {
         return options.databaseSize == 0
-                && (options.order == HitOrder.EVALUE || (options.alignments > 1 && judgingMovesRanks()));
+                && (options.order == HitOrder.EVALUE || (options.alignments > 1 && choosesByComposition()));
     }
 
     /** The lowest score of a hit, in the scoring's units. */

@@ -154,6 +154,9 @@ class LocalSparkTest {
                 "5 | align -q @reads -t @dna --pairing cross --evalue 0.05 --min-identity 80 --outfmt sam",
                 "1 | allpairs -i @few --alignments all --min-score 25 --min-query-cover 5",
                 "1 | allpairs -i @few --outfmt 6_qseqid_sseqid_evalue_btop",
+                "2 | search -q @reads -d @dna --min-identity 88 --min-query-cover 20 --top 30",
+                "2 | search -q @few -d @proteins --min-identity 70 --min-target-cover 10 --top all --alignments all",
+                "2 | search -q @reads -d @dna --fast --top all",
             })
     void printsTheLocalCommandsBytes(int leastTasks, String command) throws TimeoutException {
         int before = tasksDone();

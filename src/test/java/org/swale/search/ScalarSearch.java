@@ -39,6 +39,7 @@ final class ScalarSearch {
                     .map(target -> alignments(plan, bias, query, target, letters).stream()
                             .sorted(Comparator.comparingInt(
                                     hit -> -hit.alignment().score()))
+                            .filter(options.limits::passes)
                             .limit(options.alignments)
                             .filter(hit -> hit.alignment().score() >= options.minScore)
                             .filter(hit -> hit.evalue().orElse(0) <= options.evalue)
@@ -93,7 +94,13 @@ final class ScalarSearch {
                         found = strand == Strand.PLUS ? found : found.onMinusStrand(columns.length);
                         found = found.inFrames(queryFrame, query.length(), targetFrame, target.length());
                         Hit hit = new Hit(plan.hitScoring(), query, target, found, 0, evalue, queryFrame, targetFrame);
-                        hits.add(plan.options().mask == Mask.NONE ? hit : hit.withIdentitiesByLetter());
+                        hits.add(
+                                plan.options().mask == Mask.NONE
+                                                && !plan.scoring()
+                                                        .substitutions()
+                                                        .isIupac()
+                                        ? hit
+                                        : hit.withIdentitiesByLetter());
                     }
                 }
             }
@@ -104,10 +111,11 @@ final class ScalarSearch {
     }
 
     private static List<Alignment> several(QueryProfile query, byte[] target, SearchPlan plan) {
-        int count = plan.options().alignments;
+        int count = plan.skipsAlignments() ? Integer.MAX_VALUE : plan.alignments();
         List<Alignment> found = count == 1
                 ? List.of()
-                : ScalarWatermanEggert.align(query, target, plan.scoring(), count, 1, target.length);
+                : ScalarWatermanEggert.align(
+                        query, target, plan.scoring(), count, Math.max(1, plan.minScore()), target.length);
         return found.isEmpty() ? List.of(ScalarAligner.align(query, target, plan.scoring(), Mode.LOCAL.ends())) : found;
     }
 

@@ -1,6 +1,7 @@
 package org.swale.cli.option;
 
 import org.swale.pairs.AlignOptions;
+import org.swale.search.SearchOptions;
 import picocli.CommandLine.Option;
 
 /** The options that keep only rows of enough identity and coverage. */
@@ -22,6 +23,10 @@ public final class PercentLimitOptions {
 
     /** The options with these limits, of which a bad one is an {@link IllegalArgumentException}. */
     AlignOptions applyTo(AlignOptions options) {
+        return options.minIdentity(identity).minQueryCover(queryCover).minTargetCover(targetCover);
+    }
+
+    SearchOptions applyTo(SearchOptions options) {
         return options.minIdentity(identity).minQueryCover(queryCover).minTargetCover(targetCover);
     }
 }

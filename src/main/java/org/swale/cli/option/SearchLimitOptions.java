@@ -24,11 +24,14 @@ public final class SearchLimitOptions {
     @Option(names = "--min-score", paramLabel = "S", description = "The lowest raw score of a hit. Default: 1.")
     private int minScore = 1;
 
+    @Mixin
+    private final PercentLimitOptions percentages = new PercentLimitOptions();
+
     @Option(
             names = "--alignments",
-            paramLabel = "N",
+            paramLabel = "N|all",
             description = "Up to N alignments for each target, over all strands and frames. Default: 1.")
-    private int alignments = 1;
+    private String alignments = "1";
 
     @Option(
             names = "--culling",
@@ -53,6 +56,9 @@ public final class SearchLimitOptions {
             names = "--fast",
             description = "Aligns only the targets that pass a heuristic filter. Faster, and may lose a weak hit.")
     private boolean fast;
+
+    @Option(names = "--no-prune", description = "Uses no filter and no bound, for testing and measuring.")
+    private boolean noPruning;
 
     @Mixin
     private final CompositionOption composition = new CompositionOption();
@@ -91,7 +97,7 @@ public final class SearchLimitOptions {
     public SearchOptions options() {
         return UsageException.checking(() -> {
             SearchOptions options = SearchOptions.defaults()
-                    .alignments(alignments)
+                    .alignments(LimitValues.cap("--alignments", alignments))
                     .culling(culling)
                     .sort(order)
                     .mask(mask)
@@ -102,6 +108,7 @@ public final class SearchLimitOptions {
             options = top == null ? options : options.top(LimitValues.cap("--top", top));
             options = composition.isGiven() ? options.compositionStatistics(composition.isOn()) : options;
             options = evalue == null ? options : options.evalue(LimitValues.evalue(evalue));
+            options = percentages.applyTo(noPruning ? options.noPruning() : options);
             options = databaseSize == null ? options : options.databaseSize(databaseSize);
             options = frameshift == null ? options : options.frameshift(frameshift);
             return translation == null ? options : options.translate(translation);

@@ -14,8 +14,9 @@ import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
 import org.swale.search.scan.Candidate;
 import org.swale.search.scan.CandidateSource;
-import org.swale.search.scan.DatabaseScan;
 import org.swale.search.scan.Wave;
+import org.swale.search.words.ScoreFloor;
+import org.swale.search.words.SourceChoice;
 import org.swale.sequence.Sequence;
 
 /**
@@ -39,11 +40,14 @@ final class BestWindows {
         final List<Match> windows = new ArrayList<>();
         int floor;
 
-        Shortlist(Leader leader) {
+        Shortlist(Leader leader, long wanted) {
             this.leader = leader;
-            floor = leader.limits()
-                    .lowestScoreOn(
-                            leader.match().target().length(), leader.match().score());
+            floor = wanted == 1
+                    ? leader.match().score()
+                    : leader.limits()
+                            .lowestScoreOn(
+                                    leader.match().target().length(),
+                                    leader.match().score());
         }
     }
 
@@ -80,42 +84,54 @@ final class BestWindows {
         if (targetPlace == targets.size()) {
             targets.add(leader.match().target());
         }
-        Shortlist shortlist = new Shortlist(leader);
+        Shortlist shortlist = new Shortlist(leader, wanted);
         shortlists.get(queryPlace).put(targetPlace, shortlist);
         return shortlist;
     }
 
-    /** As in the search, the likeliest windows are rescored first, and their scores spare most of the others. */
     private void scan(Engine engine, SearchPlan plan) {
-        try (Database database = Database.of(targets);
-                CandidateSource scan = new DatabaseScan(engine, plan, database, queries, cells -> {})) {
-            while (scan.hasNext()) {
-                Wave wave = scan.next();
-                List<List<Candidate>> likeliest = new ArrayList<>();
-                List<List<Candidate>> others = new ArrayList<>();
-                for (int query = 0; query < queries.size(); query++) {
-                    likeliest.add(new ArrayList<>());
-                    others.add(new ArrayList<>());
-                    Map<Long, Long> taken = new HashMap<>();
-                    for (Candidate candidate : candidates(wave, query)) {
-                        boolean likely = taken.merge(candidate.ordinal(), 1L, Long::sum) <= 2 * wanted;
-                        (likely ? likeliest : others).get(query).add(candidate);
-                    }
+        List<ScoreFloor> floors = shortlists.stream()
+                .map(own -> new ScoreFloor(lowestFloor(own), false))
+                .toList();
+        try (Database database = Database.of(targets)) {
+            for (SourceChoice choice : SourceChoice.of(engine, plan, database, queries, floors, cells -> {})) {
+                try (CandidateSource source = choice.opener().get()) {
+                    scan(source, choice.places().stream().map(shortlists::get).toList());
                 }
-                rescore(scan, likeliest);
-                rescore(scan, others);
             }
         }
     }
 
-    /** A query's windows in a wave that could join a shortlist, by falling bound. */
-    private List<Candidate> candidates(Wave wave, int query) {
-        Map<Long, Shortlist> own = shortlists.get(query);
-        int lowest = Integer.MAX_VALUE;
-        for (Shortlist shortlist : own.values()) {
-            lowest = Math.min(lowest, shortlist.floor);
+    private static int lowestFloor(Map<Long, Shortlist> own) {
+        return own.values().stream()
+                .mapToInt(shortlist -> shortlist.floor)
+                .min()
+                .orElseThrow();
+    }
+
+    /** As in the search, the likeliest windows are rescored first, and their scores spare most of the others. */
+    private void scan(CandidateSource source, List<Map<Long, Shortlist>> byQuery) {
+        while (source.hasNext()) {
+            Wave wave = source.next();
+            List<List<Candidate>> likeliest = new ArrayList<>();
+            List<List<Candidate>> others = new ArrayList<>();
+            for (int query = 0; query < byQuery.size(); query++) {
+                likeliest.add(new ArrayList<>());
+                others.add(new ArrayList<>());
+                Map<Long, Long> taken = new HashMap<>();
+                for (Candidate candidate : candidates(wave, query, byQuery.get(query))) {
+                    boolean likely = taken.merge(candidate.ordinal(), 1L, Long::sum) <= 2 * wanted;
+                    (likely ? likeliest : others).get(query).add(candidate);
+                }
+            }
+            rescore(source, likeliest, byQuery);
+            rescore(source, others, byQuery);
         }
-        List<Candidate> candidates = wave.candidates(query, lowest, ScanKernel.OVERFLOW, candidate -> {
+    }
+
+    /** A query's windows in a wave that could join a shortlist, by falling bound. */
+    private static List<Candidate> candidates(Wave wave, int query, Map<Long, Shortlist> own) {
+        List<Candidate> candidates = wave.candidates(query, lowestFloor(own), ScanKernel.OVERFLOW, candidate -> {
             Shortlist shortlist = own.get(candidate.ordinal());
             return shortlist != null && candidate.score >= shortlist.floor;
         });
@@ -123,16 +139,16 @@ final class BestWindows {
         return candidates;
     }
 
-    private void rescore(CandidateSource scan, List<List<Candidate>> candidates) {
-        for (int query = 0; query < queries.size(); query++) {
-            Map<Long, Shortlist> own = shortlists.get(query);
+    private void rescore(CandidateSource source, List<List<Candidate>> candidates, List<Map<Long, Shortlist>> byQuery) {
+        for (int query = 0; query < byQuery.size(); query++) {
+            Map<Long, Shortlist> own = byQuery.get(query);
             candidates.get(query).removeIf(candidate -> candidate.score < shortlist(own, candidate).floor);
         }
-        scan.rescore(candidates);
-        for (int query = 0; query < queries.size(); query++) {
+        source.rescore(candidates);
+        for (int query = 0; query < byQuery.size(); query++) {
             candidates.get(query).sort(null);
             for (Candidate candidate : candidates.get(query)) {
-                offer(shortlist(shortlists.get(query), candidate), candidate);
+                offer(shortlist(byQuery.get(query), candidate), candidate);
             }
         }
     }

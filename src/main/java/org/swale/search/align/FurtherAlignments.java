@@ -30,8 +30,10 @@ final class FurtherAlignments {
 
     private final Engine engine;
     private final SearchPlan plan;
+    private final int count;
 
-    FurtherAlignments(Engine engine, SearchPlan plan) {
+    FurtherAlignments(Engine engine, SearchPlan plan, int count) {
+        this.count = count;
         this.engine = engine;
         this.plan = plan;
     }
@@ -54,7 +56,7 @@ final class FurtherAlignments {
     }
 
     private List<HitAligner.Aligned> align(Leader leader, List<Match> windows) {
-        int count = plan.alignments();
+
         List<Match> regions = regions(leader, windows);
         int floor = leader.limits()
                 .lowestScoreOn(leader.match().target().length(), regions.get(0).score());

@@ -10,7 +10,6 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
-import org.swale.alignment.HitScoring;
 import org.swale.alignment.Strand;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.statistics.CompositionBias;
@@ -21,6 +20,7 @@ import org.swale.search.query.FrameshiftSearch;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
+import org.swale.search.words.SeedRule;
 
 /** Corrects alignments' statistics for their composition, keeps those that still pass, and makes hits of them. */
 public final class HitJudge {
@@ -44,8 +44,13 @@ public final class HitJudge {
         List<Match.Judged> passed = new ArrayList<>(alignments.size());
         for (HitAligner.Aligned aligned : alignments) {
             double penalty = penalty(leader, aligned);
-            if (leader.limits()
-                    .passes(aligned.alignment().score(), penalty, match.target().length())) {
+            if (passed.size() < plan.alignments()
+                    && leader.limits()
+                            .passes(
+                                    aligned.alignment().score(),
+                                    penalty,
+                                    match.target().length())
+                    && accepts(leader, aligned)) {
                 passed.add(inWholeSequences(leader, aligned, penalty));
             }
         }
@@ -55,6 +60,17 @@ public final class HitJudge {
         passed.sort(Comparator.comparing(judged -> rank(leader, judged)));
         return new Match(
                 rank(leader, passed.get(0)), match.target(), alignments.get(0).window(), passed);
+    }
+
+    /** Whether an alignment passes the limits on identity and coverage, and in a fast search has a seed. */
+    boolean accepts(Leader leader, HitAligner.Aligned aligned) {
+        if (plan.limits().restricts()
+                && !plan.limits().passes(hit(leader.limits(), leader.match(), inWholeSequences(leader, aligned, 0)))) {
+            return false;
+        }
+        SeedRule seeds = plan.needsSeeds() ? SeedRule.of(plan, leader.query()) : null;
+        return seeds == null
+                || seeds.hasSeed(leader.form(aligned.window()), aligned.alignment(), leader.codes(aligned.window()));
     }
 
     private static Match.Rank rank(Leader leader, Match.Judged judged) {
@@ -123,27 +139,36 @@ public final class HitJudge {
 
     /** The hits of a query's judged matches, under its final limits. */
     public List<Hit> hits(HitLimits limits, List<Match> matches) {
-        SearchQuery query = limits.query();
-        HitScoring scoredBy = plan.hitScoring(query.profile());
-        Statistics statistics = query.statistics();
-        boolean relabel =
-                plan.mask() != Mask.NONE || plan.scoring().substitutions().isIupac();
         List<Hit> hits = new ArrayList<>(matches.size());
         for (Match match : matches) {
             for (Match.Judged judged : match.judged()) {
-                int score = judged.alignment().score();
-                Hit hit = new Hit(
-                        scoredBy,
-                        query.sequence(),
-                        match.target(),
-                        judged.alignment(),
-                        statistics == null ? Double.NaN : statistics.bitScore(score, judged.penalty()),
-                        limits.evalue(score, judged.penalty(), match.target().length()),
-                        judged.queryFrame(),
-                        judged.targetFrame());
-                hits.add(relabel ? hit.withIdentitiesByLetter() : hit);
+                // The database may have turned out larger since the match was judged.
+                if (limits.passes(
+                        judged.alignment().score(),
+                        judged.penalty(),
+                        match.target().length())) {
+                    hits.add(hit(limits, match, judged));
+                }
             }
         }
         return hits;
+    }
+
+    private Hit hit(HitLimits limits, Match match, Match.Judged judged) {
+        SearchQuery query = limits.query();
+        Statistics statistics = query.statistics();
+        int score = judged.alignment().score();
+        Hit hit = new Hit(
+                plan.hitScoring(query.profile()),
+                query.sequence(),
+                match.target(),
+                judged.alignment(),
+                statistics == null ? Double.NaN : statistics.bitScore(score, judged.penalty()),
+                limits.evalue(score, judged.penalty(), match.target().length()),
+                judged.queryFrame(),
+                judged.targetFrame());
+        boolean relabel =
+                plan.mask() != Mask.NONE || plan.scoring().substitutions().isIupac();
+        return relabel ? hit.withIdentitiesByLetter() : hit;
     }
 }

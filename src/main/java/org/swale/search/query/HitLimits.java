@@ -12,8 +12,13 @@ import org.swale.search.SearchPlan;
  *
  * @param databaseLetters the size of the database, or of the part that has been read
  * @param settled whether that is its whole size
+ * @param minScore no lower score passes, whatever its E-value
  */
-public record HitLimits(SearchPlan plan, SearchQuery query, long databaseLetters, boolean settled) {
+public record HitLimits(SearchPlan plan, SearchQuery query, long databaseLetters, boolean settled, int minScore) {
+    /** Limits whose lowest score follows from the options. */
+    public HitLimits(SearchPlan plan, SearchQuery query, long databaseLetters, boolean settled) {
+        this(plan, query, databaseLetters, settled, Math.max(plan.minScore(), LimitFloor.of(plan, query)));
+    }
     /** The limits once so many letters of a database have been read, which at its end are all of them. */
     public static HitLimits of(SearchPlan plan, SearchQuery query, Database database, long lettersRead, boolean atEnd) {
         long stated = plan.databaseSize();
@@ -42,7 +47,7 @@ public record HitLimits(SearchPlan plan, SearchQuery query, long databaseLetters
     }
 
     public boolean passes(int score, double penalty, int targetLetters) {
-        return score >= plan.minScore() && (!testsEvalue() || evalue(score, penalty, targetLetters) <= plan.evalue());
+        return score >= minScore && (!testsEvalue() || evalue(score, penalty, targetLetters) <= plan.evalue());
     }
 
     public Match.Rank rank(int score, double penalty, long ordinal, int targetLetters) {
@@ -61,7 +66,7 @@ public record HitLimits(SearchPlan plan, SearchQuery query, long databaseLetters
         int lowest = statistics != null && evalue != Double.POSITIVE_INFINITY
                 ? statistics.lowestScore(evalue, queryResidues(), databaseResidues())
                 : 0;
-        return Math.max(lowest > 1 ? lowest : 0, plan.minScore());
+        return Math.max(lowest > 1 ? lowest : 0, minScore);
     }
 
     /** The lowest positive score that can pass on one target, where some given score is known to pass. */

@@ -65,7 +65,7 @@ public final class DatabaseScan implements CandidateSource {
     /** For each query, the lowest score that can pass, by what has been read. */
     private int[] floors = {};
 
-    private boolean bounding = true;
+    private boolean bounding;
 
     /** A wave whose tasks have been queued, with the cards' parts of it. */
     private record Queued(Wave wave, List<CardWave> cards, long cells) {}
@@ -81,6 +81,7 @@ public final class DatabaseScan implements CandidateSource {
             Engine engine, SearchPlan plan, Database database, List<SearchQuery> queries, LongConsumer progress) {
         this.engine = engine;
         this.plan = plan;
+        bounding = plan.prunes();
         this.database = database;
         this.queries = queries;
         this.progress = progress;

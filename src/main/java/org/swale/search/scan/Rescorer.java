@@ -5,15 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
-import org.swale.alignment.Alignment;
-import org.swale.alignment.Depth;
-import org.swale.alignment.Mode;
 import org.swale.device.Shape;
-import org.swale.device.shape.batch.BatchWork;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
-import org.swale.pairs.PairRequest;
-import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.schedule.Widening;
@@ -32,8 +26,6 @@ final class Rescorer {
 
     /** So many small launches cost more than loading the Batch kernel. */
     private static final int MOST_SMALL_LAUNCHES = 128;
-
-    private static final int PAIRS_A_BATCH = 1 << 14;
 
     private final Engine engine;
     private final Scheduler scheduler;
@@ -138,27 +130,12 @@ final class Rescorer {
     /** Scores many queries' small groups side by side in Batch kernels, and returns the cells that this took. */
     private long rescoreAsPairs(List<Group> groups) {
         long cells = 0;
-        PairRouter router = new PairRouter(engine);
-        for (int next = 0; next < groups.size(); ) {
-            List<Candidate> candidates = new ArrayList<>();
-            List<byte[]> forms = new ArrayList<>();
-            List<byte[]> windows = new ArrayList<>();
-            while (next < groups.size() && candidates.size() < PAIRS_A_BATCH) {
-                Group group = groups.get(next++);
-                cells += group.cells();
-                for (Candidate candidate : group.candidates) {
-                    candidates.add(candidate);
-                    forms.add(group.profile.codes());
-                    windows.add(candidate.windows.block().get(candidate.window));
-                }
-            }
-            BatchWork work = new BatchWork(forms, windows, scoring, Mode.LOCAL.ends(), Depth.SCORE);
-            List<Alignment> found = router.align(PairRequest.of(work));
-            for (int pair = 0; pair < found.size(); pair++) {
-                candidates.get(pair).exact = true;
-                candidates.get(pair).score = found.get(pair).score();
-            }
+        PairScores scores = new PairScores(engine, scoring);
+        for (Group group : groups) {
+            cells += group.cells();
+            group.candidates.forEach(candidate -> scores.add(group.profile, candidate));
         }
+        scores.finish();
         return cells;
     }
 

@@ -104,6 +104,23 @@ public final class TargetWindows {
         }
     }
 
+    /**
+     * Given stretches of a chunk's untranslated targets, in the given order.
+     *
+     * @param whole the chunk's {@link #residues}
+     */
+    @SuppressWarnings("ReferenceEquality") // residues() returns the very block if it changes nothing
+    public TargetWindows(Chunk chunk, SequenceBlock whole, int[] targets, int[] offsets, int[] lengths) {
+        this.chunk = chunk;
+        this.offsets = offsets;
+        recoded = whole != chunk.block();
+        frames = 1;
+        sources = targets;
+        int[] starts = new int[targets.length];
+        Arrays.setAll(starts, window -> whole.starts()[targets[window]] + offsets[window]);
+        block = new SequenceBlock(whole.codes(), starts, lengths);
+    }
+
     private static int windows(int length, long width, long overlap) {
         return length <= width ? 1 : (int) ((length - overlap - 1) / (width - overlap) + 1);
     }

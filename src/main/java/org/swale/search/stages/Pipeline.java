@@ -28,8 +28,8 @@ final class Pipeline {
     Pipeline(Engine engine, SearchPlan plan, Database database) {
         this.plan = plan;
         this.database = database;
-        aligner = new HitAligner(engine, plan);
         judge = new HitJudge(plan);
+        aligner = new HitAligner(engine, plan, judge);
         meter = engine.stages();
     }
 

@@ -9,7 +9,6 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.database.Database;
-import org.swale.database.DatabasePass;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
 import org.swale.schedule.Engine;
@@ -18,23 +17,17 @@ import org.swale.search.align.Leader;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
-import org.swale.search.scan.CandidateSource;
-import org.swale.search.scan.DatabaseScan;
 import org.swale.sequence.Sequence;
 import org.swale.support.Progress;
 
 /** Searches a database for queries, many in each pass. One thread at a time may use it. */
 public final class Search {
-    private static final int MOST_QUERIES = 512;
-    private static final long MOST_LETTERS = 1 << 20;
-
-    /** What a kept hit takes on the heap, with a protein of usual length. */
-    private static final int BYTES_A_HIT = 700;
 
     private final Engine engine;
     private final SearchPlan plan;
     private final Database database;
     private final Pipeline pipeline;
+    private final Passes passes;
     private final AtomicLong done = new AtomicLong();
     private volatile long total;
 
@@ -43,6 +36,7 @@ public final class Search {
         this.plan = plan;
         this.database = database;
         pipeline = new Pipeline(engine, plan, database);
+        passes = new Passes(engine, plan, database, pipeline, this::advance);
     }
 
     /** Hands on each query's hits, in input order. */
@@ -78,7 +72,7 @@ public final class Search {
 
     /** The first half of a pass, for a caller that merges parts of a database: each query's matches, best first. */
     public List<List<Match>> scan(List<SearchQuery> batch) {
-        return search(batch, plan.judgingMovesRanks()).stream()
+        return passes.run(batch, plan.judgingMovesRanks(), false).stream()
                 .map(TopHits::matches)
                 .toList();
     }
@@ -92,7 +86,7 @@ public final class Search {
             matches.get(query.index()).forEach(match -> leaders.add(new Leader(query, limits, match)));
             hits.add(new ArrayList<>());
         }
-        List<@Nullable Match> verdicts = pipeline.judge(leaders, pipeline.align(leaders, true));
+        List<@Nullable Match> verdicts = pipeline.judge(leaders, pipeline.align(leaders, !plan.skipsAlignments()));
         for (int i = 0; i < leaders.size(); i++) {
             Match judged = Objects.requireNonNull(verdicts.get(i), "it passed in the scan");
             hits.get(leaders.get(i).query().index())
@@ -102,36 +96,16 @@ public final class Search {
     }
 
     private List<List<Hit>> hits(List<SearchQuery> batch, boolean last) {
-        if (plan.ranksBySize() && database.size().isEmpty()) {
-            try (DatabasePass counting = database.pass(plan.alphabets().target(), engine.memory() / 4 * 3)) {
-                counting.forEachRemaining(chunk -> {});
-            }
-        }
-        if (last) {
-            database.expectLastPass();
-        }
-        return search(batch, true).stream()
+        return passes.run(batch, true, last).stream()
                 .map(top -> pipeline.hits(top.limits(), top.matches()))
                 .toList();
     }
 
-    private List<TopHits> search(List<SearchQuery> queries, boolean judgeAll) {
-        List<TopHits> tops = new ArrayList<>();
-        for (SearchQuery query : queries) {
-            tops.add(new TopHits(query, HitLimits.of(plan, query, database, 0, false)));
-        }
-        try (CandidateSource source = new DatabaseScan(engine, plan, database, queries, this::advance)) {
-            pipeline.run(source, tops, judgeAll);
-        }
-        return tops;
-    }
-
     private List<Sequence> batch(SequenceSource source, BooleanSupplier ready) {
-        long hitBytes = (long) plan.top() * BYTES_A_HIT;
-        long most = Math.min(MOST_QUERIES, 1 + engine.memory() / 4 / hitBytes);
+        BatchSize most = BatchSize.of(plan, database.estimatedResidues(), engine.memory() / 4);
         List<Sequence> batch = new ArrayList<>();
         long letters = 0;
-        while (batch.isEmpty() || (batch.size() < most && letters < MOST_LETTERS && ready.getAsBoolean())) {
+        while (batch.isEmpty() || (batch.size() < most.queries() && letters < most.letters() && ready.getAsBoolean())) {
             Sequence query = source.next();
             if (query == null) {
                 break;

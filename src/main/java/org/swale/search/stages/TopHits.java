@@ -38,6 +38,7 @@ final class TopHits {
 
     private final SearchQuery query;
     private final int top;
+    private final int searchedFrom;
     private final boolean judgingMovesRanks;
     private final Map<Long, Match> byTarget = new HashMap<>();
 
@@ -55,8 +56,10 @@ final class TopHits {
     /** How many times in a row matches were judged and still left places among the best {@code top} open. */
     private int attempts;
 
-    TopHits(SearchQuery query, HitLimits limits) {
-        this.query = query;
+    /** Matches from a source that may list no window below a score. */
+    TopHits(HitLimits limits, int searchedFrom) {
+        this.searchedFrom = searchedFrom;
+        query = limits.query();
         this.limits = limits;
         top = limits.plan().top();
         judgingMovesRanks = limits.plan().judgingMovesRanks();
@@ -64,6 +67,11 @@ final class TopHits {
 
     SearchQuery query() {
         return query;
+    }
+
+    /** The matches are complete only if the {@link #floor} ends at this score or above. */
+    int searchedFrom() {
+        return searchedFrom;
     }
 
     /** Applies limits that know more of the database's size. */

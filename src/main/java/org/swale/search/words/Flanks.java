@@ -1,0 +1,113 @@
+package org.swale.search.words;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import org.swale.schedule.Engine;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Scoring;
+import org.swale.search.SearchPlan;
+import org.swale.search.scan.PairScores;
+import org.swale.sequence.SequenceBlock;
+
+/**
+ * Widens stretches until no alignment that reaches the floor crosses their edges. A filter by limits or seeds knows nothing
+ * of the alignments that fail those. Yet such a one may hold a wanted one as a part, or take some of its pairs.
+ */
+final class Flanks {
+    private final Engine engine;
+    private final Scoring scoring;
+    private final WordRules rules;
+    private final IntFunction<QueryProfile> profiles;
+    private final IntUnaryOperator floors;
+
+    /** One end of a stretch, as it moves outwards. */
+    private static final class Edge {
+        final Stretch stretch;
+        final int direction;
+
+        /** The most target residues in an alignment that reaches the floor. */
+        final long span;
+
+        long offset;
+        long step;
+
+        Edge(Stretch stretch, int direction, long span) {
+            this.stretch = stretch;
+            this.direction = direction;
+            this.span = span;
+            offset = direction < 0 ? stretch.from() : stretch.to();
+            step = span;
+        }
+    }
+
+    /** Takes each form's profile and floor, by the form's number. */
+    Flanks(
+            Engine engine,
+            SearchPlan plan,
+            WordRules rules,
+            IntFunction<QueryProfile> profiles,
+            IntUnaryOperator floors) {
+        this.engine = engine;
+        scoring = plan.scoring();
+        this.rules = rules;
+        this.profiles = profiles;
+        this.floors = floors;
+    }
+
+    /** Replaces the stretches of each form that needs it by wider ones. Each list has one form's, and is not empty. */
+    void close(SequenceBlock targets, List<List<Stretch>> byForm, IntPredicate needsIt) {
+        List<Edge> edges = new ArrayList<>();
+        for (List<Stretch> own : byForm) {
+            int form = own.get(0).form();
+            int length = profiles.apply(form).length();
+            long span = length + rules.gapsForScore(length, floors.applyAsInt(form));
+            for (Stretch stretch : needsIt.test(form) ? own : List.<Stretch>of()) {
+                edges.add(new Edge(stretch, -1, span));
+                edges.add(new Edge(stretch, 1, span));
+            }
+        }
+        List<Edge> open = edges;
+        while (!open.isEmpty()) {
+            open = moveOut(targets, open);
+        }
+        int next = 0;
+        for (int list = 0; list < byForm.size(); list++) {
+            if (needsIt.test(byForm.get(list).get(0).form())) {
+                List<Stretch> wider = new ArrayList<>();
+                for (Stretch stretch : byForm.get(list)) {
+                    wider.add(stretch.between(
+                            edges.get(next).offset, edges.get(next + 1).offset, targets.length(stretch.target())));
+                    next += 2;
+                }
+                byForm.set(list, Stretch.joined(wider));
+            }
+        }
+    }
+
+    /** Moves edges out, and returns those that an alignment may still cross. It would lie within a span of the edge. */
+    private List<Edge> moveOut(SequenceBlock targets, List<Edge> edges) {
+        List<Edge> crossed = new ArrayList<>();
+        PairScores scores = new PairScores(engine, scoring);
+        for (Edge edge : edges) {
+            edge.offset += edge.direction * edge.step;
+            edge.step *= 2;
+            int length = targets.length(edge.stretch.target());
+            if (edge.offset > 0 && edge.offset < length) {
+                int form = edge.stretch.form();
+                byte[] around = edge.stretch
+                        .between(edge.offset - edge.span, edge.offset + edge.span, length)
+                        .codes(targets);
+                scores.add(profiles.apply(form), around, score -> {
+                    if (score >= floors.applyAsInt(form)) {
+                        crossed.add(edge);
+                    }
+                });
+            }
+        }
+        scores.finish();
+        return crossed;
+    }
+}

@@ -1,0 +1,52 @@
+package org.swale.search.words;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.swale.sequence.SequenceBlock;
+
+/**
+ * Residues of one target, from one offset up to another, where one form of a query may have a wanted alignment.
+ *
+ * @param form the form's place among all those of a pass
+ * @param target the target's place in its chunk
+ * @param value the words that they share, or later the bound on the score that follows from those
+ */
+record Stretch(int form, int target, int from, int to, int value) {
+    /** The stretch with other ends, which are cut to a target's length. */
+    Stretch between(long start, long end, int targetLength) {
+        return new Stretch(form, target, (int) Math.max(0, start), (int) Math.min(targetLength, end), value);
+    }
+
+    Stretch withValue(int other) {
+        return new Stretch(form, target, from, to, other);
+    }
+
+    /** A copy of the stretch's codes. */
+    byte[] codes(SequenceBlock targets) {
+        byte[] codes = new byte[to - from];
+        targets.codes().get(targets.starts()[target] + from, codes);
+        return codes;
+    }
+
+    /** One form's stretches in order. Those that overlap are joined, and keep their highest value. */
+    static List<Stretch> joined(List<Stretch> stretches) {
+        stretches.sort((one, other) -> one.target != other.target ? one.target - other.target : one.from - other.from);
+        List<Stretch> joined = new ArrayList<>();
+        Stretch last = null;
+        for (Stretch next : stretches) {
+            if (last != null && last.target == next.target && next.from < last.to) {
+                last = new Stretch(
+                        last.form,
+                        last.target,
+                        last.from,
+                        Math.max(last.to, next.to),
+                        Math.max(last.value, next.value));
+                joined.set(joined.size() - 1, last);
+            } else {
+                last = next;
+                joined.add(next);
+            }
+        }
+        return joined;
+    }
+}
