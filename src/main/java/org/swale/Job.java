@@ -3,6 +3,7 @@ package org.swale;
 import java.util.ArrayList;
 import java.util.List;
 import org.swale.database.Database;
+import org.swale.io.MultipleAlignment;
 import org.swale.io.SequenceFile;
 import org.swale.pairs.AlignOptions;
 import org.swale.pairs.PairList;
@@ -28,6 +29,11 @@ public abstract class Job {
 
     /** What {@code swale search --pssm} does. */
     public static Job search(Pssm query, Database database, SearchOptions options) {
+        return new SearchJob(query, database, options);
+    }
+
+    /** What {@code swale search --msa} does. */
+    public static Job search(MultipleAlignment query, Database database, SearchOptions options) {
         return new SearchJob(query, database, options);
     }
 

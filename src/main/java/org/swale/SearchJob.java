@@ -2,12 +2,14 @@ package org.swale;
 
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.database.Database;
 import org.swale.database.DatabasePass;
 import org.swale.io.AlphabetGuess;
+import org.swale.io.MultipleAlignment;
 import org.swale.io.SequenceFile;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
@@ -15,6 +17,7 @@ import org.swale.report.OutputFormat;
 import org.swale.report.Report;
 import org.swale.report.ReportContext;
 import org.swale.report.SearchFacts;
+import org.swale.report.msa.AlignmentWriter;
 import org.swale.schedule.Engine;
 import org.swale.scoring.Pssm;
 import org.swale.search.Culling;
@@ -22,6 +25,7 @@ import org.swale.search.Mask;
 import org.swale.search.SearchNotes;
 import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
+import org.swale.search.family.ProfileBuilder;
 import org.swale.search.stages.Search;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -57,10 +61,18 @@ final class SearchJob extends Job {
         guess = () -> new AlphabetGuess(query.name(), Alphabet.PROTEIN, AlphabetGuess.Confidence.CLEAR);
     }
 
+    SearchJob(MultipleAlignment query, Database database, SearchOptions options) {
+        this.database = database;
+        this.options = SearchNotes.lookingAhead(options.seed(query.rows()));
+        reader = null;
+        listed = List.of(query.query());
+        guess = query::guess;
+    }
+
     /** Hands on each query's hits, in input order. */
     void search(Engine engine, BiConsumer<Sequence, List<Hit>> sink) {
         SearchPlan plan = plan(options, engine);
-        search(engine, plan, finishing(plan, engine, sink), () -> {});
+        search(engine, plan, finishing(plan, engine, sink), null, () -> {});
     }
 
     /** What a query's hits pass through on their way from the search to the sink. */
@@ -75,28 +87,86 @@ final class SearchJob extends Job {
         if (output.plot() != null) {
             throw new UsageException("a dot plot shows pairs, so a search cannot draw one");
         }
+        Supplier<Destination> pssm = output.pssm();
+        try (QueryFiles saved = pssm == null
+                ? null
+                : new QueryFiles(
+                        pssm,
+                        ".pssm",
+                        this::hasSeveralQueries,
+                        "several profiles need a folder, so --save-pssm must name one")) {
+            Consumer<Pssm> profiles =
+                    saved == null ? null : profile -> saved.write(profile.query(), file -> file.write(profile.text()));
+            if (format.isMultipleAlignment()) {
+                writeAlignments(engine, settings, output, format, profiles);
+            } else {
+                writeReport(engine, settings, output, format, profiles);
+            }
+            if (saved != null) {
+                saved.commit();
+            }
+        }
+    }
+
+    private boolean hasSeveralQueries() {
+        return reader != null ? reader.hasSeveral() : listed.size() > 1;
+    }
+
+    private void writeReport(
+            Engine engine, Settings settings, Output output, OutputFormat format, @Nullable Consumer<Pssm> profiles) {
         try (Destination out = output.open()) {
-            SearchPlan plan = plan(format, engine);
+            SearchPlan plan = plan(format, output, engine);
             try (Report report = format.open(context(plan, output, engine), out, engine.listener())) {
                 BiConsumer<Sequence, List<Hit>> sink = (query, hits) -> report.write(report.format(
                         query,
                         format.runsAlongTarget()
                                 ? hits.stream().map(Hit::withGapsLeftOnTarget).toList()
                                 : hits));
-                Cluster cluster = settings.cluster();
-                if (cluster != null) {
-                    cluster.search(
-                            settings,
-                            plan,
-                            reader != null ? reader : SequenceSource.of(listed),
-                            database,
-                            finishing(plan, engine, sink));
-                } else {
-                    search(engine, plan, finishing(plan, engine, sink), out::flush);
-                }
+                searchAnywhere(engine, settings, plan, sink, profiles, out::flush);
                 report.finish();
             }
             out.commit();
+        }
+    }
+
+    private void writeAlignments(
+            Engine engine, Settings settings, Output output, OutputFormat format, @Nullable Consumer<Pssm> profiles) {
+        SearchPlan plan = plan(format, output, engine);
+        boolean stockholm = format.isStockholm();
+        try (QueryFiles files = new QueryFiles(
+                output.destination(),
+                stockholm ? ".sto" : ".a3m",
+                this::hasSeveralQueries,
+                stockholm ? null : "an A3M file holds one query, so name a folder with -o")) {
+            BiConsumer<Sequence, List<Hit>> sink = (query, hits) -> {
+                if (query.length() > 0) {
+                    AlignmentWriter writer = new AlignmentWriter(query, hits, output.thinning());
+                    files.write(query, stockholm ? writer::writeStockholm : writer::writeA3m);
+                }
+            };
+            searchAnywhere(engine, settings, plan, sink, profiles, () -> {});
+            files.commit();
+        }
+    }
+
+    private void searchAnywhere(
+            Engine engine,
+            Settings settings,
+            SearchPlan plan,
+            BiConsumer<Sequence, List<Hit>> sink,
+            @Nullable Consumer<Pssm> profiles,
+            Runnable answered) {
+        Cluster cluster = settings.cluster();
+        if (cluster != null) {
+            cluster.search(
+                    settings,
+                    plan,
+                    reader != null ? reader : SequenceSource.of(listed),
+                    database,
+                    finishing(plan, engine, sink),
+                    profiles);
+        } else {
+            search(engine, plan, finishing(plan, engine, sink), profiles, answered);
         }
     }
 
@@ -116,8 +186,14 @@ final class SearchJob extends Job {
         return database.size().orElseThrow();
     }
 
-    private void search(Engine engine, SearchPlan plan, BiConsumer<Sequence, List<Hit>> sink, Runnable answered) {
+    private void search(
+            Engine engine,
+            SearchPlan plan,
+            BiConsumer<Sequence, List<Hit>> sink,
+            @Nullable Consumer<Pssm> profiles,
+            Runnable answered) {
         Search search = new Search(engine, plan, database);
+        search.saveProfiles(profiles);
         if (reader != null) {
             search.run(reader, sink, answered);
         } else {
@@ -127,19 +203,32 @@ final class SearchJob extends Job {
 
     @Override
     Forecast forecast(DeviceEngine engine, Output output) {
-        SearchPlan plan = plan(output.format(ReportContext.Kind.SEARCH), engine);
+        SearchPlan plan = plan(output.format(ReportContext.Kind.SEARCH), output, engine);
         return reader != null
                 ? SearchForecast.of(engine.costModel(), plan, reader, reader::estimatedResidues, database)
                 : SearchForecast.of(engine.costModel(), plan, SequenceSource.of(listed), () -> 0, database);
     }
 
-    private SearchPlan plan(OutputFormat format, Engine engine) {
-        return plan(options.showing(format.depth(), format.needsStatistics()), engine);
+    private SearchPlan plan(OutputFormat format, Output output, Engine engine) {
+        SearchPlan plan = plan(options.showing(format.depth(), format.needsStatistics()), engine);
+        if (format.isMultipleAlignment() && plan.queryCode() != null) {
+            throw new UsageException(
+                    "a3m and stockholm cannot hold a translated query. Choose --outfmt 6, 7, pair or json.");
+        }
+        if (output.pssm() != null && plan.iterations() == 1 && plan.pssm() == null) {
+            throw new UsageException("--save-pssm needs a profile, from --iterations 2 or more or from --msa");
+        }
+        return plan;
     }
 
     private SearchPlan plan(SearchOptions wanted, Engine engine) {
         SearchPlan plan = UsageException.checking(
                 () -> SearchPlan.of(Culling.before(wanted), guess.get(), database.guess(), engine.listener()));
+        if (plan.startsFromAlignment()) {
+            Pssm profile = ProfileBuilder.build(
+                    listed.get(0), plan.seed(), plan.scoring().substitutions());
+            plan = SearchPlan.of(plan.options().pssm(profile), plan.alphabets(), engine.listener());
+        }
         if (plan.masksLowerCase() && !database.keepsCase()) {
             engine.listener()
                     .note(database.name() + " does not keep letter case, so only the queries are masked."

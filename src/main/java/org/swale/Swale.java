@@ -14,6 +14,7 @@ import org.swale.database.Database;
 import org.swale.database.StoredDatabase;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.Alphabets;
+import org.swale.io.MultipleAlignment;
 import org.swale.io.SequenceFile;
 import org.swale.io.SequenceSource;
 import org.swale.pairs.AlignOptions;
@@ -108,6 +109,13 @@ public final class Swale implements AutoCloseable {
 
     /** Searches a database with a position-specific scoring matrix as the one query. */
     public List<Hit> search(Pssm query, Database database, SearchOptions options) {
+        List<Hit> all = new ArrayList<>();
+        new SearchJob(query, database, options).search(engine, (sequence, hits) -> all.addAll(hits));
+        return all;
+    }
+
+    /** Searches a database with the profile of a protein alignment, whose first row is the one query. */
+    public List<Hit> search(MultipleAlignment query, Database database, SearchOptions options) {
         List<Hit> all = new ArrayList<>();
         new SearchJob(query, database, options).search(engine, (sequence, hits) -> all.addAll(hits));
         return all;

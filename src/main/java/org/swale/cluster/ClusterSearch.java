@@ -8,12 +8,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
 import org.swale.io.SequenceSource;
+import org.swale.scoring.Pssm;
 import org.swale.search.SearchPlan;
+import org.swale.search.family.Rounds;
 import org.swale.sequence.Sequence;
 
 /**
@@ -38,10 +43,11 @@ final class ClusterSearch {
         this.database = database;
     }
 
-    void run(SequenceSource queries, BiConsumer<Sequence, List<Hit>> sink) {
-        InOrder<Answer> answers = new InOrder<>(tasks, answer -> {
-            for (int query = 0; query < answer.queries().size(); query++) {
-                sink.accept(answer.queries().get(query), answer.hits().get(query));
+    void run(SequenceSource queries, BiConsumer<Sequence, List<Hit>> sink, @Nullable Consumer<Pssm> profiles) {
+        InOrder<Rounds> answers = new InOrder<>(tasks, rounds -> {
+            rounds.deliver(sink);
+            if (profiles != null) {
+                rounds.deliverProfiles(profiles);
             }
         });
         long bytesAQuery = Math.max(1, Math.min(plan.top(), database.sequences())) * BYTES_A_HIT;
@@ -57,7 +63,10 @@ final class ClusterSearch {
                 next = queries.next();
             }
             List<StagedDatabase.Part> parts = parts(next == null);
-            answers.add(parts.size(), batch.size() * bytesAQuery, () -> answer(batch, parts));
+            answers.add(
+                    parts.size(),
+                    batch.size() * bytesAQuery,
+                    () -> new Rounds(plan, batch, (growing, scores, last) -> search(growing, scores, parts)));
         }
         answers.finish();
     }
@@ -72,10 +81,13 @@ final class ClusterSearch {
         return database.parts(lastBatch ? Math.max(count, Math.min(evenly, most)) : count);
     }
 
-    private Answer answer(List<Sequence> batch, List<StagedDatabase.Part> parts) {
+    private List<List<Hit>> search(
+            List<Sequence> batch, List<@Nullable Pssm> profiles, List<StagedDatabase.Part> parts) {
         Broadcast<BroadcastSequences> queries = tasks.broadcast(new BroadcastSequences(batch));
+        Broadcast<List<@Nullable Pssm>> scores = tasks.broadcast(profiles);
         SearchTasks work = new SearchTasks(
                 queries,
+                scores,
                 plan.options(),
                 plan.alphabets().query(),
                 plan.alphabets().target(),
@@ -87,18 +99,23 @@ final class ClusterSearch {
         List<Map<Long, List<Hit>>> found = new ArrayList<>();
         batch.forEach(query -> found.add(new HashMap<>()));
         if (!winners.isEmpty()) {
+            HitScoring usual = plan.hitScoring();
+            List<HitScoring> scoredBy = new ArrayList<>();
+            for (Pssm profile : profiles) {
+                scoredBy.add(profile == null ? usual : plan.hitScoring(plan.profile(profile)));
+            }
             for (byte[] hits : tasks.collect(winners, work::align)) {
-                SearchTasks.readHits(hits, plan.hitScoring(), batch, found);
+                SearchTasks.readHits(hits, scoredBy, batch, found);
             }
         }
         queries.destroy();
-        List<List<Hit>> hits = IntStream.range(0, batch.size())
+        scores.destroy();
+        return IntStream.range(0, batch.size())
                 .mapToObj(query -> best.get(query).stream()
                         .flatMap(winner ->
                                 Objects.requireNonNull(found.get(query).get(winner.ordinal())).stream())
                         .toList())
                 .toList();
-        return new Answer(batch, hits);
     }
 
     /** The best candidates, sorted back into the parts that have any. */
@@ -123,6 +140,4 @@ final class ClusterSearch {
         }
         return List.copyOf(byPart.values());
     }
-
-    private record Answer(List<Sequence> queries, List<List<Hit>> hits) {}
 }

@@ -135,6 +135,18 @@ final class HadoopFiles implements Storage {
         return localName(name).map(Storage.LOCAL::create).orElseGet(() -> Destination.remote(name, pending(name)));
     }
 
+    @Override
+    public boolean isFolder(String name, boolean make) {
+        return localName(name)
+                .map(local -> Storage.LOCAL.isFolder(local, make))
+                .orElseGet(() -> at(name, (system, path) -> {
+                    if (make && !system.mkdirs(path)) {
+                        throw new IOException("the folder cannot be made");
+                    }
+                    return system.exists(path) && system.getFileStatus(path).isDirectory();
+                }));
+    }
+
     /** A checkpoint's folder. A name without a scheme is on this machine, whatever the default file system is. */
     CheckpointFolder checkpointFolder(String name) {
         Optional<String> local = SCHEME.matcher(name).matches() ? localName(name) : Optional.of(name);

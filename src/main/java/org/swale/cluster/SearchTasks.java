@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.alignment.HitScoring;
 import org.swale.database.Database;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.Alphabets;
 import org.swale.io.SequenceSource;
+import org.swale.scoring.Pssm;
 import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.search.query.Match;
@@ -25,10 +27,12 @@ import org.swale.sequence.Sequence;
 /**
  * What executors do for one batch of queries, each with a part of the database.
  *
+ * @param profiles for each query its profile in this round, or null
  * @param residues the size of the whole database, which E-values go by
  */
 record SearchTasks(
         Broadcast<BroadcastSequences> queries,
+        Broadcast<List<@Nullable Pssm>> profiles,
         SearchOptions options,
         Alphabet queryAlphabet,
         Alphabet targetAlphabet,
@@ -82,7 +86,8 @@ record SearchTasks(
     }
 
     /** Reads what {@link #align} wrote: each query's hits, by their targets' ordinals. */
-    static void readHits(byte[] bytes, HitScoring scoredBy, List<Sequence> batch, List<Map<Long, List<Hit>>> hits) {
+    static void readHits(
+            byte[] bytes, List<HitScoring> scoredBy, List<Sequence> batch, List<Map<Long, List<Hit>>> hits) {
         Wire.read(bytes, in -> {
             List<Sequence> targets = new ArrayList<>();
             List<Long> ordinals = new ArrayList<>();
@@ -94,7 +99,7 @@ record SearchTasks(
                 for (int count = in.readInt(); count > 0; count--) {
                     int target = in.readInt();
                     Hit hit = new Hit(
-                            scoredBy,
+                            scoredBy.get(query),
                             batch.get(query),
                             targets.get(target),
                             Wire.alignment(in),
@@ -143,7 +148,7 @@ record SearchTasks(
     }
 
     private List<SearchQuery> batch(ExecutorState executor) {
-        return SearchQuery.of(queries.value().sequences(), plan(executor));
+        return SearchQuery.of(queries.value().sequences(), profiles.value(), plan(executor));
     }
 
     private Search search(ExecutorState executor, Database database) {

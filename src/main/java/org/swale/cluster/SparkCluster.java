@@ -5,6 +5,7 @@ import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import org.swale.Cluster;
 import org.swale.Settings;
 import org.swale.alignment.Hit;
@@ -15,6 +16,7 @@ import org.swale.pairs.AlignOptions;
 import org.swale.pairs.PairSource;
 import org.swale.report.OutputFormat;
 import org.swale.schedule.Engine;
+import org.swale.scoring.Pssm;
 import org.swale.scoring.Scoring;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Sequence;
@@ -40,11 +42,12 @@ final class SparkCluster implements Cluster, AutoCloseable {
             SearchPlan plan,
             SequenceSource queries,
             Database database,
-            BiConsumer<Sequence, List<Hit>> sink) {
+            BiConsumer<Sequence, List<Hit>> sink,
+            @Nullable Consumer<Pssm> profiles) {
         String scratch = spark.getConf().get("spark.swale.scratch", ".");
         try (Tasks tasks = tasks(settings);
                 StagedDatabase staged = new StagedDatabase(database, files, scratch + "/.swale-" + id)) {
-            new ClusterSearch(tasks, plan, staged).run(queries, sink);
+            new ClusterSearch(tasks, plan, staged).run(queries, sink, profiles);
         }
     }
 

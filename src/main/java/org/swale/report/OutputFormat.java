@@ -30,6 +30,8 @@ public final class OutputFormat implements Serializable {
         PAIR,
         SAM,
         PAF,
+        A3M,
+        STOCKHOLM,
         SCORE_MATRIX,
         IDENTITY_MATRIX
     }
@@ -87,19 +89,24 @@ public final class OutputFormat implements Serializable {
             case "0", "pair" -> Layout.PAIR;
             case "sam" -> Layout.SAM;
             case "paf" -> Layout.PAF;
+            case "a3m" -> Layout.A3M;
+            case "stockholm" -> Layout.STOCKHOLM;
             case "json" -> Layout.JSON;
             case "score-matrix" -> Layout.SCORE_MATRIX;
             case "identity-matrix" -> Layout.IDENTITY_MATRIX;
             default ->
                 throw new IllegalArgumentException(
                         "unknown --outfmt '" + name + "'. Choose from 5, 6, 7, 10, pair, sam, paf, json"
-                                + (kind == ReportContext.Kind.ALL_PAIRS ? ", score-matrix, identity-matrix." : "."));
+                                + (kind == ReportContext.Kind.ALL_PAIRS
+                                        ? ", score-matrix, identity-matrix."
+                                        : kind == ReportContext.Kind.SEARCH ? ", a3m, stockholm." : "."));
         };
         if (name.endsWith("-matrix") && kind != ReportContext.Kind.ALL_PAIRS) {
             throw new IllegalArgumentException("--outfmt " + name + " is for allpairs only");
         }
-        if (layout == Layout.XML && kind != ReportContext.Kind.SEARCH) {
-            throw new IllegalArgumentException("--outfmt 5 is for search only");
+        if ((layout == Layout.XML || layout == Layout.A3M || layout == Layout.STOCKHOLM)
+                && kind != ReportContext.Kind.SEARCH) {
+            throw new IllegalArgumentException("--outfmt " + name + " is for search only");
         }
         return layout;
     }
@@ -186,6 +193,15 @@ public final class OutputFormat implements Serializable {
         return layout == Layout.SAM || layout == Layout.PAF;
     }
 
+    /** Whether each query and its hits make one alignment. Such a format has no {@link #open report}. */
+    public boolean isMultipleAlignment() {
+        return layout == Layout.A3M || isStockholm();
+    }
+
+    public boolean isStockholm() {
+        return layout == Layout.STOCKHOLM;
+    }
+
     /** Whether the output is a table of percent identities. */
     public boolean isIdentityMatrix() {
         return layout == Layout.IDENTITY_MATRIX;
@@ -214,6 +230,7 @@ public final class OutputFormat implements Serializable {
             case PAIR -> style == null ? new PairReport(context, out) : new BlastPairReport(context, out, style);
             case SAM -> new SamReport(context, out, listener);
             case PAF -> new PafReport(context, out);
+            case A3M, STOCKHOLM -> throw new IllegalStateException(layout + " has no rows");
             case SCORE_MATRIX, IDENTITY_MATRIX -> new MatrixReport(context, out, layout == Layout.IDENTITY_MATRIX);
         };
         if (hasColumnOf(Column.Type.TAXON_NAME)) {

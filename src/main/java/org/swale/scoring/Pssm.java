@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 import org.swale.support.Internal;
@@ -16,6 +17,21 @@ public final class Pssm implements Serializable {
 
     private static final int AMINO_ACIDS = 20;
 
+    /** The numbers in each position's {@link #weights}. */
+    @Internal
+    public static final int WEIGHTS = AMINO_ACIDS + 4;
+
+    @Internal
+    public static final int UNITS_A_NAT = 1000;
+
+    /** No weight is further from 0, so that no odds overflow or vanish. */
+    private static final int HEAVIEST = 50 * UNITS_A_NAT;
+
+    /** A file with weights starts with these words, its version and its number of positions. */
+    private static final String TITLE = "Swale profile version";
+
+    private static final int VERSION = 1;
+
     private final String name;
     private final Sequence query;
     /** Rows of {@link Alphabet#CODES}, of which the 20 amino acids are filled. */
@@ -23,11 +39,15 @@ public final class Pssm implements Serializable {
 
     private final Footer footer;
 
+    /** Empty unless Swale built the profile. */
+    private final int[][] weights;
+
     /** psiblast's gapped constants for this PSSM; NaN if the file has none. */
     @Internal
     public record Footer(double k, double lambda) implements Serializable {}
 
-    private Pssm(String name, Sequence query, int[] rows, Footer footer) {
+    private Pssm(String name, Sequence query, int[] rows, Footer footer, int[][] weights) {
+        this.weights = weights;
         this.name = name;
         this.query = query;
         this.rows = rows;
@@ -57,7 +77,7 @@ public final class Pssm implements Serializable {
             }
             System.arraycopy(scores[position], 0, rows, position * Alphabet.CODES, AMINO_ACIDS);
         }
-        return new Pssm(query.id(), query, rows, new Footer(Double.NaN, Double.NaN));
+        return new Pssm(query.id(), query, rows, new Footer(Double.NaN, Double.NaN), new int[0][]);
     }
 
     /**
@@ -67,7 +87,10 @@ public final class Pssm implements Serializable {
      */
     public static Pssm read(Path path) {
         ScoreFile file = ScoreFile.read(path);
-        int[] codes = columns(file);
+        ScoreFile.Line heading = file.next();
+        int positions = heading == null ? 0 : positionsWithWeights(heading);
+        int[] codes = columns(file, heading);
+        List<int[]> weights = new ArrayList<>();
         ByteArrayOutputStream letters = new ByteArrayOutputStream();
         int[] rows = new int[256 * Alphabet.CODES];
         int width = 0;
@@ -78,6 +101,9 @@ public final class Pssm implements Serializable {
             width = position == 0 ? row.words().size() : width;
             checkRow(row, position + 1, width);
             letters.write(row.letter(1));
+            if (positions > 0) {
+                weights.add(weights(row));
+            }
             if (position * Alphabet.CODES == rows.length) {
                 rows = Arrays.copyOf(rows, 2 * rows.length);
             }
@@ -88,7 +114,11 @@ public final class Pssm implements Serializable {
         if (letters.size() == 0) {
             throw file.fault("the PSSM has no positions.");
         }
-        if (line == null && width > 2 + 2 * AMINO_ACIDS) {
+        if (positions > 0 && letters.size() != positions) {
+            throw file.fault(
+                    "the profile has " + letters.size() + " positions, not " + positions + ". Is the file cut short?");
+        }
+        if (line == null && positions == 0 && width > 2 + 2 * AMINO_ACIDS) {
             throw file.fault("the PSSM ends without psiblast's table of K and Lambda. Is the file cut short?");
         }
         String title = String.valueOf(path.getFileName());
@@ -97,12 +127,63 @@ public final class Pssm implements Serializable {
                 file.name(),
                 new Sequence(title.replace(' ', '_'), letters.toByteArray(), null),
                 Arrays.copyOf(rows, letters.size() * Alphabet.CODES),
-                footer(file));
+                footer(file),
+                weights.toArray(new int[0][]));
+    }
+
+    /** The number of positions that a file's first line announces; 0 if the file has no weights. */
+    private static int positionsWithWeights(ScoreFile.Line heading) {
+        if (!String.join(" ", heading.words()).startsWith(TITLE + " ")) {
+            return 0;
+        }
+        if (heading.integer(3) != VERSION || heading.words().size() < 5) {
+            throw heading.fault(
+                    "this Swale reads profiles of version " + VERSION + ". A newer one may read this file.");
+        }
+        return heading.integer(4);
+    }
+
+    private static int[] weights(ScoreFile.Line row) {
+        if (row.words().size() != 2 + AMINO_ACIDS + WEIGHTS) {
+            throw row.fault(
+                    "a row of a saved profile has 20 scores and " + WEIGHTS + " weights. Is the file cut short?");
+        }
+        int[] weights = new int[WEIGHTS];
+        for (int column = 0; column < WEIGHTS; column++) {
+            weights[column] = row.integer(2 + AMINO_ACIDS + column);
+            // A gap opens with a chance below a half, and goes on with one below 1.
+            int most = column < AMINO_ACIDS ? HEAVIEST : column % 2 == 0 ? -7 * UNITS_A_NAT / 10 : -1;
+            if (weights[column] > most || weights[column] < -HEAVIEST) {
+                throw row.fault(
+                        "the weight " + weights[column] + " is not between " + -HEAVIEST + " and " + most + ".");
+            }
+        }
+        return weights;
+    }
+
+    /**
+     * The same scores with each position's weights: natural logarithms, in {@link #UNITS_A_NAT}, of the odds of the 20
+     * amino acids, and of the chances that an insertion opens, that it goes on, that a deletion opens and that it goes on.
+     */
+    @Internal
+    public Pssm withWeights(int[][] byPosition) {
+        return new Pssm(name, query, rows, footer, byPosition);
+    }
+
+    @Internal
+    public boolean hasWeights() {
+        return weights.length > 0;
+    }
+
+    /** The weights of a position, from 0. Do not write to the array. */
+    @Internal
+    public int[] weights(int position) {
+        return weights[position];
     }
 
     /** The code of each score column, from the first line of single letters. */
-    private static int[] columns(ScoreFile file) {
-        for (ScoreFile.Line line = file.next(); line != null; line = file.next()) {
+    private static int[] columns(ScoreFile file, ScoreFile.@Nullable Line first) {
+        for (ScoreFile.Line line = first; line != null; line = file.next()) {
             if (line.words().size() >= AMINO_ACIDS && line.letter(0) != 0 && line.letter(1) != 0) {
                 int[] codes = new int[AMINO_ACIDS];
                 int seen = 0;
@@ -168,9 +249,13 @@ public final class Pssm implements Serializable {
         }
     }
 
-    /** The matrix as {@link #read} takes it: psiblast's layout, without the percentages. */
+    /** The matrix as {@link #read} takes it: psiblast's layout, without the percentages. A profile that Swale built has its weights in their place. */
     public String text() {
-        StringBuilder text = new StringBuilder("\nPosition-specific scoring matrix\n").append(" ".repeat(8));
+        StringBuilder text = new StringBuilder(
+                        hasWeights()
+                                ? "\n" + TITLE + " " + VERSION + ", " + query.length() + " positions\n"
+                                : "\nPosition-specific scoring matrix\n")
+                .append(" ".repeat(8));
         for (int code = 0; code < AMINO_ACIDS; code++) {
             text.append("   ").append(Alphabet.PROTEIN.letters().charAt(code));
         }
@@ -179,6 +264,9 @@ public final class Pssm implements Serializable {
             text.append((char) query.residues()[position]).append(' ');
             for (int code = 0; code < AMINO_ACIDS; code++) {
                 padded(text.append(' '), rows[position * Alphabet.CODES + code], 3);
+            }
+            for (int column = 0; column < WEIGHTS && hasWeights(); column++) {
+                padded(text.append(' '), weights[position][column], 6);
             }
         }
         if (!Double.isNaN(footer.k())) {

@@ -39,12 +39,15 @@ public final class Culling {
         }
     }
 
+    /** A profile may learn from this many targets, however few are to be reported. */
+    private static final int PROFILE_TARGETS = 10_000;
+
     private Culling() {}
 
-    /** The options for the search that goes first. A culled target makes room for another, so that search has no cap. */
+    /** The options for the search that goes first. A culled target makes room for another, so that search has no cap. An iterated one has a high cap. */
     public static SearchOptions before(SearchOptions options) {
         if (options.culling == 0) {
-            return options;
+            return options.iterations > 1 ? options.top(Math.max(options.top, PROFILE_TARGETS)) : options;
         }
         Depth depth = options.depth.compareTo(Depth.START) < 0 ? Depth.START : options.depth;
         return options.top(Integer.MAX_VALUE).showing(depth, options.showsStatistics);
@@ -52,9 +55,10 @@ public final class Culling {
 
     /** A receiver of that search's hits, which hands on those that the options keep. */
     public static BiConsumer<Sequence, List<Hit>> then(SearchOptions options, BiConsumer<Sequence, List<Hit>> sink) {
-        return options.culling == 0
-                ? sink
-                : (query, hits) -> sink.accept(query, cull(hits, options.culling, options.top));
+        if (options.culling == 0) {
+            return options.iterations == 1 ? sink : (query, hits) -> sink.accept(query, first(hits, options.top));
+        }
+        return (query, hits) -> sink.accept(query, cull(hits, options.culling, options.top));
     }
 
     /** The hits, in their order, that fewer than {@code limit} kept hits dominate, for the first {@code top} targets. */
@@ -74,12 +78,17 @@ public final class Culling {
         List<Span> rivals = List.copyOf(kept);
         kept.removeIf(span -> !survives(span, rivals, limit));
         kept.sort(Comparator.comparingInt(Span::place));
+        return first(kept.stream().map(Span::hit).toList(), top);
+    }
+
+    /** The hits of the first so many targets. */
+    private static List<Hit> first(List<Hit> hits, int top) {
         Set<Sequence> targets = Collections.newSetFromMap(new IdentityHashMap<>());
         List<Hit> left = new ArrayList<>();
-        for (Span span : kept) {
-            targets.add(span.hit.target());
+        for (Hit hit : hits) {
+            targets.add(hit.target());
             if (targets.size() <= top) {
-                left.add(span.hit);
+                left.add(hit);
             }
         }
         return left;

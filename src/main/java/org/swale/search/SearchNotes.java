@@ -88,6 +88,10 @@ public final class SearchNotes implements BiConsumer<Sequence, List<Hit>> {
                         "only proteins are corrected. For DNA, see --mask")
                 .add(options.compositionStated && protein && plan.statistics() == null, "--comp-stats", noStatistics)
                 .add(options.databaseSize > 0 && plan.statistics() == null, "--db-size", noStatistics)
+                .add(
+                        options.includeEvalue != SearchOptions.DEFAULT_INCLUSION && options.iterations == 1,
+                        "--include-evalue",
+                        "one round builds no profile of its hits. See --iterations")
                 .note(listener);
     }
 

@@ -1,7 +1,9 @@
 package org.swale.search;
 
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.AlignedRow;
 import org.swale.alignment.AlignmentLimits;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Strands;
@@ -17,6 +19,7 @@ public final class SearchOptions implements Serializable {
     private static final long serialVersionUID = 1;
 
     static final int DEFAULT_TOP = 500;
+    static final double DEFAULT_INCLUSION = 0.001;
 
     ScoringChoice scoring = ScoringChoice.NONE;
 
@@ -40,6 +43,12 @@ public final class SearchOptions implements Serializable {
     int frameshiftCost;
     boolean fast;
     boolean prunes = true;
+    int iterations = 1;
+    double includeEvalue = DEFAULT_INCLUSION;
+
+    /** The rows of the alignment that the search starts from. Executors build no profiles, so they are not sent them. */
+    transient @Nullable List<AlignedRow> seed;
+
     boolean compositionStatistics = true;
     boolean compositionStated;
     Mask mask = Mask.NONE;
@@ -179,6 +188,25 @@ public final class SearchOptions implements Serializable {
         return changed;
     }
 
+    /**
+     * Searches with a protein in up to this many rounds. Each round after the first scores by a profile of the last one's hits, and a query stops once it gains none.
+     * The hits are those of a query's last round. They have their alignments, even with {@link #scoresOnly}.
+     */
+    public SearchOptions iterations(int rounds) {
+        require(rounds >= 1, "the number of iterations must be at least 1");
+        SearchOptions changed = copy();
+        changed.iterations = rounds;
+        return changed;
+    }
+
+    /** With {@link #iterations}: the highest E-value of a hit that goes into the next profile. The default is 0.001. */
+    public SearchOptions includeEvalue(double limit) {
+        require(limit >= 0, "the E-value limit for a profile's hits must not be negative");
+        SearchOptions changed = copy();
+        changed.includeEvalue = limit;
+        return changed;
+    }
+
     /** Whether the E-values and bit scores of protein alignments are corrected for biased composition, as by default. */
     public SearchOptions compositionStatistics(boolean on) {
         SearchOptions changed = copy();
@@ -253,6 +281,14 @@ public final class SearchOptions implements Serializable {
         return changed;
     }
 
+    /** Keeps these rows in the profile of every round. */
+    @Internal
+    public SearchOptions seed(List<AlignedRow> rows) {
+        SearchOptions changed = copy();
+        changed.seed = rows;
+        return changed;
+    }
+
     private static void require(boolean condition, String message) {
         if (!condition) {
             throw new IllegalArgumentException(message);
@@ -285,6 +321,9 @@ public final class SearchOptions implements Serializable {
         copy.fast = fast;
         copy.prunes = prunes;
         copy.limits = limits;
+        copy.iterations = iterations;
+        copy.includeEvalue = includeEvalue;
+        copy.seed = seed;
         copy.order = order;
         copy.databaseSize = databaseSize;
         copy.pssm = pssm;

@@ -3,6 +3,7 @@ package org.swale.search;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.AlignedRow;
 import org.swale.alignment.AlignmentLimits;
 import org.swale.alignment.Depth;
 import org.swale.alignment.HitScoring;
@@ -67,20 +68,52 @@ public record SearchPlan(
             throw new IllegalArgumentException(
                     "--pssm has whole scores, so its matrix and gap costs must be whole too");
         }
-        boolean wanted = options.showsStatistics || limitsEvalue(options) || options.order == HitOrder.EVALUE;
+        if (buildsProfiles(options) && (alphabets.query() != Alphabet.PROTEIN || scoring.scale() != 1)) {
+            throw new IllegalArgumentException(profileFlag(options)
+                    + (scoring.scale() != 1
+                            ? " needs whole scores and gap costs"
+                            : " needs protein queries, but these are read as DNA"));
+        }
+        boolean wanted = buildsProfiles(options)
+                || options.showsStatistics
+                || limitsEvalue(options)
+                || options.order == HitOrder.EVALUE;
         Statistics statistics = wanted ? statistics(options, scoring, listener) : null;
         Scoring masking = options.mask == Mask.NONE ? scoring : scoring.forMasking();
 
-        return new SearchPlan(options, alphabets, masking, statistics, options.limits.depth(options.depth));
+        return new SearchPlan(
+                options,
+                alphabets,
+                masking,
+                statistics,
+                statistics != null && sumsPaths(options) ? Depth.PATH : options.limits.depth(options.depth));
+    }
+
+    private static boolean buildsProfiles(SearchOptions options) {
+        return options.iterations > 1 || options.seed != null;
+    }
+
+    private static String profileFlag(SearchOptions options) {
+        return options.seed != null ? "--msa" : "--iterations";
+    }
+
+    /** Whether a query may have a profile that Swale built, whose E-values come from sums over paths. */
+    private static boolean sumsPaths(SearchOptions options) {
+        return options.iterations > 1 || (options.pssm != null && options.pssm.hasWeights());
     }
 
     /** Null if none are valid. Then the default limit on E-values lapses, but one that the user asked for cannot. */
     private static @Nullable Statistics statistics(SearchOptions options, Scoring scoring, Listener listener) {
         try {
-            return options.pssm == null
+            // The sums over paths do not depend on the scale of a built profile.
+            return options.pssm == null || options.pssm.hasWeights()
                     ? Statistics.require(scoring, listener)
                     : Statistics.require(options.pssm, scoring, listener);
         } catch (Statistics.Invalid invalid) {
+            if (buildsProfiles(options)) {
+                throw new IllegalArgumentException(
+                        profileFlag(options) + " needs E-values, but " + invalid.getMessage(), invalid);
+            }
             boolean limited = options.evalueStated && limitsEvalue(options);
             if (!limited && options.order != HitOrder.EVALUE) {
                 invalid.note(listener);
@@ -152,9 +185,10 @@ public record SearchPlan(
         return options.fast && filtersByWords();
     }
 
-    /** Whether the correction for composition can reject an alignment or move it down. */
+    /** Whether the correction for composition, or a sum over paths, can reject an alignment or move it down. */
     public boolean choosesByComposition() {
-        return correctsComposition() && (limitsEvalue(options) || options.order == HitOrder.EVALUE);
+        return (correctsComposition() || (statistics != null && sumsPaths(options)))
+                && (limitsEvalue(options) || options.order == HitOrder.EVALUE);
     }
 
     /** The least identity and coverage of a hit. */
@@ -201,6 +235,26 @@ public record SearchPlan(
     /** The most rows for each target. */
     public int alignments() {
         return options.alignments;
+    }
+
+    /** The most rounds of a query. */
+    public int iterations() {
+        return options.iterations;
+    }
+
+    /** The highest E-value of a hit that goes into a profile. */
+    public double includeEvalue() {
+        return options.includeEvalue;
+    }
+
+    /** Whether the query is an alignment, whose profile is the first round's. */
+    public boolean startsFromAlignment() {
+        return options.seed != null;
+    }
+
+    /** The rows that every profile has besides the hits. */
+    public List<AlignedRow> seed() {
+        return options.seed == null ? List.of() : options.seed;
     }
 
     public double evalue() {

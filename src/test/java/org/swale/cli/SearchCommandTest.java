@@ -182,7 +182,7 @@ class SearchCommandTest {
             2 | --strand minus                 | no minus strand
             2 | --translate query --match 1    | needs protein scores
             2 | --query-gencode 99             | genetic code
-            2 | --pssm some.pssm               | either -q or --pssm
+            2 | --pssm some.pssm               | one of -q, --pssm
             2 | --outfmt 99                    | 99
             2 | --device abacus                | unknown device
             1 | --translate query              | queries.fasta is protein

@@ -5,14 +5,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.Cluster;
 import org.swale.database.Database;
+import org.swale.io.MultipleAlignment;
 import org.swale.io.SequenceFile;
 import org.swale.io.SequenceReader;
 import org.swale.pairs.PairList;
 import org.swale.support.Destination;
 import org.swale.support.Listener;
+import org.swale.support.NamedDestination;
 import org.swale.support.Progress;
 import org.swale.support.Shutdown;
 
@@ -57,6 +60,12 @@ public final class Console implements Listener {
         return new SequenceFile(storage.sequences(name, false, this));
     }
 
+    public MultipleAlignment alignment(String name) {
+        try (SequenceReader reader = storage.sequences(name, false, this)) {
+            return new MultipleAlignment(reader);
+        }
+    }
+
     public PairList pairList(String name) {
         return name.equals("-")
                 ? PairList.read(System.in, "standard input")
@@ -70,6 +79,29 @@ public final class Console implements Listener {
     /** The name on this machine of a small file that an option names. */
     public String localCopy(String name) {
         return storage.localCopy(name);
+    }
+
+    /** A name for results, which may be a folder's; or standard output for {@code -}. */
+    public Supplier<Destination> place(String name) {
+        if (name.equals("-")) {
+            return () -> destination(null);
+        }
+        return new NamedDestination() {
+            @Override
+            public Destination get() {
+                return storage.create(name);
+            }
+
+            @Override
+            public boolean isFolder(boolean make) {
+                return storage.isFolder(name, make);
+            }
+
+            @Override
+            public Destination inside(String file) {
+                return storage.create(name + "/" + file);
+            }
+        };
     }
 
     /** Where results go: the named file, or standard output for null or {@code -}. */

@@ -5,6 +5,7 @@ import org.swale.database.Database;
 import org.swale.io.SequenceReader;
 import org.swale.support.Destination;
 import org.swale.support.Listener;
+import org.swale.support.NamedDestination;
 
 /** Where the file names on a command line lead: to this machine's file system, or to a cluster's. */
 public interface Storage {
@@ -22,6 +23,11 @@ public interface Storage {
     /** The name on this machine of a small file that an option names, such as a matrix. It may be a copy's. */
     default String localCopy(String name) {
         return name;
+    }
+
+    /** Whether a folder has this name. With {@code make}, one is made if there is none. */
+    default boolean isFolder(String name, boolean make) {
+        return NamedDestination.of(Path.of(name)).isFolder(make);
     }
 
     default Destination create(String name) {

@@ -17,13 +17,17 @@ final class LimitValues {
     }
 
     static double evalue(String text) {
+        return evalue("--evalue", text);
+    }
+
+    static double evalue(String flag, String text) {
         if (text.equalsIgnoreCase("inf") || text.equalsIgnoreCase("infinity")) {
             return Double.POSITIVE_INFINITY;
         }
         try {
             return new BigDecimal(text).doubleValue();
         } catch (NumberFormatException notANumber) {
-            throw new UsageException("--evalue takes a number such as 1e-5, or inf, not '" + text + "'");
+            throw new UsageException(flag + " takes a number such as 1e-5, or inf, not '" + text + "'");
         }
     }
 }

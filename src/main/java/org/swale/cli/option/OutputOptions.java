@@ -25,7 +25,7 @@ public final class OutputOptions {
             paramLabel = "FORMAT",
             completionCandidates = ColumnNames.class,
             description = {
-                "6 (tabular; the default), 7 (with comments), 10 (with commas), 5 (XML), json, pair (or 0), sam or paf; for allpairs also"
+                "6 (tabular; the default), 7 (with comments), 10 (with commas), 5 (XML), json, pair (or 0), sam or paf; for search also a3m or stockholm; for allpairs also"
                         + " score-matrix or identity-matrix. Columns may follow 6, 7, 10 and json, as in \"6 qseqid sseqid"
                         + " score\": ${COMPLETION-CANDIDATES}."
             })
@@ -47,7 +47,7 @@ public final class OutputOptions {
 
     public Output output(Console console) {
         Path results = path(file).toAbsolutePath().normalize();
-        Output output = Output.to(() -> console.destination(file)).format(format);
+        Output output = Output.to(console.place(file)).format(format);
         if (profile == null) {
             return output;
         }
@@ -55,6 +55,16 @@ public final class OutputOptions {
             throw new UsageException("--profile needs a file of its own, apart from the results");
         }
         return output.profile(() -> console.destination(profile));
+    }
+
+    /** Refuses a further output that would replace the results or the profile. */
+    public void requireApart(String flag, String name) {
+        Path further = path(name).toAbsolutePath().normalize();
+        if (further.equals(path(file).toAbsolutePath().normalize())
+                || (profile != null
+                        && further.equals(path(profile).toAbsolutePath().normalize()))) {
+            throw new UsageException(flag + " needs a name of its own, apart from the other outputs");
+        }
     }
 
     /** Refuses an output file that would replace one of the inputs; null stands for one that was not given. */

@@ -60,6 +60,18 @@ public final class SearchLimitOptions {
     @Option(names = "--no-prune", description = "Uses no filter and no bound, for testing and measuring.")
     private boolean noPruning;
 
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "For proteins: up to N rounds, each with a profile of the last one's hits. Default: 1.")
+    private int iterations = 1;
+
+    @Option(
+            names = "--include-evalue",
+            paramLabel = "E",
+            description = "The highest E-value of a hit that goes into a profile. Default: 0.001.")
+    private @Nullable String includeEvalue;
+
     @Mixin
     private final CompositionOption composition = new CompositionOption();
 
@@ -102,6 +114,7 @@ public final class SearchLimitOptions {
                     .sort(order)
                     .mask(mask)
                     .fast(fast)
+                    .iterations(iterations)
                     .minScore(minScore)
                     .strands(strands)
                     .geneticCodes(queryCode, databaseCode);
@@ -109,6 +122,9 @@ public final class SearchLimitOptions {
             options = composition.isGiven() ? options.compositionStatistics(composition.isOn()) : options;
             options = evalue == null ? options : options.evalue(LimitValues.evalue(evalue));
             options = percentages.applyTo(noPruning ? options.noPruning() : options);
+            options = includeEvalue == null
+                    ? options
+                    : options.includeEvalue(LimitValues.evalue("--include-evalue", includeEvalue));
             options = databaseSize == null ? options : options.databaseSize(databaseSize);
             options = frameshift == null ? options : options.frameshift(frameshift);
             return translation == null ? options : options.translate(translation);

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.QueryProfile;
 import org.swale.sequence.Alphabet;
+import org.swale.support.Internal;
 
 /** The residue frequencies that statistics assume of random sequences: equally common bases, or Robinson and Robinson's amino acids. */
-final class Background {
+@Internal
+public final class Background {
     private static final double[] DNA = {0.25, 0.25, 0.25, 0.25};
     private static final double[] PROTEIN = {
         0.07805, 0.05129, 0.04487, 0.05364, 0.01925, 0.04264, 0.06295, 0.07377, 0.02199, 0.05142,
@@ -16,12 +18,12 @@ final class Background {
     private Background() {}
 
     /** The frequencies of the unambiguous codes, which come first. Do not write to the array. */
-    static double[] of(Alphabet alphabet) {
+    public static double[] of(Alphabet alphabet) {
         return alphabet == Alphabet.DNA ? DNA : PROTEIN;
     }
 
     /** The ungapped λ of a matrix. */
-    static double lambda(Matrix matrix) {
+    public static double lambda(Matrix matrix) {
         return lambda(matrix.table(), of(matrix.alphabet()), of(matrix.alphabet()));
     }
 

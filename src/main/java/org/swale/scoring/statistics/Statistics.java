@@ -116,6 +116,11 @@ public final class Statistics {
         return applies ? new Statistics(lambda, footer.k(), space, step) : this;
     }
 
+    /** The same statistics with each E-value smaller by a factor of e to this power. */
+    public Statistics lowered(double nats) {
+        return new Statistics(lambda, k * StrictMath.exp(-nats), space, step);
+    }
+
     public double lambda() {
         return lambda;
     }

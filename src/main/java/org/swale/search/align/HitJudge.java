@@ -19,6 +19,7 @@ import org.swale.search.SearchPlan;
 import org.swale.search.query.FrameshiftSearch;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
+import org.swale.search.query.PathSum;
 import org.swale.search.query.SearchQuery;
 import org.swale.search.words.SeedRule;
 
@@ -43,7 +44,9 @@ public final class HitJudge {
         Match match = leader.match();
         List<Match.Judged> passed = new ArrayList<>(alignments.size());
         for (HitAligner.Aligned aligned : alignments) {
-            double penalty = penalty(leader, aligned);
+            PathSum paths = leader.query().paths();
+            double penalty = penalty(leader, aligned)
+                    + (paths == null ? 0 : paths.penalty(aligned.alignment(), leader.codes(aligned.window())));
             if (passed.size() < plan.alignments()
                     && leader.limits()
                             .passes(

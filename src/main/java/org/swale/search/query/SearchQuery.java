@@ -22,6 +22,7 @@ import org.swale.sequence.Sequence;
  * @param forms in order of preference among equal scores
  * @param profile position-specific scores, which stand in for the scoring's matrix
  * @param statistics absent if none are valid, or if nothing needs them
+ * @param paths what weighs the hits of a profile that Swale built
  */
 public record SearchQuery(
         int index,
@@ -29,7 +30,8 @@ public record SearchQuery(
         List<Form> forms,
         Scoring scoring,
         @Nullable QueryProfile profile,
-        @Nullable Statistics statistics) {
+        @Nullable Statistics statistics,
+        @Nullable PathSum paths) {
     /**
      * One way to read a query.
      *
@@ -53,7 +55,8 @@ public record SearchQuery(
                                     forms(sequence, plan, minus),
                                     plan.scoring(),
                                     null,
-                                    plan.statistics()));
+                                    plan.statistics(),
+                                    null));
         }
         return queries;
     }
@@ -63,12 +66,34 @@ public record SearchQuery(
         QueryProfile profile = plan.profile(pssm);
         Form form =
                 new Form(0, Strand.PLUS, Alphabet.PROTEIN.encode(pssm.query().residues()), profile);
-        return new SearchQuery(index, pssm.query(), List.of(form), plan.scoring(), profile, statistics);
+        PathSum paths = statistics != null && pssm.hasWeights()
+                ? new PathSum(pssm, profile, plan.scoring().substitutions(), statistics)
+                : null;
+        return new SearchQuery(
+                index,
+                pssm.query(),
+                List.of(form),
+                plan.scoring(),
+                profile,
+                paths == null ? statistics : paths.statistics(),
+                paths);
+    }
+
+    /** A batch of one round: each query with its profile, or with the plan's own scores if it has none. */
+    public static List<SearchQuery> of(List<Sequence> batch, List<@Nullable Pssm> profiles, SearchPlan plan) {
+        List<SearchQuery> queries = of(batch, plan);
+        for (int index = 0; index < queries.size(); index++) {
+            Pssm pssm = profiles.get(index);
+            if (pssm != null) {
+                queries.set(index, of(index, pssm, plan.statistics(), plan));
+            }
+        }
+        return queries;
     }
 
     /** The same query at another place, in another batch. */
     public SearchQuery at(int place) {
-        return new SearchQuery(place, sequence, forms, scoring, profile, statistics);
+        return new SearchQuery(place, sequence, forms, scoring, profile, statistics, paths);
     }
 
     /** The matrix that scans the minus strand, if it is not the scoring's own. */

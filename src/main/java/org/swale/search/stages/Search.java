@@ -6,14 +6,17 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.database.Database;
 import org.swale.io.SequenceReader;
 import org.swale.io.SequenceSource;
 import org.swale.schedule.Engine;
+import org.swale.scoring.Pssm;
 import org.swale.search.SearchPlan;
 import org.swale.search.align.Leader;
+import org.swale.search.family.Rounds;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
@@ -30,6 +33,7 @@ public final class Search {
     private final Passes passes;
     private final AtomicLong done = new AtomicLong();
     private volatile long total;
+    private @Nullable Consumer<Pssm> profiles;
 
     public Search(Engine engine, SearchPlan plan, Database database) {
         this.engine = engine;
@@ -37,6 +41,11 @@ public final class Search {
         this.database = database;
         pipeline = new Pipeline(engine, plan, database);
         passes = new Passes(engine, plan, database, pipeline, this::advance);
+    }
+
+    /** Makes each run hand on the profile of each query's last round, too. */
+    public void saveProfiles(@Nullable Consumer<Pssm> receiver) {
+        profiles = receiver;
     }
 
     /** Hands on each query's hits, in input order. */
@@ -117,10 +126,14 @@ public final class Search {
     }
 
     private void pass(List<Sequence> batch, long allLetters, boolean last, BiConsumer<Sequence, List<Hit>> sink) {
-        total = (long) plan.cells(allLetters, database.estimatedResidues());
-        List<List<Hit>> hits = hits(SearchQuery.of(batch, plan), last);
-        for (int query = 0; query < batch.size(); query++) {
-            sink.accept(batch.get(query), hits.get(query));
+        total = (long) (plan.iterations() * plan.cells(allLetters, database.estimatedResidues()));
+        Rounds rounds = new Rounds(
+                plan,
+                batch,
+                (queries, scores, lastRound) -> hits(SearchQuery.of(queries, scores, plan), last && lastRound));
+        rounds.deliver(sink);
+        if (profiles != null) {
+            rounds.deliverProfiles(profiles);
         }
     }
 

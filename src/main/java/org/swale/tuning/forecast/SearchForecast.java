@@ -66,7 +66,7 @@ public final class SearchForecast {
                         return count(records, database::estimatedResidues);
                     }
                 });
-        double cells = plan.cells((long) asked.residues(), (long) stored.residues());
+        double cells = plan.iterations() * plan.cells((long) asked.residues(), (long) stored.residues());
         double hitsEach = Math.min(stored.records(), plan.mostHits(RELATIVES));
         // Only a window of a long target is computed again.
         double hitLength = Math.min(stored.meanLength(), 1000 + 4.0 * asked.meanLength());
@@ -102,14 +102,15 @@ public final class SearchForecast {
         double scores =
                 Math.min(asked.records(), QUERIES_A_PASS) * (4 * Math.min(stored.records(), 1 << 16) + 700 * hitsEach);
         String job = "search of " + Forecast.count(asked.records(), "query", "queries") + " in "
-                + Forecast.count(stored.records(), "sequence", "sequences") + ", " + Forecast.cells(cells);
+                + Forecast.count(stored.records(), "sequence", "sequences") + ", "
+                + (plan.iterations() > 1 ? "in up to " + plan.iterations() + " rounds, " : "") + Forecast.cells(cells);
         double reading = asked.seconds() + stored.seconds() * (held > cap ? passes : 1);
         return model.forecast(
                 job,
                 reading,
                 host,
                 (long) Math.min(cap, held + scores),
-                plan.frameshiftCost() == 0 ? Forecast.Trust.EXPECTED : Forecast.Trust.ROUGH);
+                plan.frameshiftCost() == 0 && plan.iterations() == 1 ? Forecast.Trust.EXPECTED : Forecast.Trust.ROUGH);
     }
 
     /** Cells a second on all threads, from the fastest of several trials, the first of which wait for the JIT compiler. */
