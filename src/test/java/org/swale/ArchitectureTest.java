@@ -34,7 +34,7 @@ class ArchitectureTest {
             List.of("cli", "cluster", "bench"),
             List.of(""),
             List.of("search", "pairs", "longpair", "tuning"),
-            List.of("schedule"),
+            List.of("schedule", "bound"),
             List.of("device.backend"),
             List.of("device.family", "device.check"),
             List.of("device"),

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Strand;
-import org.swale.longpair.matrix.Anchor;
+import org.swale.bound.Anchor;
 import org.swale.sequence.Sequence;
 
 /**

@@ -3,7 +3,7 @@ package org.swale.longpair.bound;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.swale.longpair.matrix.Anchor;
+import org.swale.bound.Anchor;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.swale.alignment.Alignment;
+import org.swale.bound.Anchor;
 import org.swale.device.shape.tile.PlainTile;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileResult;

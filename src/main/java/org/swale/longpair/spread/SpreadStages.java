@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
-import org.swale.longpair.matrix.Anchor;
+import org.swale.bound.Anchor;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.Region;
 import org.swale.longpair.matrix.SavedBlocks;

@@ -11,8 +11,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
+import org.swale.bound.RemainingScoreBound;
 import org.swale.device.shape.tile.Border;
-import org.swale.longpair.bound.RemainingScoreBound;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.Region;
 import org.swale.longpair.matrix.SavedBlocks;
@@ -60,7 +60,8 @@ final class SpreadSweep {
         this.purpose = purpose;
         matrix = shared.value().matrix();
         blocks = start.blocks();
-        remaining = RemainingScoreBound.of(matrix.whole(), matrix.ends().end(), matrix.scoring());
+        remaining = RemainingScoreBound.of(
+                matrix.rows(), matrix.columns(), matrix.ends().end(), matrix.scoring());
         this.bound = bound;
         raiseBound(blocks.best(new Cell(bound, 0, 0)));
         doneCells = start.cellsDone();

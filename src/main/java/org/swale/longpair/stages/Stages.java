@@ -6,7 +6,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
-import org.swale.longpair.matrix.Anchor;
+import org.swale.bound.Anchor;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.SavedBlocks;
 import org.swale.longpair.matrix.TileGrid;

@@ -9,12 +9,12 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
+import org.swale.bound.RemainingScoreBound;
 import org.swale.device.shape.tile.Border;
 import org.swale.device.shape.tile.TileChain;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.device.shape.tile.TileResult;
 import org.swale.device.shape.tile.TileWork;
-import org.swale.longpair.bound.RemainingScoreBound;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.Region;
 import org.swale.longpair.matrix.SavedBlocks;
@@ -110,8 +110,10 @@ public final class Sweep {
         this.purpose = purpose;
         blocks = state.blocks();
         region = blocks.region();
+        Region ending = purpose == Purpose.PATH ? region : matrix.whole();
         remaining = RemainingScoreBound.of(
-                purpose == Purpose.PATH ? region : matrix.whole(),
+                ending.endRow(),
+                ending.endColumn(),
                 purpose == Purpose.PATH ? Ends.Free.NEITHER : matrix.ends().end(),
                 matrix.scoring());
         this.bound = purpose == Purpose.EACH_BLOCK

@@ -7,8 +7,8 @@ import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
 import org.swale.alignment.ScoreWalk;
 import org.swale.alignment.Traceback;
+import org.swale.bound.RemainingScoreBound;
 import org.swale.device.shape.tile.TileWork;
-import org.swale.longpair.bound.RemainingScoreBound;
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.Region;
 import org.swale.scoring.Scoring;
@@ -81,7 +81,7 @@ final class BlockTraceback extends ScoreWalk {
                 region.endColumn(),
                 region.top().slice(region.column(), region.endColumn()),
                 region.left().slice(region.row(), region.endRow()));
-        reach = RemainingScoreBound.of(region, Ends.Free.NEITHER, problem.scoring());
+        reach = RemainingScoreBound.of(region.endRow(), region.endColumn(), Ends.Free.NEITHER, problem.scoring());
         scores = new int[region.rows() + 1][];
         firsts = new int[region.rows() + 1];
         fromLeft = new Band();

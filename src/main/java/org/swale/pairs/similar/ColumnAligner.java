@@ -16,19 +16,19 @@ import org.swale.device.column.StripKernel;
  */
 final class ColumnAligner {
     /**
-     * The sizes that bound the memory.
+     * The limits on a traceback's memory.
      *
      * @param spacing the columns from one saved column to the next, while memory lasts
      * @param savedRows the most rows in all the saved columns of one sweep
-     * @param keptCells the most cells of a stretch whose scores are all kept
+     * @param filledCells the most cells of a stretch whose scores are all kept
      */
-    record Sizes(int spacing, long savedRows, long keptCells) {
-        static final Sizes USUAL = new Sizes(128, 1 << 22, 1 << 21);
+    record TraceLimits(int spacing, long savedRows, long filledCells) {
+        static final TraceLimits USUAL = new TraceLimits(128, 1 << 22, 1 << 21);
 
-        /** The usual sizes, or less if they could take more than so many bytes. */
-        static Sizes within(long bytes) {
-            return new Sizes(
-                    USUAL.spacing, Math.min(USUAL.savedRows, bytes / 32), Math.min(USUAL.keptCells, bytes / 32));
+        /** The usual limits, or less if they could take more than so many bytes. */
+        static TraceLimits within(long bytes) {
+            return new TraceLimits(
+                    USUAL.spacing, Math.min(USUAL.savedRows, bytes / 32), Math.min(USUAL.filledCells, bytes / 32));
         }
     }
 
@@ -41,14 +41,14 @@ final class ColumnAligner {
     }
 
     private final ColumnScoring rules;
-    private final Sizes sizes;
+    private final TraceLimits limits;
     private final ColumnKernels kernels;
     private final Gains gains;
     private final ColumnSweep sweep;
-    private final KeptColumns kept = new KeptColumns();
+    private final FilledColumns filled = new FilledColumns();
 
     /** The rows that an X-drop left live. The traceback must not bring others back to life. */
-    private final Corridor survivors = new Corridor();
+    private final RowRanges survivors = new RowRanges();
 
     private byte[] query = new byte[0];
     private byte[] target = new byte[0];
@@ -56,10 +56,10 @@ final class ColumnAligner {
     private boolean byStrips;
     private @Nullable SavedColumns savedColumns;
 
-    ColumnAligner(ColumnScoring rules, ColumnKernels kernels, Sizes sizes) {
+    ColumnAligner(ColumnScoring rules, ColumnKernels kernels, TraceLimits limits) {
         this.rules = rules;
         this.kernels = kernels;
-        this.sizes = sizes;
+        this.limits = limits;
         gains = new Gains(rules);
         sweep = new ColumnSweep(rules, kernels, gains);
     }
@@ -121,7 +121,7 @@ final class ColumnAligner {
                 new ColumnSweep.Goal(query.length, target.length, rules.ends().end(), least));
         sweep.dropBelow(leastScore);
         SavedColumn start = sweep.start(sweep.leftBorder());
-        savedColumns = forPath && start != null ? new SavedColumns(start, sizes.spacing(), sizes.savedRows()) : null;
+        savedColumns = forPath && start != null ? new SavedColumns(start, limits.spacing(), limits.savedRows()) : null;
         return start != null;
     }
 
@@ -159,16 +159,16 @@ final class ColumnAligner {
         StripKernel strips = byStrips ? kernels.strips() : null;
         if (strips != null
                 && columns <= strips.columns()
-                && rows * strips.columns() <= sizes.keptCells()
+                && rows * strips.columns() <= limits.filledCells()
                 && !sweep.mayStartLater()
                 && strips.fill(query, target, start, exit.row(), true)) {
-            return walk.walk(new KeptStrip(strips, start, exit.row(), query, target));
+            return walk.walk(new FilledStrip(strips, start, exit.row(), query, target));
         }
-        if (columns == 1 || (columns <= sizes.spacing() && rows * columns <= sizes.keptCells())) {
-            return kept.fill(start, sweep, exit.column()) && walk.walk(kept);
+        if (columns == 1 || (columns <= limits.spacing() && rows * columns <= limits.filledCells())) {
+            return filled.fill(start, sweep, exit.column()) && walk.walk(filled);
         }
-        int spacing = columns > sizes.spacing() ? sizes.spacing() : (columns + 3) / 4;
-        SavedColumns closer = new SavedColumns(start, spacing, sizes.savedRows() / 2);
+        int spacing = columns > limits.spacing() ? limits.spacing() : (columns + 3) / 4;
+        SavedColumns closer = new SavedColumns(start, spacing, limits.savedRows() / 2);
         while (strips != null && columns >= spacing + strips.columns() ? sweep.nextStrip() : sweep.next()) {
             closer.offer(sweep);
         }

@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
+import org.swale.bound.AnchorChain;
+import org.swale.bound.Matches;
 import org.swale.device.column.ColumnScoring;
 import org.swale.scoring.Matrix;
 import org.swale.sequence.Alphabet;

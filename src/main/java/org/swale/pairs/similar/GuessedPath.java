@@ -1,6 +1,7 @@
 package org.swale.pairs.similar;
 
 import org.swale.alignment.Ends;
+import org.swale.bound.AnchorChain;
 import org.swale.device.column.ColumnScoring;
 import org.swale.scoring.Matrix;
 
@@ -118,7 +119,7 @@ final class GuessedPath {
     }
 
     /** Sets a corridor to the cells near the path: from each anchor to the next, the diagonals between theirs. */
-    void widen(Corridor corridor) {
+    void widen(RowRanges corridor) {
         int column = 0;
         int first = 0;
         for (int anchor = 1; anchor < chain.count(); anchor++) {

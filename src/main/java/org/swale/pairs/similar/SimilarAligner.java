@@ -42,7 +42,7 @@ final class SimilarAligner {
     private final @Nullable DiagonalTransition transition;
     private final @Nullable UngappedPath ungapped;
     private final GuessedPath[] guesses;
-    private final Corridor corridor = new Corridor();
+    private final RowRanges corridor = new RowRanges();
     private final Allowance allowance = new Allowance();
     private final Estimator estimator;
     private long jobCells;
@@ -58,7 +58,7 @@ final class SimilarAligner {
         takesAll = rules.twoPiece() || bandWidth.isPresent() || xdrop.isPresent();
         long memory = engine.memory() / engine.threads();
         kernels = new ColumnKernels(rules, cells -> engine.host().columnKernels(rules, cells));
-        columns = new ColumnAligner(rules, kernels, ColumnAligner.Sizes.within(memory));
+        columns = new ColumnAligner(rules, kernels, ColumnAligner.TraceLimits.within(memory));
         transition = DiagonalTransition.of(rules);
         ungapped = UngappedPath.of(rules);
         guesses = new GuessedPath[] {new GuessedPath(rules), new GuessedPath(rules)};

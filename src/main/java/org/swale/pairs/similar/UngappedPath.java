@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Mode;
+import org.swale.bound.Matches;
 import org.swale.device.column.ColumnScoring;
 import org.swale.scoring.Matrix;
 

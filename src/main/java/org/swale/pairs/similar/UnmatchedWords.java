@@ -2,6 +2,8 @@ package org.swale.pairs.similar;
 
 import java.util.Arrays;
 import org.swale.alignment.Ends;
+import org.swale.bound.AnchorChain;
+import org.swale.bound.Matches;
 
 /**
  * A lower bound on the penalty that a path has still to pay, from words of the query that match on none of the

@@ -119,7 +119,7 @@ public final class Autotuner {
         private final Subject subject;
         private final Runnable progress;
         private final Map<LengthBin, KernelConfiguration> incumbents = new EnumMap<>(LengthBin.class);
-        private @Nullable DeviceTrials trials;
+        private @Nullable DeviceTimings timings;
         private @Nullable ParameterSearch search;
         private boolean failed;
 
@@ -144,8 +144,8 @@ public final class Autotuner {
                 failed = true;
                 listener.note(subject + " was not tuned: " + failure.getMessage());
             } finally {
-                if (trials != null) {
-                    trials.close();
+                if (timings != null) {
+                    timings.close();
                 }
             }
         }
@@ -167,9 +167,9 @@ public final class Autotuner {
                     });
             defaults.add(KernelConfiguration.defaults(Tuning.factory(device, shape, forced)));
             listener.note("tuning " + subject);
-            trials = new DeviceTrials(
+            timings = new DeviceTimings(
                     device, shape, samples, lookup.gcups(device, shape), Math.min(2, seconds / 2), progress);
-            ParameterSearch fresh = new ParameterSearch(trials, CandidateSpace.of(device, shape, forced), incumbents);
+            ParameterSearch fresh = new ParameterSearch(timings, CandidateSpace.of(device, shape, forced), incumbents);
             fresh.bar(known.failures().stream()
                     .filter(failure -> failure.configuration().on(device, shape).isPresent())
                     .filter(failure -> failure.source().equals(source(subject, failure.configuration())))

@@ -55,14 +55,14 @@ public final class HostTuner {
         HostChoices was = engine.hostChoices();
         double mostRescored = mostRescored(was, (2 * KernelTimingPool.now() + deadline) / 3);
         BatchWork pairs = mixedPairs();
-        List<Runnable> trials = new ArrayList<>(List.of(pairTrial(was, pairs)));
+        List<Runnable> runs = new ArrayList<>(List.of(pairRun(was, pairs)));
         for (double nanos : BATCH_CELL_NANOS) {
-            trials.add(pairTrial(new HostChoices(mostRescored, nanos), pairs));
+            runs.add(pairRun(new HostChoices(mostRescored, nanos), pairs));
         }
-        double[] seconds = relativeTimes(trials, deadline).orElse(new double[] {1});
+        double[] seconds = relativeTimes(runs, deadline).orElse(new double[] {1});
         int best = 0;
-        for (int trial = 1; trial < seconds.length; trial++) {
-            best = seconds[trial] < Math.min(seconds[best], (1 - LEAST_GAIN) * seconds[0]) ? trial : best;
+        for (int run = 1; run < seconds.length; run++) {
+            best = seconds[run] < Math.min(seconds[best], (1 - LEAST_GAIN) * seconds[0]) ? run : best;
         }
         double nanos = best == 0 ? was.batchCellNanos() : BATCH_CELL_NANOS[best - 1];
         return new Result(was, new HostChoices(mostRescored, nanos), seconds[0] / seconds[best] - 1);
@@ -90,10 +90,9 @@ public final class HostTuner {
         }
         return relativeTimes(
                         List.of(
-                                scanTrial(
-                                        scheduler, kernel -> kernel.bounds(all).orElseThrow().length),
-                                scanTrial(scheduler, kernel -> score(kernel, all)),
-                                scanTrial(
+                                scanRun(scheduler, kernel -> kernel.bounds(all).orElseThrow().length),
+                                scanRun(scheduler, kernel -> score(kernel, all)),
+                                scanRun(
                                         scheduler,
                                         kernel -> queries.stream()
                                                 .mapToLong(query -> score(
@@ -109,7 +108,7 @@ public final class HostTuner {
         return kernel.scores(work, narrowest).length;
     }
 
-    private static Runnable scanTrial(Scheduler scheduler, ToLongFunction<ScanKernel> pass) {
+    private static Runnable scanRun(Scheduler scheduler, ToLongFunction<ScanKernel> pass) {
         return () -> Scheduler.await(scheduler.submit(Shape.SCAN, pass::applyAsLong));
     }
 
@@ -132,24 +131,24 @@ public final class HostTuner {
         return new BatchWork(queries, targets, Scoring.dna(), Mode.LOCAL.ends(), Depth.PATH);
     }
 
-    private Runnable pairTrial(HostChoices choices, BatchWork pairs) {
+    private Runnable pairRun(HostChoices choices, BatchWork pairs) {
         PairRouter router = new PairRouter(engine, choices);
         return () -> router.align(new PairRequest(pairs, null, LARGE_JOB, 1));
     }
 
     /**
-     * Each trial's time over the first one's: the median of the later half of the rounds, since the earlier ones wait for
+     * Each run's time over the first one's: the median of the later half of the rounds, since the earlier ones wait for
      * the JIT compiler. Empty if the deadline leaves too few rounds to tell a gain from noise.
      */
-    private static Optional<double[]> relativeTimes(List<Runnable> trials, double deadline) {
+    private static Optional<double[]> relativeTimes(List<Runnable> runs, double deadline) {
         List<double[]> rounds = new ArrayList<>();
         while (KernelTimingPool.now() < deadline) {
-            double[] seconds = new double[trials.size()];
+            double[] seconds = new double[runs.size()];
             for (int turn = 0; turn < seconds.length; turn++) {
-                int trial = (turn + rounds.size()) % seconds.length;
+                int run = (turn + rounds.size()) % seconds.length;
                 double began = KernelTimingPool.now();
-                trials.get(trial).run();
-                seconds[trial] = KernelTimingPool.now() - began;
+                runs.get(run).run();
+                seconds[run] = KernelTimingPool.now() - began;
             }
             rounds.add(seconds);
         }
@@ -157,11 +156,11 @@ public final class HostTuner {
             return Optional.empty();
         }
         List<double[]> warm = rounds.subList(rounds.size() / 2, rounds.size());
-        double[] medians = new double[trials.size()];
+        double[] medians = new double[runs.size()];
         Arrays.setAll(
                 medians,
-                trial -> warm.stream()
-                        .mapToDouble(seconds -> seconds[trial] / seconds[0])
+                run -> warm.stream()
+                        .mapToDouble(seconds -> seconds[run] / seconds[0])
                         .sorted()
                         .toArray()[warm.size() / 2]);
         return Optional.of(medians);

@@ -20,7 +20,7 @@ import org.swale.device.kernel.LengthBin;
 import org.swale.tuning.KernelConfiguration;
 
 /**
- * Finds the fastest configuration of one shape on one device, overall and for each length bin, from few noisy trials.
+ * Finds the fastest configuration of one shape on one device, overall and for each length bin, from few noisy timings.
  *
  * <p>A {@link SpeedModel} picks candidates, and each is timed briefly in turn with the starting configuration, so that
  * drift in the machine's speed cancels. After every few, successive halving finds the best of those that looked good,
@@ -28,7 +28,7 @@ import org.swale.tuning.KernelConfiguration;
  * timings, because the luckiest of many is biased.
  */
 final class ParameterSearch {
-    private static final int TRIALS_A_ROUND = 10;
+    private static final int ATTEMPTS_A_ROUND = 10;
     private static final int CONTENDERS = 4;
     private static final int DUEL_PAIRS = 5;
     private static final double CLEAR_WIN = 0.02;
@@ -36,7 +36,7 @@ final class ParameterSearch {
     /** A bin with a kernel of its own costs every job another kernel's start. */
     private static final double CLEAR_WIN_IN_A_BIN = 0.04;
 
-    /** A proof builds a kernel's other variants, so it takes about as long as this many trials. */
+    /** A proof builds a kernel's other variants, so it takes about as long as this many timings. */
     private static final double PROOF = 2;
 
     private static final double CHANCE = 0.01;
@@ -45,7 +45,7 @@ final class ParameterSearch {
     /** A bin's fastest configuration so far, with its speed and that of the one that it began with. */
     record Standing(LengthBin bin, KernelConfiguration configuration, double before, double after) {}
 
-    private final Trials trials;
+    private final Timings timings;
     private final CandidateSpace candidates;
     private final KernelConfiguration start;
     private final Map<LengthBin, KernelConfiguration> original;
@@ -60,13 +60,13 @@ final class ParameterSearch {
     private final Map<LengthBin, List<Double>> startSpeeds = new EnumMap<>(LengthBin.class);
     private boolean finished;
     private double deadline;
-    private double trialSeconds;
-    private double slowestTrial;
+    private double attemptSeconds;
+    private double slowestAttempt;
     private double timingSeconds;
 
-    /** The incumbents are what runs now, for {@link LengthBin#ANY} and each of the trials' bins. */
-    ParameterSearch(Trials trials, CandidateSpace candidates, Map<LengthBin, KernelConfiguration> incumbents) {
-        this.trials = trials;
+    /** The incumbents are what runs now, for {@link LengthBin#ANY} and each of the timings' bins. */
+    ParameterSearch(Timings timings, CandidateSpace candidates, Map<LengthBin, KernelConfiguration> incumbents) {
+        this.timings = timings;
         this.candidates = candidates;
         original = new EnumMap<>(incumbents);
         champions = new EnumMap<>(incumbents);
@@ -89,7 +89,7 @@ final class ParameterSearch {
         deadline = until;
         timeStart();
         Stream.concat(original.values().stream(), first.stream()).forEach(candidate -> {
-            if (isOpen(candidate) && (original.containsValue(candidate) || hasTimeForATrial())) {
+            if (isOpen(candidate) && (original.containsValue(candidate) || hasTimeForAnAttempt())) {
                 attempt(candidate);
             }
         });
@@ -105,12 +105,12 @@ final class ParameterSearch {
         int made;
         do {
             made = 0;
-            while (made < TRIALS_A_ROUND && hasTimeForATrial() && attemptNext(model)) {
+            while (made < ATTEMPTS_A_ROUND && hasTimeForAnAttempt() && attemptNext(model)) {
                 made++;
             }
             champions.keySet().forEach(this::settle);
             checkpoint.run();
-        } while (made == TRIALS_A_ROUND);
+        } while (made == ATTEMPTS_A_ROUND);
     }
 
     /** Whether nothing is left that is worth trying. */
@@ -140,17 +140,17 @@ final class ParameterSearch {
     }
 
     private void timeStart() {
-        double began = trials.now();
+        double began = timings.now();
         gcups(start, LengthBin.ANY);
         startSpeeds.clear();
-        double warm = trials.now();
+        double warm = timings.now();
         gcups(start, LengthBin.ANY);
         gcups(start, LengthBin.ANY);
-        timingSeconds = (trials.now() - warm) / 2;
+        timingSeconds = (timings.now() - warm) / 2;
         // About half of the first timing went on what is done only once: starting the runtime, and sizing the
         // workloads.
-        trialSeconds = (trials.now() - began) / 2;
-        slowestTrial = trialSeconds;
+        attemptSeconds = (timings.now() - began) / 2;
+        slowestAttempt = attemptSeconds;
         champions.keySet().forEach(bin -> results(bin).put(start, 0.0));
     }
 
@@ -159,11 +159,11 @@ final class ParameterSearch {
     }
 
     /** Leaves time for the halving, the duels and a winner's proof, if any candidate has earned them. */
-    private boolean hasTimeForATrial() {
+    private boolean hasTimeForAnAttempt() {
         boolean promising =
                 champions.keySet().stream().anyMatch(bin -> !contenders(bin).isEmpty());
-        double settling = promising ? PROOF * slowestTrial + 10 * DUEL_PAIRS * timingSeconds : 0;
-        return trials.now() + 1.5 * trialSeconds + settling < deadline;
+        double settling = promising ? PROOF * slowestAttempt + 10 * DUEL_PAIRS * timingSeconds : 0;
+        return timings.now() + 1.5 * attemptSeconds + settling < deadline;
     }
 
     /**
@@ -186,9 +186,9 @@ final class ParameterSearch {
     }
 
     private void attempt(KernelConfiguration candidate) {
-        double began = trials.now();
+        double began = timings.now();
         try {
-            for (LengthBin bin : trials.bins()) {
+            for (LengthBin bin : timings.bins()) {
                 // Disturbances only ever slow a run, so the faster of two is the truer.
                 double own = gcups(candidate, bin);
                 double reference = gcups(start, bin);
@@ -203,9 +203,9 @@ final class ParameterSearch {
         } catch (DeviceException failure) {
             fail(candidate, failure);
         }
-        trialSeconds = Math.max(trials.now() - began, 0.7 * trialSeconds);
+        attemptSeconds = Math.max(timings.now() - began, 0.7 * attemptSeconds);
         if (candidate.family() == start.family()) {
-            slowestTrial = Math.max(slowestTrial, trials.now() - began - 4 * timingSeconds);
+            slowestAttempt = Math.max(slowestAttempt, timings.now() - began - 4 * timingSeconds);
         }
     }
 
@@ -236,11 +236,11 @@ final class ParameterSearch {
     private void settle(LengthBin bin) {
         List<KernelConfiguration> contenders = contenders(bin);
         while (contenders.size() > 1
-                && trials.now() + (2 * CONTENDERS + 6 * DUEL_PAIRS) * cost(bin) + PROOF * slowestTrial < deadline) {
+                && timings.now() + (2 * CONTENDERS + 6 * DUEL_PAIRS) * cost(bin) + PROOF * slowestAttempt < deadline) {
             contenders = fasterHalf(contenders, bin);
         }
         if (!contenders.isEmpty()
-                && trials.now() + 4 * DUEL_PAIRS * cost(bin) + proofSeconds(contenders.get(0)) < deadline) {
+                && timings.now() + 4 * DUEL_PAIRS * cost(bin) + proofSeconds(contenders.get(0)) < deadline) {
             KernelConfiguration challenger = contenders.get(0);
             try {
                 duel(challenger, bin);
@@ -302,7 +302,7 @@ final class ParameterSearch {
         } while (large
                 && !sure
                 && gains.size() < 5 * DUEL_PAIRS
-                && trials.now() + 2 * DUEL_PAIRS * cost(bin) + proofSeconds(challenger) < deadline);
+                && timings.now() + 2 * DUEL_PAIRS * cost(bin) + proofSeconds(challenger) < deadline);
         if (challenger.equals(start)) {
             results(bin).put(champion, -median(gains));
         } else {
@@ -310,7 +310,7 @@ final class ParameterSearch {
         }
         if (large && sure) {
             if (proven.add(challenger)) {
-                trials.prove(challenger);
+                timings.prove(challenger);
             }
             crown(challenger, champion, bin);
         }
@@ -327,7 +327,7 @@ final class ParameterSearch {
 
     private double gcups(KernelConfiguration candidate, LengthBin bin) {
         return geometricMean(bin, one -> {
-            double gcups = trials.gcups(candidate, one);
+            double gcups = timings.gcups(candidate, one);
             if (candidate.equals(start)) {
                 startSpeeds.computeIfAbsent(one, any -> new ArrayList<>()).add(gcups);
             }
@@ -337,18 +337,18 @@ final class ParameterSearch {
 
     /** A bin's own figure; for {@link LengthBin#ANY}, the mean over all bins. */
     private double geometricMean(LengthBin bin, ToDoubleFunction<LengthBin> figure) {
-        List<LengthBin> bins = bin == LengthBin.ANY ? trials.bins() : List.of(bin);
+        List<LengthBin> bins = bin == LengthBin.ANY ? timings.bins() : List.of(bin);
         return StatUtils.geometricMean(bins.stream().mapToDouble(figure).toArray());
     }
 
     private double proofSeconds(KernelConfiguration candidate) {
-        return proven.contains(candidate) ? 0 : PROOF * slowestTrial;
+        return proven.contains(candidate) ? 0 : PROOF * slowestAttempt;
     }
 
     private double cost(LengthBin bin) {
         return bin == LengthBin.ANY
                 ? timingSeconds
-                : timingSeconds / trials.bins().size();
+                : timingSeconds / timings.bins().size();
     }
 
     private KernelConfiguration champion(LengthBin bin) {

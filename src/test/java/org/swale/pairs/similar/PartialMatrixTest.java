@@ -16,6 +16,7 @@ import org.swale.alignment.Ends;
 import org.swale.alignment.Mode;
 import org.swale.alignment.Recurrence;
 import org.swale.alignment.ScalarAligner;
+import org.swale.bound.AnchorChain;
 import org.swale.device.backend.aparapi.AparapiGapKernel;
 import org.swale.device.backend.java.JavaDevice;
 import org.swale.device.column.ColumnScoring;
@@ -54,7 +55,7 @@ class PartialMatrixTest {
         return new ColumnAligner(
                 rules,
                 new ColumnKernels(rules, any -> chosen),
-                new ColumnAligner.Sizes(
+                new ColumnAligner.TraceLimits(
                         1 + random.nextInt(90),
                         random.nextInt(2000),
                         random.nextInt(2) * 40_000 + random.nextInt(3000)));
@@ -300,7 +301,7 @@ class PartialMatrixTest {
             int best = exact(pair, scoring, rules).score();
             GuessedPath guess = new GuessedPath(rules);
             guess.find(pair[0], pair[1]);
-            Corridor corridor = new Corridor();
+            RowRanges corridor = new RowRanges();
             guess.widen(corridor);
             ColumnAligner aligner = columns(random, rules, "scalar");
             aligner.begin(pair[0], pair[1]);

@@ -12,7 +12,7 @@ import org.swale.device.kernel.LengthBin;
 import org.swale.tuning.KernelConfiguration;
 
 /** Replays a sweep with a clock of its own, which charges for builds, warm-ups and timings as a device would. */
-final class Recording implements Trials {
+final class Recording implements Timings {
     private static final double TIMING_SECONDS = 0.016;
     private static final double WARM_UP_SECONDS = 0.12;
     private static final int SWEEP_TIMINGS = 5;

@@ -28,26 +28,26 @@ final class SweepRecorder {
                 Parameters.parse(arguments.length > 1 ? arguments[1] : "").values();
         try (Device device = OpenClBackEnd.devices(Runtime.getRuntime().availableProcessors())
                         .get(0);
-                DeviceTrials trials = new DeviceTrials(device, shape, TimingSamples.generated(), 0, 2, () -> {})) {
+                DeviceTimings timings = new DeviceTimings(device, shape, TimingSamples.generated(), 0, 2, () -> {})) {
             CandidateSpace candidates = CandidateSpace.of(device, shape, Family.LANES);
             KernelConfiguration defaults = candidates.defaults(Family.LANES);
-            trials.gcups(defaults, trials.bins().get(0));
+            timings.gcups(defaults, timings.bins().get(0));
             for (KernelConfiguration candidate : candidates.all()) {
                 if (candidate.parameters().values().entrySet().containsAll(slice.entrySet())) {
-                    System.out.println(row(trials, candidate, defaults));
+                    System.out.println(row(timings, candidate, defaults));
                 }
             }
         }
     }
 
-    private static String row(Trials trials, KernelConfiguration candidate, KernelConfiguration defaults) {
-        double began = trials.now();
-        trials.gcups(candidate, trials.bins().get(0));
-        StringBuilder row =
-                new StringBuilder(String.format(Locale.ROOT, "%s\t%.2f", candidate.parameters(), trials.now() - began));
-        for (LengthBin bin : trials.bins()) {
+    private static String row(Timings timings, KernelConfiguration candidate, KernelConfiguration defaults) {
+        double began = timings.now();
+        timings.gcups(candidate, timings.bins().get(0));
+        StringBuilder row = new StringBuilder(
+                String.format(Locale.ROOT, "%s\t%.2f", candidate.parameters(), timings.now() - began));
+        for (LengthBin bin : timings.bins()) {
             for (int turn = 0; turn < TIMINGS; turn++) {
-                double ratio = trials.gcups(candidate, bin) / trials.gcups(defaults, bin);
+                double ratio = timings.gcups(candidate, bin) / timings.gcups(defaults, bin);
                 row.append(String.format(Locale.ROOT, "%s%.3f", turn == 0 ? "\t" : " ", ratio));
             }
         }

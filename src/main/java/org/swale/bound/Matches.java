@@ -1,4 +1,4 @@
-package org.swale.pairs.similar;
+package org.swale.bound;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -6,25 +6,25 @@ import java.nio.ByteOrder;
 import org.swale.sequence.Alphabet;
 
 /** Measures runs of identical residues, eight codes at a time. */
-final class Matches {
+public final class Matches {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** The bits that are set only in the codes of ambiguous nucleotides, which are identical to nothing. */
-    static final long AMBIGUOUS_DNA = 0xFCFC_FCFC_FCFC_FCFCL;
+    public static final long AMBIGUOUS_DNA = 0xFCFC_FCFC_FCFC_FCFCL;
 
     private Matches() {}
 
-    static long ambiguousBits(Alphabet alphabet) {
+    public static long ambiguousBits(Alphabet alphabet) {
         return alphabet == Alphabet.DNA ? AMBIGUOUS_DNA : 0;
     }
 
     /** Eight codes, the first in the lowest byte. */
-    static long eight(byte[] codes, int from) {
+    public static long eight(byte[] codes, int from) {
         return (long) LONGS.get(codes, from);
     }
 
     /** Whether a DNA sequence has an ambiguous code. */
-    static boolean hasAmbiguous(byte[] codes) {
+    public static boolean hasAmbiguous(byte[] codes) {
         long all = 0;
         int at = 0;
         for (; at + Long.BYTES <= codes.length; at += Long.BYTES) {
@@ -37,7 +37,7 @@ final class Matches {
     }
 
     /** The identical pairs that follow a cell along its diagonal. */
-    static int after(byte[] query, int row, byte[] target, int column, long ambiguous) {
+    public static int after(byte[] query, int row, byte[] target, int column, long ambiguous) {
         int most = Math.min(query.length - row, target.length - column);
         int length = 0;
         while (length + Long.BYTES <= most) {
@@ -55,7 +55,7 @@ final class Matches {
     }
 
     /** The identical pairs that lead up to a cell along its diagonal, its own included, in the last {@code columns} columns. */
-    static int before(byte[] query, int row, byte[] target, int column, int columns, long ambiguous) {
+    public static int before(byte[] query, int row, byte[] target, int column, int columns, long ambiguous) {
         int most = Math.min(row, columns);
         int length = 0;
         while (length + Long.BYTES <= most) {

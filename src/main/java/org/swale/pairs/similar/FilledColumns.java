@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.swale.device.column.SavedColumn;
 
 /** The scores of all the live cells in a stretch of columns, for a path to be walked through. */
-final class KeptColumns implements PathWalk.Scores {
+final class FilledColumns implements PathWalk.Scores {
     private SavedColumn edge = SavedColumn.withoutDeletions(0, 0, new int[0]);
     private int[] cells = new int[1024];
 

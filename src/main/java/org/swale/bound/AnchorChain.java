@@ -1,4 +1,4 @@
-package org.swale.pairs.similar;
+package org.swale.bound;
 
 import java.util.Arrays;
 import org.swale.alignment.Ends;
@@ -9,7 +9,7 @@ import org.swale.sequence.Alphabet;
  * Guesses where a pair's path runs, from the best chain of anchors, which are runs of identical residues. The chain
  * goes from a cell where a path may start to one where it may end. A poor guess costs time, never the result.
  */
-final class AnchorChain {
+public final class AnchorChain {
     /** An anchor may follow this many of those before it, or the end of the best chain so far. */
     private static final int LOOK_BACK = 16;
 
@@ -38,7 +38,7 @@ final class AnchorChain {
 
     private int[] links = new int[16];
 
-    AnchorChain(ColumnScoring rules) {
+    public AnchorChain(ColumnScoring rules) {
         this.rules = rules;
         Alphabet alphabet = rules.matrix().alphabet();
         dna = alphabet == Alphabet.DNA;
@@ -46,7 +46,7 @@ final class AnchorChain {
     }
 
     /** Chains a pair, and says whether it has any anchor. */
-    boolean find(byte[] query, byte[] target) {
+    public boolean find(byte[] query, byte[] target) {
         // A word is long enough that a chance match is rare.
         boolean large = (long) query.length * target.length > 1L << 30;
         word = dna ? (large ? 16 : 12) : (large ? 8 : 5);
@@ -64,23 +64,23 @@ final class AnchorChain {
     }
 
     /** The anchors of the chain. The first and the last have no length. */
-    int count() {
+    public int count() {
         return count;
     }
 
-    int row(int anchor) {
+    public int row(int anchor) {
         return rows[anchor];
     }
 
-    int column(int anchor) {
+    public int column(int anchor) {
         return columns[anchor];
     }
 
-    int length(int anchor) {
+    public int length(int anchor) {
         return lengths[anchor];
     }
 
-    int diagonal(int anchor) {
+    public int diagonal(int anchor) {
         return columns[anchor] - rows[anchor];
     }
 

@@ -1,9 +1,8 @@
-package org.swale.longpair.bound;
+package org.swale.bound;
 
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Ends;
 import org.swale.device.shape.tile.Border;
-import org.swale.longpair.matrix.Region;
 import org.swale.scoring.Scoring;
 
 /**
@@ -14,13 +13,9 @@ import org.swale.scoring.Scoring;
  * @param end whose residues the path may leave out before the last cell
  */
 public record RemainingScoreBound(int lastRow, int lastColumn, Ends.Free end, int match, int extend) {
-    public static RemainingScoreBound of(Region region, Ends.Free end, Scoring scoring) {
+    public static RemainingScoreBound of(int lastRow, int lastColumn, Ends.Free end, Scoring scoring) {
         return new RemainingScoreBound(
-                region.endRow(),
-                region.endColumn(),
-                end,
-                Math.max(0, scoring.substitutions().max()),
-                scoring.gapExtend());
+                lastRow, lastColumn, end, Math.max(0, scoring.substitutions().max()), scoring.gapExtend());
     }
 
     /** The most that a path can gain after a cell. */

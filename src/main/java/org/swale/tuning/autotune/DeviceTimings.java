@@ -20,7 +20,7 @@ import org.swale.tuning.timing.TimingSamples;
 import org.swale.tuning.timing.TimingWorkload;
 
 /** Times candidates on a real device. The first candidate sets the size of the workloads for all. */
-final class DeviceTrials implements Trials, AutoCloseable {
+final class DeviceTimings implements Timings, AutoCloseable {
     private static final double TIMING_SECONDS = 0.008;
 
     private static final int MOST_OPEN = 6;
@@ -43,7 +43,7 @@ final class DeviceTrials implements Trials, AutoCloseable {
      * @param expected the first candidate's speed if that is known, else 0
      * @param patience the longest that the first candidate may take to warm up, in seconds
      */
-    DeviceTrials(
+    DeviceTimings(
             Device device, Shape<?> shape, TimingSamples samples, double expected, double patience, Runnable onTiming) {
         this.device = device;
         this.shape = shape;

@@ -1,4 +1,4 @@
-package org.swale.longpair.matrix;
+package org.swale.bound;
 
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package org.swale.pairs.similar;
 import java.util.Arrays;
 
 /** A region whose rows are listed column by column. */
-final class Corridor implements AllowedCells {
+final class RowRanges implements AllowedCells {
     private int[] firstRows = new int[64];
     private int[] lastRows = new int[64];
 

@@ -1,11 +1,12 @@
 package org.swale.pairs.similar;
 
+import org.swale.bound.Matches;
 import org.swale.device.column.SavedColumn;
 import org.swale.device.column.StripKernel;
 
 /** A strip that its kernel has just filled and kept, down to {@code lastRow}, for a path to be walked through. */
 @SuppressWarnings("ArrayRecordComponent")
-record KeptStrip(StripKernel kernel, SavedColumn edge, int lastRow, byte[] query, byte[] target)
+record FilledStrip(StripKernel kernel, SavedColumn edge, int lastRow, byte[] query, byte[] target)
         implements PathWalk.Scores {
     @Override
     public boolean reaches(int row, int column, long score) {

@@ -8,7 +8,7 @@ import org.swale.tuning.KernelConfiguration;
  * Where a search gets its timings: a device, or a recording of one. A candidate that does not build, does not run or
  * gives a wrong answer throws {@link DeviceException}.
  */
-interface Trials {
+interface Timings {
     /** The bins that there is work for: either {@link LengthBin#ANY} alone, or some of the others. */
     List<LengthBin> bins();
 
