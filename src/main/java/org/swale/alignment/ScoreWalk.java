@@ -19,10 +19,25 @@ public abstract class ScoreWalk {
     /** The length of the shortest deletion that gives a cell its score; 0 if there is none. */
     protected abstract int deletionInto(int row, int column, int score);
 
-    /** The length of the shortest insertion that gives a cell its score. It is asked last, so there must be one. */
+    /** The length of the shortest insertion that gives a cell its score. It is asked last, so 0 ends the walk. */
     protected abstract int insertionInto(int row, int column, int score);
 
     protected abstract int gapCost(int length);
+
+    /** The column at which the kept scores begin, and the walk stops. */
+    protected int firstColumn() {
+        return 0;
+    }
+
+    /** How many steps back from a cell are known to be matches, so that the walk may take them at once. */
+    protected int sureMatches(int row, int column, int score) {
+        return 0;
+    }
+
+    /** The score of each of the {@link #sureMatches}. */
+    protected int matchScore() {
+        return 0;
+    }
 
     /** Adds the path into {@code end}, last operation first, and returns the cell on an edge or at 0 where it stopped. */
     protected final Cell walk(
@@ -30,7 +45,16 @@ public abstract class ScoreWalk {
         int row = end.row();
         int column = end.column();
         int score = end.score();
-        while (row > 0 && column > 0 && !(floored && score == 0)) {
+        int firstColumn = firstColumn();
+        while (row > 0 && column > firstColumn && !(floored && score == 0)) {
+            int matches = sureMatches(row, column, score);
+            if (matches > 0) {
+                path.add(Cigar.MATCH, matches);
+                row -= matches;
+                column -= matches;
+                score -= matches * matchScore();
+                continue;
+            }
             int before = beforeDiagonal(row, column, score);
             if (before != NOT_DIAGONAL) {
                 path.add(alphabet.identical(query[--row], target[--column]) ? Cigar.MATCH : Cigar.MISMATCH, 1);
@@ -39,6 +63,9 @@ public abstract class ScoreWalk {
             }
             int deleted = deletionInto(row, column, score);
             int inserted = deleted > 0 ? 0 : insertionInto(row, column, score);
+            if (deleted + inserted == 0) {
+                break;
+            }
             path.add(deleted > 0 ? Cigar.DELETION : Cigar.INSERTION, deleted + inserted);
             column -= deleted;
             row -= inserted;

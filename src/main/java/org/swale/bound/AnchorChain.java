@@ -1,5 +1,7 @@
 package org.swale.bound;
 
+import java.util.stream.IntStream;
+import java.util.List;
 import java.util.Arrays;
 import org.swale.alignment.Ends;
 import org.swale.device.column.ColumnScoring;
@@ -66,6 +68,11 @@ public final class AnchorChain {
     /** The anchors of the chain. The first and the last have no length. */
     public int count() {
         return count;
+    }
+
+    /** The anchors of the chain without its first and last. */
+    public List<Anchor> anchors() {
+        return IntStream.range(1, count - 1).mapToObj(anchor -> new Anchor(rows[anchor], columns[anchor], lengths[anchor])).toList();
     }
 
     public int row(int anchor) {

@@ -1,5 +1,7 @@
 package org.swale.longpair.stages;
 
+import org.swale.device.column.ColumnScoring;
+import org.swale.bound.AnchorChain;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -11,7 +13,7 @@ import org.swale.bound.Anchor;
 import org.swale.device.Shape;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.longpair.bound.BandedLowerBound;
-import org.swale.longpair.bound.Seeds;
+
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.Region;
 import org.swale.longpair.matrix.SavedBlocks;
@@ -67,7 +69,7 @@ public final class LocalStages implements Stages {
     @Override
     public int seededBound(Collection<PairMatrix> matrices) {
         FutureTask<List<List<Anchor>>> chains =
-                new FutureTask<>(() -> matrices.stream().map(Seeds::chain).toList());
+                new FutureTask<>(() -> matrices.stream().map(LocalStages::chain).toList());
         if (engine.threads() > 1) {
             SpeculativeTrace.daemon(chains).start();
             tilesPerCall(); // starts the devices meanwhile
@@ -81,8 +83,13 @@ public final class LocalStages implements Stages {
         return bound;
     }
 
-    @Override
-    public int boundAlong(PairMatrix matrix, List<Anchor> chain) {
+    private static List<Anchor> chain(PairMatrix matrix) {
+        AnchorChain chain = new AnchorChain(ColumnScoring.affine(matrix.scoring(), matrix.ends()));
+        chain.find(matrix.query(), matrix.target());
+        return chain.anchors();
+    }
+
+    @Override public int boundAlong(PairMatrix matrix, List<Anchor> chain) {
         return BandedLowerBound.bound(matrix, chain, scheduler(), sizes);
     }
 

@@ -1,5 +1,6 @@
 package org.swale.pairs.similar;
 
+import org.swale.bound.RemainingScoreBound;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
@@ -43,7 +44,7 @@ final class ColumnAligner {
     private final ColumnScoring rules;
     private final TraceLimits limits;
     private final ColumnKernels kernels;
-    private final Gains gains;
+    
     private final ColumnSweep sweep;
     private final FilledColumns filled = new FilledColumns();
 
@@ -53,28 +54,29 @@ final class ColumnAligner {
     private byte[] query = new byte[0];
     private byte[] target = new byte[0];
     private AllowedCells region = survivors;
-    private boolean byStrips;
+    private RemainingScoreBound bound;
+private boolean byStrips;
     private @Nullable SavedColumns savedColumns;
 
     ColumnAligner(ColumnScoring rules, ColumnKernels kernels, TraceLimits limits) {
         this.rules = rules;
         this.kernels = kernels;
         this.limits = limits;
-        gains = new Gains(rules);
-        sweep = new ColumnSweep(rules, kernels, gains);
+        bound = RemainingScoreBound.of(rules, query, target);
+        sweep = new ColumnSweep(rules, kernels);
     }
 
     void begin(byte[] queryCodes, byte[] targetCodes) {
         query = queryCodes;
         target = targetCodes;
         kernels.begin(query);
-        gains.begin(query, target);
+        bound = RemainingScoreBound.of(rules, query, target);
         sweep.begin(query, target);
     }
 
     /** The most that the pair could score if gaps were free. */
     long highestScore() {
-        return gains.ofPairs(0, 0, query.length, target.length);
+        return bound.ofPairs(0, 0, query.length, target.length);
     }
 
     /**
@@ -118,7 +120,7 @@ final class ColumnAligner {
     private boolean start(AllowedCells allowed, long least, long leastScore, boolean forPath) {
         sweep.aim(
                 allowed,
-                new ColumnSweep.Goal(query.length, target.length, rules.ends().end(), least));
+                bound, least);
         sweep.dropBelow(leastScore);
         SavedColumn start = sweep.start(sweep.leftBorder());
         savedColumns = forPath && start != null ? new SavedColumns(start, limits.spacing(), limits.savedRows()) : null;
@@ -143,7 +145,7 @@ final class ColumnAligner {
     private boolean trace(PathWalk walk, SavedColumns saved) {
         while (!walk.isDone() && !saved.isEmpty()) {
             Cell exit = walk.position();
-            sweep.aim(region, new ColumnSweep.Goal(exit.row(), exit.column(), Ends.Free.NEITHER, exit.score()));
+            sweep.aim(region, bound.endingAt(exit.row(), exit.column()), exit.score());
             SavedColumn start = sweep.start(saved.takeBefore(exit.column()));
             if (start == null || !traceStretch(walk, start, exit)) {
                 return false;

@@ -1,5 +1,6 @@
 package org.swale.pairs.similar;
 
+import org.swale.bound.RemainingScoreBound;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -29,16 +30,15 @@ final class ColumnSweep {
     /** The last strip, if it is cut short, has to be kept whole. */
     private static final int TALLEST_PARTIAL_STRIP = 4096;
 
-    /** Paths must end with at least a score at a cell, or before it as far as {@code end} allows. */
-    record Goal(int row, int column, Ends.Free end, long least) {}
-
     private final ColumnScoring rules;
     private final ColumnKernels kernels;
-    private final Gains gains;
+    
     private byte[] query = new byte[0];
     private byte[] target = new byte[0];
     private AllowedCells region = new Band(0, 0);
-    private Goal goal = new Goal(0, 0, Ends.Free.NEITHER, ANY_SCORE);
+    
+/** Where paths must end, and what they can gain on the way. */
+private RemainingScoreBound goal = new RemainingScoreBound(0, 0, Ends.Free.NEITHER, 0, 0, null, null);
     private ColumnKernel kernel;
 
     /** The current column, as long as it has not been loaded into {@link #kernel}. */
@@ -60,10 +60,10 @@ final class ColumnSweep {
     /** Whether the current column's first and last rows are known to be live. */
     private boolean trimmed;
 
-    ColumnSweep(ColumnScoring rules, ColumnKernels kernels, Gains gains) {
+    ColumnSweep(ColumnScoring rules, ColumnKernels kernels) {
         this.rules = rules;
         this.kernels = kernels;
-        this.gains = gains;
+        
         kernel = kernels.scalar();
     }
 
@@ -72,11 +72,11 @@ final class ColumnSweep {
         target = targetCodes;
     }
 
-    /** Sets the region and the goal of the next sweep. */
-    void aim(AllowedCells allowed, Goal wanted) {
+    /** Sets the region of the next sweep, and its goal: where paths end, and the least that they score. */
+    void aim(AllowedCells allowed, RemainingScoreBound ending, long wanted) {
         region = allowed;
-        goal = wanted;
-        least = wanted.least();
+        goal = ending;
+least = wanted;
         leastScore = ANY_SCORE;
     }
 
@@ -93,12 +93,12 @@ final class ColumnSweep {
     private boolean isLive(int row, int atColumn, long score) {
         return score >= leastScore
                 && (least == ANY_SCORE
-                        || score + gains.toEnd(row, atColumn, goal.row(), goal.column(), goal.end()) >= least);
+                        || score + goal.from(row, atColumn) >= least);
     }
 
     /** Column 0, down to its last live row. */
     SavedColumn leftBorder() {
-        int rows = Math.min(goal.row(), region.lastRow(0));
+        int rows = Math.min(goal.lastRow(), region.lastRow(0));
         while (rows > 0 && !isLive(rows, 0, leftScore(rows))) {
             rows--;
         }
@@ -114,7 +114,7 @@ final class ColumnSweep {
     /** Starts from a column, and returns its live rows; null if there are none. */
     @Nullable
     SavedColumn start(SavedColumn saved) {
-        lastStart = saved.first() == 0 && rules.ends().start().target() ? goal.column() : -1;
+        lastStart = saved.first() == 0 && rules.ends().start().target() ? goal.lastColumn() : -1;
         while (lastStart >= saved.column() && (region.firstRow(lastStart) > 0 || !isLive(0, lastStart, 0))) {
             lastStart--;
         }
@@ -125,7 +125,7 @@ final class ColumnSweep {
     private boolean moveTo(SavedColumn saved) {
         column = saved.column();
         first = saved.first();
-        last = Math.min(saved.last(), goal.row());
+        last = Math.min(saved.last(), goal.lastRow());
         int[] h = saved.h();
         while (column > lastStart && first <= last && !isLive(first, column, h[first - saved.first()])) {
             first++;
@@ -152,20 +152,20 @@ final class ColumnSweep {
      */
     boolean nextStrip() {
         StripKernel strips = kernels.strips();
-        if (strips == null || column % strips.columns() != 0 || column == goal.column() || mayStartLater()) {
+        if (strips == null || column % strips.columns() != 0 || column == goal.lastColumn() || mayStartLater()) {
             return next();
         }
-        int to = Math.min(goal.column(), column + strips.columns());
+        int to = Math.min(goal.lastColumn(), column + strips.columns());
         int top = Math.max(first, region.firstRow(to));
-        int bottom = Math.min(goal.row(), region.lastRow(to));
+        int bottom = Math.min(goal.lastRow(), region.lastRow(to));
         if (least != ANY_SCORE && region instanceof Band) {
             // The cell diagonally before a live cell is live too.
             bottom = Math.min(bottom, last + to - column);
         }
-        boolean mayEnd = goal.end() == Ends.Free.ANYWHERE || (goal.end().target() && bottom == goal.row());
+        boolean mayEnd = goal.end() == Ends.Free.ANYWHERE || (goal.end().target() && bottom == goal.lastRow());
         boolean partial = to < column + strips.columns();
         if (top > bottom
-                || (mayEnd && gains.ofPairs(0, 0, bottom, to) >= least)
+                || (mayEnd && goal.ofPairs(0, 0, bottom, to) >= least)
                 || (partial && bottom - first > TALLEST_PARTIAL_STRIP)
                 || !strips.fill(query, target, save(), bottom, partial)) {
             return next();
@@ -177,16 +177,16 @@ final class ColumnSweep {
     /** Whether a path that reaches the goal could start after the current column. */
     boolean mayStartLater() {
         return column < lastStart
-                || (rules.ends().floored() && gains.ofPairs(first, column, goal.row(), goal.column()) >= least);
+                || (rules.ends().floored() && goal.ofPairs(first, column, goal.lastRow(), goal.lastColumn()) >= least);
     }
 
     /** Fills the next column; false if there is none, or none of its cells is live. */
     boolean next() {
-        if (column == goal.column()) {
+        if (column == goal.lastColumn()) {
             return false;
         }
         int from = Math.max(first, region.firstRow(column + 1));
-        int lowest = Math.min(goal.row(), region.lastRow(column + 1));
+        int lowest = Math.min(goal.lastRow(), region.lastRow(column + 1));
         if (from > Math.min(last + 1, lowest)) {
             return false;
         }
@@ -248,13 +248,13 @@ final class ColumnSweep {
     @Nullable
     Cell bestEnd(@Nullable Cell earlier) {
         long above = earlier == null ? least - 1 : earlier.score();
-        boolean lastColumn = column == goal.column();
+        boolean lastColumn = column == goal.lastColumn();
         int row = -1;
         if (goal.end() == Ends.Free.ANYWHERE || (lastColumn && goal.end().query())) {
-            if (gains.ofPairs(0, 0, last, column) > above) {
+            if (goal.ofPairs(0, 0, last, column) > above) {
                 row = loaded().peakRow(first, last, (int) above);
             }
-        } else if (last == goal.row() && (lastColumn || goal.end().target()) && loaded().score(last) > above) {
+        } else if (last == goal.lastRow() && (lastColumn || goal.end().target()) && loaded().score(last) > above) {
             row = last;
         }
         return row < 0 ? earlier : new Cell(kernel.score(row), row, column);

@@ -1,5 +1,6 @@
 package org.swale.pairs.similar;
 
+import org.swale.alignment.ScoreWalk;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
@@ -10,11 +11,11 @@ import org.swale.device.column.SavedColumn;
 import org.swale.scoring.Matrix;
 
 /**
- * Walks a path back under the tie rules, by asking which earlier cells have the score that a step needs. A cell that
+ * Walks a path back through part of a matrix, by asking which earlier cells have the score that a step needs. A cell that
  * has it lies on an optimal path. So the walk takes the same steps as in the whole matrix, provided that the scores on
  * optimal paths are exact and no others are too high.
  */
-final class PathWalk {
+final class PathWalk extends ScoreWalk {
     /** What is known of the matrix, from some column on. */
     interface Scores {
         /** Must be true if an optimal path has this score at the cell, in a gap or not; never if the cell has less. */
@@ -36,32 +37,37 @@ final class PathWalk {
     private final byte[] target;
     private final Cell end;
     private final Cigar.Builder path = new Cigar.Builder();
-    private int row;
-    private int column;
-    private int score;
+    private Scores scores = (row, column, score) -> false;
 
-    /** The residues so far of a deletion whose start is not yet found. {@link #score} is still that at its end. */
+    /** The cell that the walk has come to. Inside a deletion, the score is still that at the deletion's end. */
+    private Cell at;
+
+    /** The residues so far of a deletion whose start is not yet found. */
     private int deleted;
 
-    private boolean afterDeletion;
+    /** The cost of the gap that was found last; 0 while its start is not yet found. */
+    private int lastGapCost;
+
+    /** The cell at which the latest deletion started. */
+    private int deletionRow;
+
+    private int deletionColumn;
 
     PathWalk(ColumnScoring rules, byte[] query, byte[] target, Cell end) {
         this.rules = rules;
         this.query = query;
         this.target = target;
         this.end = end;
-        row = end.row();
-        column = end.column();
-        score = end.score();
+        at = end;
     }
 
     /** The cell that the walk has come to, with a score that every way of going on has there. */
     Cell position() {
-        return new Cell(score + deleted * rules.leastExtend(), row, column);
+        return new Cell(at.score() + deleted * rules.leastExtend(), at.row(), at.column());
     }
 
     boolean isDone() {
-        return row == 0 || column == 0 || (score == 0 && rules.ends().floored());
+        return at.row() == 0 || at.column() == 0 || (at.score() == 0 && rules.ends().floored());
     }
 
     /**
@@ -69,101 +75,99 @@ final class PathWalk {
      *
      * @return false if at some cell no step has the score that it needs
      */
-    boolean walk(Scores scores) {
-        Matrix matrix = rules.matrix();
-        SavedColumn saved = scores.edge();
-        int edge = saved == null ? 0 : saved.column();
-        while (column > edge && !isDone()) {
-            if (deleted == 0) {
-                int matches = scores.sureMatches(row, column);
-                if (matches > 0) {
-                    // A local path that scores above 0 has a match score above 0.
-                    int run = rules.ends().floored() ? Math.min(matches, (score - 1) / matrix.max() + 1) : matches;
-                    pair(Cigar.MATCH, run, run * matrix.max());
-                    continue;
-                }
-                int paired = matrix.score(query[row - 1], target[column - 1]);
-                if (scores.reaches(row - 1, column - 1, score - paired)) {
-                    boolean same = matrix.alphabet().identical(query[row - 1], target[column - 1]);
-                    pair(same ? Cigar.MATCH : Cigar.MISMATCH, 1, paired);
-                    continue;
-                }
-                // Under a gap model a gap is a whole run, so the shortest deletion ends wherever an insertion ties.
-                if (afterDeletion && rules.twoPiece() && takeInsertion(scores)) {
-                    continue;
-                }
-            }
-            if (!takeDeletion(scores, saved) && !takeInsertion(scores)) {
-                return false;
-            }
+    boolean walk(Scores known) {
+        scores = known;
+        at = walk(at, query, target, rules.matrix().alphabet(), rules.ends().floored(), path);
+        return isDone() || at.column() == firstColumn();
+    }
+
+    @Override
+    protected int firstColumn() {
+        SavedColumn edge = scores.edge();
+        return edge == null ? 0 : edge.column();
+    }
+
+    @Override
+    protected int sureMatches(int row, int column, int score) {
+        int matches = deleted > 0 ? 0 : scores.sureMatches(row, column);
+        // A local path that scores above 0 has a match score above 0.
+        return matches > 0 && rules.ends().floored() ? Math.min(matches, (score - 1) / matchScore() + 1) : matches;
+    }
+
+    @Override
+    protected int matchScore() {
+        return rules.matrix().max();
+    }
+
+    @Override
+    protected int beforeDiagonal(int row, int column, int score) {
+        int before = score - rules.matrix().score(query[row - 1], target[column - 1]);
+        return deleted == 0 && scores.reaches(row - 1, column - 1, before) ? before : NOT_DIAGONAL;
+    }
+
+    @Override
+    protected int deletionInto(int row, int column, int score) {
+        // Under a gap model a gap is a whole run, so the shortest deletion ends wherever an insertion ties.
+        if (rules.twoPiece() && row == deletionRow && column == deletionColumn && insertionInto(row, column, score) > 0) {
+            return 0;
         }
-        return true;
-    }
-
-    private void pair(int operation, int length, int gain) {
-        path.add(operation, length);
-        row -= length;
-        column -= length;
-        score -= gain;
-        afterDeletion = false;
-    }
-
-    private boolean takeDeletion(Scores scores, @Nullable SavedColumn edge) {
-        int room = edge == null ? column : column - edge.column();
+        int room = column - firstColumn();
         for (int step = 1; step <= room; step++) {
             int length = deleted + step;
             if (scores.reaches(row, column - step, score + rules.gapCost(length))) {
-                path.add(Cigar.DELETION, length);
-                score += (int) rules.gapCost(length);
-                column -= step;
+                lastGapCost = (int) rules.gapCost(length);
+                deletionRow = row;
+                deletionColumn = column - step;
                 deleted = 0;
-                afterDeletion = true;
-                return true;
+                return step;
             }
-            if (!mayBeInGap(scores, row, column - step, length)) {
-                return false;
+            if (!mayBeInGap(row, column - step, score, length)) {
+                return 0;
             }
         }
-        if (edge == null || !deletionCrosses(edge, deleted + room)) {
-            return false;
+        if (!deletionCrossesEdge(row, score, deleted + room)) {
+            return 0;
         }
+        lastGapCost = 0;
         deleted += room;
-        column -= room;
-        return true;
+        return room;
     }
 
-    /** Whether a deletion that has this many residues after a saved column starts before it. */
-    private boolean deletionCrosses(SavedColumn edge, long length) {
-        int at = row - edge.first();
-        return row <= edge.last()
-                && (edge.e()[at] - length * rules.extend() >= score
-                        || edge.e2()[at] - length * rules.extend2() >= score);
+    /** Whether a deletion that has this many residues after the first column starts before it. */
+    private boolean deletionCrossesEdge(int row, int score, long length) {
+        SavedColumn edge = scores.edge();
+        return edge != null && row <= edge.last()
+                && (edge.e()[row - edge.first()] - length * rules.extend() >= score
+                        || edge.e2()[row - edge.first()] - length * rules.extend2() >= score);
     }
 
-    private boolean takeInsertion(Scores scores) {
+    @Override
+    protected int insertionInto(int row, int column, int score) {
         for (int length = 1; length <= row; length++) {
             if (scores.reaches(row - length, column, score + rules.gapCost(length))) {
-                path.add(Cigar.INSERTION, length);
-                score += (int) rules.gapCost(length);
-                row -= length;
-                afterDeletion = false;
-                return true;
+                lastGapCost = (int) rules.gapCost(length);
+                return length;
             }
-            if (!mayBeInGap(scores, row - length, column, length)) {
+            if (!mayBeInGap(row - length, column, score, length)) {
                 break;
             }
         }
-        return false;
+        return 0;
     }
 
-    /** Whether a gap that ends with the walk's score can pass through a cell, with so many residues still to come. */
-    private boolean mayBeInGap(Scores scores, int atRow, int atColumn, long length) {
+    @Override
+    protected int gapCost(int length) {
+        return lastGapCost;
+    }
+
+    /** Whether a gap that ends with a score can pass through a cell, with so many residues still to come. */
+    private boolean mayBeInGap(int atRow, int atColumn, int score, long length) {
         return scores.reaches(atRow, atColumn, score + length * rules.extend())
                 || (rules.twoPiece() && scores.reaches(atRow, atColumn, score + length * rules.extend2()));
     }
 
     /** The alignment, once the walk {@link #isDone is done}. */
     Alignment alignment() {
-        return Traceback.fromBorder(path, row, column, rules.ends(), end);
+        return Traceback.fromBorder(path, at.row(), at.column(), rules.ends(), end);
     }
 }
