@@ -31,7 +31,6 @@ final class DeviceEngine implements Engine, AutoCloseable {
     private final TuningStore store;
     private final ProvenKernels kernels;
     private final Device host;
-    private final FrameshiftSchedulers frameshifts;
 
     /** For each shape, the cells of all its jobs so far. */
     private final Map<Shape<?>, Double> cellsSoFar = new HashMap<>();
@@ -49,12 +48,13 @@ final class DeviceEngine implements Engine, AutoCloseable {
         store = TuningStore.standard(settings.listener());
         kernels = new ProvenKernels(new TunedKernels(store, settings.family()));
         host = JavaDevice.scalar(settings.threadCap());
-        frameshifts = new FrameshiftSchedulers(settings);
     }
 
     @Override
     public synchronized Scheduler scheduler(Shape<?> shape, Recurrence recurrence, long cells) {
-        requireOpen();
+        if (closed) {
+            throw new IllegalStateException("the engine is closed");
+        }
         // Tiny jobs add up, so a program that runs many of them gets the devices once those would have paid off.
         double soFar = cellsSoFar.getOrDefault(shape, 0.0) + cells;
         cellsSoFar.put(shape, soFar);
@@ -83,21 +83,9 @@ final class DeviceEngine implements Engine, AutoCloseable {
     synchronized List<DeviceProfile> profile() {
         List<DeviceProfile> profiles = new ArrayList<>();
         started.values().forEach(scheduler -> profiles.addAll(scheduler.profile()));
-        profiles.addAll(frameshifts.profile());
+
         profiles.addAll(scalar == null ? List.of() : scalar.profile());
         return profiles;
-    }
-
-    @Override
-    public synchronized Scheduler frameshiftScheduler(int cost) {
-        requireOpen();
-        return frameshifts.forCost(cost);
-    }
-
-    private synchronized void requireOpen() {
-        if (closed) {
-            throw new IllegalStateException("the engine is closed");
-        }
     }
 
     CostModel costModel() {
@@ -140,7 +128,7 @@ final class DeviceEngine implements Engine, AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        frameshifts.close();
+
         if (scalar != null) {
             scalar.close();
         }

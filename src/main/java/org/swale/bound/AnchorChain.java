@@ -1,8 +1,8 @@
 package org.swale.bound;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.swale.alignment.Ends;
 import org.swale.device.column.ColumnScoring;
 import org.swale.sequence.Alphabet;
@@ -72,7 +72,9 @@ public final class AnchorChain {
 
     /** The anchors of the chain without its first and last. */
     public List<Anchor> anchors() {
-        return IntStream.range(1, count - 1).mapToObj(anchor -> new Anchor(rows[anchor], columns[anchor], lengths[anchor])).toList();
+        return IntStream.range(1, count - 1)
+                .mapToObj(anchor -> new Anchor(rows[anchor], columns[anchor], lengths[anchor]))
+                .toList();
     }
 
     public int row(int anchor) {

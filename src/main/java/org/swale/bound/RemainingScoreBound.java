@@ -16,18 +16,32 @@ import org.swale.scoring.Scoring;
  * @param querySums for each prefix of the query, the sum of its residues' best scores; null to give each residue {@code match}
  */
 @SuppressWarnings("ArrayRecordComponent") // nobody writes to the sums
-public record RemainingScoreBound(int lastRow, int lastColumn, Ends.Free end, int match, int extend, long @Nullable [] querySums, long @Nullable [] targetSums) {
+public record RemainingScoreBound(
+        int lastRow,
+        int lastColumn,
+        Ends.Free end,
+        int match,
+        int extend,
+        long @Nullable [] querySums,
+        long @Nullable [] targetSums) {
     /** A bound that takes every residue to earn the scoring's best match. */
     public static RemainingScoreBound of(int lastRow, int lastColumn, Ends.Free end, Scoring scoring) {
-        return new RemainingScoreBound(lastRow, lastColumn, end, Math.max(0, scoring.substitutions().max()), scoring.gapExtend(), null, null);
+        return new RemainingScoreBound(
+                lastRow, lastColumn, end, Math.max(0, scoring.substitutions().max()), scoring.gapExtend(), null, null);
     }
 
     /** The bound for a pair's whole matrix. Under a substitution matrix each residue earns only its own best score. */
     public static RemainingScoreBound of(ColumnScoring rules, byte[] query, byte[] target) {
         Matrix matrix = rules.matrix();
         boolean uniform = matrix.isMatchMismatch();
-        return new RemainingScoreBound(query.length, target.length, rules.ends().end(), Math.max(0, matrix.max()), rules.leastExtend(),
-                uniform ? null : sums(query, matrix, true), uniform ? null : sums(target, matrix, false));
+        return new RemainingScoreBound(
+                query.length,
+                target.length,
+                rules.ends().end(),
+                Math.max(0, matrix.max()),
+                rules.leastExtend(),
+                uniform ? null : sums(query, matrix, true),
+                uniform ? null : sums(target, matrix, false));
     }
 
     private static long[] sums(byte[] codes, Matrix matrix, boolean isQuery) {

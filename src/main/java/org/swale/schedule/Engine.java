@@ -3,7 +3,6 @@ package org.swale.schedule;
 import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.Shape;
-import org.swale.device.kernel.DeviceException;
 import org.swale.support.Listener;
 import org.swale.support.StageMeter;
 
@@ -19,11 +18,6 @@ public interface Engine {
     /** The same under affine gap costs. */
     default Scheduler scheduler(Shape<?> shape, long cells) {
         return scheduler(shape, Recurrence.AFFINE, cells);
-    }
-
-    /** The scheduler whose Scan kernel lets a translated query's frame change at this cost. */
-    default Scheduler frameshiftScheduler(int cost) {
-        throw new DeviceException("this engine has no kernel for frameshifts");
     }
 
     /** The Java device, for the work that a driver does on its own threads, whichever devices were chosen. */

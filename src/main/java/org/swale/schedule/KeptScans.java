@@ -77,7 +77,7 @@ final class KeptScans {
             for (int from = 0, to; from < block.count(); from = to) {
                 long most = Math.min(MOST_VALUES / work.queries().size(), MOST_CELLS / (rows * block.length(from) + 1));
                 to = (int) Math.min(block.count(), from + (most / FEWEST_TARGETS + 1) * FEWEST_TARGETS);
-                ScanWork some = new ScanWork(work.queries(), block.slice(from, to), work.scoring());
+                ScanWork some = new ScanWork(work.queries(), block.slice(from, to), work.scoring(), work.recurrence());
                 Optional<int[][]> bounds = work.bounding() ? kernel.bounds(some) : Optional.empty();
                 List<Selection> lists = new ArrayList<>();
                 for (int[] values : bounds.orElseGet(() -> Widening.scores(kernel, some))) {

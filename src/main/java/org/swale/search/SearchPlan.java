@@ -7,6 +7,7 @@ import org.swale.alignment.AlignedRow;
 import org.swale.alignment.AlignmentLimits;
 import org.swale.alignment.Depth;
 import org.swale.alignment.HitScoring;
+import org.swale.alignment.Recurrence;
 import org.swale.alignment.Strand;
 import org.swale.alignment.Strands;
 import org.swale.io.AlphabetGuess;
@@ -230,6 +231,10 @@ public record SearchPlan(
     /** What a change of the query's reading frame costs; 0 if none is allowed. */
     public int frameshiftCost() {
         return options.frameshiftCost;
+    }
+
+    public Recurrence recurrence() {
+        return options.frameshiftCost > 0 ? new Recurrence.Frameshifts(options.frameshiftCost) : Recurrence.AFFINE;
     }
 
     /** The most rows for each target. */

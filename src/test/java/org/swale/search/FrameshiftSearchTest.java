@@ -239,7 +239,7 @@ class FrameshiftSearchTest {
     @CsvSource({
         "--frameshift 0, 2, between 1 and",
         "--frameshift 15 --alignments 2, 2, contradicts --alignments",
-        "--frameshift 15 --device opencl, 1, on the Java device"
+        "--frameshift 15 --device opencl, 1, no kernel for frameshifts"
     })
     void whatCannotWorkIsRefused(String options, int status, String message) throws IOException {
         assertThat(search(options.split(" ")).failure(status)).contains(message);

@@ -1,7 +1,5 @@
 package org.swale.longpair.stages;
 
-import org.swale.device.column.ColumnScoring;
-import org.swale.bound.AnchorChain;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
@@ -10,10 +8,11 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.ScalarAligner;
 import org.swale.bound.Anchor;
+import org.swale.bound.AnchorChain;
 import org.swale.device.Shape;
+import org.swale.device.column.ColumnScoring;
 import org.swale.device.shape.tile.TileKernel;
 import org.swale.longpair.bound.BandedLowerBound;
-
 import org.swale.longpair.matrix.PairMatrix;
 import org.swale.longpair.matrix.Region;
 import org.swale.longpair.matrix.SavedBlocks;
@@ -89,7 +88,8 @@ public final class LocalStages implements Stages {
         return chain.anchors();
     }
 
-    @Override public int boundAlong(PairMatrix matrix, List<Anchor> chain) {
+    @Override
+    public int boundAlong(PairMatrix matrix, List<Anchor> chain) {
         return BandedLowerBound.bound(matrix, chain, scheduler(), sizes);
     }
 

@@ -1,11 +1,10 @@
 package org.swale.pairs.similar;
 
-import org.swale.bound.RemainingScoreBound;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
-import org.swale.alignment.Ends;
+import org.swale.bound.RemainingScoreBound;
 import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.SavedColumn;
 import org.swale.device.column.StripKernel;
@@ -44,7 +43,7 @@ final class ColumnAligner {
     private final ColumnScoring rules;
     private final TraceLimits limits;
     private final ColumnKernels kernels;
-    
+
     private final ColumnSweep sweep;
     private final FilledColumns filled = new FilledColumns();
 
@@ -55,7 +54,7 @@ final class ColumnAligner {
     private byte[] target = new byte[0];
     private AllowedCells region = survivors;
     private RemainingScoreBound bound;
-private boolean byStrips;
+    private boolean byStrips;
     private @Nullable SavedColumns savedColumns;
 
     ColumnAligner(ColumnScoring rules, ColumnKernels kernels, TraceLimits limits) {
@@ -118,9 +117,7 @@ private boolean byStrips;
     }
 
     private boolean start(AllowedCells allowed, long least, long leastScore, boolean forPath) {
-        sweep.aim(
-                allowed,
-                bound, least);
+        sweep.aim(allowed, bound, least);
         sweep.dropBelow(leastScore);
         SavedColumn start = sweep.start(sweep.leftBorder());
         savedColumns = forPath && start != null ? new SavedColumns(start, limits.spacing(), limits.savedRows()) : null;

@@ -1,12 +1,12 @@
 package org.swale.pairs.similar;
 
-import org.swale.bound.RemainingScoreBound;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Ends;
 import org.swale.alignment.ScalarAligner;
+import org.swale.bound.RemainingScoreBound;
 import org.swale.device.column.ColumnKernel;
 import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.SavedColumn;
@@ -32,13 +32,14 @@ final class ColumnSweep {
 
     private final ColumnScoring rules;
     private final ColumnKernels kernels;
-    
+
     private byte[] query = new byte[0];
     private byte[] target = new byte[0];
     private AllowedCells region = new Band(0, 0);
-    
-/** Where paths must end, and what they can gain on the way. */
-private RemainingScoreBound goal = new RemainingScoreBound(0, 0, Ends.Free.NEITHER, 0, 0, null, null);
+
+    /** Where paths must end, and what they can gain on the way. */
+    private RemainingScoreBound goal = new RemainingScoreBound(0, 0, Ends.Free.NEITHER, 0, 0, null, null);
+
     private ColumnKernel kernel;
 
     /** The current column, as long as it has not been loaded into {@link #kernel}. */
@@ -63,7 +64,7 @@ private RemainingScoreBound goal = new RemainingScoreBound(0, 0, Ends.Free.NEITH
     ColumnSweep(ColumnScoring rules, ColumnKernels kernels) {
         this.rules = rules;
         this.kernels = kernels;
-        
+
         kernel = kernels.scalar();
     }
 
@@ -76,7 +77,7 @@ private RemainingScoreBound goal = new RemainingScoreBound(0, 0, Ends.Free.NEITH
     void aim(AllowedCells allowed, RemainingScoreBound ending, long wanted) {
         region = allowed;
         goal = ending;
-least = wanted;
+        least = wanted;
         leastScore = ANY_SCORE;
     }
 
@@ -91,9 +92,7 @@ least = wanted;
     }
 
     private boolean isLive(int row, int atColumn, long score) {
-        return score >= leastScore
-                && (least == ANY_SCORE
-                        || score + goal.from(row, atColumn) >= least);
+        return score >= leastScore && (least == ANY_SCORE || score + goal.from(row, atColumn) >= least);
     }
 
     /** Column 0, down to its last live row. */

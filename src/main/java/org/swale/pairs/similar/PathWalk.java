@@ -1,14 +1,13 @@
 package org.swale.pairs.similar;
 
-import org.swale.alignment.ScoreWalk;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
 import org.swale.alignment.Cigar;
+import org.swale.alignment.ScoreWalk;
 import org.swale.alignment.Traceback;
 import org.swale.device.column.ColumnScoring;
 import org.swale.device.column.SavedColumn;
-import org.swale.scoring.Matrix;
 
 /**
  * Walks a path back through part of a matrix, by asking which earlier cells have the score that a step needs. A cell that
@@ -67,7 +66,9 @@ final class PathWalk extends ScoreWalk {
     }
 
     boolean isDone() {
-        return at.row() == 0 || at.column() == 0 || (at.score() == 0 && rules.ends().floored());
+        return at.row() == 0
+                || at.column() == 0
+                || (at.score() == 0 && rules.ends().floored());
     }
 
     /**
@@ -108,7 +109,10 @@ final class PathWalk extends ScoreWalk {
     @Override
     protected int deletionInto(int row, int column, int score) {
         // Under a gap model a gap is a whole run, so the shortest deletion ends wherever an insertion ties.
-        if (rules.twoPiece() && row == deletionRow && column == deletionColumn && insertionInto(row, column, score) > 0) {
+        if (rules.twoPiece()
+                && row == deletionRow
+                && column == deletionColumn
+                && insertionInto(row, column, score) > 0) {
             return 0;
         }
         int room = column - firstColumn();
@@ -136,7 +140,8 @@ final class PathWalk extends ScoreWalk {
     /** Whether a deletion that has this many residues after the first column starts before it. */
     private boolean deletionCrossesEdge(int row, int score, long length) {
         SavedColumn edge = scores.edge();
-        return edge != null && row <= edge.last()
+        return edge != null
+                && row <= edge.last()
                 && (edge.e()[row - edge.first()] - length * rules.extend() >= score
                         || edge.e2()[row - edge.first()] - length * rules.extend2() >= score);
     }

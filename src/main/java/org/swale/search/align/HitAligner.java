@@ -7,7 +7,6 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
-import org.swale.alignment.Recurrence;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.pairs.PairRequest;
 import org.swale.pairs.PairRouter;
@@ -122,8 +121,7 @@ public final class HitAligner {
                 targets.add(leaders.get(pair).strandCodes(windows.get(pair).window()));
             }
             BatchWork work = BatchWork.of(queries, targets, plan.scoring(), Mode.LOCAL.ends(), depth);
-            PairRequest request = PairRequest.of(
-                    plan.frameshiftCost() > 0 ? work.with(new Recurrence.Frameshifts(plan.frameshiftCost())) : work);
+            PairRequest request = PairRequest.of(work.with(plan.recurrence()));
             alignments = new PairRouter(engine).align(scoresKnown ? request.withScores(scores) : request);
         }
         List<List<Aligned>> aligned = new ArrayList<>();

@@ -92,9 +92,8 @@ public final class DatabaseScan implements CandidateSource {
         // The first chunk loads while the devices start.
         pass = database.pass(plan.alphabets().target(), engine.memory() / 4 * 3);
         try {
-            scheduler = plan.frameshiftCost() > 0
-                    ? engine.frameshiftScheduler(plan.frameshiftCost())
-                    : engine.scheduler(Shape.SCAN, (long) plan.cells(letters, database.estimatedResidues()));
+            scheduler = engine.scheduler(
+                    Shape.SCAN, plan.recurrence(), (long) plan.cells(letters, database.estimatedResidues()));
         } catch (RuntimeException failure) {
             pass.close();
             throw failure;
@@ -180,6 +179,7 @@ public final class DatabaseScan implements CandidateSource {
         long fewest = Math.min(FEWEST_LISTED, engine.memory() / 128 / allQueries.forms());
         return new ScanTask.Request(
                 plan.scoring(),
+                plan.recurrence(),
                 floors,
                 (int) Math.min(Integer.MAX_VALUE, Math.max(fewest, LISTED_A_HIT * plan.top())),
                 bounding);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Future;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Shape;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
@@ -30,7 +31,7 @@ final class Rescorer {
     private final Engine engine;
     private final Scheduler scheduler;
     private final Scoring scoring;
-    private final boolean hasFrameshifts;
+    private final Recurrence recurrence;
     private final List<SearchQuery> queries;
     private final List<Future<Long>> tasks = new ArrayList<>();
 
@@ -49,7 +50,7 @@ final class Rescorer {
         this.engine = engine;
         this.scheduler = scheduler;
         scoring = plan.scoring();
-        hasFrameshifts = plan.frameshiftCost() > 0;
+        recurrence = plan.recurrence();
         this.queries = queries;
     }
 
@@ -80,7 +81,9 @@ final class Rescorer {
             List<Group> small = new ArrayList<>();
             for (int query : SequenceBlock.longestFirst(lengths)) {
                 for (Group group : groups(queries.get(query), open.get(query))) {
-                    if (hasFrameshifts || group.profile.isPositionSpecific() || group.cells() >= FEWEST_SCANNED_CELLS) {
+                    if (!recurrence.equals(Recurrence.AFFINE)
+                            || group.profile.isPositionSpecific()
+                            || group.cells() >= FEWEST_SCANNED_CELLS) {
                         submit(group);
                     } else {
                         small.add(group);
@@ -147,7 +150,7 @@ final class Rescorer {
         }
         SequenceBlock block = SequenceBlock.of(targets);
         int[] order = block.longestFirst();
-        ScanWork work = new ScanWork(List.of(profile), block.select(order), scoring);
+        ScanWork work = new ScanWork(List.of(profile), block.select(order), scoring, recurrence);
         int[] scores = Widening.scores(kernel, work, overflowed ? 1 : 0)[0];
         for (int i = 0; i < scores.length; i++) {
             Candidate candidate = candidates.get(order[i]);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.shape.scan.KeptBlock;
 import org.swale.device.shape.scan.KeptTargets;
@@ -64,7 +65,7 @@ final class ScanTask {
      * @param wanted how many windows a card should list for each form. Other devices list all from the floor up.
      * @param bounding whether upper bounds will do
      */
-    record Request(Scoring scoring, int[] floors, int wanted, boolean bounding) {}
+    record Request(Scoring scoring, Recurrence recurrence, int[] floors, int wanted, boolean bounding) {}
 
     /** A task for the card that keeps these parts, or with no card for whichever device is free. */
     ScanTask(Scheduler scheduler, @Nullable Device card, List<Row> rows, List<Part> parts, Request request) {
@@ -79,7 +80,14 @@ final class ScanTask {
             profiles.add(row.profile());
         }
         int wanted = card == null ? Integer.MAX_VALUE : request.wanted();
-        work = new SelectionWork(profiles, floors, Part.targets(parts), request.scoring(), wanted, request.bounding());
+        work = new SelectionWork(
+                profiles,
+                floors,
+                Part.targets(parts),
+                request.scoring(),
+                request.recurrence(),
+                wanted,
+                request.bounding());
     }
 
     /**
@@ -127,6 +135,7 @@ final class ScanTask {
                         new int[] {Math.min(lowest, work.floors()[row])},
                         work.targets(),
                         work.scoring(),
+                        work.recurrence(),
                         Integer.MAX_VALUE,
                         work.bounding());
                 list = Scheduler.await(scheduler.selections(card, all, false, cells -> {}))

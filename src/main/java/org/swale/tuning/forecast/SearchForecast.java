@@ -39,8 +39,8 @@ public final class SearchForecast {
     /** Loading and compiling the host code, beyond the start of the process. */
     private static final double COMPILING_SECONDS = 0.8;
 
-    private static final int TRIAL_LENGTH = 1000;
-    private static final double TRIAL_CELLS = 8e9;
+    private static final int TIMED_LENGTH = 1000;
+    private static final double TIMED_CELLS = 8e9;
     private static final int QUERIES_A_PASS = 512;
 
     private record Count(double records, double residues, double seconds) {
@@ -115,21 +115,22 @@ public final class SearchForecast {
 
     /** Cells a second on all threads, from the fastest of several trials, the first of which wait for the JIT compiler. */
     private static double frameshiftSpeed(CostModel model, SearchPlan plan, double cells) {
-        Scheduler scheduler = model.engine().frameshiftScheduler(plan.frameshiftCost());
-        ScanWork trial = new ScanWork(
-                List.of(new QueryProfile(new byte[TRIAL_LENGTH], plan.scoring().substitutions())),
-                SequenceBlock.of(Collections.nCopies(64, new byte[TRIAL_LENGTH])),
-                plan.scoring());
+        Scheduler scheduler = model.engine().scheduler(Shape.SCAN, plan.recurrence(), (long) cells);
+        ScanWork timed = new ScanWork(
+                List.of(new QueryProfile(new byte[TIMED_LENGTH], plan.scoring().substitutions())),
+                SequenceBlock.of(Collections.nCopies(64, new byte[TIMED_LENGTH])),
+                plan.scoring(),
+                plan.recurrence());
         double fastest = Scheduler.await(scheduler.submit(Shape.SCAN, kernel -> {
             double least = Double.POSITIVE_INFINITY;
-            for (long done = 0; done < Math.min(cells, TRIAL_CELLS); done += trial.cells()) {
+            for (long done = 0; done < Math.min(cells, TIMED_CELLS); done += timed.cells()) {
                 double began = KernelTimingPool.now();
-                kernel.scores(trial, kernel.cellTypes(trial).get(0));
+                kernel.scores(timed, kernel.cellTypes(timed).get(0));
                 least = Math.min(least, KernelTimingPool.now() - began);
             }
             return least;
         }));
-        return scheduler.slots() * (double) trial.cells() / fastest;
+        return scheduler.slots() * (double) timed.cells() / fastest;
     }
 
     private static Count count(SequenceSource source, LongSupplier estimatedResidues) {

@@ -2,6 +2,7 @@ package org.swale.device.shape.scan;
 
 import java.util.Arrays;
 import java.util.List;
+import org.swale.alignment.Recurrence;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.SequenceBlock;
@@ -14,10 +15,27 @@ import org.swale.sequence.SequenceBlock;
  * @param bounding whether upper bounds will do
  */
 public record SelectionWork(
-        List<QueryProfile> queries, int[] floors, KeptTargets targets, Scoring scoring, int wanted, boolean bounding) {
+        List<QueryProfile> queries,
+        int[] floors,
+        KeptTargets targets,
+        Scoring scoring,
+        Recurrence recurrence,
+        int wanted,
+        boolean bounding) {
+    /** Work under the scoring's affine gap costs. */
+    public SelectionWork(
+            List<QueryProfile> queries,
+            int[] floors,
+            KeptTargets targets,
+            Scoring scoring,
+            int wanted,
+            boolean bounding) {
+        this(queries, floors, targets, scoring, Recurrence.AFFINE, wanted, bounding);
+    }
+
     /** The queries against no target, for the choice of cells. */
     public ScanWork withoutTargets() {
-        return new ScanWork(queries, SequenceBlock.of(List.of()), scoring);
+        return new ScanWork(queries, SequenceBlock.of(List.of()), scoring, recurrence);
     }
 
     public long rows() {
@@ -25,11 +43,17 @@ public record SelectionWork(
     }
 
     public SelectionWork someTargets(int from, int to) {
-        return new SelectionWork(queries, floors, targets.slice(from, to), scoring, wanted, bounding);
+        return new SelectionWork(queries, floors, targets.slice(from, to), scoring, recurrence, wanted, bounding);
     }
 
     public SelectionWork someQueries(int from, int to) {
         return new SelectionWork(
-                queries.subList(from, to), Arrays.copyOfRange(floors, from, to), targets, scoring, wanted, bounding);
+                queries.subList(from, to),
+                Arrays.copyOfRange(floors, from, to),
+                targets,
+                scoring,
+                recurrence,
+                wanted,
+                bounding);
     }
 }
