@@ -13,8 +13,8 @@ import org.swale.device.shape.scan.KeptTargets;
 import org.swale.device.shape.scan.RescoreWork;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
-import org.swale.device.shape.scan.Selection;
-import org.swale.device.shape.scan.SelectionWork;
+import org.swale.device.shape.scan.TopValues;
+import org.swale.device.shape.scan.TopValuesWork;
 import org.swale.sequence.SequenceBlock;
 
 /**
@@ -31,13 +31,13 @@ final class KeptScans {
     private KeptScans() {}
 
     /** Each query's list. A call that lasts long is shared with other devices. */
-    static List<Selection> selections(Slot slot, SelectionWork work) {
+    static List<TopValues> topValues(Slot slot, TopValuesWork work) {
         KeptTargets targets = work.targets();
         long residues = targets.residues();
         long rows = work.rows();
         int length = meanLength(residues, targets);
         ScanKernel own = slot.kernel(Shape.SCAN, length);
-        return slot.wholeIfBrief(Shape.SCAN, rows * residues, () -> selections(own, work), () -> {
+        return slot.wholeIfBrief(Shape.SCAN, rows * residues, () -> topValues(own, work), () -> {
             Merger merger = new Merger(work);
             SplittableCall.Part<ScanKernel> part = (kernel, from, to) -> {
                 int first = targets.packStart(from);
@@ -51,24 +51,24 @@ final class KeptScans {
     }
 
     /** Halves the queries if they do not fit beside even one item of the call. */
-    private static List<Selection> byQueries(ScanKernel kernel, SelectionWork work, int items) {
+    private static List<TopValues> byQueries(ScanKernel kernel, TopValuesWork work, int items) {
         try {
-            return selections(kernel, work);
+            return topValues(kernel, work);
         } catch (DeviceException.OutOfMemory full) {
             int queries = work.queries().size();
             if (items > 1 || queries < 2) {
                 throw full;
             }
-            List<Selection> lists = new ArrayList<>(byQueries(kernel, work.someQueries(0, queries / 2), items));
+            List<TopValues> lists = new ArrayList<>(byQueries(kernel, work.someQueries(0, queries / 2), items));
             lists.addAll(byQueries(kernel, work.someQueries(queries / 2, queries), items));
             return lists;
         }
     }
 
     /** The lists from one kernel. */
-    static List<Selection> selections(ScanKernel kernel, SelectionWork work) {
+    static List<TopValues> topValues(ScanKernel kernel, TopValuesWork work) {
         if (kernel instanceof KeepingScanKernel keeping) {
-            return keeping.selections(work);
+            return keeping.topValues(work);
         }
         Merger merger = new Merger(work);
         long rows = work.rows();
@@ -79,9 +79,9 @@ final class KeptScans {
                 to = (int) Math.min(block.count(), from + (most / FEWEST_TARGETS + 1) * FEWEST_TARGETS);
                 ScanWork some = new ScanWork(work.queries(), block.slice(from, to), work.scoring(), work.recurrence());
                 Optional<int[][]> bounds = work.bounding() ? kernel.bounds(some) : Optional.empty();
-                List<Selection> lists = new ArrayList<>();
+                List<TopValues> lists = new ArrayList<>();
                 for (int[] values : bounds.orElseGet(() -> Widening.scores(kernel, some))) {
-                    lists.add(Selection.ofAll(values, bounds.isEmpty()));
+                    lists.add(TopValues.ofAll(values, bounds.isEmpty()));
                 }
                 merger.add(lists, work.targets().first(range) + from);
             }
@@ -139,24 +139,24 @@ final class KeptScans {
 
     /** Keeps the best of the lists of several runs of targets. Thread-safe. */
     private static final class Merger {
-        private final SelectionWork work;
-        private final Selection[] lists;
+        private final TopValuesWork work;
+        private final TopValues[] lists;
 
-        Merger(SelectionWork work) {
+        Merger(TopValuesWork work) {
             this.work = work;
-            lists = new Selection[work.queries().size()];
-            Arrays.fill(lists, Selection.ofAll(new int[0], true));
+            lists = new TopValues[work.queries().size()];
+            Arrays.fill(lists, TopValues.ofAll(new int[0], true));
         }
 
-        synchronized void add(List<Selection> more, int firstTarget) {
+        synchronized void add(List<TopValues> more, int firstTarget) {
             for (int query = 0; query < lists.length; query++) {
-                int floor = Math.max(work.floors()[query], Math.min(lists[query].highestLeftOut(), Selection.BINS));
-                Selection added = more.get(query).best(work.wanted(), floor).shifted(firstTarget);
-                lists[query] = Selection.join(List.of(lists[query], added)).best(work.wanted(), floor);
+                int floor = Math.max(work.floors()[query], Math.min(lists[query].highestLeftOut(), TopValues.BINS));
+                TopValues added = more.get(query).best(work.wanted(), floor).shifted(firstTarget);
+                lists[query] = TopValues.join(List.of(lists[query], added)).best(work.wanted(), floor);
             }
         }
 
-        synchronized List<Selection> lists() {
+        synchronized List<TopValues> lists() {
             return List.of(lists);
         }
     }

@@ -20,8 +20,8 @@ import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.DeviceMeter;
 import org.swale.device.kernel.Kernel;
 import org.swale.device.shape.scan.RescoreWork;
-import org.swale.device.shape.scan.Selection;
-import org.swale.device.shape.scan.SelectionWork;
+import org.swale.device.shape.scan.TopValues;
+import org.swale.device.shape.scan.TopValuesWork;
 import org.swale.support.DeviceProfile;
 import org.swale.support.Listener;
 import org.swale.support.Shutdown;
@@ -108,7 +108,7 @@ public final class Scheduler implements AutoCloseable {
         return queue(shape, null, slot -> task.run(slot.divided(shape)), true);
     }
 
-    /** The GPUs that have not failed, which keep the targets of {@link #selections}. */
+    /** The GPUs that have not failed, which keep the targets of {@link #topValues}. */
     public List<Device> cards() {
         return devices().stream()
                 .filter(device -> device.info().kind() == DeviceInfo.Kind.GPU)
@@ -120,12 +120,12 @@ public final class Scheduler implements AutoCloseable {
      *
      * @param done hears of its cells when it has finished
      */
-    public CompletableFuture<List<Selection>> selections(
-            @Nullable Device card, SelectionWork work, boolean background, LongConsumer done) {
-        Function<Slot, List<Selection>> task = slot -> {
-            List<Selection> lists = card == null
-                    ? KeptScans.selections(slot.divided(Shape.SCAN), work)
-                    : KeptScans.selections(slot, work);
+    public CompletableFuture<List<TopValues>> topValues(
+            @Nullable Device card, TopValuesWork work, boolean background, LongConsumer done) {
+        Function<Slot, List<TopValues>> task = slot -> {
+            List<TopValues> lists = card == null
+                    ? KeptScans.topValues(slot.divided(Shape.SCAN), work)
+                    : KeptScans.topValues(slot, work);
             done.accept(work.rows() * work.targets().residues());
             return lists;
         };

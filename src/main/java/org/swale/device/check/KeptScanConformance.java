@@ -14,8 +14,8 @@ import org.swale.device.shape.scan.KeptTargets;
 import org.swale.device.shape.scan.RescoreWork;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
-import org.swale.device.shape.scan.Selection;
-import org.swale.device.shape.scan.SelectionWork;
+import org.swale.device.shape.scan.TopValues;
+import org.swale.device.shape.scan.TopValuesWork;
 import org.swale.scoring.QueryProfile;
 import org.swale.sequence.SequenceBlock;
 
@@ -52,8 +52,8 @@ final class KeptScanConformance {
                             .toArray();
         }
         int wanted = random.nextBoolean() ? Integer.MAX_VALUE : 1 + random.nextInt(targets.count() + 1);
-        List<Selection> lists = kernel.selections(
-                new SelectionWork(work.queries(), floors, targets, work.scoring(), wanted, random.nextBoolean()));
+        List<TopValues> lists = kernel.topValues(
+                new TopValuesWork(work.queries(), floors, targets, work.scoring(), wanted, random.nextBoolean()));
         for (int query = 0; query < expected.length; query++) {
             check(lists.get(query), expected[query], wanted >= targets.count() ? floors[query] : ScanKernel.OVERFLOW);
         }
@@ -75,7 +75,7 @@ final class KeptScanConformance {
     }
 
     /** Checks a list that must have every score from some value up, unless that is {@link ScanKernel#OVERFLOW}. */
-    private static void check(Selection list, int[] expected, int completeFrom) {
+    private static void check(TopValues list, int[] expected, int completeFrom) {
         require(
                 completeFrom == ScanKernel.OVERFLOW || list.highestLeftOut() < completeFrom,
                 "cut short a list that had room");

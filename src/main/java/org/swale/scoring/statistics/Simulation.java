@@ -18,9 +18,9 @@ final class Simulation {
     private static final int STREAMS = 8;
     private static final long CELLS = 400_000_000;
     private static final int MAX_SAMPLES = 40_000;
-    private static final int TRIAL_LENGTH = 1000;
-    private static final int TRIALS = 16;
-    /** Chance alignments that span more of a trial than this are in, or too near, the linear phase. */
+    private static final int PILOT_LENGTH = 1000;
+    private static final int PILOTS = 16;
+    /** Chance alignments that span more of a pilot pair than this are in, or too near, the linear phase. */
     private static final int LONGEST_CHANCE_ALIGNMENT = 250;
     /** The rates that the fit covers. Above them, a small matrix has such alignments by chance too. */
     private static final double HIGHEST_RATE = 1e-7;
@@ -36,12 +36,12 @@ final class Simulation {
             // A gap of any length can then join any two chance alignments at a profit.
             return new double[0];
         }
-        PlantedPairs trials = new PlantedPairs(scoring, ungappedLambda, SEED);
+        PlantedPairs pilots = new PlantedPairs(scoring, ungappedLambda, SEED);
         int length = 0;
-        for (int trial = 0; trial < TRIALS; trial++) {
-            length += trials.unrelated(TRIAL_LENGTH).queryLength();
+        for (int pilot = 0; pilot < PILOTS; pilot++) {
+            length += pilots.unrelated(PILOT_LENGTH).queryLength();
         }
-        int typical = Math.max(10, length / TRIALS);
+        int typical = Math.max(10, length / PILOTS);
         if (typical > LONGEST_CHANCE_ALIGNMENT) {
             return new double[0];
         }

@@ -9,8 +9,8 @@ import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.shape.scan.KeptBlock;
 import org.swale.device.shape.scan.KeptTargets;
-import org.swale.device.shape.scan.Selection;
-import org.swale.device.shape.scan.SelectionWork;
+import org.swale.device.shape.scan.TopValues;
+import org.swale.device.shape.scan.TopValuesWork;
 import org.swale.schedule.Scheduler;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
@@ -28,7 +28,7 @@ final class ScanTask {
     private final @Nullable Device card;
     private final List<Row> rows;
     private final List<Part> parts;
-    private final SelectionWork work;
+    private final TopValuesWork work;
 
     /** One form of a query. */
     record Row(SearchQuery query, int form) {
@@ -80,7 +80,7 @@ final class ScanTask {
             profiles.add(row.profile());
         }
         int wanted = card == null ? Integer.MAX_VALUE : request.wanted();
-        work = new SelectionWork(
+        work = new TopValuesWork(
                 profiles,
                 floors,
                 Part.targets(parts),
@@ -96,11 +96,11 @@ final class ScanTask {
      * @param done hears of its cells when it has finished
      */
     void submit(Wave wave, LongConsumer done) {
-        add(wave, scheduler.selections(card, work, true, done));
+        add(wave, scheduler.topValues(card, work, true, done));
     }
 
     /** Gives a wave this task's result. */
-    void add(Wave wave, Future<List<Selection>> result) {
+    void add(Wave wave, Future<List<TopValues>> result) {
         wave.examine((long) rows.size() * work.targets().count());
         for (int row = 0; row < rows.size(); row++) {
             wave.add(rows.get(row).query(), new RowValues(result, row));
@@ -109,28 +109,28 @@ final class ScanTask {
 
     /** One form's values. */
     private final class RowValues implements Wave.Values {
-        private final Future<List<Selection>> result;
+        private final Future<List<TopValues>> result;
         private final int row;
 
         /** Takes the place of the task's list once that has proved too short. */
-        private @Nullable Selection longer;
+        private @Nullable TopValues longer;
 
-        RowValues(Future<List<Selection>> result, int row) {
+        RowValues(Future<List<TopValues>> result, int row) {
             this.result = result;
             this.row = row;
         }
 
         @Override
-        public Selection list() {
+        public TopValues list() {
             return longer != null ? longer : Scheduler.await(result).get(row);
         }
 
         /** A list that was too short, as with thousands of equal scores, costs another scan for this form. */
         @Override
-        public Selection listFrom(int lowest) {
-            Selection list = list();
+        public TopValues listFrom(int lowest) {
+            TopValues list = list();
             if (lowest <= list.highestLeftOut()) {
-                SelectionWork all = new SelectionWork(
+                TopValuesWork all = new TopValuesWork(
                         work.queries().subList(row, row + 1),
                         new int[] {Math.min(lowest, work.floors()[row])},
                         work.targets(),
@@ -138,7 +138,7 @@ final class ScanTask {
                         work.recurrence(),
                         Integer.MAX_VALUE,
                         work.bounding());
-                list = Scheduler.await(scheduler.selections(card, all, false, cells -> {}))
+                list = Scheduler.await(scheduler.topValues(card, all, false, cells -> {}))
                         .get(0);
                 longer = list.best((int) Math.min(Integer.MAX_VALUE, LONGER * work.wanted()), 0);
             }

@@ -10,7 +10,7 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.Strand;
 import org.swale.device.shape.batch.BatchWork;
 import org.swale.device.shape.scan.KeptBlock;
-import org.swale.device.shape.scan.Selection;
+import org.swale.device.shape.scan.TopValues;
 import org.swale.pairs.PairRequest;
 import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
@@ -152,9 +152,9 @@ final class ScanTasks {
             }
         }
         BatchWork work = new BatchWork(codes, targets, scoring, Mode.LOCAL.ends(), Depth.SCORE);
-        List<Selection> lists = new ArrayList<>();
+        List<TopValues> lists = new ArrayList<>();
         for (Alignment found : new PairRouter(engine).align(PairRequest.of(work))) {
-            lists.add(Selection.ofAll(new int[] {found.score()}, true));
+            lists.add(TopValues.ofAll(new int[] {found.score()}, true));
         }
         new ScanTask(scheduler, null, forms, List.of(part(windows, window, window + 1)), request)
                 .add(wave, CompletableFuture.completedFuture(lists));

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.swale.device.shape.scan.ScanKernel;
-import org.swale.device.shape.scan.Selection;
+import org.swale.device.shape.scan.TopValues;
 import org.swale.search.query.SearchQuery;
 
 /**
@@ -19,10 +19,10 @@ public final class Wave {
     /** One form of a query against some windows, which are numbered from 0. */
     public interface Values {
         /** The windows with the highest values. */
-        Selection list();
+        TopValues list();
 
         /** A list that leaves out no window from this value up. */
-        default Selection listFrom(int lowest) {
+        default TopValues listFrom(int lowest) {
             return list();
         }
 
@@ -55,11 +55,11 @@ public final class Wave {
 
     /** The highest threshold that at least {@code wanted} of a query's values reach, but never less than the floor. */
     public int threshold(int query, long wanted, int floor) {
-        int[] bins = new int[Selection.BINS];
+        int[] bins = new int[TopValues.BINS];
         int lowest = floor;
         for (Values own : values.get(query)) {
-            Selection list = own.list();
-            Selection.count(list.values(), bins);
+            TopValues list = own.list();
+            TopValues.count(list.values(), bins);
             // A card leaves values above the floor out only if there are plenty from there up.
             lowest = Math.max(lowest, Math.min(list.highestLeftOut(), bins.length - 1));
         }
@@ -79,7 +79,7 @@ public final class Wave {
         int found = 0;
         for (Values own : values.get(query)) {
             for (int value : own.list().values()) {
-                if (value >= Selection.BINS - 1) {
+                if (value >= TopValues.BINS - 1) {
                     highest[found++] = value;
                 }
             }
@@ -92,7 +92,7 @@ public final class Wave {
     public List<Candidate> candidates(int query, int lowest, int highest, Predicate<Candidate> wanted) {
         List<Candidate> candidates = new ArrayList<>();
         for (Values own : lowest <= highest ? values.get(query) : List.<Values>of()) {
-            Selection list = own.listFrom(lowest);
+            TopValues list = own.listFrom(lowest);
             int[] listed = list.values();
             for (int pick = next(listed, 0, lowest, highest);
                     pick < listed.length;

@@ -10,7 +10,7 @@ import java.util.concurrent.Callable;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Database;
-import org.swale.device.shape.scan.Selection;
+import org.swale.device.shape.scan.TopValues;
 import org.swale.schedule.Engine;
 import org.swale.scoring.QueryProfile;
 import org.swale.search.SearchPlan;
@@ -197,14 +197,14 @@ final class WordSource implements CandidateSource {
                     new Bounds(
                             form % formsEach,
                             windows,
-                            Selection.ofAll(bounds, false).shifted(window)));
+                            TopValues.ofAll(bounds, false).shifted(window)));
             window += own.size();
         }
         return wave;
     }
 
     /** One form's windows in a wave. */
-    private record Bounds(int form, TargetWindows windows, Selection list) implements Wave.Values {
+    private record Bounds(int form, TargetWindows windows, TopValues list) implements Wave.Values {
         @Override
         public Candidate candidate(int number, int value, boolean exact) {
             return new Candidate(form, windows, number, value, exact);

@@ -41,10 +41,10 @@ public final class PairForecast {
     private static final double COMPILING_SECONDS = 0.4;
 
     private static final long BORDER_BYTES = 512L << 20;
-    private static final int TRIAL_LENGTH = 400;
+    private static final int TIMED_LENGTH = 400;
     private static final int LONGEST_TRIED = 100_000;
 
-    /** A job's pairs are not in the cache, as a trial's are, and its threads disturb each other. */
+    /** A job's pairs are not in the cache, as a timing's are, and its threads disturb each other. */
     private static final double SIMILAR_EFFORT = 1.2;
 
     private final CostModel model;
@@ -115,9 +115,9 @@ public final class PairForecast {
     /** The forecast for a job with this source and these options. */
     public Forecast of(PairJob job) {
         if (!job.hasSimilarRoute()) {
-            return byTrial(job);
+            return byTiming(job);
         }
-        // Chromosomes are cut short for a trial only if no other route could take them.
+        // Chromosomes are cut short for a timing only if no other route could take them.
         List<Pair> sample = IntStream.range(0, queries.size())
                 .mapToObj(i -> new Pair(queries.get(i), targets.get(i)))
                 .filter(pair -> job.runsOnCallers()
@@ -128,20 +128,20 @@ public final class PairForecast {
                 .toList();
         Sum tried = Sum.of(sample);
         double residues = scale * (batched.residues + tiled.residues);
-        SimilarTrial trial = SimilarTrial.of(
+        SimilarTiming timing = SimilarTiming.of(
                 job, sample, (long) tried.residues, residues, (long) (scale * (batched.cells + tiled.cells)));
-        if (trial.taken().isEmpty()) {
+        if (timing.taken().isEmpty()) {
             return byKernels(
                     1, options.prunes() && tiled.cells > 0 ? Forecast.Trust.UPPER_BOUND : Forecast.Trust.EXPECTED);
         }
-        Sum taken = Sum.of(trial.taken());
+        Sum taken = Sum.of(timing.taken());
         double threads = Math.min(scale * (batched.pairs + tiled.pairs), model.cores());
         model.add(
                 String.format(
                         Locale.ROOT,
                         "%.0f%% of the pairs from a part of their matrix, timed now",
                         100 * taken.pairs / tried.pairs),
-                SIMILAR_EFFORT * residues * trial.secondsAResidue() / threads + trial.warmUpSeconds());
+                SIMILAR_EFFORT * residues * timing.secondsAResidue() / threads + timing.warmUpSeconds());
         boolean sampled = Math.max(batched.largestResidues, tiled.largestResidues) <= 2L * LONGEST_TRIED;
         return byKernels(
                 job.runsOnCallers() ? 0 : sampled ? 1 - taken.cells / tried.cells : 1,
@@ -175,19 +175,19 @@ public final class PairForecast {
         return model.forecast(job(), readSeconds, host, bytes(), sweeps > 1 ? Forecast.Trust.ROUGH : trust);
     }
 
-    /** For a convex gap model or a table of costs: a trial of the job itself on the starts of some pairs. */
-    private Forecast byTrial(PairJob job) {
+    /** For a convex gap model or a table of costs: a timing of the job itself on the starts of some pairs. */
+    private Forecast byTiming(PairJob job) {
         int count = Math.min(queries.size(), 8 * model.engine().threads());
         List<Sequence> firsts = queries.stream()
                 .limit(count)
-                .map(query -> TimingSamples.cut(query, TRIAL_LENGTH))
+                .map(query -> TimingSamples.cut(query, TIMED_LENGTH))
                 .toList();
         List<Sequence> seconds = targets.stream()
                 .limit(count)
-                .map(target -> TimingSamples.cut(target, TRIAL_LENGTH))
+                .map(target -> TimingSamples.cut(target, TIMED_LENGTH))
                 .toList();
-        Sum trial = new Sum();
-        IntStream.range(0, count).forEach(i -> trial.add(new Pair(firsts.get(i), seconds.get(i))));
+        Sum timing = new Sum();
+        IntStream.range(0, count).forEach(i -> timing.add(new Pair(firsts.get(i), seconds.get(i))));
         double fastest = Double.POSITIVE_INFINITY;
         for (int turn = 0; turn < 3 && count > 0; turn++) {
             double began = KernelTimingPool.now();
@@ -197,7 +197,7 @@ public final class PairForecast {
             }
             fastest = Math.min(fastest, KernelTimingPool.now() - began);
         }
-        double times = (batched.cells + tiled.cells) / trial.cells;
+        double times = (batched.cells + tiled.cells) / timing.cells;
         if (count > 0) {
             model.add("scaled up from a trial of " + Forecast.count(count, "pair", "pairs"), scale * times * fastest);
         }

@@ -16,7 +16,7 @@ import org.swale.device.shape.scan.KeptBlock;
 import org.swale.device.shape.scan.KeptTargets;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
-import org.swale.device.shape.scan.SelectionWork;
+import org.swale.device.shape.scan.TopValuesWork;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Sequence;
@@ -51,7 +51,7 @@ public final class ScanWorkload implements TimingWorkload {
         ScanKernel scan = Shape.SCAN.cast(kernel);
         if (scan instanceof KeepingScanKernel card) {
             // In a search the targets are on the card already, and few values come back.
-            card.selections(new SelectionWork(
+            card.topValues(new TopValuesWork(
                     work.queries(), new int[work.queries().size()], kept, work.scoring(), SELECTED, true));
         } else if (scan.bounds(work).isEmpty()) {
             scan.scores(work, cell(kernel));

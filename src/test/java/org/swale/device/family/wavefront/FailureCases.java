@@ -26,8 +26,8 @@ import org.swale.device.shape.scan.KeepingScanKernel;
 import org.swale.device.shape.scan.KeptBlock;
 import org.swale.device.shape.scan.KeptTargets;
 import org.swale.device.shape.scan.RescoreWork;
-import org.swale.device.shape.scan.Selection;
-import org.swale.device.shape.scan.SelectionWork;
+import org.swale.device.shape.scan.TopValues;
+import org.swale.device.shape.scan.TopValuesWork;
 import org.swale.device.shape.tile.Border;
 import org.swale.device.shape.tile.PlainTile;
 import org.swale.device.shape.tile.TileKernel;
@@ -111,7 +111,7 @@ public final class FailureCases {
                         .score())
                 .toArray();
 
-        Selection list = kernel.selections(new SelectionWork(queries, new int[1], kept, SCORING, 3, false))
+        TopValues list = kernel.topValues(new TopValuesWork(queries, new int[1], kept, SCORING, 3, false))
                 .get(0);
         int[] listed = {-1, -1, -1};
         for (int pick = 0; pick < list.targets().length; pick++) {

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.swale.device.family.wavefront.team.TeamShape;
 import org.swale.device.kernel.DeviceException;
-import org.swale.device.shape.scan.Selection;
+import org.swale.device.shape.scan.TopValues;
 
 /**
  * Some queries against every target of some blocks, all in flight before the one wait for the results.
@@ -183,7 +183,7 @@ final class ScanRound {
     }
 
     /** Waits for each query's highest values. Each queue has room for the part of them that its targets are of all. */
-    List<Selection> selections(int[] floors, int wanted) {
+    List<TopValues> topValues(int[] floors, int wanted) {
         int targets = firstTargets[firstTargets.length - 1];
         for (Share share : shares) {
             long cells = (long) share.words() * costs.format().pack();
@@ -195,7 +195,7 @@ final class ScanRound {
             share.queue().selector().select(own, share.words(), room, costs);
         }
         queues.launcher().await();
-        List<List<Selection>> parts = new ArrayList<>();
+        List<List<TopValues>> parts = new ArrayList<>();
         for (int query = 0; query < queryCount; query++) {
             parts.add(new ArrayList<>());
         }
@@ -205,13 +205,13 @@ final class ScanRound {
                         .add(share.queue().selector().selection(row, place -> targetAt(share, place), costs));
             }
         }
-        List<Selection> lists = new ArrayList<>();
+        List<TopValues> lists = new ArrayList<>();
         for (int query = 0; query < queryCount; query++) {
             // A query without rows scores 0 everywhere.
             lists.add(
                     parts.get(query).isEmpty()
-                            ? Selection.ofAll(new int[targets], true).best(wanted, floors[query])
-                            : Selection.join(parts.get(query)));
+                            ? TopValues.ofAll(new int[targets], true).best(wanted, floors[query])
+                            : TopValues.join(parts.get(query)));
         }
         return lists;
     }

@@ -9,7 +9,7 @@ import org.swale.device.family.wavefront.launch.LaunchLoad;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.shape.scan.ScanKernel;
-import org.swale.device.shape.scan.Selection;
+import org.swale.device.shape.scan.TopValues;
 
 /** Has the card list the highest values in each row of a queue's results, so that only those cross the bus. */
 final class Selector {
@@ -53,14 +53,14 @@ final class Selector {
         ByteBuffer table = floors.stage((long) floorsByRow.length * Integer.BYTES);
         for (int floor : floorsByRow) {
             // A value that may have overflowed could stand for any score.
-            table.putInt(Math.max(0, Math.min(Math.min(floor, Selection.BINS - 1), costs.safe())));
+            table.putInt(Math.max(0, Math.min(Math.min(floor, TopValues.BINS - 1), costs.safe())));
         }
         long bytes = (long) floorsByRow.length * groups * (room + 1) * PICK_BYTES;
         picks.stage(bytes);
         queue.upload(floors, table.position());
         KernelVariant variant = costs.withoutTeams(KernelVariant.Function.SELECT);
         LaunchGrid grid = new LaunchGrid(floorsByRow.length * groups, launcher.groupSize(variant));
-        int histogramBytes = (Selection.BINS + 1) * Integer.BYTES;
+        int histogramBytes = (TopValues.BINS + 1) * Integer.BYTES;
         queue.launch(variant, grid, histogramBytes, LaunchLoad.NONE, best, floors, picks, words, groups, room);
         queue.download(picks, bytes);
     }
@@ -70,7 +70,7 @@ final class Selector {
      *
      * @param targetAt the number of the target at a place in the row, or a negative number if there is none
      */
-    Selection selection(int row, IntUnaryOperator targetAt, WavefrontScanCosts costs) {
+    TopValues selection(int row, IntUnaryOperator targetAt, WavefrontScanCosts costs) {
         ByteBuffer found = picks.host();
         int groupBytes = (room + 1) * PICK_BYTES;
         int cut = 0;
@@ -95,8 +95,8 @@ final class Selector {
                 kept += targets[kept] < 0 ? 0 : 1;
             }
         }
-        int leftOut = Selection.highestBelow(cut);
-        return new Selection(
+        int leftOut = TopValues.highestBelow(cut);
+        return new TopValues(
                 Arrays.copyOf(targets, kept),
                 Arrays.copyOf(values, kept),
                 leftOut > costs.safe() ? ScanKernel.OVERFLOW : leftOut,

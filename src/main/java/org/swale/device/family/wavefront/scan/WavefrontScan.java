@@ -24,8 +24,8 @@ import org.swale.device.shape.scan.KeepingScanKernel;
 import org.swale.device.shape.scan.KeptTargets;
 import org.swale.device.shape.scan.RescoreWork;
 import org.swale.device.shape.scan.ScanWork;
-import org.swale.device.shape.scan.Selection;
-import org.swale.device.shape.scan.SelectionWork;
+import org.swale.device.shape.scan.TopValues;
+import org.swale.device.shape.scan.TopValuesWork;
 import org.swale.scoring.QueryProfile;
 import org.swale.sequence.SequenceBlock;
 
@@ -114,7 +114,7 @@ public final class WavefrontScan implements KeepingScanKernel {
     }
 
     @Override
-    public List<Selection> selections(SelectionWork work) {
+    public List<TopValues> topValues(TopValuesWork work) {
         ScanWork bare = work.withoutTargets();
         WavefrontScanCosts exact =
                 WavefrontScanCosts.exact(bare, cellTypes(bare).get(0));
@@ -127,7 +127,7 @@ public final class WavefrontScan implements KeepingScanKernel {
                 .ifPresent(bin -> prove(costs.withoutTeams(KernelVariant.Function.SELECT), costs, bin));
         List<KeptTargets.Range> ranges = work.targets().ranges();
         return asOneCall(() -> {
-            List<Selection> lists = new ArrayList<>();
+            List<TopValues> lists = new ArrayList<>();
             Blocks blocks = new Blocks(
                     ranges.stream().map(KeptTargets.Range::targets).toList(),
                     block -> queues.packer().pack(ranges.get(block), costs));
@@ -139,7 +139,7 @@ public final class WavefrontScan implements KeepingScanKernel {
                     blocks,
                     picks,
                     (round, from, to) ->
-                            lists.addAll(round.selections(Arrays.copyOfRange(work.floors(), from, to), work.wanted())));
+                            lists.addAll(round.topValues(Arrays.copyOfRange(work.floors(), from, to), work.wanted())));
             return lists;
         });
     }
@@ -149,7 +149,7 @@ public final class WavefrontScan implements KeepingScanKernel {
      * time of every launch that it is in. Then fewer stripes gain more than tighter ones, and bounds would only add
      * rounds of rescoring that take as long again.
      */
-    private boolean isAmple(SelectionWork work, WavefrontScanCosts costs) {
+    private boolean isAmple(TopValuesWork work, WavefrontScanCosts costs) {
         int rows = work.queries().stream().mapToInt(QueryProfile::length).max().orElse(0);
         int columns = work.targets().ranges().stream()
                 .mapToInt(range -> range.block().targets().length(range.from()))
@@ -247,7 +247,7 @@ public final class WavefrontScan implements KeepingScanKernel {
                         new int[] {2},
                         any -> queues.packer().pack(targets, costs));
                 return variant.function() == KernelVariant.Function.SELECT
-                        ? round.selections(new int[1], 1).get(0).values()
+                        ? round.topValues(new int[1], 1).get(0).values()
                         : Arrays.copyOf(round.values()[0], 1);
             });
             KnownPair.require(

@@ -14,7 +14,7 @@ import org.swale.sequence.SequenceBlock;
  * @param wanted about how many targets a list may have; a list with room for all has each one from its floor up
  * @param bounding whether upper bounds will do
  */
-public record SelectionWork(
+public record TopValuesWork(
         List<QueryProfile> queries,
         int[] floors,
         KeptTargets targets,
@@ -23,7 +23,7 @@ public record SelectionWork(
         int wanted,
         boolean bounding) {
     /** Work under the scoring's affine gap costs. */
-    public SelectionWork(
+    public TopValuesWork(
             List<QueryProfile> queries,
             int[] floors,
             KeptTargets targets,
@@ -42,12 +42,12 @@ public record SelectionWork(
         return queries.stream().mapToLong(QueryProfile::length).sum();
     }
 
-    public SelectionWork someTargets(int from, int to) {
-        return new SelectionWork(queries, floors, targets.slice(from, to), scoring, recurrence, wanted, bounding);
+    public TopValuesWork someTargets(int from, int to) {
+        return new TopValuesWork(queries, floors, targets.slice(from, to), scoring, recurrence, wanted, bounding);
     }
 
-    public SelectionWork someQueries(int from, int to) {
-        return new SelectionWork(
+    public TopValuesWork someQueries(int from, int to) {
+        return new TopValuesWork(
                 queries.subList(from, to),
                 Arrays.copyOfRange(floors, from, to),
                 targets,

@@ -10,33 +10,33 @@ import java.util.List;
  * @param highestLeftOut no target that is missing from the list has a higher value
  * @param exact whether the values that have not overflowed are scores
  */
-public record Selection(int[] targets, int[] values, int highestLeftOut, boolean exact) {
+public record TopValues(int[] targets, int[] values, int highestLeftOut, boolean exact) {
     /** Values are selected by a histogram, in whose last bin all the highest fall. */
     public static final int BINS = 1024;
 
     /** Every target's value, where the targets have the numbers from 0. */
-    public static Selection ofAll(int[] values, boolean exact) {
+    public static TopValues ofAll(int[] values, boolean exact) {
         int[] targets = new int[values.length];
         Arrays.setAll(targets, target -> target);
-        return new Selection(targets, values, -1, exact);
+        return new TopValues(targets, values, -1, exact);
     }
 
     /** The lists of different targets as one. */
-    public static Selection join(List<Selection> lists) {
+    public static TopValues join(List<TopValues> lists) {
         int count = lists.stream().mapToInt(list -> list.targets.length).sum();
         int[] targets = new int[count];
         int[] values = new int[count];
         int highestLeftOut = -1;
         boolean exact = true;
         int at = 0;
-        for (Selection list : lists) {
+        for (TopValues list : lists) {
             System.arraycopy(list.targets, 0, targets, at, list.targets.length);
             System.arraycopy(list.values, 0, values, at, list.values.length);
             at += list.targets.length;
             highestLeftOut = Math.max(highestLeftOut, list.highestLeftOut);
             exact &= list.exact;
         }
-        return new Selection(targets, values, highestLeftOut, exact);
+        return new TopValues(targets, values, highestLeftOut, exact);
     }
 
     /** The highest value that is left out when all bins below a cut are. */
@@ -52,14 +52,14 @@ public record Selection(int[] targets, int[] values, int highestLeftOut, boolean
     }
 
     /** The same targets in a numbering that has so many others before them. */
-    public Selection shifted(int others) {
+    public TopValues shifted(int others) {
         int[] numbers = new int[targets.length];
         Arrays.setAll(numbers, pick -> targets[pick] + others);
-        return new Selection(numbers, values, highestLeftOut, exact);
+        return new TopValues(numbers, values, highestLeftOut, exact);
     }
 
     /** At most so many targets, by whole bins from the highest down to that of the floor. */
-    public Selection best(int wanted, int floor) {
+    public TopValues best(int wanted, int floor) {
         int[] bins = new int[BINS];
         count(values, bins);
         int cut = BINS;
@@ -75,6 +75,6 @@ public record Selection(int[] targets, int[] values, int highestLeftOut, boolean
                 keptValues[kept++] = values[pick];
             }
         }
-        return new Selection(keptTargets, keptValues, Math.max(highestLeftOut, highestBelow(cut)), exact);
+        return new TopValues(keptTargets, keptValues, Math.max(highestLeftOut, highestBelow(cut)), exact);
     }
 }

@@ -10,28 +10,28 @@ import org.swale.tuning.timing.KernelTimingPool;
  *
  * @param taken the sample's pairs that the route takes
  * @param secondsAResidue one thread's time for the sample, once compiled, over the sample's residues
- * @param warmUpSeconds the time that the trial lost while it waited for the JIT compiler
+ * @param warmUpSeconds the time that the timing lost while it waited for the JIT compiler
  */
-record SimilarTrial(List<Pair> taken, double secondsAResidue, double warmUpSeconds) {
+record SimilarTiming(List<Pair> taken, double secondsAResidue, double warmUpSeconds) {
     /** The JIT compiler is done with the route after about this long. */
-    private static final double TRIAL_SECONDS = 2;
+    private static final double TIMED_SECONDS = 2;
 
-    static SimilarTrial of(PairJob job, List<Pair> sample, long sampleResidues, double jobResidues, long jobCells) {
+    static SimilarTiming of(PairJob job, List<Pair> sample, long sampleResidues, double jobResidues, long jobCells) {
         double began = KernelTimingPool.now();
         List<Pair> taken;
         double fastest = Double.POSITIVE_INFINITY;
         double total = 0;
         int turns = 0;
-        // A small job ends before its code is fully compiled, and so does its trial.
+        // A small job ends before its code is fully compiled, and so does its timing.
         do {
             taken = job.trySimilar(sample, jobCells);
             double took = KernelTimingPool.now() - began - total;
             fastest = Math.min(fastest, took);
             total += took;
             turns++;
-        } while (!taken.isEmpty() && total < TRIAL_SECONDS && (double) turns * sampleResidues < jobResidues);
+        } while (!taken.isEmpty() && total < TIMED_SECONDS && (double) turns * sampleResidues < jobResidues);
         return taken.isEmpty()
-                ? new SimilarTrial(taken, 0, 0)
-                : new SimilarTrial(taken, fastest / sampleResidues, total - turns * fastest);
+                ? new SimilarTiming(taken, 0, 0)
+                : new SimilarTiming(taken, fastest / sampleResidues, total - turns * fastest);
     }
 }
