@@ -16,7 +16,6 @@ import org.swale.schedule.Engine;
 import org.swale.schedule.Scheduler;
 import org.swale.schedule.Widening;
 import org.swale.scoring.QueryProfile;
-import org.swale.scoring.Scoring;
 import org.swale.sequence.SequenceBlock;
 
 /**
@@ -86,14 +85,10 @@ final class WindowRoute {
         return Math.max(MIN_WINDOW, SHORTEST_WINDOW * overlap);
     }
 
-    /**
-     * The most target residues in an optimal path. It pairs at most one with each query residue. Its deletions cost no
-     * more than the pairs can earn above the score of leaving the whole query unpaired.
-     */
+    /** The most target residues in an optimal path, which scores no less than leaving the whole query unpaired. */
     private static long span(BatchWork work, QueryProfile query) {
-        Scoring scoring = work.scoring();
-        long unpaired = work.ends().floored() ? 0 : scoring.gapCost(query.length());
-        return query.length() + (query.highestTotal() + unpaired) / scoring.gapExtend();
+        return query.span(
+                work.scoring(), work.ends().floored() ? 0 : -work.scoring().gapCost(query.length()));
     }
 
     /** The pair's alignment. The router aligns single windows, which are too short to be cut up again. */

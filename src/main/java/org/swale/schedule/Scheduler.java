@@ -103,11 +103,6 @@ public final class Scheduler implements AutoCloseable {
         return queue(shape, null, slot -> task.run(slot.divided(shape)), false);
     }
 
-    /** Queues a task whose result is not needed yet: other tasks overtake it until {@link #promoteBackground}. */
-    public <K extends Kernel, R> CompletableFuture<R> submitBackground(Shape<K> shape, Task<K, R> task) {
-        return queue(shape, null, slot -> task.run(slot.divided(shape)), true);
-    }
-
     /** The GPUs that have not failed, which keep the targets of {@link #topValues}. */
     public List<Device> cards() {
         return devices().stream()

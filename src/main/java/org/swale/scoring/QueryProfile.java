@@ -109,6 +109,17 @@ public final class QueryProfile {
         return total;
     }
 
+    /**
+     * The most target residues that a path of this query can cover and still reach a score. It pairs at most one with each
+     * query residue, and what those pairs earn at best must pay for the rest. Free gap extension sets no limit.
+     */
+    public long span(Scoring scoring, long score) {
+        if (scoring.gapExtend() == 0) {
+            return Integer.MAX_VALUE;
+        }
+        return length() + Math.max(0, highestTotal() - score - scoring.gapOpen()) / scoring.gapExtend();
+    }
+
     /** No score is below this. */
     public int min() {
         return min;

@@ -173,19 +173,11 @@ public record SearchQuery(
         return rows;
     }
 
-    /**
-     * The most target residues that an alignment with a positive score can cover. It pairs at most one target residue with each query residue, and what those pairs earn at best must pay
-     * for every deleted residue. With free gap extension the span has no limit.
-     */
+    /** The most target residues that an alignment with a positive score can cover. */
     public long span() {
-        if (scoring.gapExtend() == 0) {
-            return Integer.MAX_VALUE;
-        }
         long longest = 0;
         for (Form form : forms) {
-            QueryProfile profile = form.profile();
-            long deleted = Math.max(0, profile.highestTotal() - scoring.gapOpen()) / scoring.gapExtend();
-            longest = Math.max(longest, profile.length() + deleted);
+            longest = Math.max(longest, form.profile().span(scoring, 0));
         }
         return longest;
     }
