@@ -15,6 +15,9 @@ public final class AnchorChain {
     /** An anchor may follow this many of those before it, or the end of the best chain so far. */
     private static final int LOOK_BACK = 16;
 
+    /** The same in a large pair, where repeats and rearrangements put many stray anchors between those of the path. */
+    private static final int LARGE_LOOK_BACK = 64;
+
     private static final int MOST_SLOT_BITS = 22;
     private static final int MOST_ANCHORS = 1 << 20;
     private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
@@ -59,7 +62,7 @@ public final class AnchorChain {
         }
         boolean any = count > 1;
         if (any) {
-            keepBestChain(target.length - query.length);
+            keepBestChain(target.length - query.length, large ? LARGE_LOOK_BACK : LOOK_BACK);
         }
         addEnds(query.length, target.length);
         return any;
@@ -146,7 +149,7 @@ public final class AnchorChain {
     }
 
     /** A chain is worth its anchors' matches, less a gap for each change of diagonal. Anchor 0 is the start. */
-    private void keepBestChain(int lastDiagonal) {
+    private void keepBestChain(int lastDiagonal, int lookBack) {
         Ends ends = rules.ends();
         long match = Math.max(1, rules.matrix().max());
         int leader = 0;
@@ -155,7 +158,7 @@ public final class AnchorChain {
         for (int next = 1; next < count; next++) {
             long worth = match * lengths[next] - endCost(diagonal(next), ends.start());
             links[next] = 0;
-            for (int back = 0; back <= LOOK_BACK && back < next; back++) {
+            for (int back = 0; back <= lookBack && back < next; back++) {
                 int last = back == 0 ? leader : next - back;
                 int added = lengths[next] - overlap(last, next);
                 if (last > 0 && added > 0 && worths[last] + match * added > worth) {
