@@ -18,7 +18,7 @@ import org.swale.sequence.Alphabet;
 
 /**
  * What a register of cells (a packed pair, for the 16-bit types) costs in Scan's inner loop, from the growth of the code
- * between k = 16 and k = 32. {@link #main} prints the tables of docs/performance.md.
+ * between k = 16 and k = 32. {@link #main} prints the tables of docs/developers/instruction-counts.md.
  */
 class InstructionCountTest {
     /** CUDASW++4's inner loop on sm_90: five arithmetic instructions and two moves a packed pair. */
