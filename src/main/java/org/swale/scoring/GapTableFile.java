@@ -30,14 +30,15 @@ final class GapTableFile {
     }
 
     /**
-     * A line such as {@code 2,5} is a length and a cost, or else the cost 2.5. It is the first if the table starts with
-     * length 1 and has two numbers on every line. If the second numbers are all equal too, neither reading is likelier.
+     * A line such as {@code 2,5} is a length and a cost, or else the cost 2.5. It is the first if another line has a
+     * length before a space, or if the table starts with length 1 and has two numbers on every line. If the second numbers
+     * are all equal too, neither reading is likelier.
      */
     private static boolean hasDecimalCommas(List<ScoreFile.Line> lines, Listener listener) {
         ScoreFile.Line first = lines.get(0);
         boolean lengths = first.words().get(0).equals("1")
                 && lines.stream().allMatch(line -> line.words().size() == 2);
-        if (lengths && !lines.stream().allMatch(ScoreFile.Line::bareComma)) {
+        if (lines.stream().anyMatch(line -> line.words().size() == 2 && !line.bareComma())) {
             return false;
         }
         if (lengths

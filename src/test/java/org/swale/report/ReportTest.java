@@ -164,7 +164,7 @@ class ReportTest {
 
     @ParameterizedTest
     @CsvSource({
-        "5, unknown --outfmt",
+        "4, unknown --outfmt",
         "6 taxid, unknown column",
         "sam score, takes no columns",
         "score-matrix, allpairs only",

@@ -4,6 +4,7 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
@@ -113,13 +114,18 @@ public final class RiggedDevice implements Device {
     private <K extends Kernel> List<KernelFactory<K>> rigged(List<KernelFactory<K>> factories, Class<K> type) {
         return factories.stream()
                 .map(factory -> new KernelFactory<>(
-                        factory.family(), factory.space(), parameters -> rigged(factory.open(parameters), type)))
+                        factory.family(),
+                        factory.space(),
+                        parameters -> rigged(factory.open(parameters), type),
+                        factory.sources(),
+                        factory.operations(),
+                        factory.accepts()))
                 .toList();
     }
 
     private <K> K rigged(K kernel, Class<K> type) {
         InvocationHandler handler = (proxy, method, arguments) -> {
-            if (arguments != null && !method.getName().equals("cellTypes")) {
+            if (arguments != null && !Set.of("cellTypes", "takes").contains(method.getName())) {
                 long asked = cellsOf(arguments[0]);
                 beforeCall.accept(asked);
                 cells.addAndGet(asked);
