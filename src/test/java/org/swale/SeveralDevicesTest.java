@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,6 +42,7 @@ import org.swale.testing.RandomSequences;
 import org.swale.testing.RiggedDevice;
 
 /** Whole jobs, on other kernels and on mixes of devices, against the Java device's bytes. */
+@Tag("slow")
 class SeveralDevicesTest {
     private static final String TWO_POCL_DEVICES = "pthread pthread";
 

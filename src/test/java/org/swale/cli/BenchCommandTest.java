@@ -20,6 +20,7 @@ import org.swale.sequence.Simulator;
 import org.swale.testing.Devices;
 import org.swale.testing.Programs;
 
+@Tag("slow")
 class BenchCommandTest {
     @TempDir
     Path folder;
@@ -86,7 +87,6 @@ class BenchCommandTest {
     }
 
     @Test
-    @Tag("slow")
     void aStoppedRunPrintsWhatItHasAndLeavesNoFile() throws Exception {
         Path result = folder.resolve("result.json");
         Path printed = folder.resolve("printed.json");

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.swale.testing.Programs;
 import org.swale.testing.RandomSequences;
 
 /** Runs the same searches with BLAST. Where both find the same alignment, the rows must agree. */
+@Tag("slow")
 class BlastAgreementTest {
     private static final String COLUMNS = "6 evalue sseqid qstart qend sstart send btop score pident length mismatch"
             + " gapopen nident gaps qframe sframe qlen slen qseq sseq positive ppos bitscore";

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,6 +163,7 @@ class BlastDatabaseSearchTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"parsed", "plain", "by-id", "by-gi", "by-taxon", "overlapping"})
+    @Tag("slow")
     void rowsAreThoseOfBlastp(String name) {
         assertThat(search(at(name)).success().lines()).containsExactlyInAnyOrderElementsOf(blastp(at(name)));
     }
@@ -263,6 +265,7 @@ class BlastDatabaseSearchTest {
                 "TAXIDLIST taxids",
                 "DBLIST by-id.pal"
             })
+    @Tag("slow")
     void damagedListsAndAliasesGiveRecordsOrOneLine(String line) throws IOException {
         byte[] whole = Files.readAllBytes(folder.resolve(line.split(" ")[1]));
         write("fuzz.pal", "DBLIST parsed\n" + line.split(" ")[0] + " damaged\n");

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.swale.DeviceSurvey;
 import org.swale.Settings;
@@ -41,6 +42,7 @@ class DevicesCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void theSelfTestCoversEachShapeOfWhatIsNamed() {
         assertThat(Cli.swale("devices", "--self-test", "--device", "java")
                         .success()
@@ -59,6 +61,7 @@ class DevicesCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aFailingKernelIsNamedAndFailsTheSelfTest() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         Console console = new Console(out, new PrintStream(OutputStream.nullOutputStream()), false);

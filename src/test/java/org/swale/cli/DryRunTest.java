@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.swale.sequence.Alphabet;
@@ -49,6 +50,7 @@ class DryRunTest {
     }
 
     @Test
+    @Tag("slow")
     void aLongPairGetsAnUpperBoundUnlessEveryCellIsComputed() throws IOException {
         Devices.openCl();
         Path query = fasta("q.fa", Alphabet.DNA, 1, 2_000_000);
@@ -67,6 +69,7 @@ class DryRunTest {
     }
 
     @Test
+    @Tag("slow")
     void pairsAreCountedAsTheJobWouldPairThem() throws IOException {
         Path ten = fasta("ten.fa", Alphabet.PROTEIN, 10, 100);
         assertThat(Cli.swale("allpairs", "-i", ten, "--dry-run").success()).contains("45 pairs, 450,000 cells");
@@ -85,6 +88,7 @@ class DryRunTest {
     }
 
     @Test
+    @Tag("slow")
     void emptyRecordsCostOnlyTheStart() throws IOException {
         Path empty = Files.writeString(folder.resolve("empty.fa"), ">a\n>b\n");
         assertThat(Cli.swale("search", "-q", empty, "-d", empty, "--dry-run").success())

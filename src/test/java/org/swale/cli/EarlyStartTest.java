@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ class EarlyStartTest {
     }
 
     @Test
+    @Tag("slow")
     void aRunThatEndsWhileOpenClLoadsEndsCleanly(@TempDir Path cache) throws IOException {
         Programs.Result result = Programs.run(
                 Map.of("XDG_CACHE_HOME", cache.toString()),

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,6 +92,7 @@ class GapModelCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void theLibraryRunsOnTheDeviceThatItIsGiven() {
         Devices.openCl();
         for (String device : List.of("java", "opencl:0")) {

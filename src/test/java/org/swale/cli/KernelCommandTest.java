@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ class KernelCommandTest {
         "--shape tile --arch sm_80, sm_80, tile_half2_k16_p16",
         "--shape tile --cell s32 --arch sm_120, sm_120, tile_s32_k16_p16"
     })
+    @Tag("slow")
     void printsPtxThatAssemblesAsItStands(String options, String target, String entry, @TempDir Path folder)
             throws IOException {
         String ptx = kernel("--target ptx " + options).success();

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,6 +82,7 @@ class LongPairCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aLongPathPrintsInEveryFormat() throws IOException {
         assertThat(align("--outfmt", "paf").success()).contains("AS:i:" + SCORE, "cg:Z:108=1X");
         assertThat(align("--outfmt", "pair").success().lines().count()).isGreaterThan(2000);
@@ -129,6 +131,7 @@ class LongPairCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aKilledRunResumesOnAnotherDeviceAndPrintsTheSameBytes() throws IOException, InterruptedException {
         Path saved = folder.resolve("saved");
         Object[] slow = command(
@@ -164,6 +167,7 @@ class LongPairCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void allPairsSaysWhatItsBoundsSaved() throws IOException {
         Path genomes = fasta(
                 "all.fa", ">a\n" + letters(G27) + "\n>b\n" + letters(SJM180) + "\n>c\n" + letters(PUNO120) + "\n");
@@ -182,6 +186,7 @@ class LongPairCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void thePlotShowsBothStrandsAndKeepsNamesAsText() throws Exception {
         String forward = letters(G27).substring(0, 600);
         byte[] back = Alphabet.reverseComplement(

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.swale.sequence.Sequence;
 import org.swale.testing.Programs;
 
 /** Scores of real proteins, from other aligners with the gap options that docs/moving.md gives for them. */
+@Tag("slow")
 class PeerScoresTest {
     @TempDir
     static Path folder;

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -98,6 +99,7 @@ class QuickParserTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"search -q a -d b", "align -q a --target=b", "allpairs -i -", "align -q a"})
+    @Tag("slow")
     void whateverItParsesPicocliParsesAlike(String start) {
         Random random = new Random(1);
         String command = start.split(" ")[0];

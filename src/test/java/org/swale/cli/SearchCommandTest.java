@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +38,7 @@ class SearchCommandTest {
     }
 
     @Test
+    @Tag("slow")
     void printsTheSameBytesOnEveryDeviceAndThreadCount() {
         Devices.openCl();
         Programs.Result result = search();
@@ -223,6 +225,7 @@ class SearchCommandTest {
 
     @Test
     @Timeout(120)
+    @Tag("slow")
     void answersEachQueryAsItArrivesAndEndsQuietlyWhenTheReaderLeaves() throws IOException, InterruptedException {
         List<Sequence> queries = Sequences.read(Path.of(QUERIES));
         Process swale =

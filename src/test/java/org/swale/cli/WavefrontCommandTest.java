@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.swale.device.shape.batch.BatchWork;
@@ -20,6 +21,7 @@ import org.swale.testing.Devices;
 import org.swale.testing.Programs;
 
 /** {@code --kernel wavefront} prints the Java device's bytes. */
+@Tag("slow")
 class WavefrontCommandTest {
     @TempDir
     Path folder;

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,7 @@ class StoredDatabaseTest {
     }
 
     @Test
+    @Tag("slow")
     void everyCutAndEveryChangedByteIsRefusedByName() throws IOException {
         byte[] whole = Files.readAllBytes(store(Samples.proteins(7), 1));
         Path file = folder.resolve("damaged.swale");

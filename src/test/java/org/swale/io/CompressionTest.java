@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,6 +46,7 @@ class CompressionTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"gzip", "bgzip", "bzip2", "xz", "zstd", "zstd --long=28", "pzstd -q", "gzip | xz"})
+    @Tag("slow")
     void joinedArchivesReadWholeFromASlowPipe(String command) throws IOException {
         ByteArrayOutputStream joined = new ByteArrayOutputStream();
         joined.write(pack(command, records(2000)));

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -233,6 +234,7 @@ class SequenceReaderTest {
         "'>a\nA\n','          \n',no residue for 256 MiB",
         "'','>\n','no residue for 10,000,000 records'"
     })
+    @Tag("slow")
     void endlessInputIsRefusedAtTheLimits(String start, String unit, String message) {
         byte[] block = utf8(unit.repeat(50_000));
         InputStream endless = new SequenceInputStream(new Enumeration<InputStream>() {
@@ -283,6 +285,7 @@ class SequenceReaderTest {
     }
 
     @Test
+    @Tag("slow")
     void fuzzedInputGivesCleanRecordsOrOneLineHoweverItArrives() {
         Random random = new Random(20);
         List<String> seeds = List.of(CLEAN, FLAT_FILES, "@a\nACGT\n+\nIIII\n@b\nAC\nGT\n+\nII\nII\n", "MKV\nLAA\n");

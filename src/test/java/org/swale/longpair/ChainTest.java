@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Depth;
@@ -97,6 +98,7 @@ class ChainTest {
 
     /** The card's buffers may have a sixteenth of its memory. */
     @Test
+    @Tag("slow")
     void aChainThatDoesNotFitIsComputedInPartsAndLaterOnesAreSmaller() {
         try (TestEngine engine = TestEngine.on(new InterpretedCard(90, 16 * 8000).device())) {
             int rows = wavefrontRows(engine);

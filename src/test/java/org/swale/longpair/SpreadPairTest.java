@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.swale.alignment.Alignment;
@@ -69,6 +70,7 @@ class SpreadPairTest {
     }
 
     @Test
+    @Tag("slow")
     void everyModeGivesTheScalarAlignersPathWhileMachinesDie() {
         int spread = 0;
         int rounds = Integer.getInteger("rounds", 100);

@@ -19,6 +19,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -231,6 +232,7 @@ class SchedulerTest {
     /** The task's owner is stuck in its first portion until the other device has done, or died on, some of the rest. */
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
+    @Tag("slow")
     void anIdleDeviceTakesOverWhatASlowOneHasNotBegun(boolean helperDies) {
         ScanWork work = scan(1, 128, 1536, 256);
         AtomicReference<Thread> owner = new AtomicReference<>();

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +115,7 @@ class FrameshiftSearchTest {
     }
 
     @Test
+    @Tag("slow")
     void everyTargetGetsTheOraclesScoreAndAPathThatEarnsIt() {
         Random random = new Random(1);
         int shifts = 0;

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,7 @@ class HostChoicesTest {
     }
 
     @Test
+    @Tag("slow")
     void theTunerKeepsWhatItHasNoTimeForAndFindsWhatCanBeStored() {
         try (Swale swale = Swale.open(Settings.defaults().devices("opencl"))) {
             HostTuner tuner = new HostTuner(swale.engine());

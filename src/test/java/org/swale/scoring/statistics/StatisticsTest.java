@@ -77,6 +77,7 @@ class StatisticsTest {
     }
 
     @Test
+    @Tag("slow")
     void evaluesNeverRiseWithTheScore() {
         Random random = new Random(1);
         for (Statistics statistics : everyKind()) {
@@ -125,6 +126,7 @@ class StatisticsTest {
     }
 
     @Test
+    @Tag("slow")
     void simulationFindsThePublishedConstants() {
         for (Scoring scoring : List.of(Scoring.blosum62(), Scoring.dna())) {
             Statistics published = PublishedConstants.find(scoring).orElseThrow();

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.swale.device.Shape;
@@ -78,6 +79,7 @@ class AutotunerTest {
     }
 
     @Test
+    @Tag("slow")
     void storesTheFastestRightKernelAndRemembersFailures() throws IOException {
         List<Autotuner.Result> results = tune(folder);
         assertThat(results).extracting(Autotuner.Result::bin).containsExactly(LengthBin.ANY, LengthBin.SHORT);

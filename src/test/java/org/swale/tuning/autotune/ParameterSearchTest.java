@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,6 +90,7 @@ class ParameterSearchTest {
     /** From a poor start both sides of each comparison carry the recording's noise, which is often over 20%. */
     @ParameterizedTest
     @CsvSource({"'', 20", "columns=4 rows=256, 15", "lanes=32 columns=4, 15", "lanes=16 columns=12 profile=query, 15"})
+    @Tag("slow")
     void comesWithinFivePercentOfARecordedSweepInAFifthOfItsTime(String changes, int timesInTwenty) throws IOException {
         double budget = recorded(0).sweep(DEFAULTS) / 5;
         KernelConfiguration start = lanes(changes);

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.logging.Logger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -267,6 +268,7 @@ class GapModelTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"java", "opencl:0"})
+    @Tag("slow")
     void runsWhereItSaysInSilenceAndLeavesTheJvmAsItWas(String device) {
         Devices.openCl();
         Programs.Result result = Programs.run(Map.of(), Programs.java(FreshJvm.class, device));

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ import org.swale.sequence.Simulator;
 import org.swale.support.Listener;
 
 /** Whole jobs on the interpreted PTX, with default kernels, print the Java device's bytes. */
+@Tag("slow")
 class InterpretedJobsTest {
     private static final String COLUMNS = "6 qseqid sseqid score pident length qstart qend sstart send sstrand cigar";
 

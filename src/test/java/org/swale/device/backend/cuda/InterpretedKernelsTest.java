@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,7 @@ class InterpretedKernelsTest {
         "90, s8x4, k=16 p=4 group=32",
         "75, s8x4, k=8 p=8 group=32"
     })
+    @Tag("slow")
     void scansMatchTheScalarAligner(int capability, String cell, String parameters) {
         InterpretedCard card = InterpretedCard.of(capability);
         try (Device device = card.device();

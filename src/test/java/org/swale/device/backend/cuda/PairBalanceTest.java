@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,7 @@ class PairBalanceTest {
 
     @ParameterizedTest
     @EnumSource(names = {"SCORE", "PATH"})
+    @Tag("slow")
     void twentyThousandProteinPairsFillTheCard(Depth depth) {
         List<Sequence> proteins = Sequences.read(Path.of("testdata/proteins.fasta.gz"));
         List<Sequence> drawn = new Random(1)

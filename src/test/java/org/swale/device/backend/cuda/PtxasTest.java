@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +29,7 @@ import org.swale.tuning.TunedKernels;
  * NVIDIA's assembler accepts the kernels, without a warning or a spill. Registers grow with k, so the largest k stands
  * for the rest; {@code -Dswale.sweep=true} tries every k and p, which takes some minutes.
  */
+@Tag("slow")
 class PtxasTest {
     private static final boolean SWEEP = Boolean.getBoolean("swale.sweep");
 

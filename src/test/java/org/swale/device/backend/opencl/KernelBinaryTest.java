@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.swale.cli.Cli;
@@ -37,6 +38,7 @@ class KernelBinaryTest {
 
     /** With the default parameters in place of the binary's, the host would misread every traceback. */
     @Test
+    @Tag("slow")
     void aBinaryRunsWithItsFrozenParameters() throws IOException {
         Path file = binary("systolic.cl", SystolicTest.LONG_CHAIN);
         assertThat(Cli.swale("devices", "--self-test", "--device", "opencl:0", "--kernel-binary", file)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.jocl.cl_program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.swale.alignment.Mode;
 import org.swale.device.Device;
@@ -34,6 +35,7 @@ import org.swale.testing.Oclgrind;
 import org.swale.testing.RandomSequences;
 
 /** Races and bounds in the wavefront and lanes kernels. */
+@Tag("slow")
 class OclgrindTest {
     @Test
     void aPlantedRaceAndAnOverrunByOneAreCaught() {

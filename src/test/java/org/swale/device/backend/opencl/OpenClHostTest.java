@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.swale.cli.Main;
@@ -50,6 +51,7 @@ class OpenClHostTest {
     }
 
     @Test
+    @Tag("slow")
     void queuesMayOverlapWithAnyGridsAndTheirCopiesStartNoThread() {
         assertThat(Programs.run(Map.of("POCL_MAX_PTHREAD_COUNT", "4"), Programs.java(QueueProbe.class)))
                 .isEqualTo(new Programs.Result(0, "0\n", ""));
@@ -94,6 +96,7 @@ class OpenClHostTest {
     }
 
     @Test
+    @Tag("slow")
     void aCacheThatCannotBeWrittenHasAStandInOrIsDoneWithout(@TempDir Path folder) throws IOException {
         String notAFolder = Files.createFile(folder.resolve("file")).toString();
         for (String temporary : List.of(notAFolder, folder.toString())) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +45,7 @@ class SystolicTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"p=8 block=24", "p=24 block=16 cell_bits=32", ""})
+    @Tag("slow")
     void everyShapeEqualsTheScalarAligner(String setting) {
         Parameters parameters = Parameters.parse(setting);
         int longest = setting.isEmpty() ? 1100 : 130;

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.swale.device.kernel.Parameters;
 import org.swale.testing.Programs;
 
 /** Compiles the branches that only a vendor's runtime would, with Clang for that vendor's target. */
+@Tag("slow")
 class VendorCompileTest {
     private static final String CLANG = "clang-15";
     private static final Map<String, List<String>> TARGETS = Map.of(

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -163,6 +164,7 @@ class WavefrontTest {
     }
 
     @Test
+    @Tag("slow")
     void tilesMatchThePlainRecurrence() {
         try (TileKernel kernel = open(Shape.TILE, Parameters.parse("width=48"))) {
             TileConformance.check(kernel, 1, 100, 300);
@@ -172,6 +174,7 @@ class WavefrontTest {
 
     /** InterpretedPairsTest checks which cells these cases get, under the same host code. */
     @Test
+    @Tag("slow")
     void packedPairsAndBlocksAreRightOnBothSidesOfEachOverflowEdge() {
         try (BatchKernel batch = open(Shape.BATCH, Parameters.NONE);
                 TileKernel tile = open(Shape.TILE, Parameters.parse("k=4 p=4 width=16"))) {
@@ -181,6 +184,7 @@ class WavefrontTest {
     }
 
     @Test
+    @Tag("slow")
     void aTeamOfSeveralWarpsAlignsALargePair() {
         Parameters parameters = Parameters.parse("k=4 p=4 bins=2 group=64");
         try (BatchKernel kernel = Tuning.factory(Devices.posing(Pose.H100), Shape.BATCH, Family.WAVEFRONT)
@@ -202,6 +206,7 @@ class WavefrontTest {
     }
 
     @Test
+    @Tag("slow")
     void theWidestTeamsWorkInTheLargestGroups() {
         Parameters wide = Parameters.parse("k=4 p=32 group=256");
         try (ScanKernel scan = open(Shape.SCAN, wide);

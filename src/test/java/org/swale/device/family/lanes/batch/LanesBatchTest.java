@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -63,6 +64,7 @@ class LanesBatchTest {
 
     @ParameterizedTest
     @MethodSource("kernels")
+    @Tag("slow")
     void readsOfLikeSizeGetTheScalarResultWithAnyEnds(String backEnd, String parameters) {
         Random random = new Random(7);
         List<Scoring> scorings = List.of(
@@ -146,6 +148,7 @@ class LanesBatchTest {
 
     @ParameterizedTest
     @MethodSource("kernels")
+    @Tag("slow")
     void theMostLopsidedPairsFit(String backEnd, String parameters) {
         Random random = new Random(13);
         byte[] longest = RandomSequences.codes(random, Alphabet.DNA, BatchWork.MAX_LENGTH);
