@@ -44,6 +44,16 @@ class KernelCommandTest {
                 .success();
     }
 
+    /** This needs a newer ptxas than the others, so bin/test-runtimes assembles it. */
+    @Test
+    void sm120fStartsInQuadBytes() {
+        assertThat(kernel("--target ptx --arch sm_120f --pass bounds").success())
+                .contains(".target sm_120f\n", ".entry bound_s8x4_k32_p16(", "add.sat.s8x4");
+        assertThat(kernel("--target ptx --arch sm_120 --pass bounds").success())
+                .contains(".entry bound_s16x2_k32_p16(")
+                .doesNotContain("s8x4");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--arch avx2 -k 6, LANES 32, COLUMNS 6",
@@ -85,7 +95,6 @@ class KernelCommandTest {
             --target ptx --arch sm_52                    | Give sm_60 or a later one
             --target ptx --arch sm_80 --cell s16x2       | no s16x2 cells on sm_80. It has half2, s32, f32, s8x4.
             --target ptx --shape tile --cell f32         | no f32 cells on sm_90. It has s16x2, s32, half2.
-            --target ptx --pass bounds --cell s8x4       | no s8x4 cells
             --target ptx --pass walk                     | belongs to --shape batch
             --target ptx -k 6                            | does not take k=6. Usual values are k=
             --target ptx -k 400000                       | does not take k=400000

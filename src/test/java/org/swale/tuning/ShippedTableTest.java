@@ -25,7 +25,12 @@ class ShippedTableTest {
             ShippedTable.Row row = ShippedTable.of(DeviceInfo.Kind.GPU)
                     .find(card, shape, null, LengthBin.LONG)
                     .get(0);
-            assertThat(row.configuration().parameters().text("cell")).isEqualTo(cell);
+            assertThat(shape.factories(card)
+                            .get(0)
+                            .space()
+                            .complete(row.configuration().parameters())
+                            .text("cell"))
+                    .isEqualTo(cell);
             assertThat(row.measured()).isFalse();
         }
     }

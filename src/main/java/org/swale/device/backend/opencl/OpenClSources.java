@@ -2,7 +2,6 @@ package org.swale.device.backend.opencl;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.swale.device.DeviceInfo;
 import org.swale.device.Shape;
 import org.swale.device.SourceRequest;
@@ -62,8 +61,7 @@ public final class OpenClSources {
                     + "' for wavefront. Give generic, or one of NVIDIA's such as sm_90.");
         }
         List<String> ways = nvidia ? List.of("ptx", "barrier") : List.of("barrier", "amd", "khr", "intel", "ptx");
-        WavefrontHardware hardware = new WavefrontHardware(
-                OpenClWavefront.CELLS, Set.copyOf(OpenClWavefront.CELLS), 0, Integer.MAX_VALUE, 0, 0, 0, 0);
+        WavefrontHardware hardware = new WavefrontHardware(OpenClWavefront.CELLS, 0, Integer.MAX_VALUE, 0, 0, 0, 0);
         Wavefront family = new Wavefront(
                 hardware,
                 chosen -> {

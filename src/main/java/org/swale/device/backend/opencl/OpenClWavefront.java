@@ -2,7 +2,6 @@ package org.swale.device.backend.opencl;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jocl.CL;
 import org.swale.device.DeviceInfo;
 import org.swale.device.backend.opencl.runtime.DeviceQuery;
@@ -79,7 +78,6 @@ final class OpenClWavefront implements AutoCloseable {
         DeviceQuery query = device.query();
         WavefrontHardware hardware = new WavefrontHardware(
                 CELLS,
-                Set.copyOf(CELLS),
                 (int) Math.min(query.int64(CL.CL_DEVICE_LOCAL_MEM_SIZE), 64 << 10) - RESERVED_LOCAL_BYTES,
                 (int) Math.min(query.int64(CL.CL_DEVICE_MAX_WORK_GROUP_SIZE), 1024),
                 Math.min(WavefrontHardware.BUFFER_BYTES, info.memory() / 16),

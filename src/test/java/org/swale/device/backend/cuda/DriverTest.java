@@ -92,10 +92,19 @@ class DriverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"75, 11000, 75", "87, 12000, 86", "90, 11080, 89", "90, 12000, 90", "103, 13000, 100", "121, 13000, 120"
+    @CsvSource({
+        "75, 11000, sm_75",
+        "87, 12000, sm_86",
+        "90, 11080, sm_89",
+        "90, 12000, sm_90",
+        "103, 13020, sm_100",
+        "121, 13010, sm_120",
+        "121, 13020, sm_120f",
+        "120, 14000, sm_120f",
+        "130, 14000, sm_120"
     })
-    void theTargetIsTheNewestThatCardAndDriverKnow(int capability, int cuda, int sm) {
-        assertThat(PtxTarget.of(capability, cuda).orElseThrow().sm()).isEqualTo(sm);
+    void theTargetIsTheNewestThatCardAndDriverKnow(int capability, int cuda, String architecture) {
+        assertThat(PtxTarget.of(capability, cuda).orElseThrow().architecture()).isEqualTo(architecture);
     }
 
     @Test

@@ -18,7 +18,8 @@ import org.swale.sequence.Alphabet;
 
 /**
  * What a register of cells (a packed pair, for the 16-bit types) costs in Scan's inner loop, from the growth of the code
- * between k = 16 and k = 32. {@link #main} prints the tables of docs/developers/instruction-counts.md.
+ * between k = 16 and k = 32. {@link #main} prints the tables of docs/developers/instruction-counts.md, or Scan's rows for the
+ * architectures that it is given.
  */
 class InstructionCountTest {
     /** CUDASW++4's inner loop on sm_90: five arithmetic instructions and two moves a packed pair. */
@@ -136,10 +137,13 @@ class InstructionCountTest {
     }
 
     public static void main(String[] arguments) throws IOException {
-        for (int sm : new int[] {75, 80, 89, 90, 100, 120}) {
-            PtxTarget target = PtxTarget.named("sm_" + sm);
+        String[] all = {"sm_75", "sm_80", "sm_89", "sm_90", "sm_100", "sm_120"};
+        for (String architecture : arguments.length > 0 ? arguments : all) {
+            PtxTarget target = PtxTarget.named(architecture);
             for (CellType cell : target.cells()) {
-                if (sm == 90 || cell == CellType.S32 || cell == target.cells().get(0)) {
+                if (target.sm() == 90
+                        || cell == CellType.S32
+                        || cell == target.cells().get(0)) {
                     printScan(target, KernelVariant.Function.SCAN, cell);
                 }
                 if (cell == target.cells().get(0)) {
@@ -148,7 +152,7 @@ class InstructionCountTest {
                 }
             }
         }
-        for (int sm : new int[] {75, 80, 89, 90, 100}) {
+        for (int sm : arguments.length > 0 ? new int[0] : new int[] {75, 80, 89, 90, 100}) {
             PtxTarget target = PtxTarget.named("sm_" + sm);
             for (CellType cell : List.of(target.cells().get(0), CellType.S32)) {
                 System.out.printf("| sm_%d | `%s` |", sm, cell);
@@ -176,8 +180,8 @@ class InstructionCountTest {
         };
         System.out.printf(
                 Locale.ROOT,
-                "| sm_%d | `%s` | %s | %.2f | %.2f | %.2f | %.2f | %d | %d |%n",
-                target.sm(),
+                "| %s | `%s` | %s | %.2f | %.2f | %.2f | %.2f | %d | %d |%n",
+                target.architecture(),
                 cell,
                 function == KernelVariant.Function.SCAN
                         ? "exact"

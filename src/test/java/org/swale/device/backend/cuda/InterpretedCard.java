@@ -28,6 +28,9 @@ import org.swale.device.kernel.DeviceException;
  * forgets to order two streams, gets wrong answers here as it may on a real card.
  */
 public final class InterpretedCard implements Card {
+    /** The capability of a card whose driver knows PTX 9.2. The others have one for CUDA 13.0. */
+    public static final int QUAD_BYTES = 121;
+
     private final Facts facts;
     private final Machine machine = new Machine();
     private final List<String> launched = new ArrayList<>();
@@ -75,7 +78,7 @@ public final class InterpretedCard implements Card {
         this(new Facts(
                 "PTX interpreter",
                 capability,
-                13_000,
+                capability == QUAD_BYTES ? 13_020 : 13_000,
                 "0000:01:00",
                 "01".repeat(16),
                 memory,
@@ -115,6 +118,7 @@ public final class InterpretedCard implements Card {
         Program program = new Program(ptx);
         assertThat(program.name()).isEqualTo(entry);
         assertThat(program.target()).isLessThanOrEqualTo(facts.capability());
+        assertThat(ptx.contains(".s8x4 ")).isIn(false, ptx.contains(".version 9.2\n.target sm_120f\n"));
         return new Compiled(program, sharedBytes);
     }
 

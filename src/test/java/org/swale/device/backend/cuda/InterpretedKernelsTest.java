@@ -31,6 +31,7 @@ import org.swale.device.kernel.Kernel;
 import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.batch.BatchKernel;
 import org.swale.device.shape.batch.BatchWork;
+import org.swale.device.shape.scan.Gapless;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
 import org.swale.device.shape.tile.TileKernel;
@@ -58,7 +59,9 @@ class InterpretedKernelsTest {
         "89, f32, k=12 p=4 group=32",
         "100, s32, k=20 p=4 group=32",
         "90, s8x4, k=16 p=4 group=32",
-        "75, s8x4, k=8 p=8 group=32"
+        "75, s8x4, k=8 p=8 group=32",
+        "121, s8x4, k=32 p=4 group=32",
+        "121, s8x4, k=12 p=16 group=64"
     })
     @Tag("slow")
     void scansMatchTheScalarAligner(int capability, String cell, String parameters) {
@@ -69,13 +72,13 @@ class InterpretedKernelsTest {
             ScanConformance.check(kernel, capability, 14, 150, 14);
         }
         assertThat(card.launched()).anyMatch(entry -> entry.startsWith("scan_" + cell));
-        assertThat(card.launched().stream().anyMatch(entry -> entry.startsWith("bound_" + cell)))
-                .isEqualTo(!cell.equals("s8x4"));
+        assertThat(card.launched()).anyMatch(entry -> entry.startsWith("bound_" + cell));
+        assertThat(card.launched()).anyMatch(entry -> entry.startsWith("gapless_" + cell));
         assertThat(card.allocated()).isZero();
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {75, 90})
+    @ValueSource(ints = {75, 90, InterpretedCard.QUAD_BYTES})
     void defaultKernelsPassTheirSelfTests(int capability) {
         InterpretedCard card = InterpretedCard.of(capability);
         Shape.ALL.forEach(shape -> selfTest(card, shape));
@@ -90,7 +93,14 @@ class InterpretedKernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"90, s16x2, 11, 1", "120, s16x2, 10, 2", "80, half2, 11, 1", "75, half2, 13, 2", "90, s32, 30, 7"})
+    @CsvSource({
+        "90, s16x2, 11, 1",
+        "120, s16x2, 10, 2",
+        "80, half2, 11, 1",
+        "75, half2, 13, 2",
+        "90, s32, 30, 7",
+        "121, s8x4, 11, 1"
+    })
     void boundsAreCloseToTheScores(int capability, String cell, int open, int extend) {
         Random random = new Random(open);
         Scoring scoring = Scoring.blosum62().gaps(open, extend);
@@ -118,7 +128,14 @@ class InterpretedKernelsTest {
 
     /** Sixteen residues bring each target near the limit, and each further one adds 1. */
     @ParameterizedTest
-    @CsvSource({"90, s16x2, 32767", "80, half2, 2048", "75, half2, 2048", "89, f32, 16777216", "90, s8x4, 127"})
+    @CsvSource({
+        "90, s16x2, 32767",
+        "80, half2, 2048",
+        "75, half2, 2048",
+        "89, f32, 16777216",
+        "90, s8x4, 255",
+        "121, s8x4, 255"
+    })
     void everyScoreAroundALimitIsExactOrAnOverflow(int capability, String cell, int limit) {
         int stride = limit / 16 - 1;
         Matrix matrix = new Matrix("edge", Alphabet.DNA, (a, b) -> a != b ? -4 : a == 0 ? stride : 1);
@@ -134,6 +151,31 @@ class InterpretedKernelsTest {
             assertThat(narrowest).hasToString(cell);
             assertThat(kernel.scores(work, narrowest)[0]).contains(15 * stride).endsWith(ScanKernel.OVERFLOW);
             ScanConformance.check(kernel, work);
+        }
+    }
+
+    /** Two runs of matches can pay for a gap or a mismatch between them, even if its cost is too large for a byte. */
+    @Test
+    void costsAtTheEdgeOfBytesNeitherWrapNorComeCheap() {
+        byte[] query = new byte[60];
+        Arrays.fill(query, 28, 60, (byte) 1);
+        byte[] gapped = new byte[61];
+        Arrays.fill(gapped, 29, 61, (byte) 1);
+        gapped[28] = 2;
+        SequenceBlock targets = SequenceBlock.of(List.of(gapped, query, Arrays.copyOf(gapped, 60)));
+        try (ScanKernel kernel = open(InterpretedCard.of(InterpretedCard.QUAD_BYTES), Shape.SCAN, "k=8 p=4 bins=1")) {
+            for (int cost : new int[] {60, 126, 127, 128, 129, 255, 300}) {
+                for (Scoring scoring : List.of(
+                        Scoring.dna(5, 127).gaps(cost - 1, 1),
+                        Scoring.dna(5, 127).gaps(0, cost),
+                        Scoring.dna(5, cost).gaps(63, 1),
+                        Gapless.scoring(Scoring.dna(5, cost)))) {
+                    ScanWork work =
+                            new ScanWork(List.of(new QueryProfile(query, scoring.substitutions())), targets, scoring);
+                    assertThat(kernel.cellTypes(work).get(0)).isEqualTo(cost <= 127 ? CellType.S8X4 : CellType.S16X2);
+                    ScanConformance.check(kernel, work);
+                }
+            }
         }
     }
 

@@ -67,7 +67,7 @@ final class Ptxas {
         Path cubin = Files.createTempFile("swale-test", ".cubin");
         try {
             Programs.Result result =
-                    Programs.run("ptxas", "-v", "-Werror", "-arch=sm_" + target.sm(), ptx, "-o", cubin);
+                    Programs.run("ptxas", "-v", "-Werror", "-arch=" + target.architecture(), ptx, "-o", cubin);
             result.success();
             Map<String, ByteBuffer> sections = sections(Files.readAllBytes(cubin));
             Map<KernelVariant, Code> codes = new HashMap<>();

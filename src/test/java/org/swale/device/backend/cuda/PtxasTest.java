@@ -113,7 +113,7 @@ class PtxasTest {
 
     private static List<KernelVariant> scans(PtxTarget target, CellType cell, TeamShape bin) {
         KernelVariant exact = new KernelVariant(KernelVariant.Function.SCAN, cell, bin);
-        return PtxFamily.offline(target).hardware().bounded().contains(cell)
+        return cell != CellType.S8X4
                 ? List.of(
                         exact,
                         new KernelVariant(KernelVariant.Function.BOUND, cell, bin),

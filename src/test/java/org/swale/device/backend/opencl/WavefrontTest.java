@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -69,14 +68,8 @@ class WavefrontTest {
     /** The family on a device with little room, with a view of each launch. */
     private static Wavefront cramped(int localBytes, long bufferBytes, long launchCells, Watched gpu) {
         WavefrontHardware hardware = new WavefrontHardware(
-                List.of(CellType.S16X2, CellType.S32),
-                Set.of(),
-                localBytes,
-                32,
-                bufferBytes,
-                launchCells,
-                1,
-                16 * bufferBytes);
+                List.of(CellType.S16X2, CellType.S32), localBytes, 32, bufferBytes, launchCells, 1, 16 * bufferBytes);
+
         return new Wavefront(
                 hardware,
                 chosen -> new Launcher(

@@ -2,7 +2,6 @@ package org.swale.device.backend.cuda.ptx;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.swale.device.Shape;
@@ -10,7 +9,6 @@ import org.swale.device.backend.cuda.driver.Card;
 import org.swale.device.family.wavefront.Wavefront;
 import org.swale.device.family.wavefront.launch.Launcher;
 import org.swale.device.family.wavefront.launch.WavefrontHardware;
-import org.swale.device.kernel.CellType;
 import org.swale.device.kernel.DeviceException;
 import org.swale.device.kernel.KernelFactory;
 import org.swale.device.kernel.ParameterSpace;
@@ -29,8 +27,6 @@ public final class PtxFamily {
     /** Six additions and twelve maxima for each 2 × 2 cells. */
     private static final double BOUNDING_OPERATIONS = 4.5;
 
-    private static final Set<CellType> BOUNDED = Set.of(CellType.S16X2, CellType.HALF2, CellType.S32, CellType.F32);
-
     private final PtxTarget target;
     private final WavefrontHardware hardware;
     private final BiFunction<WavefrontHardware, Parameters, Launcher> launchers;
@@ -41,7 +37,6 @@ public final class PtxFamily {
         this.launchers = launchers;
         hardware = new WavefrontHardware(
                 target.cells(),
-                BOUNDED,
                 facts.sharedBytes(),
                 BLOCK_THREADS,
                 Math.min(WavefrontHardware.BUFFER_BYTES, facts.memory() / 16),

@@ -60,6 +60,8 @@ public record PtxSource(KernelVariant variant, PtxTarget target) {
         Parameters values = PATH_CONSTANTS
                 .with("entry", entry())
                 .with("sm", target.sm())
+                .with("architecture", target.architecture())
+                .with("quads", target.hasQuadBytes() ? 1 : 0)
                 .with("isa", target.isa())
                 .with("cell", variant.cell())
                 .with("k", variant.bin().k())

@@ -34,8 +34,7 @@ public record KernelVariant(Function function, CellType cell, TeamShape bin, boo
         List<CellType> cells =
                 new ArrayList<>(request.shape().equals(Shape.SCAN) ? hardware.cells() : hardware.pairCells());
         cells.sort(Comparator.comparing(cell -> !cell.toString().equals(parameters.text("cell"))));
-        cells.removeIf(cell -> function == Function.BOUND && !hardware.bounded().contains(cell));
-        cells.removeIf(cell -> function == Function.GAPLESS && cell == CellType.S8X4);
+
         return new KernelVariant(function, request.cellAmong(cells), bin);
     }
 

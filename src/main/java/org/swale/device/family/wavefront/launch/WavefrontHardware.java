@@ -9,7 +9,6 @@ import org.swale.device.kernel.Parameters;
  * What a device offers the wavefront family.
  *
  * @param cells the cell types of its Scan kernels, the default first; {@code s32} must be among them
- * @param bounded the cell types that also have a bounding pass
  * @param localBytes the local memory that a launch may ask for
  * @param groupSize the most threads in a group, at least 32
  * @param bufferBytes the size that a buffer should stay under; a lone query or pair that needs more is still tried
@@ -19,7 +18,7 @@ import org.swale.device.kernel.Parameters;
  */
 public record WavefrontHardware(
         List<CellType> cells,
-        Set<CellType> bounded,
+
         int localBytes,
         int groupSize,
         long bufferBytes,

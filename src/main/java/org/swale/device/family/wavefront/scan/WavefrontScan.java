@@ -65,7 +65,7 @@ public final class WavefrontScan implements KeepingScanKernel {
         int bytes = 0;
         for (CellType cell : candidates) {
             WavefrontScanCosts costs = WavefrontScanCosts.exact(work, cell);
-            if (costs.format().bytes() > bytes && costs.isUseful()) {
+            if (costs.format().bytes() > bytes && costs.suit(work)) {
                 types.add(cell);
                 bytes = costs.format().bytes();
             }
@@ -87,8 +87,7 @@ public final class WavefrontScan implements KeepingScanKernel {
     }
 
     private Optional<WavefrontScanCosts> bounding(ScanWork work) {
-        CellType cell = cellTypes(work).get(0);
-        return hardware.bounded().contains(cell) ? WavefrontScanCosts.bounding(work, cell) : Optional.empty();
+        return WavefrontScanCosts.bounding(work, cellTypes(work).get(0));
     }
 
     private int[][] values(ScanWork work, WavefrontScanCosts costs) {
@@ -160,10 +159,15 @@ public final class WavefrontScan implements KeepingScanKernel {
         return (double) work.rows() * work.targets().residues() / hardware.warps() >= AMPLE * largestPair;
     }
 
-    /** A query's stripes wait for each other, and it has few targets to fill the time, so it takes the fewest. */
+    /**
+     * A query's stripes wait for each other, and it has few targets to fill the time, so it takes the fewest. Targets
+     * that are rescored often overflow bytes, so they start in the next cells, which saves a round.
+     */
     @Override
     public int[][] rescore(RescoreWork work, CellType cell) {
-        WavefrontScanCosts costs = WavefrontScanCosts.exact(work.withoutTargets(), cell);
+        ScanWork bare = work.withoutTargets();
+        WavefrontScanCosts costs = WavefrontScanCosts.exact(
+                bare, cell == CellType.S8X4 ? cellTypes(bare).get(1) : cell);
         List<List<TeamShape>> covers = new ArrayList<>();
         for (int query = 0; query < work.queries().size(); query++) {
             int rows = work.chosen()[query].length == 0

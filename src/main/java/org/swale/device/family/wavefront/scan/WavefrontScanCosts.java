@@ -76,9 +76,15 @@ record WavefrontScanCosts(
                 format.limit() - work.maxScore()));
     }
 
-    /** Whether the cells hold a few of the best substitutions, without which nearly every target would overflow. */
-    boolean isUseful() {
-        return (function != KernelVariant.Function.GAPLESS || safe > Gapless.ALWAYS_HELD)
+    /**
+     * Whether the cells take the work's costs and hold a few of its best substitutions, without which nearly every target
+     * would overflow.
+     */
+    boolean suit(ScanWork work) {
+        boolean gapless = function == KernelVariant.Function.GAPLESS;
+        long dearest = Math.max(gapless ? 0 : work.scoring().gapCost(1), -work.minScore());
+        return (!gapless || safe > Gapless.ALWAYS_HELD)
+                && format.takes(dearest)
                 && safe >= format.limit() / 4
                 && safe >= -lowest / 4 * 3;
     }

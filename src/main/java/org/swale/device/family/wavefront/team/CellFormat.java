@@ -6,7 +6,8 @@ import org.swale.device.kernel.CellType;
 /**
  * How a cell type lies in a 32-bit word.
  *
- * @param limit every whole number up to this magnitude is exact
+ * @param limit every whole number up to this magnitude is exact; bytes hold only results so large, not {@linkplain #takes
+ *     costs}
  */
 public record CellFormat(CellType cell, int bytes, int limit) {
     private static final int HALF_BIAS = 15;
@@ -16,13 +17,18 @@ public record CellFormat(CellType cell, int bytes, int limit) {
 
     public static CellFormat of(CellType cell) {
         return switch (cell) {
-            case S8X4 -> new CellFormat(cell, 1, Byte.MAX_VALUE);
+            case S8X4 -> new CellFormat(cell, 1, 255);
             case HALF2 -> new CellFormat(cell, 2, 2048);
             case S16X2 -> new CellFormat(cell, 2, Short.MAX_VALUE);
             case F32 -> new CellFormat(cell, 4, 1 << 24);
             case S32 -> new CellFormat(cell, 4, Integer.MAX_VALUE);
             default -> throw new IllegalArgumentException("the wavefront family has no " + cell + " cells");
         };
+    }
+
+    /** Whether a kernel can be given a cost or a penalty. A larger one than the limit is cut down to it, except in bytes. */
+    public boolean takes(long cost) {
+        return bytes > 1 || cost <= Byte.MAX_VALUE;
     }
 
     /** The cells in a word, and so the targets in a pack. */
@@ -46,7 +52,7 @@ public record CellFormat(CellType cell, int bytes, int limit) {
     /** The value, which is not negative, of the cell at an index. */
     public int get(ByteBuffer buffer, int index) {
         return switch (cell) {
-            case S8X4 -> buffer.get(index);
+            case S8X4 -> Byte.toUnsignedInt(buffer.get(index));
             case S16X2 -> buffer.getShort(2 * index);
             case HALF2 ->
                 (int) Float.intBitsToFloat(

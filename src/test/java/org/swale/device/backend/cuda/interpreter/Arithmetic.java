@@ -117,6 +117,9 @@ final class Arithmetic {
         define("add.s16x2", 2, (a, b, c) -> addShorts(a, b));
         define("max.s16x2", 2, (a, b, c) -> maxShorts(a, b));
         define("max.relu.s16x2", 2, (a, b, c) -> maxShorts(maxShorts(a, b), 0));
+        define("add.sat.s8x4", 2, (a, b, c) -> bytes(a, b, (x, y) -> saturate(x + y)));
+        define("sub.sat.s8x4", 2, (a, b, c) -> bytes(a, b, (x, y) -> saturate(x - y)));
+        define("max.s8x4", 2, (a, b, c) -> bytes(a, b, Math::max));
         define("vadd4.s32.s32.s32.sat", 3, (a, b, c) -> bytes(a, b, (x, y) -> saturate(x + y)));
         define("vsub4.s32.s32.s32.sat", 3, (a, b, c) -> bytes(a, b, (x, y) -> saturate(x - y)));
         define("vmax4.s32.s32.s32", 3, (a, b, c) -> bytes(a, b, Math::max));

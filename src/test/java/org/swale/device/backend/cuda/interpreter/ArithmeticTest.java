@@ -53,6 +53,9 @@ class ArithmeticTest {
             add.s16x2 0x80007fff, 0xffff0001 = 0x7fff8000
             max.s16x2 0xffff0005, 0xfffe8000 = 0xffff0005
             max.relu.s16x2 0xffff0005, 0xfffe0007 = 0x00000007
+            add.sat.s8x4 0x7f80ff10, 0x01ff0120 = 0x7f800030
+            sub.sat.s8x4 0x00800005, 0x80010106 = 0x7f80ffff
+            max.s8x4 0x80ff017f, 0x0100ff80 = 0x0100017f
             vadd4.s32.s32.s32.sat 0x7f80ff10, 0x01ff0120, 0 = 0x7f800030
             vsub4.s32.s32.s32.sat 0x00800005, 0x80010106, 0 = 0x7f80ffff
             vmax4.s32.s32.s32 0x80ff017f, 0x0100ff80, 0 = 0x0100017f

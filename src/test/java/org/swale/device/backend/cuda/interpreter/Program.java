@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** One entry of a PTX module, decoded. Any directive, instruction or operand that it does not know is an error. */
 public final class Program {
-    private static final Pattern MODULE = Pattern.compile("\\s*\\.version \\d\\.\\d\\s+\\.target sm_(\\d+)\\s+"
+    private static final Pattern MODULE = Pattern.compile("\\s*\\.version \\d\\.\\d\\s+\\.target sm_(\\d+)f?\\s+"
             + "\\.address_size 64\\s+(?:\\.extern \\.shared \\.align 16 \\.b8 (\\w+)\\[\\];\\s+)?"
             + "\\.visible \\.entry (\\w+)\\(([^)]*)\\)\\s*(?:\\.maxnreg \\d+\\s*)?\\{([\\s\\S]*)\\}\\s*");
     private static final Pattern PARAMETER = Pattern.compile("\\.param \\.[bus](32|64) (\\w+)");

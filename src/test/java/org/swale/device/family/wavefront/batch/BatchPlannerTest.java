@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Mode;
@@ -22,7 +21,6 @@ class BatchPlannerTest {
         long memory = 8L << 30;
         WavefrontHardware arc = new WavefrontHardware(
                 List.of(CellType.S32),
-                Set.of(),
                 0,
                 256,
                 WavefrontHardware.BUFFER_BYTES,

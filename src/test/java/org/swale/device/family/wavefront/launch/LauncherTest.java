@@ -3,10 +3,10 @@ package org.swale.device.family.wavefront.launch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.sun.jna.Memory;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.swale.device.family.wavefront.FailingGpu;
@@ -22,8 +22,7 @@ class LauncherTest {
     private static final KernelVariant KERNEL =
             new KernelVariant(KernelVariant.Function.SCAN, CellType.S32, new TeamShape(4, 4));
 
-    private static final WavefrontHardware HARDWARE =
-            new WavefrontHardware(List.of(CellType.S32), Set.of(), 0, 32, 0, 0, 2, 0);
+    private static final WavefrontHardware HARDWARE = new WavefrontHardware(List.of(CellType.S32), 0, 32, 0, 0, 2, 0);
 
     private final List<Long> freed = new ArrayList<>();
     private final IdleGpu gpu = new IdleGpu() {
