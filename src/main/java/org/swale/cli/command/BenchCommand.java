@@ -1,6 +1,5 @@
 package org.swale.cli.command;
 
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -194,7 +193,8 @@ public final class BenchCommand extends Subcommand {
                         .toList()
                 : List.of(maker.own(
                         queries, Objects.requireNonNullElse(database, targets), database != null, peers, console));
-        Benchmark.Setup setup = new Benchmark.Setup(measuredCommand(), engine.limits(), settings.threadCap(), folder);
+        Benchmark.Setup setup = new Benchmark.Setup(
+                ChildJvm.command("org.swale.cli.MeasuredMain"), engine.limits(), settings.threadCap(), folder);
         Benchmark benchmark = new Benchmark(devices, installed, timer, setup, console);
         boolean hurried = rounds == null && scale == null && queries == null && !peers;
         for (int i = 0; i < jobs.size(); i++) {
@@ -204,14 +204,5 @@ public final class BenchCommand extends Subcommand {
                     : Double.POSITIVE_INFINITY;
             benchmark.measure(jobs.get(i), Objects.requireNonNullElse(rounds, ROUNDS), until, tally);
         }
-    }
-
-    /** The command that starts {@code MeasuredMain} in a JVM like this one. */
-    private static List<String> measuredCommand() {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "org.swale.cli.MeasuredMain"));
-        return command;
     }
 }
