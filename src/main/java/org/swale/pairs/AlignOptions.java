@@ -307,9 +307,8 @@ public final class AlignOptions implements Serializable {
     /** How much of each alignment is computed: what was asked for, or more if the limits need it. */
     @Internal
     public Depth depth() {
-        boolean needsStart =
-                limitsEvalue() && !Boolean.FALSE.equals(compositionStatistics) && depth.compareTo(Depth.START) < 0;
-        return percentLimits.depth(needsStart ? Depth.START : depth);
+        boolean corrects = limitsEvalue() && !Boolean.FALSE.equals(compositionStatistics);
+        return percentLimits.depth(corrects ? Depth.PATH : depth);
     }
 
     @Internal

@@ -35,9 +35,7 @@ final class PairLimits {
         }
         try {
             return PairStatistics.of(
-                    Statistics.require(scoring, listener),
-                    scoring.substitutions(),
-                    options.correctsComposition(scoring.alphabet()));
+                    Statistics.require(scoring, listener), scoring, options.correctsComposition(scoring.alphabet()));
         } catch (Statistics.Invalid invalid) {
             throw new UsageException(
                     "--evalue cannot apply, since " + invalid.getMessage() + ". Choose pairs by --min-score.");

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
 import org.swale.alignment.Depth;
-import org.swale.scoring.Matrix;
 import org.swale.scoring.statistics.Statistics;
 import org.swale.support.Listener;
 import org.swale.support.UsageException;
@@ -151,7 +150,7 @@ public final class OutputFormat implements Serializable {
     public Depth depth() {
         Depth depth = columns.isEmpty() && layout != Layout.SCORE_MATRIX
                 ? Depth.PATH
-                : correctsPairs ? Depth.START : Depth.SCORE;
+                : correctsPairs ? Depth.PATH : Depth.SCORE;
         for (Column column : columns) {
             depth = column.depth().compareTo(depth) > 0 ? column.depth() : depth;
         }
@@ -238,10 +237,9 @@ public final class OutputFormat implements Serializable {
         }
         if (context.kind() != ReportContext.Kind.SEARCH && needsStatistics()) {
             if (context.local()) {
-                Matrix matrix = context.scoring().substitutions();
                 Statistics.of(context.scoring(), listener)
-                        .ifPresent(statistics ->
-                                report.usePairStatistics(PairStatistics.of(statistics, matrix, correctsPairs)));
+                        .ifPresent(statistics -> report.usePairStatistics(
+                                PairStatistics.of(statistics, context.scoring(), correctsPairs)));
             } else {
                 listener.note("E-values and bit scores are NA: they exist only for local alignments with affine gaps.");
             }

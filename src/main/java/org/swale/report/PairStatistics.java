@@ -3,11 +3,13 @@ package org.swale.report;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.BiasPenalty;
 import org.swale.alignment.Hit;
-import org.swale.scoring.Matrix;
 import org.swale.scoring.QueryProfile;
+import org.swale.scoring.Scoring;
 import org.swale.scoring.statistics.CompositionBias;
 import org.swale.scoring.statistics.Statistics;
+import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
 
 /**
@@ -16,9 +18,13 @@ import org.swale.sequence.Sequence;
  * @param bias absent if the statistics are not corrected for composition
  */
 public record PairStatistics(
-        Statistics statistics, Matrix matrix, @Nullable CompositionBias bias) {
-    public static PairStatistics of(Statistics statistics, Matrix matrix, boolean corrected) {
-        return new PairStatistics(statistics, matrix, corrected ? CompositionBias.of(matrix) : null);
+        Statistics statistics, @Nullable BiasPenalty bias) {
+    public static PairStatistics of(Statistics statistics, Scoring scoring, boolean corrected) {
+        return new PairStatistics(
+                statistics,
+                corrected
+                        ? new BiasPenalty(CompositionBias.of(scoring.substitutions()), scoring, statistics.lambda())
+                        : null);
     }
 
     public Hit addTo(Hit hit) {
@@ -37,10 +43,13 @@ public record PairStatistics(
         }
         byte[] query = stretch(hit.query(), alignment.queryStart(), alignment.queryEnd());
         byte[] target = stretch(hit.target(), alignment.targetStart(), alignment.targetEnd());
-        return bias.penalty(new QueryProfile(query, matrix), 0, query.length, target, 0, target.length);
+        return bias.of(
+                new QueryProfile(query, bias.scoring().substitutions()),
+                target,
+                alignment.shifted(1 - alignment.queryStart(), 1 - alignment.targetStart()));
     }
 
-    private byte[] stretch(Sequence protein, int start, int end) {
-        return matrix.alphabet().encode(Arrays.copyOfRange(protein.residues(), start - 1, end));
+    private static byte[] stretch(Sequence protein, int start, int end) {
+        return Alphabet.PROTEIN.encode(Arrays.copyOfRange(protein.residues(), start - 1, end));
     }
 }

@@ -1,5 +1,7 @@
 package org.swale.scoring.statistics;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.QueryProfile;
 import org.swale.sequence.Alphabet;
@@ -23,6 +25,11 @@ public final class CompositionBias {
     private static final double SLOPE = 1.2;
 
     private static final double ALLOWANCE = 4.25;
+
+    /** A biased run earns at least this many nats, as six glutamines do against glutamines. */
+    private static final double LEAST_RUN = 8;
+    /** A run ends at its peak once this many nats have been lost since. */
+    private static final double RUN_DROP = 3;
 
     private static final int LETTERS = Alphabet.PROTEIN.size();
 
@@ -55,20 +62,15 @@ public final class CompositionBias {
         for (int position = queryFrom; position < queryTo; position++) {
             rowCounts[query.row(position)]++;
         }
-        int[] letterCounts = new int[LETTERS];
-        for (int position = targetFrom; position < targetTo; position++) {
-            letterCounts[target[position]]++;
-        }
+        int[] letterCounts = letterCounts(target, targetFrom, targetTo);
         double queryBias = 0;
         double[] letterOdds = new double[LETTERS];
         for (int row = 0; row < rowCounts.length; row++) {
             if (rowCounts[row] > 0) {
-                double rowOdds = 0;
                 for (int letter = 0; letter < LETTERS; letter++) {
-                    rowOdds += letterCounts[letter] * odds[row * Alphabet.CODES + letter];
                     letterOdds[letter] += rowCounts[row] * odds[row * Alphabet.CODES + letter];
                 }
-                queryBias += rowCounts[row] * StrictMath.log(rowOdds / (targetTo - targetFrom));
+                queryBias += rowCounts[row] * logOdds(row, letterCounts, targetTo - targetFrom);
             }
         }
         double targetBias = 0;
@@ -79,5 +81,50 @@ public final class CompositionBias {
         }
         double excess = SLOPE * Math.max(queryBias, targetBias) - ALLOWANCE;
         return Math.max(excess, 0) + StrictMath.log1p(StrictMath.exp(-Math.abs(excess)));
+    }
+
+    /** The positions of a query's stretch that lie in runs which score well against a target stretch's mere composition. */
+    public BitSet runs(QueryProfile query, int queryFrom, int queryTo, byte[] target, int targetFrom, int targetTo) {
+        int[] letterCounts = letterCounts(target, targetFrom, targetTo);
+        double[] gains = new double[odds.length / Alphabet.CODES];
+        Arrays.fill(gains, Double.NaN);
+        BitSet runs = new BitSet();
+        for (int start = queryFrom, end; start < queryTo; start = Math.max(end, start + 1)) {
+            double sum = 0;
+            double peak = 0;
+            end = start;
+            for (int position = start; position < queryTo && sum >= Math.max(0, peak - RUN_DROP); position++) {
+                int row = query.row(position);
+                if (Double.isNaN(gains[row])) {
+                    gains[row] = logOdds(row, letterCounts, targetTo - targetFrom);
+                }
+                sum += gains[row];
+                if (sum > peak) {
+                    peak = sum;
+                    end = position + 1;
+                }
+            }
+            if (peak >= LEAST_RUN) {
+                runs.set(start, end);
+            }
+        }
+        return runs;
+    }
+
+    private static int[] letterCounts(byte[] target, int from, int to) {
+        int[] counts = new int[LETTERS];
+        for (int position = from; position < to; position++) {
+            counts[target[position]]++;
+        }
+        return counts;
+    }
+
+    /** What a row earns, in nats, against a letter drawn at random from a stretch with these counts. */
+    private double logOdds(int row, int[] letterCounts, int letters) {
+        double sum = 0;
+        for (int letter = 0; letter < LETTERS; letter++) {
+            sum += letterCounts[letter] * odds[row * Alphabet.CODES + letter];
+        }
+        return StrictMath.log(sum / letters);
     }
 }

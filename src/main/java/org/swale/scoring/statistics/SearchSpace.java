@@ -3,14 +3,14 @@ package org.swale.scoring.statistics;
 /** A finite-size correction: an alignment that starts too near an end has no room to reach its score. */
 sealed interface SearchSpace {
     /** The number of cells of one pair at which such an alignment could start. It never falls as the target grows. */
-    double area(int score, int queryLength, int targetLength, long databaseResidues);
+    double area(double score, int queryLength, int targetLength, long databaseResidues);
 
     /** A lower bound of the area per target residue, for all targets of this length or more. */
     double leastAreaPerResidue(int score, int queryLength, int targetLength, long databaseResidues);
 
     /** A straight line in the score. */
     record Line(double slope, double intercept) {
-        double at(int score) {
+        double at(double score) {
             return slope * score + intercept;
         }
     }
@@ -21,7 +21,7 @@ sealed interface SearchSpace {
      */
     record Spouge(double lambda, Line mean, Line variance, Line covariance) implements SearchSpace {
         @Override
-        public double area(int score, int queryLength, int targetLength, long databaseResidues) {
+        public double area(double score, int queryLength, int targetLength, long databaseResidues) {
             double deviation = Math.sqrt(floored(variance, score));
             double query = (queryLength - mean.at(score)) / deviation;
             double target = (targetLength - mean.at(score)) / deviation;
@@ -39,7 +39,7 @@ sealed interface SearchSpace {
             return deviation * room(query, Normal.below(query)) * share;
         }
 
-        private double floored(Line line, int score) {
+        private double floored(Line line, double score) {
             return Math.max(2 * line.slope() / lambda, line.at(score));
         }
 
@@ -52,7 +52,7 @@ sealed interface SearchSpace {
     /** blastn's correction: both sequences lose the length of the best alignment that chance gives in the whole search. */
     record LengthAdjustment(double k, double slope, double intercept) implements SearchSpace {
         @Override
-        public double area(int score, int queryLength, int targetLength, long databaseResidues) {
+        public double area(double score, int queryLength, int targetLength, long databaseResidues) {
             double loss = loss(queryLength, databaseResidues);
             return (queryLength - loss) * Math.max(1, targetLength - loss);
         }

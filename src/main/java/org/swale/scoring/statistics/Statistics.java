@@ -21,6 +21,9 @@ public final class Statistics {
     /** How far a PSSM's scale may be from its matrix's before the matrix's statistics stop applying. */
     private static final double SCALE_TOLERANCE = 1.25;
 
+    /** So much of a penalty says little about an alignment's length, and leaves its search space alone. */
+    private static final double SLIGHT_PENALTY = 4;
+
     private static final int MOST_CUT_OFFS = 4096;
 
     private final double lambda;
@@ -154,8 +157,11 @@ public final class Statistics {
     public double evalue(int score, double penalty, int queryLength, int targetLength, long databaseResidues) {
         int target = Math.max(1, targetLength);
         long database = Math.max(1, databaseResidues);
-        return chance(score, capped(penalty, score), database)
-                * space.area(score, Math.max(1, queryLength), target, database)
+        double lost = capped(penalty, score);
+        // The area follows the corrected score, since that of a long run's raw score is all but 0.
+        double scoreOfArea = Math.max(0, score - Math.max(0, lost - SLIGHT_PENALTY) / lambda);
+        return chance(score, lost, database)
+                * space.area(scoreOfArea, Math.max(1, queryLength), target, database)
                 / target;
     }
 

@@ -2,13 +2,17 @@ package org.swale.search.align;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.swale.database.Database;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.schedule.Engine;
+import org.swale.search.ScoredCodes;
 import org.swale.search.SearchPlan;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
@@ -24,6 +28,18 @@ import org.swale.sequence.Sequence;
  * target's one best, so this scans the leaders' targets once more, as a small database of their own.
  */
 final class BestWindows {
+    /** A target and a matrix up to these sizes cost less to align whole than to scan again. */
+    private static final int SMALL_COLUMNS = 1 << 13;
+
+    private static final long SMALL_CELLS = 1 << 24;
+
+    /** A target this long fills the lanes, so it gets a scan of its own, with only the queries that hit it. */
+    private static final int LONG_TARGET = 1 << 20;
+
+    private static final Comparator<Match.Window> IN_PLACE = Comparator.comparingInt(Match.Window::form)
+            .thenComparingInt(Match.Window::frameRank)
+            .thenComparingInt(Match.Window::offset);
+
     private final long wanted;
     private final List<SearchQuery> queries = new ArrayList<>();
 
@@ -42,12 +58,13 @@ final class BestWindows {
 
         Shortlist(Leader leader, long wanted) {
             this.leader = leader;
-            floor = wanted == 1
-                    ? leader.match().score()
-                    : leader.limits()
-                            .lowestScoreOn(
-                                    leader.match().target().length(),
-                                    leader.match().score());
+            floor = wanted == 1 ? leader.match().window().score() : leader.lowestScore();
+        }
+
+        Listing listing(long wanted) {
+            List<Match.Window> best = windows.stream().map(Match::window).toList();
+            return new Listing(
+                    best.isEmpty() ? List.of(leader.match().window()) : best, best.size() == wanted ? floor : 0, true);
         }
     }
 
@@ -55,22 +72,100 @@ final class BestWindows {
         this.wanted = wanted;
     }
 
-    /** For each leader, up to so many windows whose scores pass the limits, best first. There is at least one. */
-    static List<List<Match>> find(Engine engine, SearchPlan plan, List<Leader> leaders, long wanted) {
-        BestWindows search = new BestWindows(wanted);
-        List<List<Match>> found = new ArrayList<>();
+    /**
+     * Some windows of a target.
+     *
+     * @param unlisted no other window scores more; 0 if no other can pass the limits
+     * @param scored whether the windows' scores are exact
+     */
+    record Listing(List<Match.Window> windows, int unlisted, boolean scored) {
+        /** The windows, with those that overlap joined. Such regions share no pair of residues. */
+        List<Match.Window> regions(Leader leader) {
+            List<Match.Window> inPlace = new ArrayList<>(windows);
+            inPlace.sort(IN_PLACE);
+            List<Match.Window> regions = new ArrayList<>();
+            for (int from = 0, to; from < inPlace.size(); from = to) {
+                Match.Window first = inPlace.get(from);
+                int end = first.offset() + leader.length(first);
+                for (to = from + 1; to < inPlace.size(); to++) {
+                    Match.Window next = inPlace.get(to);
+                    if (next.form() != first.form() || next.frameRank() != first.frameRank() || next.offset() >= end) {
+                        break;
+                    }
+                    end = next.offset() + leader.length(next);
+                }
+                regions.add(to == from + 1 ? first : joined(leader, inPlace.subList(from, to), end));
+            }
+            return regions;
+        }
+
+        private static Match.Window joined(Leader leader, List<Match.Window> overlapping, int end) {
+            Match.Window first = overlapping.get(0);
+            byte[] codes = new byte[end - first.offset()];
+            int best = 0;
+            for (Match.Window window : overlapping) {
+                byte[] own = leader.codes(window);
+                System.arraycopy(own, 0, codes, window.offset() - first.offset(), own.length);
+                best = Math.max(best, window.score());
+            }
+            return new Match.Window(first.form(), first.frameRank(), first.offset(), codes, best);
+        }
+    }
+
+    /**
+     * For each leader, its best windows up to a number, or else all of them. There is at least one.
+     *
+     * @param scanned whether each match's own window is its target's best
+     */
+    static List<Listing> find(Engine engine, SearchPlan plan, List<Leader> leaders, boolean scanned, long wanted) {
+        Map<Long, BestWindows> scans = new LinkedHashMap<>();
+        List<Supplier<Listing>> listings = new ArrayList<>();
         for (Leader leader : leaders) {
-            found.add(leader.hasOneWindow() ? new ArrayList<>() : search.enlist(leader).windows);
-        }
-        if (!search.targets.isEmpty()) {
-            search.scan(engine, plan);
-        }
-        for (int i = 0; i < found.size(); i++) {
-            if (found.get(i).isEmpty()) {
-                found.get(i).add(leaders.get(i).match());
+            Match.Window own = leader.match().window();
+            if (leader.hasOneWindow()) {
+                listings.add(() -> new Listing(List.of(own), 0, true));
+            } else if ((wanted > 1 || plan.skipsAlignments()) && isSmall(plan, leader)) {
+                listings.add(() -> wholeFrames(plan, leader, scanned));
+            } else if (wanted == 1 && scanned) {
+                listings.add(() -> new Listing(List.of(own), own.score(), true));
+            } else {
+                long scan = leader.match().target().length() >= LONG_TARGET
+                        ? leader.match().ordinal()
+                        : -1;
+                Shortlist shortlist = scans.computeIfAbsent(scan, unused -> new BestWindows(wanted))
+                        .enlist(leader);
+                listings.add(() -> shortlist.listing(wanted));
             }
         }
-        return found;
+        scans.values().forEach(search -> search.scan(engine, plan));
+        return listings.stream().map(Supplier::get).toList();
+    }
+
+    private static boolean isSmall(SearchPlan plan, Leader leader) {
+        long columns = plan.targetResidues(leader.match().target().length());
+        return columns <= SMALL_COLUMNS && columns * leader.query().rows() <= SMALL_CELLS;
+    }
+
+    /** Every form against every whole frame, with a bound in place of its score. */
+    private static Listing wholeFrames(SearchPlan plan, Leader leader, boolean scanned) {
+        Match.Window own = leader.match().window();
+        Sequence target = leader.match().target();
+        byte[] letters = plan.alphabets().target().encode(target.residues());
+        List<Match.Window> windows = new ArrayList<>();
+        for (int rank = 0; rank < plan.targetFrames().size(); rank++) {
+            byte[] codes = ScoredCodes.of(
+                    plan,
+                    letters,
+                    target.lowerCase(),
+                    plan.targetCode(),
+                    plan.targetFrames().get(rank));
+            for (int form = 0; form < leader.query().forms().size(); form++) {
+                boolean winsTies = form < own.form() || (form == own.form() && rank < own.frameRank());
+                int bound = scanned ? own.score() - (winsTies ? 1 : 0) : Integer.MAX_VALUE;
+                windows.add(new Match.Window(form, rank, 0, codes, bound));
+            }
+        }
+        return new Listing(windows, 0, false);
     }
 
     private Shortlist enlist(Leader leader) {

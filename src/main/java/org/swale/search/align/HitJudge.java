@@ -1,12 +1,15 @@
 package org.swale.search.align;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.BiasPenalty;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Depth;
 import org.swale.alignment.Hit;
@@ -38,42 +41,70 @@ public final class HitJudge {
                 plan.correctsComposition() ? CompositionBias.of(plan.scoring().substitutions()) : null;
     }
 
-    /** The leader's match with the alignments that pass, ranked by the best of them; null if none passes. */
-    @Nullable
-    public Match judge(Leader leader, List<HitAligner.Aligned> alignments) {
-        Match match = leader.match();
-        List<Match.Judged> passed = new ArrayList<>(alignments.size());
-        for (HitAligner.Aligned aligned : alignments) {
-            PathSum paths = leader.query().paths();
-            double penalty = penalty(leader, aligned)
-                    + (paths == null ? 0 : paths.penalty(aligned.alignment(), leader.codes(aligned.window())));
-            if (passed.size() < plan.alignments()
-                    && leader.limits()
-                            .passes(
-                                    aligned.alignment().score(),
-                                    penalty,
-                                    match.target().length())
-                    && accepts(leader, aligned)) {
-                passed.add(inWholeSequences(leader, aligned, penalty));
-            }
+    /**
+     * What became of one alignment.
+     *
+     * @param row the alignment as it is reported; absent if it fails a limit
+     * @param correctedScore the raw score less what the penalty is worth
+     * @param biased whether E-values choose the hits, and composition accounts for over half of the score
+     */
+    record Verdict(Match.@Nullable Judged row, double correctedScore, double evalue, boolean biased) {
+        boolean passes() {
+            return row != null;
         }
-        if (passed.isEmpty()) {
-            return null;
-        }
-        passed.sort(Comparator.comparing(judged -> rank(leader, judged)));
-        return new Match(
-                rank(leader, passed.get(0)), match.target(), alignments.get(0).window(), passed);
     }
 
-    /** Whether an alignment passes the limits on identity and coverage, and in a fast search has a seed. */
-    boolean accepts(Leader leader, HitAligner.Aligned aligned) {
-        if (plan.limits().restricts()
-                && !plan.limits().passes(hit(leader.limits(), leader.match(), inWholeSequences(leader, aligned, 0)))) {
-            return false;
-        }
+    /** The one place where an alignment is accepted or skipped. It is in a window's coordinates, on its form's strand. */
+    Verdict judge(Leader leader, Match.Window window, Alignment alignment) {
+        int score = alignment.score();
+        int length = leader.match().target().length();
+        double bias = biasPenalty(leader, window, alignment);
+        PathSum paths = leader.query().paths();
+        double penalty = bias + (paths == null ? 0 : paths.penalty(alignment, leader.codes(window)));
+        Match.Judged row = leader.limits().passes(score, penalty, length)
+                ? inWholeSequences(leader, window, alignment, penalty)
+                : null;
+        return new Verdict(
+                row != null && meetsLimits(leader, row) && hasSeed(leader, window, alignment) ? row : null,
+                score - points(leader, penalty),
+                leader.limits().evalue(score, penalty, length),
+                plan.choosesByComposition() && 2 * points(leader, bias) > score);
+    }
+
+    private boolean meetsLimits(Leader leader, Match.Judged row) {
+        return !plan.limits().restricts() || plan.limits().passes(hit(leader.limits(), leader.match(), row));
+    }
+
+    /** False only in a fast search, for an alignment that the filter need not have found. */
+    private boolean hasSeed(Leader leader, Match.Window window, Alignment alignment) {
         SeedRule seeds = plan.needsSeeds() ? SeedRule.of(plan, leader.query()) : null;
-        return seeds == null
-                || seeds.hasSeed(leader.form(aligned.window()), aligned.alignment(), leader.codes(aligned.window()));
+        return seeds == null || seeds.hasSeed(leader.form(window), alignment, leader.codes(window));
+    }
+
+    private static double points(Leader leader, double penalty) {
+        Statistics statistics = leader.query().statistics();
+        return statistics == null ? 0 : penalty / statistics.lambda();
+    }
+
+    /** The leader's match with the rows of some verdicts, ranked by the best of them. */
+    Match match(Leader leader, Match.Window bestWindow, List<Verdict> passed) {
+        List<Match.Judged> rows = new ArrayList<>(passed.size());
+        passed.forEach(verdict -> rows.add(Objects.requireNonNull(verdict.row())));
+        rows.sort(Comparator.comparing(judged -> rank(leader, judged)));
+        return new Match(rank(leader, rows.get(0)), leader.match().target(), bestWindow, rows);
+    }
+
+    /** The runs, anywhere in a form, that score well against the mere composition of an alignment's stretch of the target. */
+    BitSet biasedRuns(Leader leader, Match.Window window, Alignment alignment) {
+        QueryProfile query = leader.form(window).profile();
+        return bias(leader)
+                .runs(
+                        query,
+                        0,
+                        query.length(),
+                        leader.codes(window),
+                        alignment.targetStart() - 1,
+                        alignment.targetEnd());
     }
 
     private static Match.Rank rank(Leader leader, Match.Judged judged) {
@@ -86,38 +117,39 @@ public final class HitJudge {
                         match.target().length());
     }
 
-    private double penalty(Leader leader, HitAligner.Aligned aligned) {
-        Alignment alignment = aligned.alignment();
-        if (matrixBias == null || alignment.score() == 0) {
-            return 0;
-        }
+    private CompositionBias bias(Leader leader) {
         QueryProfile profile = leader.query().profile();
-        CompositionBias bias =
-                profile == null ? matrixBias : profileBiases.computeIfAbsent(profile, CompositionBias::of);
-        if (plan.frameshiftCost() > 0) {
-            byte[] protein = FrameshiftSearch.alignedCodons(leader.form(aligned.window()), alignment);
-            return bias.penalty(
-                    new QueryProfile(protein, plan.scoring().substitutions()),
-                    0,
-                    protein.length,
-                    leader.codes(aligned.window()),
-                    alignment.targetStart() - 1,
-                    alignment.targetEnd());
-        }
-        return bias.penalty(
-                leader.form(aligned.window()).profile(),
-                alignment.queryStart() - 1,
-                alignment.queryEnd(),
-                leader.codes(aligned.window()),
-                alignment.targetStart() - 1,
-                alignment.targetEnd());
+        return profile == null
+                ? Objects.requireNonNull(matrixBias)
+                : profileBiases.computeIfAbsent(profile, CompositionBias::of);
     }
 
-    private Match.Judged inWholeSequences(Leader leader, HitAligner.Aligned aligned, double penalty) {
-        Match.Window window = aligned.window();
+    private double biasPenalty(Leader leader, Match.Window window, Alignment alignment) {
+        Statistics statistics = leader.query().statistics();
+        if (matrixBias == null || statistics == null || alignment.score() == 0) {
+            return 0;
+        }
+        BiasPenalty penalty = new BiasPenalty(bias(leader), plan.scoring(), statistics.lambda());
+        if (plan.frameshiftCost() == 0) {
+            return penalty.of(leader.form(window).profile(), leader.codes(window), alignment);
+        }
+        byte[] protein = FrameshiftSearch.alignedCodons(leader.form(window), alignment);
+        return penalty.of(
+                new QueryProfile(protein, plan.scoring().substitutions()),
+                leader.codes(window),
+                Alignment.between(
+                        alignment.score(),
+                        0,
+                        protein.length,
+                        alignment.targetStart() - 1,
+                        alignment.targetEnd(),
+                        alignment.path()));
+    }
+
+    private Match.Judged inWholeSequences(Leader leader, Match.Window window, Alignment inWindow, double penalty) {
         SearchQuery.Form form = leader.form(window);
         int targetFrame = plan.targetFrames().get(window.frameRank());
-        Alignment alignment = aligned.alignment();
+        Alignment alignment = inWindow;
         if (plan.depth() == Depth.SCORE) {
             alignment = Alignment.between(alignment.score(), 0, 0, 0, 0, Cigar.EMPTY);
         }
@@ -128,7 +160,7 @@ public final class HitJudge {
         if (plan.frameshiftCost() > 0) {
             alignment = FrameshiftSearch.inBases(
                     form, alignment, leader.query().sequence().length());
-            return new Match.Judged(alignment, FrameshiftSearch.firstFrame(form, aligned.alignment()), 0, penalty);
+            return new Match.Judged(alignment, FrameshiftSearch.firstFrame(form, inWindow), 0, penalty);
         }
         if (form.frame() != 0 || targetFrame != 0) {
             alignment = alignment.inFrames(

@@ -14,6 +14,11 @@ public record Leader(SearchQuery query, HitLimits limits, Match match) {
         return query.forms().size() == 1 && match.window().codes() == null;
     }
 
+    /** The lowest positive score that can pass on this target. */
+    int lowestScore() {
+        return limits.lowestScoreOn(match.target().length(), match.window().score());
+    }
+
     public SearchQuery.Form form(Match.Window window) {
         return query.forms().get(window.form());
     }

@@ -9,7 +9,7 @@ import org.swale.sequence.Sequence;
 /**
  * A target that is among a query's best so far.
  *
- * @param window where its best score was found
+ * @param window where its best raw score was found, even if the alignment with that score has been skipped
  * @param judged its alignments that passed the limits, best first; empty until it has been aligned and judged
  */
 public record Match(Rank rank, Sequence target, Window window, List<Judged> judged) {
@@ -36,9 +36,15 @@ public record Match(Rank rank, Sequence target, Window window, List<Judged> judg
      * @param frameRank the rank of the target's frame
      * @param offset the frame's residues before the stretch
      * @param codes the stretch as it is scored; absent if that is simply the whole target
+     * @param score the best raw score in the window, or an upper bound
      */
     @SuppressWarnings("ArrayRecordComponent") // nobody writes to the codes
-    public record Window(int form, int frameRank, int offset, byte @Nullable [] codes) implements Serializable {}
+    public record Window(int form, int frameRank, int offset, byte @Nullable [] codes, int score)
+            implements Serializable {
+        public Window withScore(int other) {
+            return new Window(form, frameRank, offset, codes, other);
+        }
+    }
 
     /**
      * An alignment in the coordinates of the whole sequences.

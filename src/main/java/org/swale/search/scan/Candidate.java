@@ -34,7 +34,7 @@ public final class Candidate implements Comparable<Candidate> {
         return new Match(
                 limits.rank(score, 0, ordinal(), windows.targetLength(window)),
                 windows.record(window),
-                new Match.Window(form, windows.frameRank(window), windows.offset(window), codes),
+                new Match.Window(form, windows.frameRank(window), windows.offset(window), codes, score),
                 List.of());
     }
 

@@ -49,9 +49,8 @@ final class Pipeline {
             boolean scanned = !rounds.hasNext() && !source.hasNext();
             for (List<Leader> leaders; !(leaders = leaders(tops, scanned && judgeAll)).isEmpty(); ) {
                 // 3. Align the leaders: at the end, or sooner if matches pile up for want of a cut-off.
-                List<List<HitAligner.Aligned>> alignments = align(leaders, scanned);
-                // 4. Judge them. One that fails makes room for the next match.
-                List<@Nullable Match> verdicts = judge(leaders, alignments);
+                // 4. Judge each alignment. One that fails makes room for the target's next, or for the next match.
+                List<@Nullable Match> verdicts = alignAndJudge(leaders, scanned);
                 for (int i = 0; i < leaders.size(); i++) {
                     tops.get(leaders.get(i).query().index()).judged(leaders.get(i), verdicts.get(i));
                 }
@@ -94,25 +93,9 @@ final class Pipeline {
         return leaders;
     }
 
-    List<List<HitAligner.Aligned>> align(List<Leader> leaders, boolean scanned) {
-        long began = System.nanoTime();
-        List<List<HitAligner.Aligned>> alignments = aligner.align(leaders, scanned);
-        meter.add("align", leaders.size(), count(alignments), began);
-        return alignments;
-    }
-
     /** Each leader's match with its alignments that pass, or null if none does. */
-    List<@Nullable Match> judge(List<Leader> leaders, List<List<HitAligner.Aligned>> alignments) {
-        long began = System.nanoTime();
-        List<@Nullable Match> verdicts = new ArrayList<>();
-        long passed = 0;
-        for (int i = 0; i < leaders.size(); i++) {
-            Match verdict = judge.judge(leaders.get(i), alignments.get(i));
-            passed += verdict == null ? 0 : verdict.judged().size();
-            verdicts.add(verdict);
-        }
-        meter.add("judge", count(alignments), passed, began);
-        return verdicts;
+    List<@Nullable Match> alignAndJudge(List<Leader> leaders, boolean scanned) {
+        return aligner.align(leaders, scanned);
     }
 
     /** The hits of a query's judged matches, under its final limits. */

@@ -95,7 +95,7 @@ public final class Search {
             matches.get(query.index()).forEach(match -> leaders.add(new Leader(query, limits, match)));
             hits.add(new ArrayList<>());
         }
-        List<@Nullable Match> verdicts = pipeline.judge(leaders, pipeline.align(leaders, !plan.skipsAlignments()));
+        List<@Nullable Match> verdicts = pipeline.alignAndJudge(leaders, true);
         for (int i = 0; i < leaders.size(); i++) {
             Match judged = Objects.requireNonNull(verdicts.get(i), "it passed in the scan");
             hits.get(leaders.get(i).query().index())

@@ -79,11 +79,21 @@ final class TopHits {
         if (tighter.databaseLetters() != limits.databaseLetters() || tighter.settled() != limits.settled()) {
             limits = tighter;
             floor = -1;
-            byTarget.values()
-                    .removeIf(match -> !tighter.passes(
-                            match.score(), match.penalty(), match.target().length()));
+            byTarget.replaceAll((ordinal, match) -> passes(match) ? match : reopened(match));
+            byTarget.values().removeIf(match -> !passes(match));
             settle();
         }
+    }
+
+    private boolean passes(Match match) {
+        return limits.passes(match.score(), match.penalty(), match.target().length());
+    }
+
+    /** A match as it was before it was judged. When its row fails after all, another of its alignments may pass. */
+    private Match reopened(Match match) {
+        Match.Rank rank = limits.rank(
+                match.window().score(), 0, match.ordinal(), match.target().length());
+        return new Match(rank, match.target(), match.window(), List.of());
     }
 
     /** No lower score can be kept. */
@@ -117,14 +127,14 @@ final class TopHits {
         Match known = byTarget.get(ordinal);
         int length = candidate.windows.targetLength(candidate.window);
         return (known == null || score >= known.score())
-                && (cutOff == null || !isOutranked(limits.rank(score, 0, ordinal, length), 0, length))
+                && (cutOff == null || !isOutranked(limits.rank(score, 0, ordinal, length), score, length))
                 && limits.passes(score, 0, length);
     }
 
-    private boolean isOutranked(Match.Rank rank, double penalty, int length) {
+    private boolean isOutranked(Match.Rank rank, int rawScore, int length) {
         return cutOff != null
                 && rank.compareTo(cutOff) > 0
-                && (!limits.isProvisional() || limits.evalue(rank.score(), penalty, length) >= worstEvalue * SAFETY);
+                && (!limits.isProvisional() || limits.evalue(rawScore, 0, length) >= worstEvalue * SAFETY);
     }
 
     /** Takes candidates with exact scores. The best go first, so that few are copied only to be dropped. It returns how many it kept. */
@@ -219,7 +229,7 @@ final class TopHits {
         cutOff = last;
         ranked = new ArrayList<>();
         for (Match match : sorted) {
-            if (isOutranked(match.rank(), match.penalty(), match.target().length())) {
+            if (isOutranked(match.rank(), match.window().score(), match.target().length())) {
                 byTarget.remove(match.ordinal());
             } else {
                 ranked.add(match);

@@ -53,6 +53,10 @@ class CompositionBiasTest {
         assertThat(statistics.evalue(50_000, 1e5, 10_000, 10_000, 1_000_000)).isFinite();
         assertThat(statistics.evalue(100, 3, 300, 300, 1_000_000) / statistics.evalue(100, 300, 300, 1_000_000))
                 .isCloseTo(Math.exp(3), within(1e-9));
+        assertThat(statistics.evalue(1000, 950 * statistics.lambda(), 300, 300, 1_000_000)
+                        / statistics.evalue(50, 300, 300, 1_000_000))
+                .as("equal bit scores have like E-values")
+                .isBetween(0.5, 1.0);
     }
 
     /** Every hit on a reversed protein is false, so 100 queries should get about 10 with an E-value up to 0.1. */
