@@ -20,6 +20,7 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ import org.swale.testing.Programs;
 import org.swale.testing.RandomSequences;
 
 /** Commands on Spark in {@code local[2]}, with parts and blocks so small that each job has many. */
+@Tag("slow")
 class LocalSparkTest {
     private static final AtomicInteger TASKS = new AtomicInteger();
 

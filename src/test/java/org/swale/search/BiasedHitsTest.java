@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,6 +141,7 @@ class BiasedHitsTest {
 
     /** Domains and runs in any order, in a file whose size is known only at its end. */
     @Test
+    @Tag("slow")
     void theRowsAreThoseOfTheScalarSearch(@TempDir Path folder) throws IOException {
         Random random = new Random(5);
         List<String> blocks =

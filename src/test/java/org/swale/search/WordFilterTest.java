@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.swale.Settings;
 import org.swale.Swale;
@@ -151,6 +152,7 @@ class WordFilterTest {
     }
 
     @Test
+    @Tag("slow")
     void losesNothingInShortTargets() {
         check(40, "words", random -> new RelatedDna(random, 6, 200, 80, 100), random -> limited(random, 160));
     }
@@ -165,6 +167,7 @@ class WordFilterTest {
     }
 
     @Test
+    @Tag("slow")
     void losesNothingWhereWordsAreCountedAlongDiagonals() {
         check(
                 8,
@@ -174,6 +177,7 @@ class WordFilterTest {
     }
 
     @Test
+    @Tag("slow")
     void theCutOffOfTopPrunesAndKeepsItsTies() {
         check(
                 12,
@@ -187,6 +191,7 @@ class WordFilterTest {
     }
 
     @Test
+    @Tag("slow")
     void aFastSearchKeepsMostRowsWhateverTheBatchAndMemory() {
         long exactRows = 0;
         long fastRows = 0;

@@ -182,6 +182,7 @@ class GapModelTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"java", "opencl:0"})
+    @Tag("slow")
     void largeWorkIsCutIntoRunsAndSlices(String device) {
         Random random = new Random(4);
         byte[] query = RandomSequences.codes(random, Alphabet.PROTEIN, 2100);
