@@ -18,6 +18,9 @@ public final class AnchorChain {
     /** The same in a large pair, where repeats and rearrangements put many stray anchors between those of the path. */
     private static final int LARGE_LOOK_BACK = 64;
 
+    /** A word is looked for on this many diagonals each side of the latest anchor's before a distant copy is taken. */
+    private static final int NEAR_DIAGONALS = 32;
+
     private static final int MOST_SLOT_BITS = 22;
     private static final int MOST_ANCHORS = 1 << 20;
     private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
@@ -116,12 +119,20 @@ public final class AnchorChain {
             slots[(int) (wordAt(target, column) * MULTIPLIER >>> shift)] = column;
         }
         int diagonal = 0;
+        // Home is the diagonal that most anchors have followed. In a tandem repeat a stray one would never come back by
+        // itself.
+        int home = 0;
+        long lead = 0;
         for (int row = 0; row <= lastRow && count < MOST_ANCHORS; row++) {
             long wanted = wordAt(query, row);
             int column = Math.min(row + diagonal, lastColumn);
             if (wordAt(target, column) != wanted) {
                 column = Math.min(slots[(int) (wanted * MULTIPLIER >>> shift)], lastColumn);
                 if (wordAt(target, column) != wanted) {
+                    continue;
+                }
+                column = nearestCopy(query, row, target, row + diagonal, column);
+                if (column < 0) {
                     continue;
                 }
             }
@@ -131,8 +142,44 @@ public final class AnchorChain {
                 add(row - before, column - before, before + after);
                 diagonal = column - row;
                 row += after;
+                lead += Math.abs(diagonal - home) <= NEAR_DIAGONALS ? after : -after;
+                if (lead < 0 || Math.abs(diagonal - home) <= NEAR_DIAGONALS) {
+                    home = diagonal;
+                    lead = Math.abs(lead);
+                } else if (row < lastRow) {
+                    int back = columnNear(wordAt(query, row + 1), target, row + 1 + home, NEAR_DIAGONALS);
+                    diagonal = back < 0 ? diagonal : back - row - 1;
+                }
             }
         }
+    }
+
+    /**
+     * The column to take for a row's word, which the index knows in one column. In a tandem repeat that is a distant copy,
+     * while the path goes on near the expected column. The result is -1 if the path goes on nearer after the word.
+     */
+    private int nearestCopy(byte[] query, int row, byte[] target, int expected, int known) {
+        int near = columnNear(wordAt(query, row), target, expected, nearerThan(known, expected));
+        int column = near >= 0 ? near : known;
+        boolean resumes = row + 2 * Math.max(word, Long.BYTES) <= query.length
+                && columnNear(wordAt(query, row + word), target, expected + word, nearerThan(column, expected)) >= 0;
+        return resumes ? -1 : column;
+    }
+
+    private static int nearerThan(int column, int expected) {
+        return Math.min(NEAR_DIAGONALS, Math.abs(column - expected) - 1);
+    }
+
+    /** The nearest column within some reach of the expected one that has a word, or -1. */
+    private int columnNear(long wanted, byte[] target, int expected, int reach) {
+        int lastColumn = target.length - Math.max(word, Long.BYTES);
+        for (int step = 0; step <= 2 * reach; step++) {
+            int column = expected + (step % 2 == 0 ? step / 2 : -(step + 1) / 2);
+            if (column >= 0 && column <= lastColumn && wordAt(target, column) == wanted) {
+                return column;
+            }
+        }
+        return -1;
     }
 
     private void add(int row, int column, int length) {
