@@ -81,7 +81,7 @@ final class Rescorer {
             List<Group> small = new ArrayList<>();
             for (int query : SequenceBlock.longestFirst(lengths)) {
                 for (Group group : groups(queries.get(query), open.get(query))) {
-                    if (!recurrence.equals(Recurrence.AFFINE)
+                    if (!(recurrence instanceof Recurrence.Affine)
                             || group.profile.isPositionSpecific()
                             || group.cells() >= FEWEST_SCANNED_CELLS) {
                         submit(group);
