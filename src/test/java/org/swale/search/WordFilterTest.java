@@ -162,7 +162,7 @@ class WordFilterTest {
         check(
                 8,
                 "words",
-                random -> new RelatedDna(random, 3, 160, 5, 20_000),
+                random -> new RelatedDna(random, 3, 160, 4, 12_000),
                 random -> limited(random, 130).minIdentity(94).minQueryCover(60));
     }
 

@@ -164,6 +164,15 @@ public record SearchQuery(
         return forms.get(one.form()).strand() == Strand.PLUS ? alongPlus : -alongPlus;
     }
 
+    /** The rows of all these queries. */
+    public static long rows(List<SearchQuery> queries) {
+        long rows = 0;
+        for (SearchQuery query : queries) {
+            rows += query.rows();
+        }
+        return rows;
+    }
+
     /** The rows that a scan computes. */
     public long rows() {
         long rows = 0;

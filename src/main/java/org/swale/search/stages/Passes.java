@@ -18,6 +18,9 @@ import org.swale.search.words.SourceChoice;
 
 /** The passes over a database that answer one batch of queries. Each query takes the source of candidates that suits it. */
 final class Passes {
+    /** A database of fewer residues is read in a tenth of a second or so, and then kept. */
+    private static final long QUICKLY_READ = 64 << 20;
+
     private final Engine engine;
     private final SearchPlan plan;
     private final Database database;
@@ -39,14 +42,14 @@ final class Passes {
      * @param last whether the database is not needed afterwards
      */
     List<TopHits> run(List<SearchQuery> queries, boolean judgeAll, boolean last) {
-        if (plan.ranksBySize() && database.size().isEmpty()) {
+        // The word filter goes further once it knows the E-values and the number of targets.
+ boolean quickToCount = plan.filtersByWords() && database.estimatedResidues() < Math.min(QUICKLY_READ, engine.memory() / 4);
+ if ((plan.ranksBySize() || quickToCount) && database.size().isEmpty()) {
             try (DatabasePass counting = database.pass(plan.alphabets().target(), engine.memory() / 4 * 3)) {
                 counting.forEachRemaining(chunk -> {});
             }
         }
-        List<ScoreFloor> guesses = CutOffSurvey.isWorthwhile(plan, database, queries)
-                ? CutOffSurvey.guess(engine, plan, database, queries)
-                : Collections.nCopies(queries.size(), new ScoreFloor(0, false));
+        List<ScoreFloor> guesses = CutOffSurvey.guess(engine, plan, database, queries);
         List<TopHits> tops = search(queries, guesses, judgeAll, last, progress);
         List<SearchQuery> again = new ArrayList<>();
         List<ScoreFloor> cutOffs = new ArrayList<>();

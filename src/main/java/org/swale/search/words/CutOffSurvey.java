@@ -22,6 +22,9 @@ public final class CutOffSurvey {
     /** With fewer query rows, a pass over the words would add more than 5% to a scan that turns out to be needed. */
     private static final long FEWEST_ROWS = 2400;
 
+    /** With fewer targets than this beyond {@code --top}, aligning all that pass the limits costs less than a survey. */
+    private static final long MANY_TARGETS = 100;
+
     private static final long MOST_ENTRIES = 1 << 22;
 
     /** A query may spend this share of its scan's cells here. */
@@ -79,21 +82,40 @@ public final class CutOffSurvey {
 
     /** For each query, a floor that is likely to leave it {@code --top} hits, or one on every target. It is 0 if there is no guess. */
     public static List<ScoreFloor> guess(Engine engine, SearchPlan plan, Database database, List<SearchQuery> queries) {
-        return new CutOffSurvey(engine, plan, database).run(queries);
+        List<ScoreFloor> guesses = new ArrayList<>(Collections.nCopies(queries.size(), new ScoreFloor(0, false)));
+        if (plan.filtersByWords()) {
+            WordRules rules = new WordRules(plan);
+            List<SearchQuery> chosen = queries.stream().filter(query -> mayGain(plan, database, rules, query)).toList();
+            if (isAffordable(plan, database, chosen)) {
+                Iterator<ScoreFloor> found = new CutOffSurvey(engine, plan, database).run(chosen).iterator();
+                chosen.forEach(query -> guesses.set(query.index(), found.next()));
+            }
+        }
+        return guesses;
     }
 
-    /** Whether a guess could spare these queries a scan, and would cost little beside one if it does not. */
-    public static boolean isWorthwhile(SearchPlan plan, Database database, List<SearchQuery> queries) {
-        long rows = queries.stream().mapToLong(SearchQuery::rows).sum();
-        return plan.filtersByWords()
-                && rows >= FEWEST_ROWS
+    /** Whether a survey of these queries costs little beside a scan of them, in case it does not spare that. */
+    private static boolean isAffordable(SearchPlan plan, Database database, List<SearchQuery> queries) {
+        long rows = SearchQuery.rows(queries);
+        return rows >= FEWEST_ROWS
                 && (long) plan.top() * queries.size() <= MOST_ENTRIES
                 && database.estimatedResidues() >= BUDGET_SHARE * (rows / queries.size());
     }
 
+    /** Whether a query's cut-off may save much: if there are many targets, or if the query would otherwise be scanned. */
+    private static boolean mayGain(SearchPlan plan, Database database, WordRules rules, SearchQuery query) {
+        if (database.size().map(size -> size.sequences() > MANY_TARGETS + (long) plan.top()).orElse(true)) {
+            return true;
+        }
+        ScoreFloor floor = new ScoreFloor(HitLimits.of(plan, query, database, 0, false).lowestScore(), false);
+        return plan.alignments() == 1
+                && SeedRule.of(plan, query) == null
+                && Demand.of(rules, query.forms().get(0).codes(), floor) == null;
+    }
+
     private List<ScoreFloor> run(List<SearchQuery> queries) {
         for (SearchQuery query : queries) {
-            shortlists.add(new Shortlist(query));
+            shortlists.add(new Shortlist(query.at(shortlists.size())));
             for (SearchQuery.Form form : query.forms()) {
                 int length = form.codes().length;
                 int needed = Math.max(2, length / WORDS.stride() / LEAST_SHARE);
@@ -101,7 +123,9 @@ public final class CutOffSurvey {
             }
         }
         try (WordPass pass = new WordPass(engine, plan, database, forms.size())) {
-            List<Sieve> sieves = List.of(new WordCounts(forms, WORDS, false));
+            long rows = SearchQuery.rows(queries);
+            WordShape shape = WORDS.fitted(rows, database.estimatedResidues());
+            List<Sieve> sieves = List.of(new WordCounts(forms, shape, false));
             while (pass.hasNext()) {
                 long began = System.nanoTime();
                 WordPass.Step step = pass.next(sieves, false);

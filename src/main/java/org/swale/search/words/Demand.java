@@ -53,7 +53,8 @@ record Demand(WordShape shape, int words, int wildWords, int gaps, boolean byLim
         return null;
     }
 
-    private static @Nullable Demand of(WordRules rules, byte[] query, int score, WordShape shape) {
+    /** The demand for words of one shape, or null if chance meets it too often. */
+ static @Nullable Demand of(WordRules rules, byte[] query, int score, WordShape shape) {
         int length = query.length;
         long forScore = rules.wordsForScore(length, shape.reach(), score);
         long forLimits = rules.wordsForLimits(length, shape.reach(), score);

@@ -23,10 +23,10 @@ final class SeedFinder implements Sieve {
     /** One form's part in the search for seeds. */
     record Seeded(int form, QueryProfile profile, SeedRule rule) {}
 
-    SeedFinder(List<Seeded> forms) {
+    SeedFinder(List<Seeded> forms, WordShape shape) {
         this.forms = forms;
         index = new WordIndex(
-                forms.stream().map(form -> form.profile().codes()).toList(), SeedRule.WORD, WordIndex.Posting.PLACE);
+                forms.stream().map(form -> form.profile().codes()).toList(), shape, WordIndex.Posting.PLACE);
         firstPlaces = new int[forms.size() + 1];
         for (int form = 0; form < forms.size(); form++) {
             firstPlaces[form + 1] =

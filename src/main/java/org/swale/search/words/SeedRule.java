@@ -10,12 +10,16 @@ import org.swale.search.query.HitLimits;
 import org.swale.search.query.SearchQuery;
 
 /**
- * The heuristic of a fast DNA search: an alignment is wanted only if it has a seed. A seed is a run of 12 equal bases on
- * its path, which extends along that path, without a gap, to a threshold. The extension has scores of its own, so whether
- * an alignment has a seed depends on its columns and the threshold alone.
+ * The heuristic of a fast DNA search: an alignment is wanted only if it has a seed. A seed is a run of 12 or 16 equal
+ * bases on its path, which extends along that path, without a gap, to a threshold. The extension has scores of its own, so
+ * whether an alignment has a seed depends on its columns and this rule alone.
  */
-public record SeedRule(int threshold) {
-    static final WordShape WORD = new WordShape(12, 1);
+public final class SeedRule {
+    private static final WordShape SHORT = new WordShape(12, 1);
+    private static final WordShape LONG = new WordShape(13, 4);
+
+    /** The longer run serves if the weakest alignment within the limits has so many of those by chance. */
+    private static final double LONG_RUNS = 2;
 
     private static final int MATCH = 2;
     private static final int MISMATCH = -3;
@@ -28,6 +32,14 @@ public record SeedRule(int threshold) {
 
     /** A shorter query can have too few words for its hits to be found. */
     private static final int SHORTEST_QUERY = 30;
+
+    private final WordShape shape;
+    private final int threshold;
+
+    private SeedRule(WordShape shape, int threshold) {
+        this.shape = shape;
+        this.threshold = threshold;
+    }
 
     /** The rule for a query, or null if it is searched exactly. That depends only on the query and the options. */
     public static @Nullable SeedRule of(SearchPlan plan, SearchQuery query) {
@@ -42,23 +54,31 @@ public record SeedRule(int threshold) {
             return null;
         }
         long strict = Math.min(HIGHEST_THRESHOLD, floor / rules.match());
-        return new SeedRule((int) Math.max(strict, MATCH * Demand.rareRun(codes.length)));
+        double identity = plan.limits().identity() / 100;
+        double columns = codes.length * plan.limits().queryCover() / 100;
+        boolean longRuns = columns * (1 - identity) * StrictMath.pow(identity, LONG.reach()) >= LONG_RUNS;
+        return new SeedRule(longRuns ? LONG : SHORT, (int) Math.max(strict, MATCH * Demand.rareRun(codes.length)));
+    }
+
+    /** The words by which runs are found. Its reach is the length of a run. */
+    WordShape shape() {
+        return shape;
     }
 
     /**
-     * Whether the run of equal bases that ends at these offsets extends to the threshold.
+     * Whether the shared word that ends at these offsets extends to the threshold.
      *
-     * @param before how many pairs precede the run's last
+     * @param before how many pairs precede the word's last
      * @param after how many follow it
      */
     boolean isSeed(byte[] query, int queryEnd, ByteBuffer target, int at, int before, int after) {
-        int best = MATCH * WORD.length();
+        int best = MATCH * shape.length();
         for (int step = 1, score = best; step <= after && best < threshold && score > best - DROP; step++) {
             score += score(query[queryEnd + step], target.get(at + step));
             best = Math.max(best, score);
         }
 
-        for (int step = WORD.length(), score = best;
+        for (int step = shape.length(), score = best;
                 step <= before && best < threshold && score > best - DROP;
                 step++) {
             score += score(query[queryEnd - step], target.get(at - step));
@@ -91,10 +111,11 @@ public record SeedRule(int threshold) {
                 int targetFrom = minus ? window.length - column : column - pairs;
                 for (int pair = 0, equal = 0; pair < pairs; pair++) {
                     equal = score(query[queryFrom + pair], window[targetFrom + pair]) > 0 ? equal + 1 : 0;
-                    if (equal >= WORD.length()
-                            && isSeed(query, queryFrom + pair, target, targetFrom + pair, pair, pairs - 1 - pair)) {
-                        return true;
-                    }
+                    boolean seed = equal >= shape.reach();
+ // A sieve may come upon any one of the run's words.
+ for (int end = pair; seed && end > pair - shape.stride(); end--) {
+ seed = isSeed(query, queryFrom + end, target, targetFrom + end, end, pairs - 1 - end); }
+ if (seed) { return true; }
                 }
             }
             int length = run < path.runs() ? path.length(run) : 0;

@@ -25,7 +25,7 @@ public record SourceChoice(
     private static final int SCAN_QUERIES = 512;
 
     /** Fewer query rows are scanned in less time than it takes to read a database's words. */
-    private static final long FEWEST_ROWS = 100;
+    private static final long FEWEST_ROWS = 200;
 
     /**
      * Chooses each query's source: the word filter where the query's floor and the limits let it serve, and otherwise the
@@ -45,7 +45,7 @@ public record SourceChoice(
         List<Integer> scannedPlaces = new ArrayList<>();
         boolean filters = plan.filtersByWords()
                 && (plan.isFast()
-                        || queries.stream().mapToLong(SearchQuery::rows).sum() >= FEWEST_ROWS);
+                        || SearchQuery.rows(queries) >= FEWEST_ROWS);
         WordRules rules = filters ? new WordRules(plan) : null;
         for (int place = 0; place < queries.size(); place++) {
             SearchQuery query = queries.get(place);
@@ -57,7 +57,7 @@ public record SourceChoice(
                 scannedPlaces.add(place);
             } else {
                 boolean bySeeds = demand == null
-                        || (seeds != null && !floor.crowded() && demand.shape().length() < SeedRule.WORD.length());
+                        || (seeds != null && !floor.crowded() && demand.shape().reach() < seeds.shape().reach());
                 filtered.add(new WordSource.Filtered(
                         query.at(filtered.size()), Math.max(1, floor.score()), bySeeds ? null : demand, seeds));
                 filteredPlaces.add(place);

@@ -1,6 +1,8 @@
 package org.swale.search.words;
 
 import java.io.Reader;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.swale.sequence.SequenceBlock;
 
@@ -44,16 +46,17 @@ final class WordCounts implements Sieve {
     }
 
     WordCounts(List<Counted> forms, WordShape shape, boolean wildTargets) {
-        this.forms = forms;
+        this.forms = new ArrayList<>(forms);
+        this.forms.sort(Comparator.comparingInt(form -> form.span));
         this.shape = shape;
         this.wildTargets = wildTargets;
-        index = new WordIndex(forms.stream().map(form -> form.codes).toList(), shape, WordIndex.Posting.SEQUENCE);
-        parallel = new ParallelCounts(forms, shape, index);
+        index = new WordIndex(this.forms.stream().map(form -> form.codes).toList(), shape, WordIndex.Posting.SEQUENCE);
+        parallel = new ParallelCounts(this.forms, shape, index);
     }
 
     @Override
     public int overlap() {
-        return forms.stream().mapToInt(form -> form.span).max().orElse(0);
+        return forms.get(forms.size() - 1).span;
     }
 
     @Override
@@ -69,8 +72,12 @@ final class WordCounts implements Sieve {
         if (inParallel) {
             parallel.sift(reader, targets, whole, found);
         }
-        if (!inParallel || firstShort > 0) {
-            new Tallies(targets, inParallel ? parts.subList(0, firstShort) : parts, found).count(reader);
+        List<Stretch> rest = inParallel ? parts.subList(0, firstShort) : parts;
+        if (!rest.isEmpty() && shape.length() <= BlockCounts.LONGEST_WORD && overlap() <= BlockCounts.LONGEST_SPAN) {
+            BlockCounts counts = new BlockCounts(forms, index);
+            rest.forEach(part -> counts.count(reader, targets, part, found));
+        } else if (!rest.isEmpty()) {
+            new Tallies(targets, rest, found).count(reader);
         }
     }
 

@@ -81,6 +81,10 @@ final class WordRules {
         return Math.min(Math.min(match, gap / (length - 1)), Math.min(mismatchLoss, match + gap) / length);
     }
 
+    int highestScore(int queryLength) {
+        return (int) Math.min(Scoring.MAX_SCORE, match * queryLength);
+    }
+
     /** No alignment that shares only so many words of this length scores more. */
     int bound(int queryLength, int length, long shared) {
         long lost = Math.max(0, queryLength - length + 1 - shared);

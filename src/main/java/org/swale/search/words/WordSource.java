@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Database;
 import org.swale.device.shape.scan.TopValues;
@@ -31,11 +32,16 @@ final class WordSource implements CandidateSource {
     /** A target of up to so many query lengths is aligned whole. */
     private static final int WHOLE_TARGET = 3;
 
+    /** Looking up a target's word takes about as long as counting so many postings. */
+    private static final long POSTINGS_A_READING = 4;
+
     private final Engine engine;
     private final SearchPlan plan;
     private final List<Filtered> queries;
     private final LongConsumer progress;
     private final int formsEach;
+ private final long rows;
+ private final long residues;
     private final WordRules rules;
     private final WordPass pass;
     private final Flanks flanks;
@@ -50,11 +56,14 @@ final class WordSource implements CandidateSource {
 
     WordSource(Engine engine, SearchPlan plan, Database database, List<Filtered> queries, LongConsumer progress) {
         this.engine = engine;
+ rules = new WordRules(plan);
         this.plan = plan;
-        this.queries = queries;
+        this.queries = withFewShapes(queries, rules);
+ rows = SearchQuery.rows(queries.stream().map(Filtered::query).toList());
+ residues = database.estimatedResidues();
         this.progress = progress;
         formsEach = plan.strands().size();
-        rules = new WordRules(plan);
+        
         flanks = new Flanks(
                 engine,
                 plan,
@@ -62,6 +71,28 @@ final class WordSource implements CandidateSource {
                 this::profile,
                 form -> queries.get(form / formsEach).floor());
         pass = new WordPass(engine, plan, database, formsEach * queries.size());
+    }
+
+    /** Each shape costs a reading of the database. So queries take the shortest words in use, unless they are too many. */
+    private static List<Filtered> withFewShapes(List<Filtered> queries, WordRules rules) {
+        Map<WordShape, Long> rows = new HashMap<>();
+        for (Filtered query : queries) {
+            if (query.demand() != null) {
+                rows.merge(query.demand().shape(), query.query().rows(), Long::sum);
+            }
+        }
+        List<WordShape> shapes = rows.keySet().stream().filter(shape -> shape.stride() == 1).sorted(Comparator.comparingInt(WordShape::length)).toList();
+        List<Filtered> fitted = new ArrayList<>();
+        for (Filtered query : queries) {
+            Demand demand = query.demand();
+            for (WordShape shape : shapes) {
+                if (demand != null && shape.length() < demand.shape().length() && rows.getOrDefault(demand.shape(), 0L) <= POSTINGS_A_READING << 2 * shape.length()) {
+                    demand = Objects.requireNonNullElse(Demand.of(rules, query.query().forms().get(0).codes(), query.floor(), shape), demand);
+                }
+            }
+            fitted.add(new Filtered(query.query(), query.floor(), demand, query.seeds()));
+        }
+        return fitted;
     }
 
     private QueryProfile profile(int form) {
@@ -74,23 +105,31 @@ final class WordSource implements CandidateSource {
 
     private List<Sieve> sieves() {
         Map<WordShape, List<WordCounts.Counted>> counted = new LinkedHashMap<>();
-        List<SeedFinder.Seeded> seeded = new ArrayList<>();
+        Map<WordShape, List<SeedFinder.Seeded>> seeded = new LinkedHashMap<>();
         for (int form = 0; form < formsEach * queries.size(); form++) {
             Filtered query = queries.get(form / formsEach);
             Demand demand = query.demand();
             byte[] codes = profile(form).codes();
             if (demand != null) {
-                counted.computeIfAbsent(demand.shape(), any -> new ArrayList<>())
+                counted.computeIfAbsent(demand.shape().fitted(rows, residues), any -> new ArrayList<>())
                         .add(new WordCounts.Counted(form, codes, codes.length + demand.gaps(), demand.words()));
             } else {
-                seeded.add(new SeedFinder.Seeded(form, profile(form), Objects.requireNonNull(query.seeds())));
+                SeedRule rule = Objects.requireNonNull(query.seeds());
+ seeded.computeIfAbsent(rule.shape().fitted(rows, residues), any -> new ArrayList<>()).add(new SeedFinder.Seeded(form, profile(form), rule));
             }
         }
         List<Callable<Sieve>> builders = new ArrayList<>();
-        counted.forEach((shape, forms) -> builders.add(() -> new WordCounts(forms, shape, rules.hasWildTargets())));
-        if (!seeded.isEmpty()) {
-            builders.add(() -> new SeedFinder(seeded));
-        }
+        counted.forEach((shape, forms) -> {
+            for (List<WordCounts.Counted> alike : forms.stream()
+                    .collect(Collectors.partitioningBy(form ->
+                            shape.length() <= BlockCounts.LONGEST_WORD && form.span <= BlockCounts.LONGEST_SPAN))
+                    .values()) {
+                if (!alike.isEmpty()) {
+                    builders.add(() -> new WordCounts(alike, shape, rules.hasWildTargets()));
+                }
+            }
+        });
+        seeded.forEach((shape, forms) -> builders.add(() -> new SeedFinder(forms, shape)));
         return pass.all(builders);
     }
 
@@ -120,10 +159,7 @@ final class WordSource implements CandidateSource {
             Demand demand = queries.get(form / formsEach).demand();
             return demand == null || demand.byLimits();
         });
-        long rows = 0;
-        for (Filtered query : queries) {
-            rows += query.query().rows();
-        }
+        
         progress.accept(rows * step.residues());
         return wave(step, found);
     }
@@ -148,7 +184,7 @@ final class WordSource implements CandidateSource {
         for (Stretch stretch : narrowed) {
             int length = targets.length(stretch.target());
             int bound = demand == null
-                    ? rules.bound(codes.length, SeedRule.WORD.length(), codes.length)
+                    ? rules.highestScore(codes.length)
                     : rules.bound(
                             codes.length,
                             demand.shape().reach(),
@@ -163,7 +199,7 @@ final class WordSource implements CandidateSource {
     /** Whether a second count would cost more than it could save, or could not count the stretch's wild words. */
     private boolean isConvincing(SequenceBlock targets, Stretch stretch, int queryLength, Demand demand) {
         boolean convincing = queryLength < 4L * stretch.value() * demand.shape().stride()
-                && stretch.to() - stretch.from() < 8L * queryLength;
+                && stretch.to() - stretch.from() < 4L * queryLength;
         int start = targets.starts()[stretch.target()];
         for (int at = stretch.from(); !convincing && rules.hasWildTargets() && at < stretch.to(); at++) {
             convincing = targets.codes().get(start + at) >= Alphabet.DNA.unambiguous();
