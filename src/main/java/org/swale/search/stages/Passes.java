@@ -2,7 +2,6 @@ package org.swale.search.stages;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.swale.database.Database;
@@ -43,8 +42,9 @@ final class Passes {
      */
     List<TopHits> run(List<SearchQuery> queries, boolean judgeAll, boolean last) {
         // The word filter goes further once it knows the E-values and the number of targets.
- boolean quickToCount = plan.filtersByWords() && database.estimatedResidues() < Math.min(QUICKLY_READ, engine.memory() / 4);
- if ((plan.ranksBySize() || quickToCount) && database.size().isEmpty()) {
+        boolean quickToCount =
+                plan.filtersByWords() && database.estimatedResidues() < Math.min(QUICKLY_READ, engine.memory() / 4);
+        if ((plan.ranksBySize() || quickToCount) && database.size().isEmpty()) {
             try (DatabasePass counting = database.pass(plan.alphabets().target(), engine.memory() / 4 * 3)) {
                 counting.forEachRemaining(chunk -> {});
             }

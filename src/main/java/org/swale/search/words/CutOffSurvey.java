@@ -1,7 +1,9 @@
 package org.swale.search.words;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.swale.database.Database;
@@ -85,9 +87,12 @@ public final class CutOffSurvey {
         List<ScoreFloor> guesses = new ArrayList<>(Collections.nCopies(queries.size(), new ScoreFloor(0, false)));
         if (plan.filtersByWords()) {
             WordRules rules = new WordRules(plan);
-            List<SearchQuery> chosen = queries.stream().filter(query -> mayGain(plan, database, rules, query)).toList();
+            List<SearchQuery> chosen = queries.stream()
+                    .filter(query -> mayGain(plan, database, rules, query))
+                    .toList();
             if (isAffordable(plan, database, chosen)) {
-                Iterator<ScoreFloor> found = new CutOffSurvey(engine, plan, database).run(chosen).iterator();
+                Iterator<ScoreFloor> found =
+                        new CutOffSurvey(engine, plan, database).run(chosen).iterator();
                 chosen.forEach(query -> guesses.set(query.index(), found.next()));
             }
         }
@@ -104,10 +109,13 @@ public final class CutOffSurvey {
 
     /** Whether a query's cut-off may save much: if there are many targets, or if the query would otherwise be scanned. */
     private static boolean mayGain(SearchPlan plan, Database database, WordRules rules, SearchQuery query) {
-        if (database.size().map(size -> size.sequences() > MANY_TARGETS + (long) plan.top()).orElse(true)) {
+        if (database.size()
+                .map(size -> size.sequences() > MANY_TARGETS + (long) plan.top())
+                .orElse(true)) {
             return true;
         }
-        ScoreFloor floor = new ScoreFloor(HitLimits.of(plan, query, database, 0, false).lowestScore(), false);
+        ScoreFloor floor =
+                new ScoreFloor(HitLimits.of(plan, query, database, 0, false).lowestScore(), false);
         return plan.alignments() == 1
                 && SeedRule.of(plan, query) == null
                 && Demand.of(rules, query.forms().get(0).codes(), floor) == null;

@@ -54,7 +54,7 @@ record Demand(WordShape shape, int words, int wildWords, int gaps, boolean byLim
     }
 
     /** The demand for words of one shape, or null if chance meets it too often. */
- static @Nullable Demand of(WordRules rules, byte[] query, int score, WordShape shape) {
+    static @Nullable Demand of(WordRules rules, byte[] query, int score, WordShape shape) {
         int length = query.length;
         long forScore = rules.wordsForScore(length, shape.reach(), score);
         long forLimits = rules.wordsForLimits(length, shape.reach(), score);

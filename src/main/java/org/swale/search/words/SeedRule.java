@@ -112,10 +112,13 @@ public final class SeedRule {
                 for (int pair = 0, equal = 0; pair < pairs; pair++) {
                     equal = score(query[queryFrom + pair], window[targetFrom + pair]) > 0 ? equal + 1 : 0;
                     boolean seed = equal >= shape.reach();
- // A sieve may come upon any one of the run's words.
- for (int end = pair; seed && end > pair - shape.stride(); end--) {
- seed = isSeed(query, queryFrom + end, target, targetFrom + end, end, pairs - 1 - end); }
- if (seed) { return true; }
+                    // A sieve may come upon any one of the run's words.
+                    for (int end = pair; seed && end > pair - shape.stride(); end--) {
+                        seed = isSeed(query, queryFrom + end, target, targetFrom + end, end, pairs - 1 - end);
+                    }
+                    if (seed) {
+                        return true;
+                    }
                 }
             }
             int length = run < path.runs() ? path.length(run) : 0;

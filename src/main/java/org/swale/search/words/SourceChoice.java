@@ -43,9 +43,7 @@ public record SourceChoice(
         List<WordSource.Filtered> filtered = new ArrayList<>();
         List<Integer> filteredPlaces = new ArrayList<>();
         List<Integer> scannedPlaces = new ArrayList<>();
-        boolean filters = plan.filtersByWords()
-                && (plan.isFast()
-                        || SearchQuery.rows(queries) >= FEWEST_ROWS);
+        boolean filters = plan.filtersByWords() && (plan.isFast() || SearchQuery.rows(queries) >= FEWEST_ROWS);
         WordRules rules = filters ? new WordRules(plan) : null;
         for (int place = 0; place < queries.size(); place++) {
             SearchQuery query = queries.get(place);
@@ -57,7 +55,9 @@ public record SourceChoice(
                 scannedPlaces.add(place);
             } else {
                 boolean bySeeds = demand == null
-                        || (seeds != null && !floor.crowded() && demand.shape().reach() < seeds.shape().reach());
+                        || (seeds != null
+                                && !floor.crowded()
+                                && demand.shape().reach() < seeds.shape().reach());
                 filtered.add(new WordSource.Filtered(
                         query.at(filtered.size()), Math.max(1, floor.score()), bySeeds ? null : demand, seeds));
                 filteredPlaces.add(place);

@@ -2,6 +2,8 @@ package org.swale.search.words;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +42,8 @@ final class WordSource implements CandidateSource {
     private final List<Filtered> queries;
     private final LongConsumer progress;
     private final int formsEach;
- private final long rows;
- private final long residues;
+    private final long rows;
+    private final long residues;
     private final WordRules rules;
     private final WordPass pass;
     private final Flanks flanks;
@@ -56,14 +58,14 @@ final class WordSource implements CandidateSource {
 
     WordSource(Engine engine, SearchPlan plan, Database database, List<Filtered> queries, LongConsumer progress) {
         this.engine = engine;
- rules = new WordRules(plan);
+        rules = new WordRules(plan);
         this.plan = plan;
         this.queries = withFewShapes(queries, rules);
- rows = SearchQuery.rows(queries.stream().map(Filtered::query).toList());
- residues = database.estimatedResidues();
+        rows = SearchQuery.rows(queries.stream().map(Filtered::query).toList());
+        residues = database.estimatedResidues();
         this.progress = progress;
         formsEach = plan.strands().size();
-        
+
         flanks = new Flanks(
                 engine,
                 plan,
@@ -81,13 +83,19 @@ final class WordSource implements CandidateSource {
                 rows.merge(query.demand().shape(), query.query().rows(), Long::sum);
             }
         }
-        List<WordShape> shapes = rows.keySet().stream().filter(shape -> shape.stride() == 1).sorted(Comparator.comparingInt(WordShape::length)).toList();
+        List<WordShape> shapes = rows.keySet().stream()
+                .filter(shape -> shape.stride() == 1)
+                .sorted(Comparator.comparingInt(WordShape::length))
+                .toList();
         List<Filtered> fitted = new ArrayList<>();
         for (Filtered query : queries) {
             Demand demand = query.demand();
             for (WordShape shape : shapes) {
-                if (demand != null && shape.length() < demand.shape().length() && rows.getOrDefault(demand.shape(), 0L) <= POSTINGS_A_READING << 2 * shape.length()) {
-                    demand = Objects.requireNonNullElse(Demand.of(rules, query.query().forms().get(0).codes(), query.floor(), shape), demand);
+                if (demand != null
+                        && shape.length() < demand.shape().length()
+                        && rows.getOrDefault(demand.shape(), 0L) <= POSTINGS_A_READING << 2 * shape.length()) {
+                    demand = Objects.requireNonNullElse(
+                            Demand.of(rules, query.query().forms().get(0).codes(), query.floor(), shape), demand);
                 }
             }
             fitted.add(new Filtered(query.query(), query.floor(), demand, query.seeds()));
@@ -115,7 +123,8 @@ final class WordSource implements CandidateSource {
                         .add(new WordCounts.Counted(form, codes, codes.length + demand.gaps(), demand.words()));
             } else {
                 SeedRule rule = Objects.requireNonNull(query.seeds());
- seeded.computeIfAbsent(rule.shape().fitted(rows, residues), any -> new ArrayList<>()).add(new SeedFinder.Seeded(form, profile(form), rule));
+                seeded.computeIfAbsent(rule.shape().fitted(rows, residues), any -> new ArrayList<>())
+                        .add(new SeedFinder.Seeded(form, profile(form), rule));
             }
         }
         List<Callable<Sieve>> builders = new ArrayList<>();
@@ -159,7 +168,7 @@ final class WordSource implements CandidateSource {
             Demand demand = queries.get(form / formsEach).demand();
             return demand == null || demand.byLimits();
         });
-        
+
         progress.accept(rows * step.residues());
         return wave(step, found);
     }
