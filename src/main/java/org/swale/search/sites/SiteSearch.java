@@ -1,0 +1,168 @@
+package org.swale.search.sites;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongConsumer;
+import org.swale.database.Chunk;
+import org.swale.database.Database;
+import org.swale.database.DatabasePass;
+import org.swale.schedule.Engine;
+import org.swale.search.SearchPlan;
+import org.swale.search.query.Match;
+import org.swale.search.query.SearchQuery;
+import org.swale.search.scan.TargetWindows;
+import org.swale.sequence.SequenceBlock;
+
+/** One pass over a database for the sites of a batch of queries. Sites need no bounds, rescoring or alignment. */
+public final class SiteSearch {
+    private static final long USUAL_MEMORY = 600 << 20;
+    private static final int MOST_QUERIES = 1 << 17;
+
+    // What these take on the heap.
+    private static final int BYTES_A_FORM = 400;
+    private static final int BYTES_A_ROW = 200;
+
+    /** The blocks for each thread between two looks at the memory. */
+    private static final int BLOCKS_A_THREAD = 32;
+
+    private final Engine engine;
+    private final SearchPlan plan;
+    private final Database database;
+    private final Differences differences;
+    private final Letters letters;
+
+    /** The memory for each of the database's chunks, the index and the rows. */
+    private final long share;
+
+    public SiteSearch(Engine engine, SearchPlan plan, Database database) {
+        this.engine = engine;
+        this.plan = plan;
+        this.database = database;
+        differences = Objects.requireNonNull(plan.differences());
+        letters = Letters.of(plan.scoring().alphabet());
+        share = Math.min(engine.memory(), engine.memory(USUAL_MEMORY)) / 3;
+    }
+
+    /** How many short queries make a batch. */
+    public long mostQueries() {
+        return Math.min(MOST_QUERIES, 1 + share / BYTES_A_FORM / plan.queryFrames().size() / plan.strands().size());
+    }
+
+    /** The memory that a pass over the database may take. */
+    public long passMemory() {
+        return share;
+    }
+
+    /**
+     * The judged matches of the first queries of a batch, best first: of as many as have room for their index and their
+     * rows, and at least one. The others need another pass.
+     *
+     * @param progress hears of the cells that a search with scores would have computed
+     */
+    public List<List<Match>> matches(List<SearchQuery> batch, LongConsumer progress) {
+        ExecutorService threads = Executors.newFixedThreadPool(engine.threads());
+        try (DatabasePass pass = database.pass(plan.alphabets().target(), share)) {
+            List<Pattern> patterns = patternsWithRoom(batch);
+            int forms = batch.get(0).forms().size();
+            SiteMatches matches = new SiteMatches(plan, database, batch.subList(0, patterns.size() / forms));
+            SiteFinder finder = finder(patterns);
+            long lettersRead = 0;
+            while (pass.hasNext()) {
+                Chunk chunk = pass.next();
+                if (matches.queries() * forms < patterns.size()) {
+                    patterns = List.copyOf(patterns.subList(0, matches.queries() * forms));
+                    finder = finder(patterns);
+                }
+                search(chunk, lettersRead, finder, matches, threads);
+                lettersRead += chunk.block().residues();
+                progress.accept(finder.rows() * chunk.block().residues());
+            }
+            return matches.finish();
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    private List<Pattern> patternsWithRoom(List<SearchQuery> batch) {
+        SitePatterns source = new SitePatterns(plan);
+        PieceChoice choice = choice();
+        List<Pattern> patterns = new ArrayList<>();
+        double entries = 0;
+        for (int query = 0; query < batch.size() && (query == 0 || entries * Long.BYTES < share); query++) {
+            for (Pattern pattern : source.of(batch.get(query))) {
+                patterns.add(pattern);
+                entries += choice.entries(pattern);
+            }
+        }
+        return patterns;
+    }
+
+    private PieceChoice choice() {
+        // A pipe's size is not known, and it is likely to be large.
+        long size = Math.max(database.estimatedResidues(), database.size().isPresent() ? 0 : 1 << 22);
+        long text = plan.targetResidues(size) * plan.targetFrames().size();
+        return new PieceChoice(differences, letters, text, plan.prunes() ? share / Long.BYTES / 1024.0 : 0);
+    }
+
+    private SiteFinder finder(List<Pattern> patterns) {
+        return new SiteFinder(
+                patterns, differences, letters, choice().choose(patterns), !plan.prunes(), SiteFinder.BLOCK_LETTERS);
+    }
+
+    private void search(Chunk chunk, long lettersBefore, SiteFinder finder, SiteMatches matches, ExecutorService threads) {
+        SequenceBlock scored = TargetWindows.residues(chunk, plan);
+        List<TextBlock> blocks = finder.blocks(scored);
+        // The first steps are short, in case that there are very many sites.
+        int most = BLOCKS_A_THREAD * engine.threads();
+        for (int from = 0, to; from < blocks.size(); from = to) {
+            to = Math.min(blocks.size(), from + (lettersBefore > 0 ? most : Math.min(most, from + engine.threads())));
+            long began = System.nanoTime();
+            List<List<Site>> found = find(finder, blocks.subList(from, to), threads);
+            long sites = found.stream().mapToLong(List::size).sum();
+            engine.stages().add("sites", to - from, sites, began);
+            found.forEach(ofBlock -> matches.add(ofBlock, chunk, scored));
+            if (matches.rows() * BYTES_A_ROW > share) {
+                double read = lettersBefore + (double) chunk.block().residues() * to / blocks.size();
+                double toCome = Math.max(1, database.estimatedResidues() / read);
+                double fitting = 0.8 * share / (matches.rows() * BYTES_A_ROW * toCome);
+                matches.keepFirst((int) Math.max(1, fitting * matches.queries()));
+            }
+        }
+        matches.endTarget(chunk, scored);
+    }
+
+    /** Each block's sites. */
+    private List<List<Site>> find(SiteFinder finder, List<TextBlock> blocks, ExecutorService threads) {
+        List<List<Site>> found = new ArrayList<>(Collections.nCopies(blocks.size(), List.of()));
+        AtomicInteger next = new AtomicInteger();
+        Callable<Boolean> task = () -> {
+            for (int block; !Thread.interrupted() && (block = next.getAndIncrement()) < blocks.size(); ) {
+                found.set(block, finder.find(blocks.get(block)));
+            }
+            return true;
+        };
+        try {
+            for (Future<Boolean> done : threads.invokeAll(Collections.nCopies(engine.threads(), task))) {
+                done.get();
+            }
+            return found;
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("the job was interrupted");
+        } catch (ExecutionException failed) {
+            if (failed.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw failed.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(failed);
+        }
+    }
+}
