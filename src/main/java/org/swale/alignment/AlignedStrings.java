@@ -1,6 +1,5 @@
 package org.swale.alignment;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.swale.sequence.Alphabet;
@@ -75,7 +74,7 @@ public final class AlignedStrings {
         if (end == 0) {
             return new byte[0];
         }
-        byte[] letters = Arrays.copyOfRange(sequence.residues(), Math.min(start, end) - 1, Math.max(start, end));
+        byte[] letters = sequence.residues(Math.min(start, end) - 1, Math.max(start, end));
         if (!minus && code == null) {
             return letters;
         }

@@ -225,7 +225,7 @@ public final class Hit {
         byte[] rows = Alphabet.DNA.encode(
                 Arrays.copyOfRange(query.residues(), alignment.queryStart() - 1, alignment.queryEnd()));
         byte[] columns = Alphabet.reverseComplement(Alphabet.DNA.encode(
-                Arrays.copyOfRange(target.residues(), alignment.targetEnd() - 1, alignment.targetStart())));
+                target.residues(alignment.targetEnd() - 1, alignment.targetStart())));
         Alignment ofSlices = Alignment.between(alignment.score(), 0, rows.length, 0, columns.length, alignment.path());
         Hit moved = withPath(RightGaps.shift(ofSlices, rows, columns, scoring.substitutions(), scoring.gapOpen() == 0)
                 .path());

@@ -16,6 +16,7 @@ import org.swale.alignment.Alignment;
 import org.swale.alignment.Cigar;
 import org.swale.alignment.Frameshift;
 import org.swale.alignment.Strand;
+import org.swale.sequence.Excerpt;
 import org.swale.sequence.Sequence;
 
 /** Sequences and alignments as bytes, between processes of one release. Nothing in this form outlives a job. */
@@ -45,7 +46,7 @@ final class Wire {
         byte[] title = sequence.storedHeader();
         byte[] lowerCase = sequence.lowerCase().toByteArray();
         byte[] qualities = sequence.qualities();
-        out.writeLong((long) title.length << 32 | (long) sequence.length() << 1 | (qualities == null ? 0 : 1));
+        out.writeLong((long) title.length << 32 | (long) sequence.residues().length << 1 | (qualities == null ? 0 : 1));
         out.writeInt(lowerCase.length);
         out.write(lowerCase);
         out.write(title);
@@ -66,6 +67,32 @@ final class Wire {
         BitSet lowerCase = BitSet.valueOf(array(in, in.readInt()));
         byte[] title = array(in, (int) (head >>> 32));
         return Sequence.restore(title, array(in, length), (head & 1) == 0 ? null : array(in, length), lowerCase);
+    }
+
+    /** A hit's target, which may be an excerpt. */
+    static void writeTarget(DataOutput out, Sequence target) throws IOException {
+        write(out, target);
+        Excerpt excerpt = target.excerpt();
+        out.writeInt(excerpt == null ? 0 : excerpt.starts().length);
+        if (excerpt != null) {
+            for (int stretch = 0; stretch < excerpt.starts().length; stretch++) {
+                out.writeInt(excerpt.starts()[stretch]);
+                out.writeInt(excerpt.offsets()[stretch]);
+            }
+            out.writeInt(excerpt.length());
+            out.writeInt(excerpt.checksum());
+        }
+    }
+
+    static Sequence target(DataInput in) throws IOException {
+        Sequence kept = sequence(in);
+        int[] starts = new int[in.readInt()];
+        int[] offsets = new int[starts.length];
+        for (int stretch = 0; stretch < starts.length; stretch++) {
+            starts[stretch] = in.readInt();
+            offsets[stretch] = in.readInt();
+        }
+        return starts.length == 0 ? kept : kept.asExcerpt(new Excerpt(in.readInt(), in.readInt(), starts, offsets));
     }
 
     private static byte[] array(DataInput in, int length) throws IOException {

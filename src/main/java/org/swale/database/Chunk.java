@@ -7,8 +7,10 @@ import java.util.AbstractList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.zip.CRC32C;
 import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
+import org.swale.sequence.Excerpt;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.SequenceBlock;
 import org.swale.support.Internal;
@@ -18,6 +20,9 @@ import org.swale.support.Internal;
 public final class Chunk {
     /** What a record costs on the heap besides its residues and title. */
     static final int BYTES_PER_RECORD = 5 * Integer.BYTES;
+
+    /** An excerpt of a shorter sequence would save little. */
+    private static final int LONGEST_KEPT_WHOLE = 128;
 
     private final Alphabet alphabet;
     private final SequenceBlock block;
@@ -61,16 +66,53 @@ public final class Chunk {
 
     /** The title and original letters of one of the block's sequences, as a copy that does not hold on to the chunk. */
     public Sequence record(int index) {
-        int at = 2 * originalIndexes[index];
-        byte[] letters = text(textStarts.get(at + 1), caseMark(index));
-        if (letters.length == 0) {
-            letters = block.get(index);
-            byte[] spelled = alphabet.letters().getBytes(StandardCharsets.US_ASCII);
-            for (int i = 0; i < letters.length; i++) {
-                letters[i] = spelled[letters[i]];
-            }
+        byte[] letters = new byte[block.length(index)];
+        spell(index, 0, letters, 0, letters.length);
+        return Sequence.restore(header(index), letters, null, lowerCase(index));
+    }
+
+    /** Like {@link #record}, but of a long sequence it keeps only the letters at some positions, at least one. */
+    public Sequence excerpt(int index, BitSet positions) {
+        if (block.length(index) <= LONGEST_KEPT_WHOLE) {
+            return record(index);
         }
-        return Sequence.restore(text(textStarts.get(at), textStarts.get(at + 1)), letters, null, lowerCase(index));
+        int stretches = 0;
+        for (int from = positions.nextSetBit(0); from >= 0; from = positions.nextSetBit(positions.nextClearBit(from))) {
+            stretches++;
+        }
+        int[] starts = new int[stretches];
+        int[] offsets = new int[stretches];
+        byte[] letters = new byte[positions.cardinality()];
+        for (int stretch = 0, to = 0, kept = 0; stretch < stretches; stretch++) {
+            starts[stretch] = positions.nextSetBit(to);
+            offsets[stretch] = kept;
+            to = positions.nextClearBit(starts[stretch]);
+            spell(index, starts[stretch], letters, kept, to - starts[stretch]);
+            kept += to - starts[stretch];
+        }
+        CRC32C checksum = new CRC32C();
+        checksum.update(block.codes().slice(block.starts()[index], block.length(index)));
+        return Sequence.restore(header(index), letters, null, null)
+                .asExcerpt(new Excerpt(block.length(index), (int) checksum.getValue(), starts, offsets));
+    }
+
+    private byte[] header(int index) {
+        int at = 2 * originalIndexes[index];
+        return text(textStarts.get(at), textStarts.get(at + 1));
+    }
+
+    /** Copies some of a sequence's original letters. */
+    private void spell(int index, int from, byte[] into, int at, int count) {
+        int spelling = textStarts.get(2 * originalIndexes[index] + 1);
+        if (caseMark(index) > spelling) {
+            text.get(spelling + from, into, at, count);
+            return;
+        }
+        block.codes().get(block.starts()[index] + from, into, at, count);
+        byte[] spelled = alphabet.letters().getBytes(StandardCharsets.US_ASCII);
+        for (int i = at; i < at + count; i++) {
+            into[i] = spelled[into[i]];
+        }
     }
 
     /** The positions, from 0, at which one of the block's sequences had lower-case letters. */

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.swale.support.Internal;
 import org.swale.support.SwaleException;
@@ -30,6 +32,7 @@ public final class Sequence implements Serializable {
     private final byte @Nullable [] qualities;
     private final @Nullable BitSet lowerCase;
     private final @Nullable BlastFields blastFields;
+    private final @Nullable Excerpt excerpt;
 
     /** Takes over the arrays unchecked: upper-case letters or {@code *}, and Phred+33 qualities of the same length. */
     @Internal
@@ -40,13 +43,13 @@ public final class Sequence implements Serializable {
     /** Also takes over the positions, from 0, of the letters that the input had in lower case. */
     @Internal
     public Sequence(String title, byte[] residues, byte @Nullable [] qualities, @Nullable BitSet lowerCase) {
-        this(title, residues, qualities, lowerCase, null);
+        this(title, residues, qualities, lowerCase, null, null);
     }
 
     /** A record of a BLAST database. */
     @Internal
     public Sequence(String title, BlastFields blastFields, byte[] residues) {
-        this(title, residues, null, null, blastFields);
+        this(title, residues, null, null, blastFields, null);
     }
 
     private Sequence(
@@ -54,7 +57,9 @@ public final class Sequence implements Serializable {
             byte[] residues,
             byte @Nullable [] qualities,
             @Nullable BitSet lowerCase,
-            @Nullable BlastFields blastFields) {
+            @Nullable BlastFields blastFields,
+            @Nullable Excerpt excerpt) {
+        this.excerpt = excerpt;
         this.blastFields = blastFields;
         this.lowerCase = lowerCase == null || lowerCase.isEmpty() ? null : lowerCase;
         this.title = title;
@@ -99,7 +104,37 @@ public final class Sequence implements Serializable {
             }
         }
         BlastFields blast = fields.size() < 5 ? null : BlastFields.of(fields.subList(1, fields.size()));
-        return new Sequence(fields.get(0), residues, qualities, lowerCase, blast);
+        return new Sequence(fields.get(0), residues, qualities, lowerCase, blast, null);
+    }
+
+    /** A longer sequence of which these residues are the kept stretches. It is only for reports, which read no others. */
+    @Internal
+    public Sequence asExcerpt(Excerpt stretches) {
+        return new Sequence(title, residues, null, null, blastFields, stretches);
+    }
+
+    /** The stretches that {@link #residues} has, if not all. */
+    @Internal
+    public @Nullable Excerpt excerpt() {
+        return excerpt;
+    }
+
+    /** A copy of the residues between two positions, from 0 and with the second left out. */
+    @Internal
+    public byte[] residues(int from, int to) {
+        int start = excerpt == null ? from : excerpt.offset(from);
+        return Arrays.copyOfRange(residues, start, start + to - from);
+    }
+
+    /** Tells this sequence's residues from most others. */
+    @Internal
+    public int checksum() {
+        if (excerpt != null) {
+            return excerpt.checksum();
+        }
+        CRC32C checksum = new CRC32C();
+        checksum.update(residues);
+        return (int) checksum.getValue();
     }
 
     /** The title in UTF-8, and then any BLAST fields, each after a byte 0xFF. Stored databases hold this form. */
@@ -158,7 +193,7 @@ public final class Sequence implements Serializable {
 
     /** The number of residues. */
     public int length() {
-        return residues.length;
+        return excerpt == null ? residues.length : excerpt.length();
     }
 
     /** The residues, in upper case. */
@@ -194,6 +229,7 @@ public final class Sequence implements Serializable {
     public boolean equals(@Nullable Object other) {
         return other instanceof Sequence that
                 && title.equals(that.title)
+                && Objects.equals(excerpt, that.excerpt)
                 && Arrays.equals(residues, that.residues)
                 && Arrays.equals(qualities, that.qualities);
     }

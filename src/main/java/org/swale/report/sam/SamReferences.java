@@ -1,6 +1,5 @@
 package org.swale.report.sam;
 
-import java.util.zip.CRC32C;
 import org.swale.report.text.TextBuffer;
 import org.swale.report.text.TextSpool;
 import org.swale.sequence.Sequence;
@@ -19,9 +18,7 @@ public final class SamReferences implements AutoCloseable {
                 first = Long.rotateLeft((first + name.charAt(i)) * 0x9E3779B97F4A7C15L, 29);
                 second = (second + name.charAt(i)) * 0xD1B54A32D192ED03L;
             }
-            CRC32C residues = new CRC32C();
-            residues.update(target.residues());
-            long content = (residues.getValue() + target.length()) & 0xffffffffL;
+            long content = ((long) target.checksum() + target.length()) & 0xffffffffL;
             return new Reference(
                     name, target.length(), first * 0x9E3779B97F4A7C15L | 1, (second & ~0xffffffffL) | content);
         }
