@@ -8,9 +8,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Excerpt;
+import org.swale.sequence.RecordSink;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.SequenceBlock;
 import org.swale.support.Internal;
@@ -31,6 +33,9 @@ public final class Chunk {
     private final IntBuffer textStarts;
     private final ByteBuffer text;
 
+    /** Present if the headers are still as their source has them. Most are never read. */
+    private final RecordSink.@Nullable Encoding encoding;
+
     /**
      * Takes over its arguments.
      *
@@ -45,7 +50,9 @@ public final class Chunk {
             long firstOrdinal,
             int[] originalIndexes,
             IntBuffer textStarts,
-            ByteBuffer text) {
+            ByteBuffer text,
+            RecordSink.@Nullable Encoding encoding) {
+        this.encoding = encoding;
         this.alphabet = alphabet;
         this.block = block;
         this.firstOrdinal = firstOrdinal;
@@ -68,7 +75,7 @@ public final class Chunk {
     public Sequence record(int index) {
         byte[] letters = new byte[block.length(index)];
         spell(index, 0, letters, 0, letters.length);
-        return Sequence.restore(header(index), letters, null, lowerCase(index));
+        return restore(index, letters, lowerCase(index));
     }
 
     /** Like {@link #record}, but of a long sequence it keeps only the letters at some positions, at least one. */
@@ -92,13 +99,16 @@ public final class Chunk {
         }
         CRC32C checksum = new CRC32C();
         checksum.update(block.codes().slice(block.starts()[index], block.length(index)));
-        return Sequence.restore(header(index), letters, null, null)
+        return restore(index, letters, null)
                 .asExcerpt(new Excerpt(block.length(index), (int) checksum.getValue(), starts, offsets));
     }
 
-    private byte[] header(int index) {
+    private Sequence restore(int index, byte[] letters, @Nullable BitSet lowerCase) {
         int at = 2 * originalIndexes[index];
-        return text(textStarts.get(at), textStarts.get(at + 1));
+        byte[] header = text(textStarts.get(at), textStarts.get(at + 1));
+        return encoding == null
+                ? Sequence.restore(header, letters, null, lowerCase)
+                : encoding.record(ordinal(index), header, letters);
     }
 
     /** Copies some of a sequence's original letters. */
@@ -185,9 +195,15 @@ public final class Chunk {
 
     /** The same records in the codes of an alphabet. */
     Chunk in(Alphabet wanted) {
-        if (wanted == alphabet) {
-            return this;
-        }
+        return wanted == alphabet ? this : rebuilt(wanted);
+    }
+
+    /** The same records with the headers that a file stores. */
+    Chunk storable() {
+        return encoding == null ? this : rebuilt(alphabet);
+    }
+
+    private Chunk rebuilt(Alphabet wanted) {
         return Objects.requireNonNull(
                 new ChunkBuilder(SequenceSource.of(records()), wanted, firstOrdinal).read(Integer.MAX_VALUE));
     }

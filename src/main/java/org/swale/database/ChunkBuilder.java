@@ -7,11 +7,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
+import org.swale.sequence.RecordSink;
 import org.swale.sequence.Sequence;
 import org.swale.sequence.SequenceBlock;
 
 /** Cuts a run of records into chunks. */
-final class ChunkBuilder implements AutoCloseable {
+final class ChunkBuilder implements RecordSink, AutoCloseable {
     /** Marks a letter that its code does not give back, such as U. */
     private static final int LOSSY = 0x40;
 
@@ -22,6 +23,10 @@ final class ChunkBuilder implements AutoCloseable {
 
     private final SequenceSource source;
     private final Alphabet alphabet;
+    private final RecordSink.@Nullable Encoding encoding;
+
+    /** The letter that each byte of the source stands for, or 0. */
+    private final byte[] letterOf = new byte[256];
 
     /** The codes of each two letters, which halves the look-ups. A char cannot overrun it, so the JIT checks no index. */
     private final char[] pairs = new char[1 << 16];
@@ -29,22 +34,49 @@ final class ChunkBuilder implements AutoCloseable {
     private long ordinal;
     private long residues;
 
-    // Reused from chunk to chunk, each of which gets copies of just the size it needs.
-    private byte[] codes = new byte[1 << 16];
+    // The codes go to the chunk. The rest is reused, and each chunk gets copies of just the size that it needs.
+    private ByteBuffer codes = littleEndian(new byte[0]);
     private byte[] text = new byte[1 << 12];
     private int[] starts = new int[1 << 8];
     private int[] textStarts = new int[2 * starts.length];
     private int count;
 
+    /** The share of the last chunk's bytes that were codes. */
+    private double codeShare;
+
     ChunkBuilder(SequenceSource source, Alphabet alphabet, long firstOrdinal) {
         this.source = source;
         this.alphabet = alphabet;
+        encoding = source.encoding();
         ordinal = firstOrdinal;
-        for (int first = '*'; first <= 'Z'; first++) {
-            for (int second = '*'; second <= 'Z'; second++) {
-                pairs[first | second << 8] = (char) (code(first) | code(second) << 8);
+        int[] single = new int[letterOf.length];
+        int end = 0;
+        for (int residue = 0; residue < letterOf.length; residue++) {
+            boolean ascii = residue >= '*' && residue <= 'Z';
+            letterOf[residue] = encoding != null ? encoding.letter(residue) : (byte) (ascii ? residue : 0);
+            single[residue] = code(letterOf[residue]);
+            end = letterOf[residue] == 0 ? end : residue + 1;
+        }
+        if (encoding != null) {
+            fillWithLossy(pairs);
+        }
+        for (int second = encoding != null ? 0 : '*'; second < end; second++) {
+            for (int first = encoding != null ? 0 : '*'; first < end; first++) {
+                pairs[first | second << 8] = (char) (single[first] | single[second] << 8);
             }
         }
+    }
+
+    /** Fills by doubling, since a plain loop would run in the interpreter. */
+    private static void fillWithLossy(char[] table) {
+        table[0] = LOSSY;
+        for (int filled = 1; filled < table.length; filled *= 2) {
+            System.arraycopy(table, 0, table, filled, filled);
+        }
+    }
+
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     private int code(int letter) {
@@ -76,67 +108,113 @@ final class ChunkBuilder implements AutoCloseable {
     @Nullable
     Chunk read(int bytes) {
         count = 0;
-        if (ordinal > 0 && codes.length < Math.min(bytes, MAX_CHUNK)) {
-            codes = new byte[Math.min(bytes, MAX_CHUNK) + (1 << 16)]; // once, and not by steps that are each copied
-        }
-        while (count == 0
-                || (long) starts[count] + textStarts[2 * count] + (long) Chunk.BYTES_PER_RECORD * count < bytes) {
-            Sequence record = source.next();
-            if (record == null) {
-                break;
-            }
-            add(record);
+        // The room for the codes is taken at once, and not by steps that are each copied.
+        codes = littleEndian(new byte[(int) (Math.min(bytes, MAX_CHUNK) * (codeShare + 1 / 64.0))]);
+        boolean more = true;
+        while (more && (count == 0 || bytes() < bytes)) {
+            more = source.nextInto(this);
         }
         return count == 0 ? null : build();
     }
 
-    private void add(Sequence record) {
+    private long bytes() {
+        return (long) starts[count] + textStarts[2 * count] + (long) Chunk.BYTES_PER_RECORD * count;
+    }
+
+    @Override
+    public void add(Sequence record) {
+        byte[] header = record.storedHeader();
+        start(header, 0, header.length);
+        append(littleEndian(record.residues()), 0, record.length());
+        if (record.hasLowerCase()) {
+            byte[] bits = record.lowerCase().toByteArray();
+            textStarts[2 * count] = addText(addText(textStarts[2 * count], new byte[1], 0, 1), bits, 0, bits.length);
+        }
+    }
+
+    @Override
+    public void start(byte[] buffer, int from, int to) {
         if (count + 2 > starts.length) {
             starts = Arrays.copyOf(starts, 2 * starts.length);
             textStarts = Arrays.copyOf(textStarts, 2 * starts.length);
         }
-        byte[] letters = record.residues();
-        codes = withRoom(codes, starts[count], letters.length);
-        boolean lossy = encode(letters, codes, starts[count]);
-        starts[count + 1] = starts[count] + letters.length;
-        int end = addText(textStarts[2 * count], record.storedHeader());
-        textStarts[2 * count + 1] = end;
-        end = lossy ? addText(end, letters) : end;
-        if (record.hasLowerCase()) {
-            end = addText(addText(end, new byte[1]), record.lowerCase().toByteArray());
-        }
-        textStarts[2 * count + 2] = end;
+        int end = addText(textStarts[2 * count], buffer, from, to);
         count++;
+        starts[count] = starts[count - 1];
+        textStarts[2 * count - 1] = end;
+        textStarts[2 * count] = end;
     }
 
-    private boolean encode(byte[] letters, byte[] into, int start) {
+    @Override
+    public boolean append(ByteBuffer buffer, int from, int to) {
+        int at = starts[count];
+        if (to - from > codes.capacity() - at) {
+            codes = littleEndian(withRoom(codes.array(), at, to - from));
+        }
+        starts[count] = at + to - from;
+        boolean lossy = to - from >= Long.BYTES ? encode(buffer, from, to, at) : encodeFew(buffer, from, to, at);
+        boolean spelled = textStarts[2 * count] > textStarts[2 * count - 1];
+        return !(lossy || spelled) || spell(buffer.array(), from, to, spelled ? at : starts[count - 1]);
+    }
+
+    /** Returns whether any code is lossy. The last word may overlap the one before it. */
+    private boolean encode(ByteBuffer buffer, int from, int to, int at) {
         char[] lookup = pairs;
-        ByteBuffer from = ByteBuffer.wrap(letters).order(ByteOrder.LITTLE_ENDIAN);
-        ByteBuffer to = ByteBuffer.wrap(into).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer into = codes;
+        int last = to - from - Long.BYTES;
         long bits = 0;
-        int words = letters.length / Long.BYTES;
-        for (int word = 0; word < words; word++) {
-            long eight = from.getLong(word * Long.BYTES);
+        for (int done = 0; done < to - from; done += Long.BYTES) {
+            int place = Math.min(done, last);
+            long eight = buffer.getLong(from + place);
             long coded = lookup[(char) eight]
                     | (long) lookup[(char) (eight >>> 16)] << 16
                     | (long) lookup[(char) (eight >>> 32)] << 32
                     | (long) lookup[(char) (eight >>> 48)] << 48;
             bits |= coded;
-            to.putLong(start + word * Long.BYTES, coded & ~LOSSY_WORD);
-        }
-        for (int i = words * Long.BYTES; i < letters.length; i++) {
-            int code = lookup[letters[i] | 'A' << 8];
-            bits |= code;
-            into[start + i] = (byte) (code & ~LOSSY);
+            into.putLong(at + place, coded & ~LOSSY_WORD);
         }
         return (bits & LOSSY_WORD) != 0;
     }
 
+    private boolean encodeFew(ByteBuffer buffer, int from, int to, int at) {
+        int bits = 0;
+        for (int i = 0; i < to - from; i++) {
+            int code = code(letterOf[buffer.get(from + i) & 0xff]);
+            bits |= code;
+            codes.put(at + i, (byte) (code & ~LOSSY));
+        }
+        return (bits & LOSSY) != 0;
+    }
+
+    /**
+     * Adds the residues that were encoded last to their record's spelling. Returns whether all are letters.
+     *
+     * @param unspelled the record's first code that the spelling lacks
+     */
+    private boolean spell(byte[] buffer, int from, int to, int unspelled) {
+        int end = textStarts[2 * count];
+        text = withRoom(text, end, starts[count] - unspelled);
+        for (int i = unspelled; i < starts[count] - (to - from); i++) {
+            text[end++] = (byte) alphabet.letters().charAt(codes.get(i));
+        }
+        textStarts[2 * count] = end + to - from;
+        if (encoding == null) {
+            System.arraycopy(buffer, from, text, end, to - from);
+            return true;
+        }
+        boolean letters = true;
+        for (int i = from; i < to; i++) {
+            text[end] = letterOf[buffer[i] & 0xff];
+            letters &= text[end++] != 0;
+        }
+        return letters;
+    }
+
     /** Puts bytes into the text at an offset, and returns the offset after them. */
-    private int addText(int at, byte[] bytes) {
-        text = withRoom(text, at, bytes.length);
-        System.arraycopy(bytes, 0, text, at, bytes.length);
-        return at + bytes.length;
+    private int addText(int at, byte[] bytes, int from, int to) {
+        text = withRoom(text, at, to - from);
+        System.arraycopy(bytes, from, text, at, to - from);
+        return at + to - from;
     }
 
     private static byte[] withRoom(byte[] array, int used, int more) {
@@ -154,21 +232,23 @@ final class ChunkBuilder implements AutoCloseable {
         int[] originalIndexes = SequenceBlock.longestFirst(lengths);
         int[] sortedStarts = new int[count];
         int[] sortedLengths = new int[count];
-        byte[] sorted = new byte[starts[count]];
-        for (int i = 0, at = 0; i < count; at += sortedLengths[i++]) {
-            sortedStarts[i] = at;
+        for (int i = 0; i < count; i++) {
+            sortedStarts[i] = starts[originalIndexes[i]];
             sortedLengths[i] = lengths[originalIndexes[i]];
-            System.arraycopy(codes, starts[originalIndexes[i]], sorted, at, sortedLengths[i]);
         }
+        int used = starts[count];
+        byte[] kept = used < codes.capacity() / 2 ? Arrays.copyOf(codes.array(), used) : codes.array();
         Chunk chunk = new Chunk(
                 alphabet,
-                new SequenceBlock(ByteBuffer.wrap(sorted), sortedStarts, sortedLengths),
+                new SequenceBlock(ByteBuffer.wrap(kept), sortedStarts, sortedLengths, used),
                 ordinal,
                 originalIndexes,
                 IntBuffer.wrap(Arrays.copyOf(textStarts, 2 * count + 1)),
-                ByteBuffer.wrap(Arrays.copyOf(text, textStarts[2 * count])));
+                ByteBuffer.wrap(Arrays.copyOf(text, textStarts[2 * count])),
+                encoding);
         ordinal += count;
-        residues += sorted.length;
+        residues += used;
+        codeShare = (double) used / bytes();
         return chunk;
     }
 

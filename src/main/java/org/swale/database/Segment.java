@@ -20,13 +20,18 @@ record Segment(long start, long firstOrdinal, int count, int residues, int textB
     static final int HEAD = 32;
 
     /** Writes a chunk at the channel's position. */
-    static Segment write(FileChannel file, Chunk chunk) throws IOException {
+    static Segment write(FileChannel file, Chunk records) throws IOException {
+        Chunk chunk = records.storable();
         ByteBuffer numbers = littleEndian(Integer.BYTES * (4 * chunk.count() + 1));
         numbers.asIntBuffer()
                 .put(chunk.block().lengths())
                 .put(chunk.originalIndexes())
                 .put(chunk.textStarts());
-        ByteBuffer codes = chunk.block().codes().duplicate();
+        SequenceBlock block = chunk.block();
+        ByteBuffer codes = ByteBuffer.allocate((int) block.residues());
+        for (int i = 0, at = 0; i < block.count(); at += block.length(i++)) {
+            codes.put(at, block.codes(), block.starts()[i], block.length(i));
+        }
         int textBytes = chunk.text().remaining();
         ByteBuffer padding = ByteBuffer.allocate(-(numbers.remaining() + codes.remaining() + textBytes) & 7);
         ByteBuffer[] body = {numbers, codes, chunk.text(), padding};
@@ -101,7 +106,8 @@ record Segment(long start, long firstOrdinal, int count, int residues, int textB
                 firstOrdinal,
                 originalIndexes,
                 numbers.slice(2 * count, 2 * count + 1),
-                body.slice(codes + residues, textBytes));
+                body.slice(codes + residues, textBytes),
+                null);
     }
 
     IOException damaged() {

@@ -1,6 +1,7 @@
 package org.swale.database.blast;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -16,17 +17,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.SequenceSource;
 import org.swale.sequence.Alphabet;
-import org.swale.sequence.BlastFields;
+import org.swale.sequence.RecordSink;
 import org.swale.sequence.Sequence;
 import org.swale.support.SwaleException;
 
 /** Reads the records of BLAST volumes, in order. A record is left out unless one of its definitions is selected. */
 final class BlastReader implements SequenceSource {
-    /** Code 0 is a hyphen. It becomes X and is not dropped, so that coordinates agree with BLAST's. */
-    private static final byte[] AMINO_ACIDS =
-            Arrays.copyOf("XABCDEFGHIKLMNPQRSTVWXYZU*OJ".getBytes(StandardCharsets.US_ASCII), 256);
+    /** The letters of each byte of bases, the first highest. */
+    private static final int[] FOUR_BASES = fourBases();
 
-    private static final byte[] BASES = {'A', 'C', 'G', 'T'};
     private static final String AMBIGUITIES = "NACMGRSVTWYHKDBN";
 
     /** Identical sequences share one record, whose headers can then run to many megabytes. */
@@ -34,6 +33,7 @@ final class BlastReader implements SequenceSource {
 
     private final Iterator<Map.Entry<BlastVolume, Predicate<Definition>>> volumes;
     private final String noRecords;
+    private final @Nullable BlastRecords unparsed;
     private boolean anyRecord;
     private final List<BlastFile> files = new ArrayList<>();
     private @Nullable Volume current;
@@ -41,27 +41,60 @@ final class BlastReader implements SequenceSource {
     /**
      * Starts before the first record.
      *
+     * @param whole whether every definition is selected, so that no header need be parsed until its record is a hit
      * @param noRecords the error if no record is selected
      */
-    BlastReader(Map<BlastVolume, Predicate<Definition>> volumes, String noRecords) {
+    BlastReader(Map<BlastVolume, Predicate<Definition>> volumes, boolean whole, String noRecords) {
+        unparsed = whole ? new BlastRecords(List.copyOf(volumes.keySet())) : null;
         this.volumes = volumes.entrySet().iterator();
         this.noRecords = noRecords;
+    }
+
+    private static int[] fourBases() {
+        int[] fours = new int[256];
+        for (int packed = 0; packed < fours.length; packed++) {
+            for (int base = 0; base < 4; base++) {
+                fours[packed] |= "ACGT".charAt(packed >> 2 * base & 3) << 8 * base;
+            }
+        }
+        return fours;
     }
 
     @Override
     public @Nullable Sequence next() {
         Sequence record = current == null ? null : current.next();
         while (record == null && volumes.hasNext()) {
-            close();
-            Map.Entry<BlastVolume, Predicate<Definition>> volume = volumes.next();
-            current = new Volume(volume.getKey(), volume.getValue());
-            record = current.next();
+            record = nextVolume().next();
         }
         anyRecord |= record != null;
         if (!anyRecord) {
             throw new SwaleException(noRecords);
         }
         return record;
+    }
+
+    @Override
+    public boolean nextInto(RecordSink sink) {
+        if (unparsed == null) {
+            return SequenceSource.super.nextInto(sink);
+        }
+        boolean found = current != null && current.nextInto(sink);
+        while (!found && volumes.hasNext()) {
+            found = nextVolume().nextInto(sink);
+        }
+        return found;
+    }
+
+    @Override
+    public RecordSink.@Nullable Encoding encoding() {
+        return unparsed;
+    }
+
+    private Volume nextVolume() {
+        close();
+        Map.Entry<BlastVolume, Predicate<Definition>> volume = volumes.next();
+        current = new Volume(volume.getKey(), volume.getValue());
+        return current;
     }
 
     @Override
@@ -108,52 +141,44 @@ final class BlastReader implements SequenceSource {
                 }
                 definitions.removeIf(selected.negate());
                 if (!definitions.isEmpty()) {
-                    return record(definitions, volume.alphabet() == Alphabet.DNA ? nucleotides() : protein());
+                    return BlastRecords.record(definitions, done, volume.alphabet() == Alphabet.DNA ? nucleotides() : protein());
                 }
                 anySkipped = true;
                 sequences.skip(sequenceEnds.number() - sequences.position());
                 ambiguityStarts.skip(volume.alphabet() == Alphabet.DNA ? Integer.BYTES : 0);
             }
-            if (!anySkipped && residues != volume.residues()) {
-                throw sequenceEnds.damaged();
-            }
+            checkTotal();
             return null;
         }
 
-        /** As in BLAST, the first definition names the record. */
-        private Sequence record(List<Definition> definitions, byte[] letters) {
-            Set<Integer> taxids = new TreeSet<>();
-            StringBuilder moreTitles = new StringBuilder();
-            Definition first = definitions.get(0);
-            StringBuilder seqIds = new StringBuilder(first.seqId());
-            StringBuilder moreAccessions = new StringBuilder();
-            for (int i = 0; i < definitions.size(); i++) {
-                taxids.addAll(definitions.get(i).taxids());
-                if (i > 0) {
-                    moreTitles.append("<>").append(definitions.get(i).description());
-                    seqIds.append(';').append(definitions.get(i).seqId());
-                    moreAccessions.append(';').append(definitions.get(i).accession());
-                }
+        boolean nextInto(RecordSink sink) {
+            if (done == volume.count()) {
+                checkTotal();
+                return false;
             }
-            StringJoiner taxa = new StringJoiner(";");
-            for (int taxid : taxids) {
-                taxa.add(Integer.toString(taxid));
+            done++;
+            int length = headers.lengthUntil(headerEnds.number(), MAX_HEADERS);
+            int at = headers.take(length);
+            sink.start(headers.buffer().array(), at, at + length);
+            if (volume.alphabet() == Alphabet.DNA) {
+                byte[] letters = nucleotides();
+                return sink.append(ByteBuffer.wrap(letters).order(ByteOrder.LITTLE_ENDIAN), 0, letters.length);
             }
-            String taxid = taxids.size() == 1
-                    ? ""
-                    : first.taxids().get(first.taxids().size() - 1).toString();
-            String title = (first.id() + " " + first.description()).trim();
-            return new Sequence(
-                    title.isEmpty() ? "unnamed_" + done : title,
-                    new BlastFields(
-                            first.accession(),
-                            first.version(),
-                            taxa.toString(),
-                            moreTitles.toString(),
-                            seqIds.toString(),
-                            moreAccessions.toString(),
-                            taxid),
-                    letters);
+            length = sequences.lengthUntil(sequenceEnds.number() - 1, Sequence.MAX_LENGTH);
+            at = sequences.take(length + 1);
+            residues += length;
+            byte[] stored = sequences.buffer().array();
+            int stop = length > 0 && BlastRecords.AMINO_ACIDS[stored[at + length - 1] & 0xff] == '*' ? 1 : 0;
+            if (stored[at + length] != 0 || !sink.append(sequences.buffer(), at, at + length - stop)) {
+                throw sequences.damaged();
+            }
+            return true;
+        }
+
+        private void checkTotal() {
+            if (!anySkipped && residues != volume.residues()) {
+                throw sequenceEnds.damaged();
+            }
         }
 
         /** One byte a residue, then a zero. */
@@ -165,7 +190,7 @@ final class BlastReader implements SequenceSource {
             residues += letters.length;
             int bits = 0x40;
             for (int i = 0; i < letters.length; i++) {
-                letters[i] = AMINO_ACIDS[letters[i] & 0xff];
+                letters[i] = BlastRecords.AMINO_ACIDS[letters[i] & 0xff];
                 bits &= letters[i];
             }
             return bits != 0 ? letters : withoutFinalStop(letters);
@@ -187,8 +212,12 @@ final class BlastReader implements SequenceSource {
                 throw sequences.damaged();
             }
             byte[] letters = new byte[4 * (packed.length - 1) + (packed[packed.length - 1] & 3)];
-            for (int i = 0; i < letters.length; i++) {
-                letters[i] = BASES[packed[i >> 2] >> (6 - 2 * (i & 3)) & 3];
+            ByteBuffer fours = ByteBuffer.wrap(letters);
+            for (int i = 0; i < packed.length - 1; i++) {
+                fours.putInt(4 * i, FOUR_BASES[packed[i] & 0xff]);
+            }
+            for (int i = letters.length & ~3; i < letters.length; i++) {
+                letters[i] = (byte) (FOUR_BASES[packed[i >> 2] & 0xff] >> (24 - 8 * (i & 3)));
             }
             residues += letters.length;
             byte[] ambiguities = sequences.until(sequenceEnds.number(), Sequence.MAX_LENGTH);

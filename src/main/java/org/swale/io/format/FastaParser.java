@@ -3,6 +3,7 @@ package org.swale.io.format;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.text.TextInput;
+import org.swale.sequence.RecordSink;
 import org.swale.sequence.Sequence;
 
 /** Reads FASTA, from its first header on, and PIR, whose records start with {@code >} too. */
@@ -23,6 +24,11 @@ final class FastaParser extends Parser {
     public @Nullable Sequence next() {
         Sequence record = plain.next();
         return record != null ? counted(record) : readAnyRecord();
+    }
+
+    @Override
+    public int nextInto(RecordSink sink) {
+        return counted(plain.nextInto(sink));
     }
 
     private @Nullable Sequence readAnyRecord() {

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.text.TextInput;
+import org.swale.sequence.RecordSink;
 import org.swale.sequence.Sequence;
 
 /**
@@ -35,21 +36,41 @@ final class PlainFasta {
     /** Consumes and returns the record at the cursor, or returns null and consumes nothing. */
     @Nullable
     Sequence next() {
-        int lines = misses < MAX_MISSES || misses % RETRY_INTERVAL == 0 ? findLines() : NOT_PLAIN;
-        if (lines == BEYOND_BUFFER && text.position > 0 && text.fill()) {
-            lines = findLines();
-        }
+        int lines = lines();
         if (lines < 0) {
-            misses++;
             return null;
         }
-        misses = 0;
         int titleStart = text.position + 1;
         String title = new String(text.buffer, titleStart, lineEnds[0] - titleStart, StandardCharsets.ISO_8859_1);
         byte[] letters = lines == 2 ? Arrays.copyOfRange(text.buffer, lineEnds[0] + 1, lineEnds[1]) : joinLines(lines);
         text.skipLines(lines, lineEnds[lines - 1] + 1);
         text.sawContent |= letters.length > 0;
         return new Sequence(title, letters, null);
+    }
+
+    /** Hands the record at the cursor to a sink and returns its length; or returns 0 and consumes nothing. */
+    int nextInto(RecordSink sink) {
+        int lines = lines();
+        if (lines < 2) {
+            return 0;
+        }
+        sink.start(text.buffer, text.position + 1, lineEnds[0]);
+        for (int line = 1; line < lines; line++) {
+            sink.append(text.words, lineEnds[line - 1] + 1, lineEnds[line]);
+        }
+        text.skipLines(lines, lineEnds[lines - 1] + 1);
+        text.sawContent = true;
+        return lineEnds[lines - 1] - lineEnds[0] - (lines - 1);
+    }
+
+    /** Like {@link #findLines}, but it reads on once if need be, and seldom tries in an input that is not plain. */
+    private int lines() {
+        int lines = misses < MAX_MISSES || misses % RETRY_INTERVAL == 0 ? findLines() : NOT_PLAIN;
+        if (lines == BEYOND_BUFFER && text.position > 0 && text.fill()) {
+            lines = findLines();
+        }
+        misses = lines < 0 ? misses + 1 : 0;
+        return lines;
     }
 
     /** Fills {@link #lineEnds} and returns the number of lines, or else a negative reason. */
