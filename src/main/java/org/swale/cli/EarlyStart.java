@@ -38,7 +38,9 @@ final class EarlyStart {
             int equals = argument.startsWith("-") ? argument.indexOf('=') : -1;
             String option = equals < 0 ? arguments.get(i - 1) : argument.substring(0, equals);
             String value = argument.substring(equals + 1);
-            if (option.equals("--threads") && value.equals("1")) {
+            if ((option.equals("--threads") && value.equals("1"))
+                    || option.equals("--max-mismatches")
+                    || option.equals("--max-edits")) {
                 return false;
             } else if (option.equals("--device")) {
                 device = value;

@@ -20,6 +20,7 @@ import org.swale.search.SearchOptions;
 import org.swale.search.SearchPlan;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
+import org.swale.search.sites.SiteSearch;
 import org.swale.search.stages.Search;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -62,14 +63,34 @@ record SearchTasks(
         try (Database database = database(executor, winners.part())) {
             hits = search(executor, database).align(batch(executor), matches);
         }
-        // A target goes once, however many queries hit it, and comes first so that hits can name it by number.
+        Map<Sequence, Long> ordinals = new IdentityHashMap<>();
+        targets.forEach((ordinal, target) -> ordinals.put(target, ordinal));
+        return write(hits, ordinals);
+    }
+
+    /** The sites in a part, query by query, for {@link #readHits}. */
+    byte[] sites(ExecutorState executor, StagedDatabase.Part part) {
+        List<List<Hit>> hits = new ArrayList<>();
+        Map<Sequence, Long> ordinals = new IdentityHashMap<>();
+        try (Database database = database(executor, part)) {
+            new SiteSearch(executor.swale().engine(), plan(executor), database)
+                    .run(batch(executor), cells -> {}, (query, matches, own) -> {
+                        matches.forEach(match -> ordinals.put(match.target(), part.firstOrdinal() + match.ordinal()));
+                        hits.add(own);
+                    });
+        }
+        return write(hits, ordinals);
+    }
+
+    /** A target goes once, however many queries hit it, and comes first so that hits can name it by number. */
+    private static byte[] write(List<List<Hit>> hits, Map<Sequence, Long> ordinals) {
         return Wire.bytes(out -> {
             Map<Sequence, Integer> numbers = new IdentityHashMap<>();
-            out.writeInt(targets.size());
-            for (Map.Entry<Long, Sequence> target : targets.entrySet()) {
-                numbers.put(target.getValue(), numbers.size());
-                out.writeLong(target.getKey());
-                Wire.write(out, target.getValue());
+            out.writeInt(ordinals.size());
+            for (Map.Entry<Sequence, Long> target : ordinals.entrySet()) {
+                numbers.put(target.getKey(), numbers.size());
+                out.writeLong(target.getValue());
+                Wire.writeTarget(out, target.getKey());
             }
             for (List<Hit> own : hits) {
                 out.writeInt(own.size());
@@ -93,7 +114,7 @@ record SearchTasks(
             List<Long> ordinals = new ArrayList<>();
             for (int count = in.readInt(); count > 0; count--) {
                 ordinals.add(in.readLong());
-                targets.add(Wire.sequence(in));
+                targets.add(Wire.target(in));
             }
             for (int query = 0; query < batch.size(); query++) {
                 for (int count = in.readInt(); count > 0; count--) {

@@ -47,7 +47,11 @@ final class SparkCluster implements Cluster, AutoCloseable {
         String scratch = spark.getConf().get("spark.swale.scratch", ".");
         try (Tasks tasks = tasks(settings);
                 StagedDatabase staged = new StagedDatabase(database, files, scratch + "/.swale-" + id)) {
-            new ClusterSearch(tasks, plan, staged).run(queries, sink, profiles);
+            if (plan.options().differences() != null) {
+                new ClusterSites(tasks, plan, staged).run(queries, sink);
+            } else {
+                new ClusterSearch(tasks, plan, staged).run(queries, sink, profiles);
+            }
         }
     }
 

@@ -90,6 +90,6 @@ public final class BlastSelection {
     public SequenceSource records(String noRecords) {
         Map<BlastVolume, Predicate<Definition>> volumes = new LinkedHashMap<>();
         parts.values().forEach(part -> volumes.put(part.volume(), part.test()));
-        return new BlastReader(volumes, noRecords);
+        return new BlastReader(volumes, isWhole(), noRecords);
     }
 }

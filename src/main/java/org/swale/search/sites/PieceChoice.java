@@ -1,5 +1,6 @@
 package org.swale.search.sites;
 
+import org.swale.search.Differences;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -89,7 +89,7 @@ final class SiteMatches {
             return;
         }
         int index = waiting.get(0).sequence() / frames;
-        Sequence target = plan.keepsTargets()
+        Sequence target = plan.options().keepsTargets()
                 ? chunk.record(index)
                 : chunk.excerpt(index, covered(chunk.block().length(index)));
         waiting.sort(this::compareTied);

@@ -1,5 +1,6 @@
 package org.swale.search.sites;
 
+import org.swale.search.Differences;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,12 +18,16 @@ import org.swale.database.Database;
 import org.swale.database.DatabasePass;
 import org.swale.schedule.Engine;
 import org.swale.search.SearchPlan;
+import org.swale.alignment.Hit;
+import org.swale.search.align.HitJudge;
+import org.swale.sequence.Sequence;
+import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
 import org.swale.search.scan.TargetWindows;
 import org.swale.sequence.SequenceBlock;
 
-/** One pass over a database for the sites of a batch of queries. Sites need no bounds, rescoring or alignment. */
+/** Searches a database for the sites of batches of queries. Sites need no bounds, rescoring or alignment. */
 public final class SiteSearch {
     private static final long USUAL_MEMORY = 600 << 20;
     private static final int MOST_QUERIES = 1 << 17;
@@ -47,7 +52,7 @@ public final class SiteSearch {
         this.engine = engine;
         this.plan = plan;
         this.database = database;
-        differences = Objects.requireNonNull(plan.differences());
+        differences = Objects.requireNonNull(plan.options().differences());
         letters = Letters.of(plan.scoring().alphabet());
         share = Math.min(engine.memory(), engine.memory(USUAL_MEMORY)) / 3;
     }
@@ -57,18 +62,38 @@ public final class SiteSearch {
         return Math.min(MOST_QUERIES, 1 + share / BYTES_A_FORM / plan.queryFrames().size() / plan.strands().size());
     }
 
-    /** The memory that a pass over the database may take. */
-    public long passMemory() {
-        return share;
+    /** Takes a query's targets, best first, and the hits that they make. */
+    public interface Receiver {
+        void accept(Sequence query, List<Match> matches, List<Hit> hits);
+    }
+
+    /**
+     * Answers a batch of queries in order, in as few passes as the memory allows.
+     *
+     * @param progress hears of the cells that a search with scores would have computed
+     */
+    public void run(List<SearchQuery> batch, LongConsumer progress, Receiver receiver) {
+        boolean needsSize = plan.ranksBySize() || (SearchPlan.limitsEvalue(plan.options()) && plan.databaseSize() == 0);
+        if (needsSize && database.size().isEmpty()) {
+            try (DatabasePass counting = database.pass(plan.alphabets().target(), share)) {
+                counting.forEachRemaining(chunk -> {});
+            }
+        }
+        HitJudge judge = new HitJudge(plan);
+        for (int done = 0; done < batch.size(); ) {
+            for (List<Match> matches : matches(batch.subList(done, batch.size()), progress)) {
+                SearchQuery query = batch.get(done++);
+                HitLimits limits = HitLimits.of(plan, query, database, 0, true);
+                receiver.accept(query.sequence(), matches, judge.hits(limits, matches));
+            }
+        }
     }
 
     /**
      * The judged matches of the first queries of a batch, best first: of as many as have room for their index and their
      * rows, and at least one. The others need another pass.
-     *
-     * @param progress hears of the cells that a search with scores would have computed
      */
-    public List<List<Match>> matches(List<SearchQuery> batch, LongConsumer progress) {
+    private List<List<Match>> matches(List<SearchQuery> batch, LongConsumer progress) {
         ExecutorService threads = Executors.newFixedThreadPool(engine.threads());
         try (DatabasePass pass = database.pass(plan.alphabets().target(), share)) {
             List<Pattern> patterns = patternsWithRoom(batch);
@@ -110,12 +135,12 @@ public final class SiteSearch {
         // A pipe's size is not known, and it is likely to be large.
         long size = Math.max(database.estimatedResidues(), database.size().isPresent() ? 0 : 1 << 22);
         long text = plan.targetResidues(size) * plan.targetFrames().size();
-        return new PieceChoice(differences, letters, text, plan.prunes() ? share / Long.BYTES / 1024.0 : 0);
+        return new PieceChoice(differences, letters, text, plan.options().prunes() ? share / Long.BYTES / 1024.0 : 0);
     }
 
     private SiteFinder finder(List<Pattern> patterns) {
         return new SiteFinder(
-                patterns, differences, letters, choice().choose(patterns), !plan.prunes(), SiteFinder.BLOCK_LETTERS);
+                patterns, differences, letters, choice().choose(patterns), !plan.options().prunes(), SiteFinder.BLOCK_LETTERS);
     }
 
     private void search(Chunk chunk, long lettersBefore, SiteFinder finder, SiteMatches matches, ExecutorService threads) {

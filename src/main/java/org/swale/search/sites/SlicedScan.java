@@ -1,5 +1,6 @@
 package org.swale.search.sites;
 
+import org.swale.search.Differences;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,5 +1,6 @@
 package org.swale.search.sites;
 
+import org.swale.search.Differences;
 import java.util.List;
 
 /**

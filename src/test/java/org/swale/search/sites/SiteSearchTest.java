@@ -1,5 +1,6 @@
 package org.swale.search.sites;
 
+import org.swale.search.Differences;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;

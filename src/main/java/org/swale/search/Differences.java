@@ -1,14 +1,16 @@
-package org.swale.search.sites;
+package org.swale.search;
 
 import java.io.Serializable;
+import org.swale.support.Internal;
 
 /**
  * How far a site may differ from its query.
  *
  * @param gaps whether insertions and deletions are allowed as well as substitutions
  */
+@Internal
 public record Differences(int most, boolean gaps) implements Serializable {
-    /** The largest limit, which {@link EditBand}'s cells have room for. */
+    /** The largest limit, for which the cells of an edit matrix have room. */
     private static final int LIMIT = 10_000;
 
     public Differences {
@@ -20,7 +22,7 @@ public record Differences(int most, boolean gaps) implements Serializable {
     }
 
     /** How many diagonals apart two cells of one match can be. */
-    int drift() {
+    public int drift() {
         return gaps ? most : 0;
     }
 }
