@@ -210,7 +210,8 @@ final class SearchJob extends Job {
     }
 
     private SearchPlan plan(OutputFormat format, Output output, Engine engine) {
-        SearchPlan plan = plan(options.showing(format.depth(), format.needsStatistics()), engine);
+        SearchPlan plan =
+                plan(options.showing(format.depth(), format.needsStatistics()).forReport(), engine);
         if (format.isMultipleAlignment() && plan.queryCode() != null) {
             throw new UsageException(
                     "a3m and stockholm cannot hold a translated query. Choose --outfmt 6, 7, pair or json.");

@@ -224,8 +224,8 @@ public final class Hit {
         Scoring scoring = scoredBy.scoring();
         byte[] rows = Alphabet.DNA.encode(
                 Arrays.copyOfRange(query.residues(), alignment.queryStart() - 1, alignment.queryEnd()));
-        byte[] columns = Alphabet.reverseComplement(Alphabet.DNA.encode(
-                target.residues(alignment.targetEnd() - 1, alignment.targetStart())));
+        byte[] columns = Alphabet.reverseComplement(
+                Alphabet.DNA.encode(target.residues(alignment.targetEnd() - 1, alignment.targetStart())));
         Alignment ofSlices = Alignment.between(alignment.score(), 0, rows.length, 0, columns.length, alignment.path());
         Hit moved = withPath(RightGaps.shift(ofSlices, rows, columns, scoring.substitutions(), scoring.gapOpen() == 0)
                 .path());

@@ -1,14 +1,17 @@
 package org.swale.cluster;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.io.SequenceSource;
+import org.swale.scoring.Pssm;
 import org.swale.search.HitOrder;
 import org.swale.search.SearchPlan;
 import org.swale.search.query.Match;
@@ -45,14 +48,21 @@ record ClusterSites(Tasks tasks, SearchPlan plan, StagedDatabase database) {
     /** Each query's hits, by their targets' ordinals. */
     private List<Map<Long, List<Hit>>> find(List<Sequence> batch, List<StagedDatabase.Part> parts) {
         Broadcast<BroadcastSequences> queries = tasks.broadcast(new BroadcastSequences(batch));
+        Broadcast<List<@Nullable Pssm>> noProfiles = tasks.broadcast(Collections.nCopies(batch.size(), null));
         SearchTasks work = new SearchTasks(
-                queries, plan.options(), plan.alphabets().query(), plan.alphabets().target(), database.residues());
+                queries,
+                noProfiles,
+                plan.options(),
+                plan.alphabets().query(),
+                plan.alphabets().target(),
+                database.residues());
         List<Map<Long, List<Hit>>> found = new ArrayList<>();
         batch.forEach(query -> found.add(new HashMap<>()));
         for (byte[] hits : tasks.each(parts, work::sites).collect()) {
-            SearchTasks.readHits(hits, plan.hitScoring(), batch, found);
+            SearchTasks.readHits(hits, Collections.nCopies(batch.size(), plan.hitScoring()), batch, found);
         }
         queries.destroy();
+        noProfiles.destroy();
         return found;
     }
 

@@ -47,7 +47,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
         String scratch = spark.getConf().get("spark.swale.scratch", ".");
         try (Tasks tasks = tasks(settings);
                 StagedDatabase staged = new StagedDatabase(database, files, scratch + "/.swale-" + id)) {
-            if (plan.options().differences() != null) {
+            if (plan.differences() != null) {
                 new ClusterSites(tasks, plan, staged).run(queries, sink);
             } else {
                 new ClusterSearch(tasks, plan, staged).run(queries, sink, profiles);

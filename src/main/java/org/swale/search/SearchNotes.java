@@ -92,6 +92,12 @@ public final class SearchNotes implements BiConsumer<Sequence, List<Hit>> {
                         options.includeEvalue != SearchOptions.DEFAULT_INCLUSION && options.iterations == 1,
                         "--include-evalue",
                         "one round builds no profile of its hits. See --iterations")
+                .add(
+                        options.fast && options.differences != null,
+                        "--fast",
+                        "sites are always found exactly. Leave it out")
+                .add(options.fast && !options.prunes, "--fast", "--no-prune turns every filter off")
+                .add(options.fast && options.frameshiftCost > 0, "--fast", "a search with --frameshift is always exact")
                 .note(listener);
     }
 
@@ -152,7 +158,7 @@ public final class SearchNotes implements BiConsumer<Sequence, List<Hit>> {
             listener.note(String.format(
                     Locale.ROOT,
                     "%s is the first query so short that even a perfect match fails --evalue, at about E = %.2g. Raise"
-                            + " --evalue, or give --evalue inf and choose hits by --min-score.",
+                            + " --evalue, or list its matches with --max-mismatches.",
                     query.id(),
                     evalue));
         }

@@ -15,7 +15,7 @@ import org.swale.sequence.GeneticCode;
 import org.swale.support.Internal;
 
 /** What a search scores by, and which hits it keeps. Immutable: each method returns a changed copy. */
-public final class SearchOptions implements Serializable {
+public final class SearchOptions implements Serializable, Cloneable {
     private static final long serialVersionUID = 1;
 
     static final int DEFAULT_TOP = 500;
@@ -37,8 +37,10 @@ public final class SearchOptions implements Serializable {
     double evalue = 10;
     boolean evalueStated;
     int minScore = 1;
+    boolean minScoreStated;
     AlignmentLimits limits = AlignmentLimits.NONE;
     int alignments = 1;
+    boolean alignmentsStated;
     int culling;
     int frameshiftCost;
     boolean fast;
@@ -56,6 +58,10 @@ public final class SearchOptions implements Serializable {
     long databaseSize;
     Depth depth = Depth.PATH;
     boolean showsStatistics = true;
+    boolean keepsTargets = true;
+
+    @Nullable
+    Differences differences;
 
     private SearchOptions() {}
 
@@ -113,6 +119,7 @@ public final class SearchOptions implements Serializable {
         require(score >= 0, "the lowest score must not be negative");
         SearchOptions changed = copy();
         changed.minScore = score;
+        changed.minScoreStated = true;
         return changed;
     }
 
@@ -146,6 +153,7 @@ public final class SearchOptions implements Serializable {
         require(count >= 1, "the number of alignments must be at least 1");
         SearchOptions changed = copy();
         changed.alignments = count;
+        changed.alignmentsStated = true;
         return changed;
     }
 
@@ -178,6 +186,28 @@ public final class SearchOptions implements Serializable {
     public SearchOptions fast(boolean on) {
         SearchOptions changed = copy();
         changed.fast = on;
+        return changed;
+    }
+
+    /**
+     * Finds every site where a whole query matches with at most so many substitutions, in place of local alignments. No cap
+     * or limit applies then unless it is set.
+     */
+    public SearchOptions maxMismatches(int most) {
+        return sites(new Differences(most, false));
+    }
+
+    /** The same with substitutions, insertions and deletions. Matches that share their start or their end are one site. */
+    public SearchOptions maxEdits(int most) {
+        return sites(new Differences(most, true));
+    }
+
+    private SearchOptions sites(Differences within) {
+        SearchOptions changed = top(topStated ? top : Integer.MAX_VALUE);
+        changed.differences = within;
+        changed.alignments = alignmentsStated ? alignments : Integer.MAX_VALUE;
+        changed.evalue = evalueStated ? evalue : Double.POSITIVE_INFINITY;
+        changed.minScore = minScoreStated ? minScore : Integer.MIN_VALUE;
         return changed;
     }
 
@@ -273,6 +303,14 @@ public final class SearchOptions implements Serializable {
         return changed;
     }
 
+    /** Lets a hit hold only the letters of its target that a report shows. */
+    @Internal
+    public SearchOptions forReport() {
+        SearchOptions changed = copy();
+        changed.keepsTargets = false;
+        return changed;
+    }
+
     /** Scores the search's one query by position. */
     @Internal
     public SearchOptions pssm(Pssm scores) {
@@ -300,35 +338,12 @@ public final class SearchOptions implements Serializable {
         return !topStated;
     }
 
+    /** A shallow copy, which will do since the fields' values never change. */
     SearchOptions copy() {
-        SearchOptions copy = new SearchOptions();
-        copy.scoring = scoring;
-        copy.translation = translation;
-        copy.strands = strands;
-        copy.queryCode = queryCode;
-        copy.databaseCode = databaseCode;
-        copy.top = top;
-        copy.topStated = topStated;
-        copy.compositionStated = compositionStated;
-        copy.evalue = evalue;
-        copy.evalueStated = evalueStated;
-        copy.minScore = minScore;
-        copy.alignments = alignments;
-        copy.culling = culling;
-        copy.compositionStatistics = compositionStatistics;
-        copy.mask = mask;
-        copy.frameshiftCost = frameshiftCost;
-        copy.fast = fast;
-        copy.prunes = prunes;
-        copy.limits = limits;
-        copy.iterations = iterations;
-        copy.includeEvalue = includeEvalue;
-        copy.seed = seed;
-        copy.order = order;
-        copy.databaseSize = databaseSize;
-        copy.pssm = pssm;
-        copy.depth = depth;
-        copy.showsStatistics = showsStatistics;
-        return copy;
+        try {
+            return (SearchOptions) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 }

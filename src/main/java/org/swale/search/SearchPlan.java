@@ -51,6 +51,10 @@ public record SearchPlan(
     /** Plans a search whose alphabets are settled, as they are for a cluster's executors. */
     public static SearchPlan of(SearchOptions options, Alphabets alphabets, Listener listener) {
         Pssm pssm = options.pssm;
+        if (options.differences != null && (options.frameshiftCost > 0 || pssm != null || buildsProfiles(options))) {
+            throw new IllegalArgumentException(
+                    "sites are matches of a query's own letters, so --max-mismatches and --max-edits contradict --frameshift, --pssm, --msa and --iterations");
+        }
         if (pssm != null && alphabets.query() != Alphabet.PROTEIN) {
             throw new IllegalArgumentException("--pssm scores proteins, but the other options make the query DNA");
         }
@@ -183,7 +187,7 @@ public record SearchPlan(
 
     /** Whether this is a fast search of DNA, in which an alignment may need a seed. */
     public boolean needsSeeds() {
-        return options.fast && filtersByWords();
+        return options.fast && filtersByWords() && options.differences == null;
     }
 
     /** Whether the correction for composition, or a sum over paths, can reject an alignment or move it down. */
@@ -195,6 +199,16 @@ public record SearchPlan(
     /** The least identity and coverage of a hit. */
     public AlignmentLimits limits() {
         return options.limits;
+    }
+
+    /** How far a site may differ from its query; null unless this is a search for sites. */
+    public @Nullable Differences differences() {
+        return options.differences;
+    }
+
+    /** Whether each hit must hold its whole target. */
+    public boolean keepsTargets() {
+        return options.keepsTargets;
     }
 
     /** Whether filters and bounds may skip work. */

@@ -159,6 +159,8 @@ class LocalSparkTest {
                 "2 | search -q @reads -d @dna --min-identity 88 --min-query-cover 20 --top 30",
                 "2 | search -q @few -d @proteins --min-identity 70 --min-target-cover 10 --top all --alignments all",
                 "2 | search -q @reads -d @dna --fast --top all",
+                "2 | search -q @reads -d @dna --max-edits 40 --top 25",
+                "2 | search -q @reads -d @genomes --max-mismatches 130 --outfmt sam",
             })
     void printsTheLocalCommandsBytes(int leastTasks, String command) throws TimeoutException {
         int before = tasksDone();

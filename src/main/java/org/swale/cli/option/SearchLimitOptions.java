@@ -22,7 +22,7 @@ public final class SearchLimitOptions {
     private @Nullable String evalue;
 
     @Option(names = "--min-score", paramLabel = "S", description = "The lowest raw score of a hit. Default: 1.")
-    private int minScore = 1;
+    private @Nullable Integer minScore;
 
     @Mixin
     private final PercentLimitOptions percentages = new PercentLimitOptions();
@@ -31,7 +31,19 @@ public final class SearchLimitOptions {
             names = "--alignments",
             paramLabel = "N|all",
             description = "Up to N alignments for each target, over all strands and frames. Default: 1.")
-    private String alignments = "1";
+    private @Nullable String alignments;
+
+    @Option(
+            names = "--max-mismatches",
+            paramLabel = "K",
+            description = "Lists every site where a whole query matches with up to K substitutions.")
+    private @Nullable Integer mismatches;
+
+    @Option(
+            names = "--max-edits",
+            paramLabel = "K",
+            description = "The same with up to K substitutions, insertions and deletions.")
+    private @Nullable Integer edits;
 
     @Option(
             names = "--culling",
@@ -107,17 +119,22 @@ public final class SearchLimitOptions {
     private int databaseCode = 1;
 
     public SearchOptions options() {
+        if (mismatches != null && edits != null) {
+            throw new UsageException("give either --max-mismatches or --max-edits");
+        }
         return UsageException.checking(() -> {
             SearchOptions options = SearchOptions.defaults()
-                    .alignments(LimitValues.cap("--alignments", alignments))
                     .culling(culling)
                     .sort(order)
                     .mask(mask)
                     .fast(fast)
                     .iterations(iterations)
-                    .minScore(minScore)
                     .strands(strands)
                     .geneticCodes(queryCode, databaseCode);
+            options = mismatches == null ? options : options.maxMismatches(mismatches);
+            options = edits == null ? options : options.maxEdits(edits);
+            options = minScore == null ? options : options.minScore(minScore);
+            options = alignments == null ? options : options.alignments(LimitValues.cap("--alignments", alignments));
             options = top == null ? options : options.top(LimitValues.cap("--top", top));
             options = composition.isGiven() ? options.compositionStatistics(composition.isOn()) : options;
             options = evalue == null ? options : options.evalue(LimitValues.evalue(evalue));

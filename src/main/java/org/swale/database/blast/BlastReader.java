@@ -3,16 +3,12 @@ package org.swale.database.blast;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.StringJoiner;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.swale.io.SequenceSource;
@@ -141,7 +137,8 @@ final class BlastReader implements SequenceSource {
                 }
                 definitions.removeIf(selected.negate());
                 if (!definitions.isEmpty()) {
-                    return BlastRecords.record(definitions, done, volume.alphabet() == Alphabet.DNA ? nucleotides() : protein());
+                    return BlastRecords.record(
+                            definitions, done, volume.alphabet() == Alphabet.DNA ? nucleotides() : protein());
                 }
                 anySkipped = true;
                 sequences.skip(sequenceEnds.number() - sequences.position());

@@ -18,7 +18,6 @@ record BlastRecords(List<BlastVolume> volumes) implements RecordSink.Encoding {
     static final byte[] AMINO_ACIDS =
             Arrays.copyOf("XABCDEFGHIKLMNPQRSTVWXYZU*OJ".getBytes(StandardCharsets.US_ASCII), 256);
 
-
     @Override
     public byte letter(int residue) {
         if (volumes.get(0).alphabet() == Alphabet.PROTEIN) {
@@ -42,39 +41,39 @@ record BlastRecords(List<BlastVolume> volumes) implements RecordSink.Encoding {
         return record(definitions, number, letters);
     }
 
-        /** As in BLAST, the first definition names the record. Without a title, its number in its volume does. */
-        static Sequence record(List<Definition> definitions, long number, byte[] letters) {
-            Set<Integer> taxids = new TreeSet<>();
-            StringBuilder moreTitles = new StringBuilder();
-            Definition first = definitions.get(0);
-            StringBuilder seqIds = new StringBuilder(first.seqId());
-            StringBuilder moreAccessions = new StringBuilder();
-            for (int i = 0; i < definitions.size(); i++) {
-                taxids.addAll(definitions.get(i).taxids());
-                if (i > 0) {
-                    moreTitles.append("<>").append(definitions.get(i).description());
-                    seqIds.append(';').append(definitions.get(i).seqId());
-                    moreAccessions.append(';').append(definitions.get(i).accession());
-                }
+    /** As in BLAST, the first definition names the record. Without a title, its number in its volume does. */
+    static Sequence record(List<Definition> definitions, long number, byte[] letters) {
+        Set<Integer> taxids = new TreeSet<>();
+        StringBuilder moreTitles = new StringBuilder();
+        Definition first = definitions.get(0);
+        StringBuilder seqIds = new StringBuilder(first.seqId());
+        StringBuilder moreAccessions = new StringBuilder();
+        for (int i = 0; i < definitions.size(); i++) {
+            taxids.addAll(definitions.get(i).taxids());
+            if (i > 0) {
+                moreTitles.append("<>").append(definitions.get(i).description());
+                seqIds.append(';').append(definitions.get(i).seqId());
+                moreAccessions.append(';').append(definitions.get(i).accession());
             }
-            StringJoiner taxa = new StringJoiner(";");
-            for (int taxid : taxids) {
-                taxa.add(Integer.toString(taxid));
-            }
-            String taxid = taxids.size() == 1
-                    ? ""
-                    : first.taxids().get(first.taxids().size() - 1).toString();
-            String title = (first.id() + " " + first.description()).trim();
-            return new Sequence(
-                    title.isEmpty() ? "unnamed_" + number : title,
-                    new BlastFields(
-                            first.accession(),
-                            first.version(),
-                            taxa.toString(),
-                            moreTitles.toString(),
-                            seqIds.toString(),
-                            moreAccessions.toString(),
-                            taxid),
-                    letters);
         }
+        StringJoiner taxa = new StringJoiner(";");
+        for (int taxid : taxids) {
+            taxa.add(Integer.toString(taxid));
+        }
+        String taxid = taxids.size() == 1
+                ? ""
+                : first.taxids().get(first.taxids().size() - 1).toString();
+        String title = (first.id() + " " + first.description()).trim();
+        return new Sequence(
+                title.isEmpty() ? "unnamed_" + number : title,
+                new BlastFields(
+                        first.accession(),
+                        first.version(),
+                        taxa.toString(),
+                        moreTitles.toString(),
+                        seqIds.toString(),
+                        moreAccessions.toString(),
+                        taxid),
+                letters);
+    }
 }

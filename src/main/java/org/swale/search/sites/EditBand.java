@@ -101,8 +101,8 @@ final class EditBand {
                 left = Math.min(Math.min(pair, dead), Math.min(deletion, cells[cell + 1] + GAP));
                 cells[cell] = left;
                 if (moves != null) {
-                    moves[row - 1][cell] =
-                            (byte) (left == pair ? Cigar.MISMATCH : left == deletion ? Cigar.DELETION : Cigar.INSERTION);
+                    moves[row - 1][cell] = (byte)
+                            (left == pair ? Cigar.MISMATCH : left == deletion ? Cigar.DELETION : Cigar.INSERTION);
                 }
             }
             cells[cell] = dead;
@@ -132,7 +132,8 @@ final class EditBand {
             int move = moves == null ? Cigar.MISMATCH : moves[row - 1][column - row - low];
             row -= move == Cigar.DELETION ? 0 : 1;
             column -= move == Cigar.INSERTION ? 0 : 1;
-            boolean same = move == Cigar.MISMATCH && (pattern.alongQuery(row) >>> text[origin + step * column] & 1) != 0;
+            boolean same =
+                    move == Cigar.MISMATCH && (pattern.alongQuery(row) >>> text[origin + step * column] & 1) != 0;
             path.add(same ? Cigar.MATCH : move, 1);
         }
         int from = pattern.backward() ? origin + 1 - end : origin + start(cell);

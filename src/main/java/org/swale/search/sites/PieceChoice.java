@@ -1,12 +1,12 @@
 package org.swale.search.sites;
 
-import org.swale.search.Differences;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.swale.search.Differences;
 
 /**
  * Chooses for each pattern between the scan and some pieces in an index, by the time that each would take on a random

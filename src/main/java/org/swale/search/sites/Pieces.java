@@ -1,6 +1,7 @@
 package org.swale.search.sites;
 
 import org.swale.search.Differences;
+
 /**
  * A pattern's pieces, which lie side by side. Their allowances, each plus 1, add up to more than the pattern's, so in
  * any match one of them is within its own.

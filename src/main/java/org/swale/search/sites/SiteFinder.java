@@ -1,6 +1,5 @@
 package org.swale.search.sites;
 
-import org.swale.search.Differences;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,6 +9,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntUnaryOperator;
 import org.swale.alignment.Cigar;
+import org.swale.search.Differences;
 import org.swale.sequence.SequenceBlock;
 
 /**

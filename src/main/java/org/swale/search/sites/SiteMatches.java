@@ -89,7 +89,7 @@ final class SiteMatches {
             return;
         }
         int index = waiting.get(0).sequence() / frames;
-        Sequence target = plan.options().keepsTargets()
+        Sequence target = plan.keepsTargets()
                 ? chunk.record(index)
                 : chunk.excerpt(index, covered(chunk.block().length(index)));
         waiting.sort(this::compareTied);
@@ -170,7 +170,8 @@ final class SiteMatches {
         Match unjudged = new Match(new Match.Rank(0, 0, ordinal), target, NO_WINDOW, List.of());
         Match match = judge.judge(new Leader(queries.get(query), limits, unjudged), alignments);
         if (match != null) {
-            List<Match.Judged> rows = match.judged().subList(0, Math.min(plan.alignments(), match.judged().size()));
+            List<Match.Judged> rows = match.judged()
+                    .subList(0, Math.min(plan.alignments(), match.judged().size()));
             matches.get(query).add(new Match(match.rank(), target, NO_WINDOW, List.copyOf(rows)));
             keptRows += rows.size();
             if (matches.get(query).size() > 2L * plan.top()) {

@@ -1,30 +1,28 @@
 package org.swale.search.sites;
 
-import org.swale.search.Differences;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
+import org.swale.alignment.Hit;
 import org.swale.database.Chunk;
 import org.swale.database.Database;
 import org.swale.database.DatabasePass;
 import org.swale.schedule.Engine;
+import org.swale.schedule.Scheduler;
+import org.swale.search.Differences;
 import org.swale.search.SearchPlan;
-import org.swale.alignment.Hit;
 import org.swale.search.align.HitJudge;
-import org.swale.sequence.Sequence;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
 import org.swale.search.scan.TargetWindows;
+import org.swale.sequence.Sequence;
 import org.swale.sequence.SequenceBlock;
 
 /** Searches a database for the sites of batches of queries. Sites need no bounds, rescoring or alignment. */
@@ -52,14 +50,20 @@ public final class SiteSearch {
         this.engine = engine;
         this.plan = plan;
         this.database = database;
-        differences = Objects.requireNonNull(plan.options().differences());
+        differences = Objects.requireNonNull(plan.differences());
         letters = Letters.of(plan.scoring().alphabet());
         share = Math.min(engine.memory(), engine.memory(USUAL_MEMORY)) / 3;
     }
 
-    /** How many short queries make a batch. */
-    public long mostQueries() {
-        return Math.min(MOST_QUERIES, 1 + share / BYTES_A_FORM / plan.queryFrames().size() / plan.strands().size());
+    /** How many short queries make a batch that may take so many bytes. */
+    public static int mostQueries(SearchPlan plan, long bytes) {
+        return (int) Math.min(
+                MOST_QUERIES,
+                1
+                        + bytes
+                                / BYTES_A_FORM
+                                / plan.queryFrames().size()
+                                / plan.strands().size());
     }
 
     /** Takes a query's targets, best first, and the hits that they make. */
@@ -135,15 +139,16 @@ public final class SiteSearch {
         // A pipe's size is not known, and it is likely to be large.
         long size = Math.max(database.estimatedResidues(), database.size().isPresent() ? 0 : 1 << 22);
         long text = plan.targetResidues(size) * plan.targetFrames().size();
-        return new PieceChoice(differences, letters, text, plan.options().prunes() ? share / Long.BYTES / 1024.0 : 0);
+        return new PieceChoice(differences, letters, text, plan.prunes() ? share / Long.BYTES / 1024.0 : 0);
     }
 
     private SiteFinder finder(List<Pattern> patterns) {
         return new SiteFinder(
-                patterns, differences, letters, choice().choose(patterns), !plan.options().prunes(), SiteFinder.BLOCK_LETTERS);
+                patterns, differences, letters, choice().choose(patterns), !plan.prunes(), SiteFinder.BLOCK_LETTERS);
     }
 
-    private void search(Chunk chunk, long lettersBefore, SiteFinder finder, SiteMatches matches, ExecutorService threads) {
+    private void search(
+            Chunk chunk, long lettersBefore, SiteFinder finder, SiteMatches matches, ExecutorService threads) {
         SequenceBlock scored = TargetWindows.residues(chunk, plan);
         List<TextBlock> blocks = finder.blocks(scored);
         // The first steps are short, in case that there are very many sites.
@@ -175,19 +180,10 @@ public final class SiteSearch {
             }
             return true;
         };
-        try {
-            for (Future<Boolean> done : threads.invokeAll(Collections.nCopies(engine.threads(), task))) {
-                done.get();
-            }
-            return found;
-        } catch (InterruptedException interrupt) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("the job was interrupted");
-        } catch (ExecutionException failed) {
-            if (failed.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw failed.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(failed);
-        }
+        Collections.nCopies(engine.threads(), task).stream()
+                .map(threads::submit)
+                .toList()
+                .forEach(Scheduler::await);
+        return found;
     }
 }

@@ -1,10 +1,10 @@
 package org.swale.search.sites;
 
-import org.swale.search.Differences;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import org.swale.search.Differences;
 import org.swale.sequence.Alphabet;
 
 /**

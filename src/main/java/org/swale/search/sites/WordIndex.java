@@ -1,7 +1,7 @@
 package org.swale.search.sites;
 
-import org.swale.search.Differences;
 import java.util.List;
+import org.swale.search.Differences;
 
 /**
  * Lists, for each word of one length, the pieces of patterns whose match could begin with it. Each entry also has the

@@ -1,6 +1,7 @@
 package org.swale.search.stages;
 
 import org.swale.search.SearchPlan;
+import org.swale.search.sites.SiteSearch;
 
 /**
  * The most queries that share the passes over a database, and the letters at which a batch ends.
@@ -27,6 +28,9 @@ record BatchSize(int queries, long letters) {
 
     /** The size for a database of about so many residues, if the batch may take so many bytes. */
     static BatchSize of(SearchPlan plan, long residues, long bytes) {
+        if (plan.differences() != null) {
+            return new BatchSize(SiteSearch.mostQueries(plan, bytes), FILTERED_LETTERS);
+        }
         long hits = plan.top();
         if (hits == Integer.MAX_VALUE) {
             boolean limited =

@@ -20,6 +20,7 @@ import org.swale.search.family.Rounds;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
+import org.swale.search.sites.SiteSearch;
 import org.swale.sequence.Sequence;
 import org.swale.support.Progress;
 
@@ -127,6 +128,14 @@ public final class Search {
 
     private void pass(List<Sequence> batch, long allLetters, boolean last, BiConsumer<Sequence, List<Hit>> sink) {
         total = (long) (plan.iterations() * plan.cells(allLetters, database.estimatedResidues()));
+        if (plan.differences() != null) {
+            new SiteSearch(engine, plan, database)
+                    .run(
+                            SearchQuery.of(batch, plan),
+                            this::advance,
+                            (query, matches, hits) -> sink.accept(query, hits));
+            return;
+        }
         Rounds rounds = new Rounds(
                 plan,
                 batch,

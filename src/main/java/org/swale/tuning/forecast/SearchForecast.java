@@ -14,8 +14,8 @@ import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.search.SearchPlan;
 import org.swale.sequence.Sequence;
-import org.swale.support.UsageException;
 import org.swale.sequence.SequenceBlock;
+import org.swale.support.UsageException;
 import org.swale.tuning.timing.KernelTimingPool;
 import org.swale.tuning.timing.TimingSamples;
 
@@ -59,8 +59,9 @@ public final class SearchForecast {
             SequenceSource queries,
             LongSupplier estimatedQueryResidues,
             Database database) {
-        if (plan.options().differences() != null) {
-            throw new UsageException("--dry-run cannot predict a search for sites, whose time depends on how many there are");
+        if (plan.differences() != null) {
+            throw new UsageException(
+                    "--dry-run cannot predict a search for sites, whose time depends on how many there are");
         }
         Count asked = count(queries, estimatedQueryResidues);
         Count stored = database.size()

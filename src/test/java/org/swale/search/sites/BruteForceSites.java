@@ -1,12 +1,12 @@
 package org.swale.search.sites;
 
-import org.swale.search.Differences;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntBinaryOperator;
+import org.swale.search.Differences;
 
 /** The manual's definition of a site, worked out from a global alignment with every stretch of the target. */
 final class BruteForceSites {
@@ -26,8 +26,11 @@ final class BruteForceSites {
             int[][] cost = global(rows, from, columns, differ, differences.gaps() ? GAP : EDIT * EDIT);
             for (int used = 1; used <= columns; used++) {
                 Found rival = byEnd.get(from + used);
-                if (cost[rows][used] / EDIT <= differences.most() && (rival == null || cost[rows][used] <= rival.cost())) {
-                    byEnd.put(from + used, new Found(from, from + used, cost[rows][used], trace(cost, from, used, differ)));
+                if (cost[rows][used] / EDIT <= differences.most()
+                        && (rival == null || cost[rows][used] <= rival.cost())) {
+                    byEnd.put(
+                            from + used,
+                            new Found(from, from + used, cost[rows][used], trace(cost, from, used, differ)));
                 }
             }
         }

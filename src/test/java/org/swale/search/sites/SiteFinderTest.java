@@ -1,6 +1,5 @@
 package org.swale.search.sites;
 
-import org.swale.search.Differences;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -12,13 +11,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.Scoring;
+import org.swale.search.Differences;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
 
 /** The scan and every cut into pieces must each give the sites of the definition. */
 class SiteFinderTest {
     @ParameterizedTest
-    @CsvSource({"dna,false", "dna,true", "query,false", "query,true", "both,false", "both,true", "protein,false", "protein,true"})
+    @CsvSource({
+        "dna,false",
+        "dna,true",
+        "query,false",
+        "query,true",
+        "both,false",
+        "both,true",
+        "protein,false",
+        "protein,true"
+    })
     void everyRouteFindsTheSitesOfTheDefinition(String kind, boolean gaps) {
         Matrix matrix = (switch (kind) {
                     case "dna" -> Scoring.dna();
@@ -124,7 +133,11 @@ class SiteFinderTest {
                         differences)) {
                     int from = pattern.backward() ? length - site.to() : site.from();
                     sites.add(line(
-                            number, sequence, from, from + site.to() - site.from(), BruteForceSites.cigar(site.operations())));
+                            number,
+                            sequence,
+                            from,
+                            from + site.to() - site.from(),
+                            BruteForceSites.cigar(site.operations())));
                 }
             }
         }
@@ -134,7 +147,12 @@ class SiteFinderTest {
     private static List<String> found(SiteFinder finder, List<byte[]> targets) {
         return finder.blocks(SequenceBlock.of(targets)).stream()
                 .flatMap(block -> finder.find(block).stream())
-                .map(site -> line(site.pattern(), site.sequence(), site.from(), site.to(), site.path().toString()))
+                .map(site -> line(
+                        site.pattern(),
+                        site.sequence(),
+                        site.from(),
+                        site.to(),
+                        site.path().toString()))
                 .sorted()
                 .toList();
     }

@@ -1,6 +1,5 @@
 package org.swale.search.sites;
 
-import org.swale.search.Differences;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -24,6 +23,7 @@ import org.swale.cli.Cli;
 import org.swale.database.Database;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.Scoring;
+import org.swale.search.Differences;
 import org.swale.search.SearchOptions;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
@@ -50,7 +50,8 @@ class SiteSearchTest {
         List<Sequence> queries = new ArrayList<>();
         for (int i = 0; i < 60; i++) {
             int from = random.nextInt(40);
-            StringBuilder letters = new StringBuilder(targets.get(i % 3).letters().substring(from, from + 12 + i % 9));
+            StringBuilder letters =
+                    new StringBuilder(targets.get(i % 3).letters().substring(from, from + 12 + i % 9));
             letters.replace(i % 11, i % 11 + 1, bases(random, random.nextInt(3), "ACGTRYN"));
             queries.add(Sequence.of("q" + i, letters));
         }
@@ -64,7 +65,11 @@ class SiteSearchTest {
                 .toList();
         List<String> found = lines(queries, padded, options, Settings.defaults());
         assertThat(found).containsExactlyInAnyOrderElementsOf(expected);
-        assertThat(lines(queries, targets, options, Settings.defaults().memory(64 << 10).threads(3)))
+        assertThat(lines(
+                        queries,
+                        targets,
+                        options,
+                        Settings.defaults().memory(64 << 10).threads(3)))
                 .isEqualTo(found);
     }
 
@@ -82,7 +87,8 @@ class SiteSearchTest {
             assertThat(hits).allMatch(hit -> targets.contains(hit.target()) && hit.queryCoverage() == 100);
             return hits.stream()
                     .map(hit -> hit.query().id() + " " + hit.target().id() + " "
-                            + hit.alignment().targetStart() + " " + hit.alignment().targetEnd() + " "
+                            + hit.alignment().targetStart() + " "
+                            + hit.alignment().targetEnd() + " "
                             + hit.alignment().cigar())
                     .toList();
         }
@@ -116,12 +122,17 @@ class SiteSearchTest {
     private Programs.Result search(String query, String targets, String options) throws IOException {
         Path queries = Files.writeString(folder.resolve("q.fa"), ">q\n" + query + "\n");
         Path database = Files.writeString(folder.resolve("t.fa"), targets);
-        return Cli.swale(Stream.concat(Stream.of("search", "-q", queries, "-d", database), Stream.of(options.split(" ")))
-                .toArray());
+        return Cli.swale(
+                Stream.concat(Stream.of("search", "-q", queries, "-d", database), Stream.of(options.split(" ")))
+                        .toArray());
     }
 
     private String rows(String query, String targets, String options) throws IOException {
-        return search(query, targets, options).success().replace('\t', ' ').strip().replace("\n", "; ");
+        return search(query, targets, options)
+                .success()
+                .replace('\t', ' ')
+                .strip()
+                .replace("\n", "; ");
     }
 
     @ParameterizedTest
@@ -143,7 +154,8 @@ class SiteSearchTest {
 
     @Test
     void theUsualCapOnTargetsDoesNotApply() throws IOException {
-        assertThat(search(GUIDE, (">t\n" + GUIDE + "\n").repeat(600), "--max-mismatches 1").success())
+        assertThat(search(GUIDE, (">t\n" + GUIDE + "\n").repeat(600), "--max-mismatches 1")
+                        .success())
                 .hasLineCount(600);
     }
 
@@ -153,7 +165,8 @@ class SiteSearchTest {
         String options = "--max-edits 2 --outfmt " + format;
         assertThat(search(GUIDE, TARGETS, options).success())
                 .containsAnyOf("near", "GATTCCAGT-GGACTTAGCA 9C-10 267".replace(' ', '\t'))
-                .isEqualTo(search(GUIDE, TARGETS, options + " --no-prune --threads 1").success());
+                .isEqualTo(search(GUIDE, TARGETS, options + " --no-prune --threads 1")
+                        .success());
     }
 
     @Test
