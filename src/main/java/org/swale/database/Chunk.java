@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -64,6 +65,19 @@ public final class Chunk {
     /** The codes, longest first; equal lengths keep the database's order. */
     public SequenceBlock block() {
         return block;
+    }
+
+    /** Some of the block's sequences, for a scan. Only the methods that take an index into the block apply to them. */
+    public Chunk slice(int from, int to) {
+        return to - from == count()
+                ? this
+                : new Chunk(
+                        alphabet,
+                        block.slice(from, to),
+                        firstOrdinal,
+                        Arrays.copyOfRange(originalIndexes, from, to),
+                        textStarts,
+                        text);
     }
 
     /** The position of one of the block's sequences in the database's original order, from 0. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Chunk;
 import org.swale.database.Database;
@@ -21,7 +22,8 @@ import org.swale.sequence.SequenceBlock;
 
 /**
  * The candidate source that runs Scan kernels over every window, on CPUs and cards alike. While the caller picks hits from
- * one wave, the devices already scan the next.
+ * one wave, the devices already scan the next. In a fast search, the {@link GaplessFilter} takes the place of the bounds
+ * for the queries and targets that suit it.
  */
 public final class DatabaseScan implements CandidateSource {
     private static final long MOST_VALUES = 1L << 23;
@@ -40,6 +42,9 @@ public final class DatabaseScan implements CandidateSource {
 
     private static final long FEWEST_LISTED = 4096;
 
+    /** A card lists up to one in so many windows by their gapless scores, which is several times more than usually pass. */
+    private static final int LISTED_GAPLESS = 8;
+
     /** Queries with spans up to this share their windows, which are then as short as windows get. */
     static final int SHORT_SPAN = 255;
 
@@ -50,6 +55,7 @@ public final class DatabaseScan implements CandidateSource {
     private final LongConsumer progress;
     private final Scheduler scheduler;
     private final ScanTasks allQueries;
+    private final GaplessFilter filter;
     private final Rescorer rescorer;
     private final DatabasePass pass;
 
@@ -67,15 +73,32 @@ public final class DatabaseScan implements CandidateSource {
 
     private boolean bounding;
 
-    /** A wave whose tasks have been queued, with the cards' parts of it. */
-    private record Queued(Wave wave, List<CardWave> cards, long cells) {}
+    /** A wave whose tasks have been queued, with the gapless scores that it picks from, and the cards' parts of both. */
+    private record Queued(Wave wave, Wave gapless, List<CardWave> cards, long cells) {
+        void cancel() {
+            wave.cancel();
+            gapless.cancel();
+        }
+    }
+
+    /** The tasks of a wave that run the same pass, while they are being queued. */
+    private final class Filling {
+        final Wave wave = new Wave(queries.size());
+        final List<CardWave> cards = scheduler.cards().stream()
+                .map(card -> new CardWave(scheduler, card, plan.scoring()))
+                .toList();
+
+        /** The windows that were dealt to cards. */
+        long kept;
+    }
 
     /** A chunk's windows for some of the queries, from the first that has not been queued; kept if there are cards. */
     private record Unscanned(
             ScanTasks tasks,
             TargetWindows windows,
             @Nullable KeptWindows kept,
-            int first) {}
+            int first,
+            boolean gapless) {}
 
     public DatabaseScan(
             Engine engine, SearchPlan plan, Database database, List<SearchQuery> queries, LongConsumer progress) {
@@ -99,12 +122,13 @@ public final class DatabaseScan implements CandidateSource {
             throw failure;
         }
         allQueries = new ScanTasks(engine, scheduler, plan.scoring(), queries);
+        filter = new GaplessFilter(plan, queries);
         rescorer = new Rescorer(engine, scheduler, plan, queries);
     }
 
     @Override
     public String name() {
-        return "bound";
+        return filter.filtered().isEmpty() ? "bound" : "gapless";
     }
 
     @Override
@@ -141,26 +165,30 @@ public final class DatabaseScan implements CandidateSource {
 
     private Queued queueWave() {
         List<Device> cards = scheduler.cards();
-        List<CardWave> onCards = cards.stream()
-                .map(card -> new CardWave(scheduler, card, plan.scoring()))
-                .toList();
-        Wave wave = new Wave(queries.size());
+        Filling bounds = new Filling();
+        Filling gapless = new Filling();
+        List<CardWave> onCards = new ArrayList<>(bounds.cards);
+        onCards.addAll(gapless.cards);
         // From here on, closing cancels this wave's tasks.
-        upcoming = new Queued(wave, onCards, 0);
+        upcoming = new Queued(bounds.wave, gapless.wave, onCards, 0);
         long mostValues = Math.min(MOST_VALUES, engine.memory() / 128);
         long mostCells = mostResidues(cards) * Math.max(1, allQueries.rows());
         long cells = 0;
-        while (wave.pairs() <= mostValues && cells <= mostCells && hasUnscanned()) {
+        while (bounds.wave.pairs() + gapless.wave.pairs() + gapless.kept / LISTED_GAPLESS * allQueries.forms()
+                        <= mostValues
+                && cells <= mostCells
+                && hasUnscanned()) {
             if (unscanned.isEmpty()) {
                 cutIntoWindows(pass.next(), !cards.isEmpty());
             } else {
-                cells += queueSlice(wave, onCards, unscanned.remove(0));
+                cells += queueSlice(unscanned.get(0).gapless() ? gapless : bounds, unscanned.remove(0));
             }
         }
-        for (CardWave card : onCards) {
-            card.submit(wave, request(), progress);
-        }
-        return new Queued(wave, onCards, cells);
+        int listed = (int) Math.max(request().wanted(), gapless.kept / LISTED_GAPLESS / Math.max(1, cards.size()));
+        bounds.cards.forEach(card -> card.submit(bounds.wave, request(), progress));
+        gapless.cards.forEach(card -> card.submit(gapless.wave, filter.request(listed), progress));
+        filter.addSurvivors(gapless.wave, bounds.wave);
+        return new Queued(bounds.wave, gapless.wave, onCards, cells);
     }
 
     /** Cards get long waves, unless the database is still being read for the first time and they would wait for it. */
@@ -197,9 +225,27 @@ public final class DatabaseScan implements CandidateSource {
                         HitLimits.of(plan, query, database, lettersRead, false).lowestScore();
             }
         }
-        SequenceBlock whole = TargetWindows.residues(chunk, plan);
-        boolean hasLongTargets = TargetWindows.hasLongTargets(whole);
-        for (ScanTasks tasks : hasLongTargets ? bySpan() : List.of(allQueries)) {
+        int count = chunk.block().count();
+        int unfiltered = filter.filtered().isEmpty() ? count : filter.longTargets(chunk);
+        if (unfiltered > 0) {
+            Chunk some = chunk.slice(0, unfiltered);
+            cutIntoWindows(some, TargetWindows.residues(some, plan), queries, false, forCards);
+        }
+        if (unfiltered < count) {
+            Chunk rest = chunk.slice(unfiltered, count);
+            SequenceBlock whole = TargetWindows.residues(rest, plan);
+            cutIntoWindows(rest, whole, filter.filtered(), true, forCards);
+            cutIntoWindows(rest, whole, filter.others(), false, forCards);
+        }
+        chunksRead++;
+    }
+
+    /** For the gapless pass no target is cut, since each that passes is rescored whole. */
+    private void cutIntoWindows(
+            Chunk chunk, SequenceBlock whole, List<SearchQuery> some, boolean gapless, boolean forCards) {
+        boolean hasLongTargets = !gapless && TargetWindows.hasLongTargets(whole);
+        for (ScanTasks tasks : classes(some, hasLongTargets)) {
+            LongSupplier span = gapless ? () -> Integer.MAX_VALUE : tasks::span;
             KeptWindows kept = null;
             if (forCards) {
                 long overlap = hasLongTargets ? KeptWindows.overlap(tasks.span()) : Integer.MAX_VALUE;
@@ -207,21 +253,20 @@ public final class DatabaseScan implements CandidateSource {
             }
             TargetWindows windows = kept != null
                     ? kept.windows()
-                    : new TargetWindows(chunk, whole, tasks::span, ScanTasks.LANES * scheduler.slots());
+                    : new TargetWindows(chunk, whole, span, ScanTasks.LANES * scheduler.slots());
             if (windows.block().count() > 0) {
                 tasks.requireRange(windows.block().length(0));
-                unscanned.add(new Unscanned(tasks, windows, kept, 0));
+                unscanned.add(new Unscanned(tasks, windows, kept, 0, gapless));
             }
         }
-        chunksRead++;
     }
 
-    /** The queries in classes whose spans differ by less than twofold, so that short queries get short windows. */
-    private List<ScanTasks> bySpan() {
+    /** Some queries as one class, or in classes whose spans differ by less than twofold, so that short queries get short windows. */
+    private List<ScanTasks> classes(List<SearchQuery> some, boolean bySpan) {
         Map<Long, List<SearchQuery>> classes = new TreeMap<>();
-        for (SearchQuery query : queries) {
-            classes.computeIfAbsent(-Long.highestOneBit(query.span() | SHORT_SPAN), unused -> new ArrayList<>())
-                    .add(query);
+        for (SearchQuery query : some) {
+            long key = bySpan ? -Long.highestOneBit(query.span() | SHORT_SPAN) : 0;
+            classes.computeIfAbsent(key, unused -> new ArrayList<>()).add(query);
         }
         return classes.values().stream()
                 .map(alike -> new ScanTasks(engine, scheduler, plan.scoring(), alike))
@@ -229,7 +274,8 @@ public final class DatabaseScan implements CandidateSource {
     }
 
     /** Queues the next windows, and returns their cells. */
-    private long queueSlice(Wave wave, List<CardWave> cards, Unscanned rest) {
+    private long queueSlice(Filling into, Unscanned rest) {
+        ScanTask.Request request = rest.gapless() ? filter.request(Integer.MAX_VALUE) : request();
         ScanTasks tasks = rest.tasks();
         SequenceBlock block = rest.windows().block();
         int from = rest.first();
@@ -238,21 +284,22 @@ public final class DatabaseScan implements CandidateSource {
         if (ScanTasks.needsLongPairRoute(block.length(from), block.residues())
                 && plan.frameshiftCost() == 0
                 && !tasks.hasProfiles()) {
-            tasks.scoreAsLongPairs(wave, rest.windows(), from, request());
+            tasks.scoreAsLongPairs(into.wave, rest.windows(), from, request);
             progress.accept(tasks.rows() * block.length(from));
-        } else if (kept != null && !cards.isEmpty()) {
-            kept.deal(from, tasks.queries(), cards);
+        } else if (kept != null && !into.cards.isEmpty()) {
+            kept.deal(from, tasks.queries(), into.cards);
+            into.kept += block.count() - from;
             return Math.max(1, tasks.rows()) * block.residues();
         } else {
             to = tasks.sliceEnd(block, from, block.residues());
-            tasks.submit(wave, rest.windows(), from, to, request(), progress);
+            tasks.submit(into.wave, rest.windows(), from, to, request, progress);
         }
         long cells = 0;
         for (int window = from; window < to; window++) {
             cells += Math.max(1, tasks.rows()) * block.length(window);
         }
         if (to < block.count()) {
-            unscanned.add(0, new Unscanned(tasks, rest.windows(), kept, to));
+            unscanned.add(0, new Unscanned(tasks, rest.windows(), kept, to, rest.gapless()));
         }
         return cells;
     }
@@ -274,10 +321,10 @@ public final class DatabaseScan implements CandidateSource {
     @Override
     public void close() {
         if (current != null) {
-            current.wave().cancel();
+            current.cancel();
         }
         if (upcoming != null) {
-            upcoming.wave().cancel();
+            upcoming.cancel();
         }
         pass.close();
     }

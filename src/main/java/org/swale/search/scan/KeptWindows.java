@@ -27,7 +27,7 @@ final class KeptWindows {
     private final int turn;
 
     /** Which codes of a database these are. Only translated or masked codes need a digest to say so. */
-    private record CodesName(Alphabet alphabet, long firstOrdinal, int count, ByteBuffer digest) {}
+    private record CodesName(Alphabet alphabet, long ordinalOfLongest, int count, ByteBuffer digest) {}
 
     private record PartName(Object codes, int from, int to) {}
 
@@ -43,7 +43,7 @@ final class KeptWindows {
         this.turn = turn;
         windows = new TargetWindows(chunk, whole, () -> overlap, LANES);
         ByteBuffer digest = whole == chunk.block() ? ByteBuffer.allocate(0) : digest(whole.codes());
-        codesName = new CodesName(alphabet, chunk.firstOrdinal(), whole.count(), digest);
+        codesName = new CodesName(alphabet, chunk.ordinal(0), whole.count(), digest);
         cut = windows.block().count() == whole.count() ? 0 : overlap;
     }
 

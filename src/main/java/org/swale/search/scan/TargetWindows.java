@@ -46,6 +46,7 @@ public final class TargetWindows {
     private final int @Nullable [] sources;
 
     private final int @Nullable [] offsets;
+    private int @Nullable [] windowOfSource;
     private final Map<Integer, Sequence> records = new ConcurrentHashMap<>();
 
     /**
@@ -170,6 +171,20 @@ public final class TargetWindows {
     /** The rank of a window's frame among the plan's. */
     public int frameRank(int window) {
         return sources == null ? 0 : sources[window] % frames;
+    }
+
+    /** The windows of all the frames of a window's target, by rank. No target may have been cut up. */
+    int[] frames(int window) {
+        if (sources == null) {
+            return new int[] {window};
+        }
+        if (windowOfSource == null) {
+            windowOfSource = new int[sources.length];
+            for (int each = 0; each < sources.length; each++) {
+                windowOfSource[sources[each]] = each;
+            }
+        }
+        return Arrays.copyOfRange(windowOfSource, target(window) * frames, (target(window) + 1) * frames);
     }
 
     /** The residues of a window's target or frame that come before it. */
