@@ -237,7 +237,8 @@ final class ChunkBuilder implements RecordSink, AutoCloseable {
             sortedLengths[i] = lengths[originalIndexes[i]];
         }
         int used = starts[count];
-        byte[] kept = used < codes.capacity() / 2 ? Arrays.copyOf(codes.array(), used) : codes.array();
+        byte[] kept =
+                used < codes.capacity() - codes.capacity() / 16 ? Arrays.copyOf(codes.array(), used) : codes.array();
         Chunk chunk = new Chunk(
                 alphabet,
                 new SequenceBlock(ByteBuffer.wrap(kept), sortedStarts, sortedLengths, used),

@@ -71,6 +71,23 @@ public final class HitJudge {
                 plan.choosesByComposition() && 2 * points(leader, bias) > score);
     }
 
+    /**
+     * The leader's match with the best of some finished alignments that pass, up to the plan's cap; null if none does.
+     *
+     * @param windows the window of each alignment, in order of preference among equal scores
+     */
+    public @Nullable Match judgeAll(Leader leader, List<Match.Window> windows, List<Alignment> alignments) {
+        List<Verdict> passed = new ArrayList<>();
+        for (int place = 0; place < windows.size(); place++) {
+            passed.add(judge(leader, windows.get(place), alignments.get(place)));
+        }
+        passed.removeIf(verdict -> !verdict.passes());
+        passed.sort(Comparator.comparingDouble(verdict -> -verdict.correctedScore()));
+        return passed.isEmpty()
+                ? null
+                : match(leader, leader.match().window(), passed.subList(0, Math.min(plan.alignments(), passed.size())));
+    }
+
     private boolean meetsLimits(Leader leader, Match.Judged row) {
         return !plan.limits().restricts() || plan.limits().passes(hit(leader.limits(), leader.match(), row));
     }

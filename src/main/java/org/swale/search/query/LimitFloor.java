@@ -22,7 +22,7 @@ final class LimitFloor {
                 || plan.mask() != Mask.NONE
                 || plan.frameshiftCost() > 0
                 || query.profile() != null) {
-            return 0;
+            return Integer.MIN_VALUE;
         }
         Matrix matrix = plan.scoring().substitutions();
         long codes = 0;
@@ -41,6 +41,6 @@ final class LimitFloor {
         double cost = Math.max(-matrix.min(), plan.scoring().gapCost(1));
         double aColumn = (limits.identity() * earned - (100 - limits.identity()) * cost) / 100;
         double columns = limits.queryCover() / 100 * query.sequence().length() / (plan.queryCode() == null ? 1 : 3);
-        return (int) Math.max(0, Math.min(Scoring.MAX_SCORE, Math.floor(aColumn * columns)));
+        return (int) (aColumn > 0 ? Math.min(Scoring.MAX_SCORE, Math.floor(aColumn * columns)) : Integer.MIN_VALUE);
     }
 }

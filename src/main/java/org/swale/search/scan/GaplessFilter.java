@@ -23,7 +23,7 @@ import org.swale.sequence.Alphabet;
  */
 final class GaplessFilter {
     /** The share of unrelated pairs that are meant to pass. */
-    private static final double CHANCE = Double.parseDouble(System.getProperty("chance", "0.01"));
+    private static final double CHANCE = 0.01;
 
     /** A shorter query has so few diagonals of any length that its real hits would fail. */
     private static final int SHORTEST_QUERY = 30;

@@ -85,7 +85,7 @@ final class EditBand {
         int first = Math.max(0, -low);
         int last = Math.min(width - 1, length - low);
         for (int cell = first; cell <= last; cell++) {
-            cells[cell] = Integer.MAX_VALUE - (low + cell);
+            cells[cell] = (long) Integer.MAX_VALUE - (low + cell);
         }
         for (int row = 1; row <= pattern.length() && first <= last; row++) {
             int accepts = pattern.alongQuery(row - 1);

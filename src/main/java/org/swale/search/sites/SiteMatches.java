@@ -12,7 +12,6 @@ import org.swale.database.Database;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.search.SearchPlan;
-import org.swale.search.align.HitAligner;
 import org.swale.search.align.HitJudge;
 import org.swale.search.align.Leader;
 import org.swale.search.query.HitLimits;
@@ -27,7 +26,7 @@ final class SiteMatches {
     private static final Comparator<Match> BEST_FIRST = Comparator.comparing(Match::rank);
 
     /** A match of sites is never aligned again, so it needs no window. */
-    private static final Match.Window NO_WINDOW = new Match.Window(0, 0, 0, null);
+    private static final Match.Window NO_WINDOW = new Match.Window(0, 0, 0, null, 0);
 
     private final SearchPlan plan;
     private final Database database;
@@ -95,11 +94,16 @@ final class SiteMatches {
         waiting.sort(this::compareTied);
         for (int from = 0, to = 0; from < waiting.size(); from = to) {
             int query = waiting.get(from).pattern() / forms;
-            List<HitAligner.Aligned> alignments = new ArrayList<>();
+            List<Match.Window> windows = new ArrayList<>();
+            List<Alignment> alignments = new ArrayList<>();
             for (; to < waiting.size() && waiting.get(to).pattern() / forms == query; to++) {
-                alignments.add(aligned(waiting.get(to), scored));
+                Site site = waiting.get(to);
+                Match.Window window = window(site, scored);
+                windows.add(window);
+                alignments.add(Alignment.between(
+                        window.score(), 0, form(site).codes().length, 0, site.to() - site.from(), site.path()));
             }
-            offer(query, target, chunk.ordinal(index), alignments);
+            offer(query, target, chunk.ordinal(index), windows, alignments);
         }
         waiting.clear();
     }
@@ -131,8 +135,8 @@ final class SiteMatches {
         return queries.get(site.pattern() / forms).forms().get(site.pattern() % forms);
     }
 
-    /** A site as an alignment with a window that is just as long. */
-    private HitAligner.Aligned aligned(Site site, SequenceBlock scored) {
+    /** The window that is just as long as a site, with the site's score. */
+    private Match.Window window(Site site, SequenceBlock scored) {
         SearchQuery.Form form = form(site);
         byte[] codes = new byte[site.to() - site.from()];
         scored.codes().get(scored.starts()[site.sequence()] + site.from(), codes);
@@ -142,9 +146,7 @@ final class SiteMatches {
                         site.path(),
                         new QueryProfile(form.codes(), plan.scoring().substitutions()),
                         Alphabet.reverseComplement(codes));
-        return new HitAligner.Aligned(
-                new Match.Window(site.pattern() % forms, site.sequence() % frames, site.from(), codes),
-                Alignment.between(score, 0, form.codes().length, 0, codes.length, site.path()));
+        return new Match.Window(site.pattern() % forms, site.sequence() % frames, site.from(), codes, score);
     }
 
     private int score(Cigar path, QueryProfile query, byte[] target) {
@@ -165,15 +167,14 @@ final class SiteMatches {
         return (int) Math.max(score, -Scoring.MAX_SCORE);
     }
 
-    private void offer(int query, Sequence target, long ordinal, List<HitAligner.Aligned> alignments) {
+    private void offer(
+            int query, Sequence target, long ordinal, List<Match.Window> windows, List<Alignment> alignments) {
         HitLimits limits = HitLimits.of(plan, queries.get(query), database, 0, true);
         Match unjudged = new Match(new Match.Rank(0, 0, ordinal), target, NO_WINDOW, List.of());
-        Match match = judge.judge(new Leader(queries.get(query), limits, unjudged), alignments);
+        Match match = judge.judgeAll(new Leader(queries.get(query), limits, unjudged), windows, alignments);
         if (match != null) {
-            List<Match.Judged> rows = match.judged()
-                    .subList(0, Math.min(plan.alignments(), match.judged().size()));
-            matches.get(query).add(new Match(match.rank(), target, NO_WINDOW, List.copyOf(rows)));
-            keptRows += rows.size();
+            matches.get(query).add(match);
+            keptRows += match.judged().size();
             if (matches.get(query).size() > 2L * plan.top()) {
                 trim(matches.get(query));
             }

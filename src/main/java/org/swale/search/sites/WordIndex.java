@@ -126,7 +126,7 @@ final class WordIndex {
             long entry = entries[at];
             int side = (int) (entry >>> PLACE) & 3;
             int allowance = (int) (entry >>> ALLOWANCE) & 0xf;
-            long isBefore = BEFORE - 1 - side >> 31;
+            long isBefore = BEFORE - 1L - side >> 63;
             long beside = (before & isBefore) | (after >>> 4 * (Pieces.MOST_DIFFERENCES - side) & ~isBefore);
             if (gaps
                     ? withinEdits(entry & 0xffffffffL, beside, allowance)

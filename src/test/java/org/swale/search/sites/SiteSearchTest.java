@@ -138,13 +138,13 @@ class SiteSearchTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --max-mismatches 0                          | near 201 220 40 20=
-            --max-mismatches 2                          | near 201 220 40 20=; near 244 225 35 7=1X12=; far 3 22 30 5=1X9=1X4=
-            --max-edits 1                               | near 201 220 40 20=; near 244 225 35 7=1X12=; near 249 267 31 9=1I10=
-            --max-edits 1 --strand minus                | near 244 225 35 7=1X12=
-            --max-edits 2 --top 1 --alignments 2        | near 201 220 40 20=; near 244 225 35 7=1X12=
+            --max-mismatches 2                          | near 201 220 40 20=; near 244 225 35 8=1X11=; far 3 22 30 5=1X9=1X4=
+            --max-edits 1                               | near 201 220 40 20=; near 244 225 35 8=1X11=; near 249 267 31 9=1I10=
+            --max-edits 1 --strand minus                | near 244 225 35 8=1X11=
+            --max-edits 2 --top 1 --alignments 2        | near 201 220 40 20=; near 244 225 35 8=1X11=
             --max-edits 2 --alignments 1 --no-prune     | near 201 220 40 20=; far 3 22 30 5=1X9=1X4=
-            --max-edits 2 --min-score 35                | near 201 220 40 20=; near 244 225 35 7=1X12=
-            --max-edits 2 --evalue 2e-8                 | near 201 220 40 20=
+            --max-edits 2 --min-score 35                | near 201 220 40 20=; near 244 225 35 8=1X11=
+            --max-edits 2 --evalue 1e-7                 | near 201 220 40 20=
             --max-mismatches 2 --mismatch -30 --alignments 1 | near 201 220 40 20=; far 3 22 -24 5=1X9=1X4=
             """)
     void limitsApplyOnlyIfGiven(String options, String expected) throws IOException {
@@ -173,7 +173,7 @@ class SiteSearchTest {
     void peptidesAreFoundInProteinsAndInEveryFrame() throws IOException {
         String columns = " --outfmt 6,sstart,send,sframe,sseq";
         assertThat(rows("MKWVF", ">p\nAMKWVFEEMKWIFEEMKVF\n", "--max-mismatches 1" + columns))
-                .isEqualTo("2 6 0 MKWVF; 9 13 0 MKWIF");
+                .isEqualTo("2 6 1 MKWVF; 9 13 1 MKWIF");
         String dna = ">d\n" + "C".repeat(200) + "ATGAAATGGGTTTTTCCAAAAATCCATTTCATC\n";
         assertThat(rows("MKWVF", dna, "--max-edits 1" + columns)).isEqualTo("201 215 3 MKWVF; 232 218 -2 MKWIF");
     }
