@@ -77,7 +77,8 @@ public final class Chunk {
                         firstOrdinal,
                         Arrays.copyOfRange(originalIndexes, from, to),
                         textStarts,
-                        text);
+                        text,
+                        encoding);
     }
 
     /** The position of one of the block's sequences in the database's original order, from 0. */

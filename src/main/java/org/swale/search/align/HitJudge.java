@@ -82,7 +82,7 @@ public final class HitJudge {
             passed.add(judge(leader, windows.get(place), alignments.get(place)));
         }
         passed.removeIf(verdict -> !verdict.passes());
-        passed.sort(Comparator.comparingDouble(verdict -> -verdict.correctedScore()));
+        passed.sort(Comparator.comparing(verdict -> rank(leader, Objects.requireNonNull(verdict.row()))));
         return passed.isEmpty()
                 ? null
                 : match(leader, leader.match().window(), passed.subList(0, Math.min(plan.alignments(), passed.size())));
