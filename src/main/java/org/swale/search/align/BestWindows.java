@@ -122,8 +122,11 @@ final class BestWindows {
         List<Supplier<Listing>> listings = new ArrayList<>();
         for (Leader leader : leaders) {
             Match.Window own = leader.match().window();
+            List<Match.Window> all = leader.match().allWindows();
             if (leader.hasOneWindow()) {
                 listings.add(() -> new Listing(List.of(own), 0, true));
+            } else if (!all.isEmpty() && (wanted > 1 || plan.skipsAlignments())) {
+                listings.add(() -> new Listing(all, 0, all.size() == 1));
             } else if ((wanted > 1 || plan.skipsAlignments()) && isSmall(plan, leader)) {
                 listings.add(() -> wholeFrames(plan, leader, scanned));
             } else if (wanted == 1 && scanned) {

@@ -10,9 +10,15 @@ import org.swale.sequence.Sequence;
  * A target that is among a query's best so far.
  *
  * @param window where its best raw score was found, even if the alignment with that score has been skipped
+ * @param allWindows those that may hold a row, with bounds on their scores; empty if they are not known
  * @param judged its alignments that passed the limits, best first; empty until it has been aligned and judged
  */
-public record Match(Rank rank, Sequence target, Window window, List<Judged> judged) {
+public record Match(Rank rank, Sequence target, Window window, List<Window> allWindows, List<Judged> judged) {
+    /** A match whose other windows are not known. */
+    public Match(Rank rank, Sequence target, Window window, List<Judged> judged) {
+        this(rank, target, window, List.of(), judged);
+    }
+
     /**
      * A target's place among a query's hits. Judging a match can only move it down.
      *

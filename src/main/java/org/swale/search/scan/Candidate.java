@@ -1,12 +1,14 @@
 package org.swale.search.scan;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
 
 /** One form of a query against one window, which may turn out to be a hit. Rescoring turns its bound into a score. */
 public final class Candidate implements Comparable<Candidate> {
-    final int form;
+    public final int form;
     public final TargetWindows windows;
     public final int window;
 
@@ -14,6 +16,9 @@ public final class Candidate implements Comparable<Candidate> {
     public int score;
 
     boolean exact;
+
+    /** All of the query's windows in this target that may hold a row, or none if the source does not know them. */
+    public Supplier<List<Candidate>> allWindows = List::of;
 
     public Candidate(int form, TargetWindows windows, int window, int score, boolean exact) {
         this.form = form;
@@ -30,12 +35,31 @@ public final class Candidate implements Comparable<Candidate> {
 
     /** The same as a match, which has its own copy of the target and so does not hold on to the chunk. */
     public Match toMatch(HitLimits limits) {
-        byte[] codes = windows.isPartial(window) ? windows.block().get(window) : null;
+        Match.Window own = toWindow();
+        List<Match.Window> all = new ArrayList<>(0);
+        for (Candidate other : allWindows.get()) {
+            all.add(other.window == window ? own : other.toWindow());
+        }
         return new Match(
                 limits.rank(score, 0, ordinal(), windows.targetLength(window)),
                 windows.record(window),
-                new Match.Window(form, windows.frameRank(window), windows.offset(window), codes, score),
+                own,
+                all,
                 List.of());
+    }
+
+    private Match.Window toWindow() {
+        return new Match.Window(
+                form,
+                windows.frameRank(window),
+                windows.offset(window),
+                windows.isPartial(window) ? codes() : null,
+                score);
+    }
+
+    /** A copy of the window's codes. */
+    public byte[] codes() {
+        return windows.block().get(window);
     }
 
     /** By falling score, then in database order. */

@@ -12,6 +12,9 @@ public interface CandidateSource extends AutoCloseable {
 
     boolean hasNext();
 
+    /** Hears that a query's cut-off has risen to this score, so that later waves need list nothing below it. */
+    default void raise(int query, int floor) {}
+
     /** The next wave, whose tasks may still be running. */
     Wave next();
 

@@ -48,7 +48,7 @@ public final class PairScores {
     }
 
     void add(QueryProfile profile, Candidate candidate) {
-        add(profile, candidate.windows.block().get(candidate.window), score -> {
+        add(profile, candidate.codes(), score -> {
             candidate.exact = true;
             candidate.score = score;
         });

@@ -62,6 +62,7 @@ final class Pipeline {
         long began = System.nanoTime();
         long pairs = 0;
         if (!rounds.hasNext()) {
+            tops.forEach(top -> source.raise(top.query().index(), top.floor()));
             Wave wave = source.next();
             pairs = wave.pairs();
             for (TopHits top : tops) {

@@ -25,7 +25,7 @@ import org.swale.search.scan.Candidate;
  *
  * <p>While a sequence file is read for the first time its size is unknown, and a leader may yet fail the E-value test
  * that a lower score on a shorter target passes. E-values grow in proportion to the size, so a target is then dropped
- * only if every leader also has a lower E-value.
+ * only if every leader also has a lower E-value, or one so low that it passes at any size.
  */
 final class TopHits {
     /** Room for rounding, since E-values are compared at one size and tested at another. */
@@ -38,6 +38,7 @@ final class TopHits {
 
     private final SearchQuery query;
     private final int top;
+    private final int spareMatches;
     private final int searchedFrom;
     private final boolean judgingMovesRanks;
     private final Map<Long, Match> byTarget = new HashMap<>();
@@ -62,6 +63,8 @@ final class TopHits {
         query = limits.query();
         this.limits = limits;
         top = limits.plan().top();
+        // The word filter gains much from an early cut-off.
+        spareMatches = limits.plan().filtersByWords() ? 0 : SPARE_MATCHES;
         judgingMovesRanks = limits.plan().judgingMovesRanks();
     }
 
@@ -99,7 +102,9 @@ final class TopHits {
     /** No lower score can be kept. */
     int floor() {
         if (floor < 0) {
-            if (cutOff == null || limits.isProvisional()) {
+            if (cutOff == null
+                    || (limits.isProvisional()
+                            && !(worstEvalue * Long.MAX_VALUE < limits.plan().evalue()))) {
                 floor = limits.lowestScore();
             } else {
                 boolean byScore = limits.plan().order() == HitOrder.SCORE;
@@ -170,7 +175,7 @@ final class TopHits {
     List<Leader> leaders(boolean due) {
         if (attempts > 0) {
             settle();
-        } else if (!due && (!judgingMovesRanks || ranked.size() <= 2L * top + SPARE_MATCHES)) {
+        } else if (!due && (!judgingMovesRanks || ranked.size() <= 2L * top + spareMatches)) {
             return List.of();
         }
         List<Match> waiting = new ArrayList<>();

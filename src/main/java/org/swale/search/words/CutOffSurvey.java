@@ -107,18 +107,15 @@ public final class CutOffSurvey {
                 && database.estimatedResidues() >= BUDGET_SHARE * (rows / queries.size());
     }
 
-    /** Whether a query's cut-off may save much: if there are many targets, or if the query would otherwise be scanned. */
+    /** Whether a query would be scanned, or would align very many targets, without a guess at its cut-off. */
     private static boolean mayGain(SearchPlan plan, Database database, WordRules rules, SearchQuery query) {
-        if (database.size()
-                .map(size -> size.sequences() > MANY_TARGETS + (long) plan.top())
-                .orElse(true)) {
-            return true;
-        }
         ScoreFloor floor =
                 new ScoreFloor(HitLimits.of(plan, query, database, 0, false).lowestScore(), false);
-        return plan.alignments() == 1
-                && SeedRule.of(plan, query) == null
-                && Demand.of(rules, query.forms().get(0).codes(), floor) == null;
+        boolean manyTargets = database.size()
+                .map(size -> size.sequences() > MANY_TARGETS + plan.top())
+                .orElse(true);
+        return Demand.of(rules, query.forms().get(0).codes(), floor) == null
+                && (manyTargets || (plan.alignments() == 1 && SeedRule.of(plan, query) == null));
     }
 
     private List<ScoreFloor> run(List<SearchQuery> queries) {

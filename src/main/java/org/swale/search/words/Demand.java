@@ -64,14 +64,24 @@ record Demand(WordShape shape, int words, int wildWords, int gaps, boolean byLim
         boolean byLimits = forLimits > forScore;
         long gaps = byLimits ? rules.gapsForLimits(length, score) : rules.gapsForScore(length, score);
         int wild = rules.wildWords(query, shape.reach());
-        long words = (Math.max(forScore, forLimits) - wild + shape.stride() - 1) / shape.stride();
+        int words = chosen(Math.max(forScore, forLimits) - wild, shape);
         double diagonals = length < SHORTEST_FOR_BANDS || shape.stride() > 1 ? 2.0 * (length + gaps) : 1.5 * gaps;
         double byChance = BIAS * diagonals * length / shape.stride() / (1L << 2 * shape.length());
         double inOneRun = (rareRun(length) - shape.length()) / shape.stride() + 1;
         boolean selective = words >= Math.max(1, inOneRun) + byChance + 4 * Math.sqrt(byChance);
         return selective && length + gaps < Sequence.MAX_LENGTH / 4
-                ? new Demand(shape, (int) words, wild, (int) gaps, byLimits)
+                ? new Demand(shape, words, wild, (int) gaps, byLimits)
                 : null;
+    }
+
+    /** The words of this demand's shape that an alignment with a higher score shares. */
+    int wordsForScore(WordRules rules, int queryLength, int score) {
+        return Math.max(words, chosen(rules.wordsForScore(queryLength, shape.reach(), score) - wildWords, shape));
+    }
+
+    /** The fewest chosen words that so many words of a shape's reach hold. */
+    private static int chosen(long words, WordShape shape) {
+        return (int) ((words + shape.stride() - 1) / shape.stride());
     }
 
     /**

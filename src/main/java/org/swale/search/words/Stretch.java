@@ -1,6 +1,7 @@
 package org.swale.search.words;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.swale.sequence.SequenceBlock;
 
@@ -12,6 +13,9 @@ import org.swale.sequence.SequenceBlock;
  * @param value the words that they share, or later the bound on the score that follows from those
  */
 record Stretch(int form, int target, int from, int to, int value) {
+    static final Comparator<Stretch> IN_PLACE =
+            (one, other) -> one.target != other.target ? one.target - other.target : one.from - other.from;
+
     /** The stretch with other ends, which are cut to a target's length. */
     Stretch between(long start, long end, int targetLength) {
         return new Stretch(form, target, (int) Math.max(0, start), (int) Math.min(targetLength, end), value);
@@ -30,7 +34,7 @@ record Stretch(int form, int target, int from, int to, int value) {
 
     /** One form's stretches in order. Those that overlap are joined, and keep their highest value. */
     static List<Stretch> joined(List<Stretch> stretches) {
-        stretches.sort((one, other) -> one.target != other.target ? one.target - other.target : one.from - other.from);
+        stretches.sort(IN_PLACE);
         List<Stretch> joined = new ArrayList<>();
         Stretch last = null;
         for (Stretch next : stretches) {

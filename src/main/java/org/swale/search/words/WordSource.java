@@ -2,6 +2,7 @@ package org.swale.search.words;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,15 +14,14 @@ import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Database;
-import org.swale.device.shape.scan.TopValues;
 import org.swale.schedule.Engine;
 import org.swale.scoring.QueryProfile;
 import org.swale.search.SearchPlan;
+import org.swale.search.query.HitLimits;
 import org.swale.search.query.SearchQuery;
 import org.swale.search.scan.Candidate;
 import org.swale.search.scan.CandidateSource;
 import org.swale.search.scan.PairScores;
-import org.swale.search.scan.TargetWindows;
 import org.swale.search.scan.Wave;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
@@ -49,6 +49,12 @@ final class WordSource implements CandidateSource {
     private final Flanks flanks;
     private List<Sieve> sieves = List.of();
 
+    /** Each form's part in a count, if it has one. */
+    private final WordCounts.@Nullable Counted[] counts;
+
+    /** The queries whose windows may lack alignments that pass the limits, since those are below the cut-off. */
+    private final BitSet partial = new BitSet();
+
     /** A query and how it is filtered: by its demand if it has one, and otherwise by its seed rule. */
     record Filtered(
             SearchQuery query,
@@ -65,6 +71,16 @@ final class WordSource implements CandidateSource {
         residues = database.estimatedResidues();
         this.progress = progress;
         formsEach = plan.strands().size();
+        counts = new WordCounts.Counted[formsEach * queries.size()];
+        for (Filtered query : queries) {
+            partial.set(
+                    query.query().index(),
+                    query.floor()
+                            > Math.max(
+                                    1,
+                                    HitLimits.of(plan, query.query(), database, 0, false)
+                                            .lowestScore()));
+        }
 
         flanks = new Flanks(
                 engine,
@@ -119,8 +135,11 @@ final class WordSource implements CandidateSource {
             Demand demand = query.demand();
             byte[] codes = profile(form).codes();
             if (demand != null) {
+                WordCounts.Counted count =
+                        new WordCounts.Counted(form, codes, codes.length + demand.gaps(), demand.words());
+                counts[form] = count;
                 counted.computeIfAbsent(demand.shape().fitted(rows, residues), any -> new ArrayList<>())
-                        .add(new WordCounts.Counted(form, codes, codes.length + demand.gaps(), demand.words()));
+                        .add(count);
             } else {
                 SeedRule rule = Objects.requireNonNull(query.seeds());
                 seeded.computeIfAbsent(rule.shape().fitted(rows, residues), any -> new ArrayList<>())
@@ -153,6 +172,19 @@ final class WordSource implements CandidateSource {
     }
 
     @Override
+    public void raise(int query, int floor) {
+        Demand demand = queries.get(query).demand();
+        for (int form = query * formsEach; demand != null && form < (query + 1) * formsEach; form++) {
+            WordCounts.Counted count = counts[form];
+            int words = demand.wordsForScore(rules, profile(form).length(), floor);
+            if (count != null && words > count.needed) {
+                count.needed = words;
+                partial.set(query);
+            }
+        }
+    }
+
+    @Override
     public Wave next() {
         sieves = sieves.isEmpty() ? sieves() : sieves;
         WordPass.Step step = pass.next(sieves, true);
@@ -170,7 +202,9 @@ final class WordSource implements CandidateSource {
         });
 
         progress.accept(rows * step.residues());
-        return wave(step, found);
+        return new StretchWave(
+                        step, queries.stream().map(Filtered::query).toList(), found, query -> !partial.get(query))
+                .wave();
     }
 
     /** One form's stretches, narrowed where their words may be shared by chance, each with a bound on its score. */
@@ -216,49 +250,17 @@ final class WordSource implements CandidateSource {
         return convincing;
     }
 
-    private Wave wave(WordPass.Step step, List<List<Stretch>> found) {
-        int count = found.stream().mapToInt(List::size).sum();
-        int[] targets = new int[count];
-        int[] offsets = new int[count];
-        int[] lengths = new int[count];
-        int window = 0;
-        for (List<Stretch> own : found) {
-            for (Stretch stretch : own) {
-                targets[window] = stretch.target();
-                offsets[window] = stretch.from();
-                lengths[window++] = stretch.to() - stretch.from();
-            }
-        }
-        TargetWindows windows = new TargetWindows(step.chunk(), step.targets(), targets, offsets, lengths);
-        Wave wave = new Wave(queries.size());
-        wave.examine((long) step.count() * formsEach * queries.size());
-        window = 0;
-        for (List<Stretch> own : found) {
-            int form = own.get(0).form();
-            int[] bounds = new int[own.size()];
-            Arrays.setAll(bounds, stretch -> own.get(stretch).value());
-            wave.add(
-                    queries.get(form / formsEach).query(),
-                    new Bounds(
-                            form % formsEach,
-                            windows,
-                            TopValues.ofAll(bounds, false).shifted(window)));
-            window += own.size();
-        }
-        return wave;
-    }
-
-    /** One form's windows in a wave. */
-    private record Bounds(int form, TargetWindows windows, TopValues list) implements Wave.Values {
-        @Override
-        public Candidate candidate(int number, int value, boolean exact) {
-            return new Candidate(form, windows, number, value, exact);
-        }
-    }
-
     /** A candidate below its query's floor is dropped, since its window may hold only a part of its alignment. */
     @Override
     public void rescore(List<List<Candidate>> candidates) {
+        List<Callable<Boolean>> checks = new ArrayList<>();
+        for (Filtered query : plan.limits().identity() > 0 ? queries : List.<Filtered>of()) {
+            List<Candidate> own = candidates.get(query.query().index());
+            if (!own.isEmpty()) {
+                checks.add(() -> dropByEdits(query.query(), own));
+            }
+        }
+        pass.all(checks);
         PairScores scores = new PairScores(engine, plan.scoring());
         for (Filtered query : queries) {
             for (Candidate candidate : candidates.get(query.query().index())) {
@@ -269,6 +271,17 @@ final class WordSource implements CandidateSource {
         for (Filtered query : queries) {
             candidates.get(query.query().index()).removeIf(candidate -> candidate.score < query.floor());
         }
+    }
+
+    private boolean dropByEdits(SearchQuery query, List<Candidate> candidates) {
+        @Nullable EditCheck[] checks = new EditCheck[formsEach];
+        Arrays.setAll(
+                checks,
+                form -> EditCheck.of(plan, query.forms().get(form).profile().codes()));
+        return candidates.removeIf(candidate -> {
+            EditCheck check = checks[candidate.form];
+            return check != null && !check.admits(candidate.codes());
+        });
     }
 
     @Override
