@@ -30,9 +30,13 @@ public final class PairRouter {
     private final BatchRoute batches;
     private final ConvexRoute convex;
 
-    /** A router for exact alignments. */
+    /** A router for one caller's exact alignments. Similar pairs take that one thread, and the kernels take all. */
     public PairRouter(Engine engine) {
-        this(engine, engine.hostChoices());
+        this(
+                engine,
+                new HostChoices(
+                        engine.hostChoices().mostRescored(),
+                        engine.hostChoices().batchCellNanos() / engine.threads()));
     }
 
     /** The same with other choices than the engine's, for the autotuner to time. */

@@ -29,6 +29,9 @@ final class SimilarAligner {
     /** A card is left the pairs of which a sweep would fill more than this share. */
     private static final double CARD_SHARE = 0.1;
 
+    /** A Batch kernel finds a score in about this share of the time of a path. */
+    private static final double SCORE_SHARE = 0.5;
+
     private final Engine engine;
     private final ColumnScoring rules;
     private final OptionalInt bandWidth;
@@ -46,6 +49,10 @@ final class SimilarAligner {
     private final Allowance allowance = new Allowance();
     private final Estimator estimator;
     private long jobCells;
+
+    /** What the Batch kernel would take for the work in hand, as a share of its time with paths. */
+    private double batchShare;
+
     private byte[] query = new byte[0];
     private byte[] target = new byte[0];
     private Band band = new Band(0, 0);
@@ -72,6 +79,7 @@ final class SimilarAligner {
     /** Fills in the alignments of the pairs that it takes, as {@link SimilarRoute#align} describes. */
     void align(BatchWork work, int strands, long cellsOfJob, @Nullable Alignment[] found) {
         jobCells = cellsOfJob > 0 ? cellsOfJob : work.cells();
+        batchShare = work.needsPath() ? 1 : SCORE_SHARE;
         for (int pair = 0; pair < found.length; pair += strands) {
             if (xdrop.isPresent()) {
                 alignUnderXdrop(work, pair, strands, found);
@@ -186,7 +194,7 @@ final class SimilarAligner {
     private double kernelNanos(Estimate estimate) {
         double cells = (double) query.length * target.length;
         if (cells <= BatchWork.MAX_CELLS) {
-            return estimator.batch(query.length, target.length);
+            return batchShare * estimator.batch(query.length, target.length);
         }
         if (estimate.cells() > CARD_SHARE * cells
                 && engine.scheduler(Shape.TILE, (long) cells).hasCard()) {

@@ -1,6 +1,7 @@
 package org.swale.search.scan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.swale.alignment.Alignment;
@@ -24,6 +25,7 @@ public final class PairScores {
     private final List<QueryProfile> profiles = new ArrayList<>();
     private final List<byte[]> windows = new ArrayList<>();
     private final List<IntConsumer> receivers = new ArrayList<>();
+    private final int[] likelyScores = new int[PAIRS_A_BATCH];
     private long residues;
 
     public PairScores(Engine engine, Scoring scoring) {
@@ -48,6 +50,8 @@ public final class PairScores {
     }
 
     void add(QueryProfile profile, Candidate candidate) {
+        // A bound beyond 16 bits is seldom near its score.
+        likelyScores[windows.size()] = candidate.score <= Character.MAX_VALUE ? candidate.score : 0;
         add(profile, candidate.codes(), score -> {
             candidate.exact = true;
             candidate.score = score;
@@ -59,7 +63,9 @@ public final class PairScores {
         if (!windows.isEmpty()) {
             BatchWork work =
                     BatchWork.of(List.copyOf(profiles), List.copyOf(windows), scoring, Mode.LOCAL.ends(), Depth.SCORE);
-            List<Alignment> found = router.align(PairRequest.of(work));
+            List<Alignment> found =
+                    router.align(PairRequest.of(work).withScores(Arrays.copyOf(likelyScores, windows.size())));
+            Arrays.fill(likelyScores, 0, windows.size(), 0);
             for (int pair = 0; pair < found.size(); pair++) {
                 receivers.get(pair).accept(found.get(pair).score());
             }

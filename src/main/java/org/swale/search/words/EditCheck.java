@@ -82,8 +82,12 @@ final class EditCheck {
             } else if (last > first && distances[last] > edits + Long.SIZE + 1) {
                 last--;
             }
-            // From these rows, too few columns are left to reach the last.
-            first += rows - (first + 1) * Long.SIZE > window.length - column + edits ? 1 : 0;
+            // The first block is done when too few columns are left to reach the last row, or when no match can enter
+            // it.
+            if (rows - (first + 1) * Long.SIZE > window.length - column + edits
+                    || (first > 0 && distances[first] > edits + Long.SIZE + 1)) {
+                first++;
+            }
         }
         return false;
     }
