@@ -57,7 +57,7 @@ final class PieceChoice {
     }
 
     /** The patterns to index, by length of word. Each length costs a pass, so one is added only while that pays. */
-    List<List<WordIndex.Member>> choose(List<Pattern> patterns) {
+    List<List<PieceIndex.Member>> choose(List<Pattern> patterns) {
         List<Options> ofPattern = new ArrayList<>();
         for (Pattern pattern : patterns) {
             Options options = options(pattern);
@@ -70,13 +70,13 @@ final class PieceChoice {
                 options.chosen = option.cost() < options.chosen.cost() ? option : options.chosen;
             }
         }
-        Map<Integer, List<WordIndex.Member>> byWord = new HashMap<>();
+        Map<Integer, List<PieceIndex.Member>> byWord = new HashMap<>();
         for (int number = 0; number < patterns.size(); number++) {
             Option option = ofPattern.get(number).chosen;
             Pieces pieces = option.pieces();
             if (pieces != null) {
                 byWord.computeIfAbsent(pieces.word(), word -> new ArrayList<>())
-                        .add(new WordIndex.Member(number, patterns.get(number), pieces, option.entries()));
+                        .add(new PieceIndex.Member(number, patterns.get(number), pieces, option.entries()));
             }
         }
         return List.copyOf(byWord.values());
@@ -137,7 +137,8 @@ final class PieceChoice {
     }
 
     private Option price(byte[] shape, Pieces pieces) {
-        double chance = Math.max(Math.pow(letters.common(), -pieces.word()), Math.scalb(1.0, -WordIndex.MOST_KEY_BITS));
+        double chance =
+                Math.max(Math.pow(letters.common(), -pieces.word()), Math.scalb(1.0, -PieceIndex.MOST_KEY_BITS));
         int most = differences.most();
         double check = differences.gaps() ? 100 + 3.0 * (2 * most + 1) * Math.min(shape.length, 2 * most + 8) : 100;
         double entries = 0;
@@ -146,10 +147,10 @@ final class PieceChoice {
             int first = pieces.firstRow(piece);
             int allowance = pieces.allowance(piece, differences);
             double words = words(shape, first, pieces.word(), allowance, Integer.bitCount(letters.all()));
-            int flank = Math.min(WordIndex.FLANK, Math.max(first, shape.length - first - pieces.length()));
+            int flank = Math.min(PieceIndex.FLANK, Math.max(first, shape.length - first - pieces.length()));
             int flankRow = first > shape.length - first - pieces.length() ? first - flank : first + pieces.length();
             int left = most - allowance;
-            double passing = left > (differences.gaps() ? WordIndex.MOST_FLANK_EDITS : flank)
+            double passing = left > (differences.gaps() ? PieceIndex.MOST_FLANK_EDITS : flank)
                     ? 1
                     : Math.min(1, words(shape, flankRow, flank, left, 4) / Math.pow(4, flank));
             entries += words;

@@ -14,7 +14,7 @@ record Pieces(int offset, int length, int count, int word) {
     /** The most differences in one piece. */
     static final int MOST_DIFFERENCES = 2;
 
-    /** Whether a piece's match is sure to have the letters by which {@link WordIndex} passes over a run of N. */
+    /** Whether a piece's match is sure to have the letters by which {@link PieceIndex} passes over a run of N. */
     static boolean isLongEnough(int word, int allowance, Differences differences) {
         return word > (differences.gaps() ? allowance : 0) + Math.min(differences.most(), MOST_DIFFERENCES);
     }

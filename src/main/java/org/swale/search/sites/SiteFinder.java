@@ -13,7 +13,7 @@ import org.swale.search.Differences;
 import org.swale.sequence.SequenceBlock;
 
 /**
- * Finds every site of some patterns. A {@link WordIndex} or the {@link SlicedScan} marks a diagonal of each match, and
+ * Finds every site of some patterns. A {@link PieceIndex} or the {@link SlicedScan} marks a diagonal of each match, and
  * perhaps others. The marked diagonals are then compared letter by letter.
  */
 final class SiteFinder {
@@ -22,7 +22,7 @@ final class SiteFinder {
 
     private final List<Pattern> patterns;
     private final Differences differences;
-    private final List<WordIndex> indexes = new ArrayList<>();
+    private final List<PieceIndex> indexes = new ArrayList<>();
     private final BitSet indexed = new BitSet();
     private final BitSet scanned = new BitSet();
     private final Queue<Worker> idle = new ConcurrentLinkedQueue<>();
@@ -44,15 +44,15 @@ final class SiteFinder {
             List<Pattern> patterns,
             Differences differences,
             Letters letters,
-            List<List<WordIndex.Member>> members,
+            List<List<PieceIndex.Member>> members,
             boolean wholeRows,
             int leastBlockLetters) {
         this.patterns = patterns;
         this.differences = differences;
         int accepted = 0;
-        for (List<WordIndex.Member> ofWord : members) {
-            indexes.add(new WordIndex(ofWord, differences, letters));
-            for (WordIndex.Member member : ofWord) {
+        for (List<PieceIndex.Member> ofWord : members) {
+            indexes.add(new PieceIndex(ofWord, differences, letters));
+            for (PieceIndex.Member member : ofWord) {
                 indexed.set(member.number());
                 for (int accepts : member.pattern().accepts()) {
                     accepted |= accepts;
@@ -94,7 +94,7 @@ final class SiteFinder {
 
     /** The buffers of one thread. */
     private final class Worker {
-        private final byte[] text = new byte[blockLetters + 2 * (margin + WordIndex.PADDING)];
+        private final byte[] text = new byte[blockLetters + 2 * (margin + PieceIndex.PADDING)];
         private final Marks marks = new Marks();
         private final SlicedScan scan = new SlicedScan(differences);
         private final EditBand band = new EditBand(text, differences.most());
@@ -107,12 +107,12 @@ final class SiteFinder {
             int skipped = Math.max(0, block.from() - margin);
             int end = load(block, skipped);
             marks.clear();
-            for (WordIndex index : indexes) {
-                index.find(text, WordIndex.PADDING, end, marks);
+            for (PieceIndex index : indexes) {
+                index.find(text, PieceIndex.PADDING, end, marks);
             }
             if (!scanned.isEmpty()) {
-                scan.load(text, WordIndex.PADDING, end, mostScannedRows);
-                mark(scanned, place -> WordIndex.PADDING + place);
+                scan.load(text, PieceIndex.PADDING, end, mostScannedRows);
+                mark(scanned, place -> PieceIndex.PADDING + place);
             }
             if (wildCodes != 0) {
                 markNearWildCodes(end);
@@ -139,7 +139,7 @@ final class SiteFinder {
         private int load(TextBlock block, int skipped) {
             SequenceBlock sequences = block.sequences();
             starts = new int[block.last() - block.first() + 2];
-            int at = WordIndex.PADDING;
+            int at = PieceIndex.PADDING;
             for (int sequence = block.first(); sequence <= block.last(); sequence++) {
                 int from = sequence == block.first() ? skipped : 0;
                 int length = sequences.length(sequence);
@@ -166,9 +166,9 @@ final class SiteFinder {
         /** The indexes may miss a match that has a wild code, so the letters around those are gathered and scanned. */
         private void markNearWildCodes(int end) {
             BitSet near = new BitSet();
-            for (int at = WordIndex.PADDING; at < end; at++) {
+            for (int at = PieceIndex.PADDING; at < end; at++) {
                 if ((wildCodes >>> text[at] & 1) != 0) {
-                    near.set(Math.max(WordIndex.PADDING, at - margin), Math.min(end, at + margin));
+                    near.set(Math.max(PieceIndex.PADDING, at - margin), Math.min(end, at + margin));
                 }
             }
             if (!near.isEmpty()) {

@@ -19,37 +19,31 @@ final class EditCheck {
     /** With fewer rows than this for each edit, nearly every window would pass. */
     private static final int ROWS_AN_EDIT = 8;
 
-    private final int rows;
     private final int edits;
     private final int blocks;
 
-    /** For each target code, a bit for each row that is identical to it.  */
+    /** For each block of rows and each target code, a bit for each row that is identical to it.  */
     private final long[][] identical;
 
-    // For each block of rows in the latest column: where the distance rises and falls, and its value in the last row.
-    private final long[] rises;
-    private final long[] falls;
-    private final int[] distances;
+    /** The distance in the last row so far, by column from 0. */
+    private int[] distances = {};
 
     private EditCheck(byte[] query, int firstRow, int rows, int edits, Matrix matrix) {
         this.edits = edits;
-        this.rows = rows;
+
         blocks = rows / Long.SIZE;
         long[][] byCode = new long[Alphabet.DNA.size()][blocks];
         for (int row = 0; row < rows; row++) {
             byCode[query[firstRow + row]][row / Long.SIZE] |= 1L << row;
         }
-        identical = new long[byCode.length][blocks];
+        identical = new long[blocks][byCode.length];
         for (int target = 0; target < byCode.length; target++) {
             for (int code = 0; code < byCode.length; code++) {
                 for (int block = 0; matrix.identical(code, target) && block < blocks; block++) {
-                    identical[target][block] |= byCode[code][block];
+                    identical[block][target] |= byCode[code][block];
                 }
             }
         }
-        rises = new long[blocks];
-        falls = new long[blocks];
-        distances = new int[blocks];
     }
 
     /** The check for one form of a query, or null if it would save nothing. */
@@ -67,55 +61,58 @@ final class EditCheck {
 
     /** False only if no alignment in the window passes the limits. */
     boolean admits(byte[] window) {
+        distances = new int[window.length + 1];
         int first = 0;
-        int last = Math.min(blocks - 1, edits / Long.SIZE);
-        for (int block = 0; block <= last; block++) {
-            open(block, block * Long.SIZE);
-        }
-        for (int column = 0; column < window.length && first <= last; column++) {
-            advance(identical[window[column]], first, last);
-            if (last == blocks - 1 && distances[last] <= edits) {
-                return true;
-            } else if (distances[last] <= edits + 1 && last < blocks - 1) {
-                last++;
-                open(last, distances[last - 1]);
-            } else if (last > first && distances[last] > edits + Long.SIZE + 1) {
-                last--;
+        int last = window.length;
+        for (int block = 0; block < blocks; block++) {
+            // From a later column, too few are left to reach the last row.
+            int end = Math.min(
+                    window.length - Math.max(0, (blocks - 1 - block) * Long.SIZE - edits), last + Long.SIZE + edits);
+            if (end < first) {
+                return false;
             }
-            // The first block is done when too few columns are left to reach the last row, or when no match can enter
-            // it.
-            if (rows - (first + 1) * Long.SIZE > window.length - column + edits
-                    || (first > 0 && distances[first] > edits + Long.SIZE + 1)) {
+            for (int column = last + 1; column <= end; column++) {
+                distances[column] = distances[column - 1] + 1;
+            }
+            advance(identical[block], window, first, end);
+            // Only the columns from the first to the last that are within the limit can lead on.
+            last = end;
+            while (first <= last && distances[first] > edits) {
                 first++;
             }
+            while (first <= last && distances[last] > edits) {
+                last--;
+            }
+            if (first > last) {
+                return false;
+            }
         }
-        return false;
+        return true;
     }
 
-    private void open(int block, int distanceAbove) {
-        rises[block] = -1;
-        falls[block] = 0;
-        distances[block] = distanceAbove + Long.SIZE;
-    }
-
-    /** Computes the next column. A match may start in any column, so the distance above the first row stays 0. */
-    private void advance(long[] equal, int first, int last) {
-        long riseIn = first == 0 ? 0 : 1;
-        long fallIn = 0;
-        for (int block = first; block <= last; block++) {
-            long rise = rises[block];
-            long fall = falls[block];
-            long downwards = equal[block] | fall;
-            long same = equal[block] | fallIn;
+    /** Moves the distances down by one block of rows. The bits say where the distance rises and falls from row to row. */
+    private void advance(long[] equalTo, byte[] window, int first, int end) {
+        int[] row = distances;
+        long rise = -1;
+        long fall = 0;
+        int above = row[first];
+        int below = above + Long.SIZE;
+        row[first] = below;
+        for (int column = first; column < end; column++) {
+            int step = row[column + 1] - above;
+            above += step;
+            long fallIn = (long) step >>> 63;
+            long equal = equalTo[window[column]];
+            long downwards = equal | fall;
+            long same = equal | fallIn;
             long across = (((same & rise) + rise) ^ rise) | same;
             long riseAcross = fall | ~(across | rise);
             long fallAcross = rise & across;
-            long shiftedRise = riseAcross << 1 | riseIn;
-            rises[block] = fallAcross << 1 | fallIn | ~(downwards | shiftedRise);
-            falls[block] = shiftedRise & downwards;
-            riseIn = riseAcross >>> 63;
-            fallIn = fallAcross >>> 63;
-            distances[block] += (int) (riseIn - fallIn);
+            below += (int) (riseAcross >>> 63) - (int) (fallAcross >>> 63);
+            row[column + 1] = below;
+            long shiftedRise = riseAcross << 1 | (long) -step >>> 63;
+            rise = fallAcross << 1 | fallIn | ~(downwards | shiftedRise);
+            fall = shiftedRise & downwards;
         }
     }
 }

@@ -9,7 +9,7 @@ import org.swale.sequence.SequenceBlock;
 
 /**
  * The words of some sequences, each with a number and a list of postings. A word with an ambiguous base is left out.
- * Immutable, and so thread-safe.
+ * It does not change once it is built, and so is thread-safe.
  *
  * <p>Each word sets a bit in a table, and its number is the count of set bits before that one. The few words that get the
  * same bit share their number and postings, and then any word with that bit is taken for them. So a reader never misses a
@@ -32,11 +32,11 @@ final class WordIndex {
 
     private final int length;
     private final boolean everyWord;
-    private final int multiplier;
-    private final int bitShift;
+    private int multiplier;
+    private int bitShift;
 
     /** In the low half of each entry, 32 of the bits. In the high half, the count of set bits before those. */
-    private final long[] table;
+    private long[] table = {};
 
     /** The word that has each number; empty if every possible word has a bit of its own. */
     private final int[] keys;
@@ -60,12 +60,6 @@ final class WordIndex {
         for (byte[] sequence : sequences) {
             total += sequence.length / shape.queryStride() + 1;
         }
-        int wordBits = 2 * length;
-        int bits = Math.min(Math.min(wordBits, 28), Math.max(14, bitsFor(BITS_A_WORD * total)));
-        // Where every word has a bit of its own, the multiplication only shifts it.
-        multiplier = bits == wordBits ? 1 << Integer.SIZE - bits : MULTIPLIER;
-        bitShift = Integer.SIZE - bits;
-        table = new long[1 << bits - 5];
 
         int[] listed = new int[Math.toIntExact(total)];
         int[] values = new int[listed.length];
@@ -77,8 +71,10 @@ final class WordIndex {
                 Arrays.fill(values, first, count, sequence);
             }
         }
-        words = setBits(listed, count);
-        keys = new int[bits == wordBits ? 0 : words];
+        // Related sequences have far fewer different words than words, and a smaller table stays in the cache.
+        int found = setBits(listed, count, tableBits(count));
+        words = tableBits(found) < Integer.SIZE - bitShift ? setBits(listed, count, tableBits(found)) : found;
+        keys = new int[Integer.SIZE - bitShift == 2 * length ? 0 : words];
         starts = new int[words + 2];
         number(listed, count);
         // The wild word comes last. Every sequence has it, at no place.
@@ -119,8 +115,16 @@ final class WordIndex {
         return count;
     }
 
-    /** Fills the table, and returns the number of set bits. */
-    private int setBits(int[] listed, int count) {
+    private int tableBits(long wordCount) {
+        return Math.min(Math.min(2 * length, 28), Math.max(14, bitsFor(BITS_A_WORD * wordCount)));
+    }
+
+    /** Makes a table of 2 to some power of bits, and returns the number of set ones. */
+    private int setBits(int[] listed, int count, int bits) {
+        // Where every word has a bit of its own, the multiplication only shifts it.
+        multiplier = bits == 2 * length ? 1 << Integer.SIZE - bits : MULTIPLIER;
+        bitShift = Integer.SIZE - bits;
+        table = new long[1 << bits - 5];
         for (int entry = 0; entry < count; entry++) {
             int bit = listed[entry] * multiplier >>> bitShift;
             table[bit >>> 5] |= 1L << (bit & 31);

@@ -54,7 +54,7 @@ class SiteFinderTest {
                     .toArray();
             List<Pattern> patterns = List.of(new Pattern(accepts, false), new Pattern(accepts, true));
             List<String> expected = expected(patterns, targets, differences);
-            for (List<List<WordIndex.Member>> members : routes(random, patterns, differences, letters)) {
+            for (List<List<PieceIndex.Member>> members : routes(random, patterns, differences, letters)) {
                 SiteFinder finder = new SiteFinder(
                         patterns, differences, letters, members, random.nextBoolean(), 1 + random.nextInt(300));
                 assertThat(found(finder, targets))
@@ -67,9 +67,9 @@ class SiteFinderTest {
     }
 
     /** The scan, and random cuts into pieces. */
-    private static List<List<List<WordIndex.Member>>> routes(
+    private static List<List<List<PieceIndex.Member>>> routes(
             Random random, List<Pattern> patterns, Differences differences, Letters letters) {
-        List<List<List<WordIndex.Member>>> routes = new ArrayList<>();
+        List<List<List<PieceIndex.Member>>> routes = new ArrayList<>();
         routes.add(List.of());
         int rows = patterns.get(0).length();
         for (int attempt = 0; attempt < 12; attempt++) {
@@ -80,8 +80,8 @@ class SiteFinderTest {
             if (count * length <= rows && Pieces.isLongEnough(word, allowance, differences)) {
                 Pieces pieces = new Pieces(random.nextInt(rows - count * length + 1), length, count, word);
                 routes.add(List.of(List.of(
-                        new WordIndex.Member(0, patterns.get(0), pieces, 1),
-                        new WordIndex.Member(1, patterns.get(1), pieces, 1))));
+                        new PieceIndex.Member(0, patterns.get(0), pieces, 1),
+                        new PieceIndex.Member(1, patterns.get(1), pieces, 1))));
             }
         }
         return routes;

@@ -7,7 +7,7 @@ import org.swale.search.Differences;
  * Lists, for each word of one length, the pieces of patterns whose match could begin with it. Each entry also has the
  * eight rows beside the word, which rule out most places without a look at the pattern. Any thread may search it.
  */
-final class WordIndex {
+final class PieceIndex {
     /** The rows beside a word that its entry holds. */
     static final int FLANK = 8;
 
@@ -46,7 +46,7 @@ final class WordIndex {
     record Member(int number, Pattern pattern, Pieces pieces, double entries) {}
 
     /** Lists patterns whose pieces all have one length of word. */
-    WordIndex(List<Member> members, Differences differences, Letters letters) {
+    PieceIndex(List<Member> members, Differences differences, Letters letters) {
         this.differences = differences;
         this.letters = letters;
         word = members.get(0).pieces().word();
