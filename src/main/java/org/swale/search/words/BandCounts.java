@@ -9,6 +9,9 @@ import org.swale.sequence.SequenceBlock;
  * columns, while those shared by chance are spread over all. One thread may use it.
  */
 final class BandCounts {
+    /** From this length on, a query's alignment is much quicker in a window that is hardly longer than itself. */
+    static final int LONG_QUERY = 4000;
+
     private final int queryLength;
     private final Demand demand;
     private final WordIndex index;

@@ -37,6 +37,9 @@ public final class CutOffSurvey {
     /** A stretch needs this share of the query's words. With fewer, its score would not let the filter serve. */
     private static final int LEAST_SHARE = 16;
 
+    /** A close hit seldom reaches further than this beyond its last shared word. */
+    private static final int MARGIN = 150;
+
     private final Engine engine;
     private final SearchPlan plan;
     private final Database database;
@@ -124,7 +127,10 @@ public final class CutOffSurvey {
             for (SearchQuery.Form form : query.forms()) {
                 int length = form.codes().length;
                 int needed = Math.max(2, length / WORDS.stride() / LEAST_SHARE);
-                forms.add(new WordCounts.Counted(forms.size(), form.profile().codes(), length + length / 8, needed));
+                WordCounts.Counted counted =
+                        new WordCounts.Counted(forms.size(), form.profile().codes(), length + length / 8, needed);
+                counted.margin = MARGIN;
+                forms.add(counted);
             }
         }
         try (WordPass pass = new WordPass(engine, plan, database, forms.size())) {
@@ -181,7 +187,11 @@ public final class CutOffSurvey {
                             .profile();
                     shortlist.cells += (double) profile.length() * (entry.stretch.to() - entry.stretch.from());
                     if (shortlist.cells <= budget) {
-                        scores.add(profile, entry.stretch.codes(targets), score -> entry.score = score);
+                        scores.add(
+                                profile,
+                                narrowed(entry.stretch, profile.codes(), targets)
+                                        .codes(targets),
+                                score -> entry.score = score);
                         shortlist.scored.add(entry);
                         count++;
                     }
@@ -190,6 +200,16 @@ public final class CutOffSurvey {
         }
         scores.finish();
         return count;
+    }
+
+    /** For a long query, the part of a stretch round the diagonals that have most of its words. */
+    private static Stretch narrowed(Stretch stretch, byte[] form, SequenceBlock targets) {
+        List<Stretch> parts = new ArrayList<>();
+        if (form.length >= BandCounts.LONG_QUERY) {
+            new BandCounts(form, new Demand(WORDS, stretch.value() / 2, 0, MARGIN, false))
+                    .narrow(targets, stretch, parts);
+        }
+        return parts.isEmpty() ? stretch : Stretch.joined(parts).get(0);
     }
 
     private ScoreFloor floor(Shortlist shortlist, WordPass pass) {

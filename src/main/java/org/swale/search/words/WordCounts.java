@@ -37,6 +37,9 @@ final class WordCounts implements Sieve {
         /** The fewest words of a stretch; at least 1. It may be raised while no thread sifts. */
         int needed;
 
+        /** A stretch reaches no further than this beyond its words. Only a guess may set it. */
+        int margin = Integer.MAX_VALUE;
+
         Counted(int form, byte[] codes, int span, int needed) {
             this.form = form;
             this.codes = codes;
@@ -153,7 +156,7 @@ final class WordCounts implements Sieve {
             }
         }
 
-        /** An alignment's words end at different positions, which leaves it only so many residues outside its groups. */
+        /** An alignment's words lie a stride apart, or more, which leaves it only so many residues outside its groups. */
         private void report(int tally) {
             int first = tallies[tally + (tallies[tally + EARLIER_COUNT] > 0 ? EARLIER_START : START)];
             int place = 0;
@@ -164,9 +167,11 @@ final class WordCounts implements Sieve {
             }
             Stretch own = parts.get(place);
             long offset = (long) own.from() - partStarts[place];
-            long outside = (long) tallies[tally + SPAN] - tallies[tally + NEEDED] + 1;
+            Counted form = forms.get(tally / TALLY);
+            // Where the target has the stride, two words at the seam of two blocks may be closer.
+            long outside = Math.min(form.margin, form.span - (tallies[tally + NEEDED] - 2L) * shape.stride());
             int words = tallies[tally + COUNT] + tallies[tally + EARLIER_COUNT];
-            found.add(new Stretch(forms.get(tally / TALLY).form, own.target(), 0, 0, words)
+            found.add(new Stretch(form.form, own.target(), 0, 0, words)
                     .between(
                             offset + first - outside,
                             offset + tallies[tally + LAST] + 1 + outside - shape.length(),

@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Chunk;
 import org.swale.database.Database;
@@ -145,6 +146,19 @@ final class WordPass implements AutoCloseable {
             }
         }
         return tasks;
+    }
+
+    /** Applies a function to many small items, on all threads, and returns the results in order. */
+    <T, R> List<R> each(List<T> items, Function<T, R> function) {
+        int share = 1 + items.size() / (16 * threads);
+        List<Callable<List<R>>> tasks = new ArrayList<>();
+        for (int from = 0; from < items.size(); from += share) {
+            List<T> some = items.subList(from, Math.min(items.size(), from + share));
+            tasks.add(() -> some.stream().map(function).toList());
+        }
+        List<R> results = new ArrayList<>();
+        all(tasks).forEach(results::addAll);
+        return results;
     }
 
     /** Runs tasks side by side, and returns their results in order. */

@@ -9,7 +9,7 @@ package org.swale.search.words;
  */
 record WordShape(int length, int stride, boolean onTarget) {
     /** Putting a word in an index takes about as long as looking up so many. */
-    private static final int LOOKUPS_A_WORD = 16;
+    static final int LOOKUPS_A_WORD = 16;
 
     WordShape(int length, int stride) {
         this(length, stride, false);

@@ -31,7 +31,7 @@ import org.swale.sequence.SequenceBlock;
  * Its windows do not overlap. Down to a query's floor, each has just the alignments that the whole target has there.
  */
 final class WordSource implements CandidateSource {
-    /** A target of up to so many query lengths is aligned whole. */
+    /** A short target of up to so many query lengths is aligned whole. */
     private static final int WHOLE_TARGET = 3;
 
     /** Looking up a target's word takes about as long as counting so many postings. */
@@ -66,7 +66,7 @@ final class WordSource implements CandidateSource {
         this.engine = engine;
         rules = new WordRules(plan);
         this.plan = plan;
-        this.queries = withFewShapes(queries, rules);
+        this.queries = withFewShapes(queries, rules, database.estimatedResidues());
         rows = SearchQuery.rows(queries.stream().map(Filtered::query).toList());
         residues = database.estimatedResidues();
         this.progress = progress;
@@ -92,7 +92,7 @@ final class WordSource implements CandidateSource {
     }
 
     /** Each shape costs a reading of the database. So queries take the shortest words in use, unless they are too many. */
-    private static List<Filtered> withFewShapes(List<Filtered> queries, WordRules rules) {
+    private static List<Filtered> withFewShapes(List<Filtered> queries, WordRules rules, long residues) {
         Map<WordShape, Long> rows = new HashMap<>();
         for (Filtered query : queries) {
             if (query.demand() != null) {
@@ -109,7 +109,10 @@ final class WordSource implements CandidateSource {
             for (WordShape shape : shapes) {
                 if (demand != null
                         && shape.length() < demand.shape().length()
-                        && rows.getOrDefault(demand.shape(), 0L) <= POSTINGS_A_READING << 2 * shape.length()) {
+                        && rows.getOrDefault(demand.shape(), 0L)
+                                <= Math.min(
+                                        residues / WordShape.LOOKUPS_A_WORD,
+                                        POSTINGS_A_READING << 2 * Math.min(shape.length(), BlockCounts.LONGEST_WORD))) {
                     demand = Objects.requireNonNullElse(
                             Demand.of(rules, query.query().forms().get(0).codes(), query.floor(), shape), demand);
                 }
@@ -188,13 +191,9 @@ final class WordSource implements CandidateSource {
     public Wave next() {
         sieves = sieves.isEmpty() ? sieves() : sieves;
         WordPass.Step step = pass.next(sieves, true);
-        List<Callable<List<Stretch>>> tasks = new ArrayList<>();
-        for (List<Stretch> own : step.stretches()) {
-            if (!own.isEmpty()) {
-                tasks.add(() -> bounded(step.targets(), own));
-            }
-        }
-        List<List<Stretch>> found = new ArrayList<>(pass.all(tasks));
+        List<List<Stretch>> sifted =
+                step.stretches().stream().filter(own -> !own.isEmpty()).toList();
+        List<List<Stretch>> found = pass.each(sifted, own -> bounded(step.targets(), own));
         found.removeIf(List::isEmpty);
         flanks.close(step.targets(), found, form -> {
             Demand demand = queries.get(form / formsEach).demand();
@@ -232,7 +231,7 @@ final class WordSource implements CandidateSource {
                             codes.length,
                             demand.shape().reach(),
                             (long) stretch.value() * demand.shape().stride() + demand.wildWords());
-            long room = length / WHOLE_TARGET <= codes.length ? length : 0;
+            long room = length <= Math.min(WHOLE_TARGET * (long) codes.length, BandCounts.LONG_QUERY) ? length : 0;
             bounded.add(stretch.between(stretch.from() - room, stretch.to() + room, length)
                     .withValue(bound));
         }
@@ -242,7 +241,8 @@ final class WordSource implements CandidateSource {
     /** Whether a second count would cost more than it could save, or could not count the stretch's wild words. */
     private boolean isConvincing(SequenceBlock targets, Stretch stretch, int queryLength, Demand demand) {
         boolean convincing = queryLength < 4L * stretch.value() * demand.shape().stride()
-                && stretch.to() - stretch.from() < 4L * queryLength;
+                && stretch.to() - stretch.from() < 4L * queryLength
+                && queryLength < BandCounts.LONG_QUERY;
         int start = targets.starts()[stretch.target()];
         for (int at = stretch.from(); !convincing && rules.hasWildTargets() && at < stretch.to(); at++) {
             convincing = targets.codes().get(start + at) >= Alphabet.DNA.unambiguous();
@@ -253,14 +253,14 @@ final class WordSource implements CandidateSource {
     /** A candidate below its query's floor is dropped, since its window may hold only a part of its alignment. */
     @Override
     public void rescore(List<List<Candidate>> candidates) {
-        List<Callable<Boolean>> checks = new ArrayList<>();
-        for (Filtered query : plan.limits().identity() > 0 ? queries : List.<Filtered>of()) {
-            List<Candidate> own = candidates.get(query.query().index());
-            if (!own.isEmpty()) {
-                checks.add(() -> dropByEdits(query.query(), own));
-            }
+        if (plan.limits().identity() > 0) {
+            pass.each(
+                    queries.stream()
+                            .map(Filtered::query)
+                            .filter(query -> !candidates.get(query.index()).isEmpty())
+                            .toList(),
+                    query -> dropByEdits(query, candidates.get(query.index())));
         }
-        pass.all(checks);
         PairScores scores = new PairScores(engine, plan.scoring());
         for (Filtered query : queries) {
             for (Candidate candidate : candidates.get(query.query().index())) {
