@@ -1,6 +1,8 @@
 package org.swale.sequence;
 
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import org.swale.support.Internal;
 import org.swale.support.Resources;
 
@@ -12,6 +14,8 @@ public final class GeneticCode {
     private static final String[] BASES = {
         "2", "1", "3", "0", "0123", "23", "01", "13", "02", "03", "12", "013", "023", "012", "123"
     };
+
+    private static final Map<Integer, GeneticCode> READ = new ConcurrentHashMap<>();
 
     private final int number;
     private final byte[] aminoAcids = new byte[1 << 3 * BASE_BITS];
@@ -34,6 +38,10 @@ public final class GeneticCode {
      * @throws IllegalArgumentException if there is none
      */
     public static GeneticCode of(int number) {
+        return READ.computeIfAbsent(number, GeneticCode::read);
+    }
+
+    private static GeneticCode read(int number) {
         StringJoiner known = new StringJoiner(", ");
         for (String line : Resources.text("sequence/genetic-codes").split("\n", -1)) {
             int space = line.indexOf(' ');
