@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
 import org.swale.support.Internal;
+import org.swale.support.RunningTask;
 
 /**
  * Local alignment of one strand of DNA with a protein, where the reading frame may change. The query has a row for every
@@ -179,9 +179,7 @@ public final class FrameshiftAligner {
 
     /** Computes a column from the one on its left, and returns its highest score. */
     private int fill(int column, Column left, Column here) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("the alignment was interrupted");
-        }
+        RunningTask.requireWanted();
         int[] table = scoring.substitutions().table();
         int code = target[column - 1];
         int extend = scoring.gapExtend();

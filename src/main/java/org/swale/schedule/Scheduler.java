@@ -24,6 +24,7 @@ import org.swale.device.shape.scan.TopValues;
 import org.swale.device.shape.scan.TopValuesWork;
 import org.swale.support.DeviceProfile;
 import org.swale.support.Listener;
+import org.swale.support.RunningTask;
 import org.swale.support.Shutdown;
 
 /**
@@ -98,7 +99,7 @@ public final class Scheduler implements AutoCloseable {
         return false;
     }
 
-    /** Queues a task. Cancelling the future drops the task if it has not started. */
+    /** Queues a task. Cancelling the future drops the task if it has not started, and otherwise tells its {@link RunningTask}. */
     public <K extends Kernel, R> CompletableFuture<R> submit(Shape<K> shape, Task<K, R> task) {
         return queue(shape, null, slot -> task.run(slot.divided(shape)), false);
     }
@@ -209,7 +210,7 @@ public final class Scheduler implements AutoCloseable {
 
     private void run(SlotOrder.Run<?> run, Slot slot) {
         try {
-            run.on(slot);
+            RunningTask.run(run.result(), () -> run.on(slot));
         } catch (DeviceException fault) {
             if (fault instanceof DeviceException.OutOfMemory && isLastResort(slot.device())) {
                 // The device is sound, and later work may fit.

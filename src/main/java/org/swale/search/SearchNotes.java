@@ -1,14 +1,21 @@
 package org.swale.search;
 
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.BiasPenalty;
+import org.swale.alignment.Cigar;
 import org.swale.alignment.Hit;
 import org.swale.alignment.Strands;
 import org.swale.database.Database;
 import org.swale.scoring.Pssm;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.statistics.CompositionBias;
 import org.swale.scoring.statistics.Statistics;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.GeneticCode;
@@ -32,6 +39,7 @@ public final class SearchNotes implements BiConsumer<Sequence, List<Hit>> {
     private final Listener listener;
     private final BiConsumer<Sequence, List<Hit>> sink;
     private final Set<String> saidOfDatabase = new HashSet<>();
+    private @Nullable CompositionBias matrixBias;
     private boolean saidTooShort;
     private boolean saidCutOff;
 
@@ -140,16 +148,22 @@ public final class SearchNotes implements BiConsumer<Sequence, List<Hit>> {
 
     private void noteIfTooShort(Sequence query) {
         Statistics statistics = plan.statistics();
-        long perfect = statistics == null || !SearchPlan.limitsEvalue(plan.options()) ? 0 : perfectScore(query);
-        if (statistics == null || perfect <= 0 || perfect > Integer.MAX_VALUE) {
+        if (statistics == null || !SearchPlan.limitsEvalue(plan.options())) {
             return;
         }
+        QueryProfile best = bestFrame(query);
+        long perfect = perfectScore(best);
+        if (perfect <= 0 || perfect > Integer.MAX_VALUE) {
+            return;
+        }
+        double penalty = plan.correctsComposition() ? ownPenalty(best, (int) perfect, statistics) : 0;
         long letters = plan.databaseSize() > 0 ? plan.databaseSize() : database.estimatedResidues();
         long targetLength = database.size()
                 .map(size -> plan.targetResidues(size.residues() / Math.max(1, size.sequences())))
                 .orElse((long) LONG_TARGET);
         double evalue = statistics.evalue(
                 (int) perfect,
+                penalty,
                 (int) plan.queryResidues(query.length()),
                 (int) targetLength,
                 plan.targetResidues(letters));
@@ -157,29 +171,54 @@ public final class SearchNotes implements BiConsumer<Sequence, List<Hit>> {
             saidTooShort = true;
             listener.note(String.format(
                     Locale.ROOT,
-                    "%s is the first query so short that even a perfect match fails --evalue, at about E = %.2g. Raise"
-                            + " --evalue, or list its matches with --max-mismatches.",
+                    "%s is the first query so short%s that even a perfect match fails --evalue, at about E = %.2g. Raise --evalue, or give %s.",
                     query.id(),
-                    evalue));
+                    penalty > 1 ? ", or so biased in composition," : "",
+                    evalue,
+                    penalty > 1 ? "--comp-stats off" : "--evalue inf and choose hits by --min-score"));
         }
     }
 
-    /** The score of the query against itself, in its best frame. Letters that score below 0 count as 0. */
-    private long perfectScore(Sequence query) {
+    /** The frame of the query that scores most against itself. */
+    private QueryProfile bestFrame(Sequence query) {
         Pssm pssm = plan.pssm();
         if (pssm != null) {
-            return plan.profile(pssm).highestTotal();
+            return plan.profile(pssm);
         }
         byte[] letters = plan.alphabets().query().encode(query.residues());
         GeneticCode code = plan.queryCode();
-        long best = 0;
-        for (int frame : plan.queryFrames()) {
-            long total = 0;
-            for (byte residue : code == null ? letters : code.translate(letters, frame)) {
-                total += Math.max(0, plan.scoring().substitutions().score(residue, residue));
-            }
-            best = Math.max(best, total);
+        return plan.queryFrames().stream()
+                .map(frame -> new QueryProfile(
+                        code == null ? letters : code.translate(letters, frame),
+                        plan.scoring().substitutions()))
+                .max(Comparator.comparingLong(SearchNotes::perfectScore))
+                .orElseThrow();
+    }
+
+    /** The score of a query against itself. Letters that score below 0 count as 0. */
+    private static long perfectScore(QueryProfile query) {
+        long total = 0;
+        for (int position = 0; position < query.length(); position++) {
+            total += Math.max(0, query.score(position, query.codes()[position]));
         }
-        return best;
+        return total;
+    }
+
+    /** What composition costs a query's alignment with itself. */
+    private double ownPenalty(QueryProfile query, int score, Statistics statistics) {
+        Cigar.Builder path = new Cigar.Builder();
+        path.add(Cigar.MATCH, query.length());
+        return new BiasPenalty(
+                        query.isPositionSpecific() ? CompositionBias.of(query) : matrixBias(),
+                        plan.scoring(),
+                        statistics.lambda())
+                .of(query, query.codes(), Alignment.between(score, 0, query.length(), 0, query.length(), path.build()));
+    }
+
+    private CompositionBias matrixBias() {
+        if (matrixBias == null) {
+            matrixBias = CompositionBias.of(plan.scoring().substitutions());
+        }
+        return matrixBias;
     }
 }

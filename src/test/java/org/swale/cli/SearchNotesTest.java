@@ -56,6 +56,17 @@ class SearchNotesTest {
         assertThat(found.err()).isEmpty();
     }
 
+    @Test
+    void soIsAPeptideThatFailsForItsComposition() throws IOException {
+        String query = ">repeat\nSGSGSGSGSGS\n";
+        String target = ">t\n" + PROTEIN.repeat(12) + "SGSGSGSGSGS\n";
+        Programs.Result lost = search(query, target, "--db-size 700000");
+        assertThat(lost.success()).isEmpty();
+        assertThat(lost.err()).contains("repeat", "biased", "--comp-stats off");
+        assertThat(search(query, target, "--db-size 700000 --comp-stats off").success())
+                .contains("repeat");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "500, '', 1000, false",

@@ -9,22 +9,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Future;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.swale.Settings;
 import org.swale.Swale;
 import org.swale.alignment.Alignment;
+import org.swale.alignment.Cell;
 import org.swale.alignment.FrameshiftAligner;
 import org.swale.alignment.Hit;
 import org.swale.alignment.Recurrence;
 import org.swale.cli.Cli;
 import org.swale.database.Database;
+import org.swale.device.Shape;
 import org.swale.device.backend.java.frameshift.FrameshiftScan;
 import org.swale.device.kernel.CellType;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
+import org.swale.schedule.Scheduler;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
@@ -179,6 +186,26 @@ class FrameshiftSearchTest {
             Arrays.setAll(row, target -> row[target] > Byte.MAX_VALUE - 11 ? ScanKernel.OVERFLOW : row[target]);
         }
         assertThat(new FrameshiftScan(true).scores(work, CellType.S8)).isDeepEqualTo(expected);
+    }
+
+    /** The matrix would take hours, so the scheduler's one thread is free again only if the alignment stops. */
+    @Test
+    @Timeout(600)
+    void aCancelledAlignmentGivesUpItsThread() throws InterruptedException {
+        FrameshiftAligner endless =
+                new FrameshiftAligner(new byte[2_000_000], new byte[2_000_000], Scoring.blosum62(), 15);
+        CountDownLatch started = new CountDownLatch(1);
+        try (Swale swale = Swale.open(Settings.defaults().devices("java").threads(1))) {
+            Scheduler scheduler = swale.engine().scheduler(Shape.BATCH, new Recurrence.Frameshifts(15), Long.MAX_VALUE);
+            Future<Cell> running = scheduler.submit(Shape.BATCH, kernel -> {
+                started.countDown();
+                return endless.end();
+            });
+            started.await();
+            running.cancel(false);
+            String next = Scheduler.await(scheduler.submit(Shape.BATCH, kernel -> "next"));
+            assertThat(next).isEqualTo("next");
+        }
     }
 
     @ParameterizedTest

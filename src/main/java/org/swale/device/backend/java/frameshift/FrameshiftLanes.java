@@ -7,6 +7,7 @@ import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.SequenceBlock;
+import org.swale.support.RunningTask;
 
 /**
  * The recurrence of {@code FrameshiftAligner} in 8-bit cells, with one target in each lane. The targets' scores are laid
@@ -72,6 +73,7 @@ final class FrameshiftLanes {
             int columns = Math.min(STRIP_COLUMNS, longest - from);
             layOut(group, from, columns);
             for (int query = 0; query < states.length; query++) {
+                RunningTask.requireWanted();
                 byte[] codons = work.queries().get(query).codes();
                 for (int column = 0; column < columns; column++) {
                     fill(codons, states[query], column * COLUMN_BYTES);
