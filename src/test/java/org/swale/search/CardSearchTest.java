@@ -183,6 +183,27 @@ class CardSearchTest {
     }
 
     @Test
+    void theWordFilterSendsACardOnlyWhatItLeaves() {
+        Sequence genome = bases.random("genome", 400_000);
+        List<Sequence> genes = IntStream.range(0, 4)
+                .mapToObj(i -> bases.mutate(
+                        "g" + i,
+                        Sequence.of("", genome.letters().substring(90_000 * i, 90_000 * i + 300)),
+                        0.02,
+                        0.003))
+                .toList();
+        Cards cards = new Cards(posing(132, 1 << 30));
+        search(
+                cards,
+                new Alphabets(Alphabet.DNA, Alphabet.DNA),
+                SCORES.minIdentity(92).minQueryCover(80),
+                List.of(genes),
+                Database.of(List.of(genome)));
+        assertThat(cards.profile(0).bytesToDevice()).isLessThan(genome.length() / 4);
+        assertThat(cards.profile(0).cells()).isLessThan(residues(genes) * genome.length() / 20);
+    }
+
+    @Test
     void aGenomeIsUploadedOnceHoweverItsQueriesCutIt() {
         List<Sequence> genome = random(bases, 2, 60_000, 70_000);
         List<Sequence> queries =
