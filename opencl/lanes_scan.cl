@@ -5,7 +5,7 @@
 //   ends[]                 after which strip of COLUMNS columns each target ends, and in which lane
 //   blocks[], sections[]   the queries' rows, in blocks that share a profile and fit the cache
 //   rows[]                 for each row, its entry in the block's profile
-//   table[entry][code]      the scores that the profile is built from
+//   table[entry][code]      the scores that the profile is built from; or when bounding by class, the table of LetterClasses.java
 //   border[row]            H and the gap state at the right edge of the previous strip
 //   tops[strip]            the same at the bottom edge of the previous block, for a query that spans blocks
 //
@@ -20,7 +20,7 @@
 #endif
 #define GAPLESS_COLUMNS 12  // a column without gaps takes one register, and AVX2 has 16
 
-typedef enum { EXACT, BOUND, GAPLESS } Pass;
+typedef enum { EXACT, BOUND, BOUND_BY_CLASS, GAPLESS } Pass;
 
 #if CELL_BITS == 32
 #define Score int
@@ -135,8 +135,25 @@ INLINE void build_profile(
     }
 }
 
-INLINE Cells sweep(const bool bounding, Section section, __global const uchar *rows, const Cells *profile,
-                   __global Cells *border, __global Top *saved, Costs costs, Cells best) {
+#define CLASSES 16
+#define GROUPINGS 16
+#define UNBOUNDED (-2)
+
+// A row's score against each lane's class of letters; 0 for a negative class.
+INLINE Cells class_scores(__global const char *row, Cells classes) {
+#if CELL_BITS > 8
+    return classes;  // only 8-bit cells bound
+#elif defined(SHUFFLE)
+    return SHUFFLE(*(__global const char16 *)row, classes);
+#else
+    return look_up(row, classes & SPLAT(CLASSES - 1), CLASSES) & (classes >= SPLAT(0));
+#endif
+}
+
+// When bounding by class, the profile holds each lane's class under each grouping, and `by_class` each row's scores.
+INLINE Cells sweep(const Pass pass, Section section, __global const uchar *rows, const Cells *profile,
+                   __global const char *by_class, __global Cells *border, __global Top *saved, Costs costs, Cells best) {
+    const bool bounding = pass != EXACT;
     Top top;
     top.corner = section.resumes ? saved->corner : costs.zero;
     UNROLL for (int c = 0; c < COLUMNS; c++) {
@@ -144,10 +161,20 @@ INLINE Cells sweep(const bool bounding, Section section, __global const uchar *r
         top.gap[c] = section.resumes ? saved->gap[c] : costs.zero;
     }
     __global const uchar *end = rows + section.end_row;
+    by_class += section.first_row * CLASSES;
     for (__global const uchar *row = rows + section.first_row; row < end; row += bounding ? 2 : 1) {
-        const Cells *scores = profile + row[0] * COLUMNS;
-        best = bounding ? bound_rows(&top, border, scores, profile + row[1] * COLUMNS, costs, best)
-                        : exact_row(&top, border, scores, costs, best);
+        const Cells *upper = profile + row[0] * COLUMNS, *lower = profile + row[bounding] * COLUMNS;
+        if (pass == BOUND_BY_CLASS) {
+            Cells scores[2 * COLUMNS];
+            UNROLL for (int c = 0; c < COLUMNS; c++) {
+                scores[c] = class_scores(by_class, upper[c]);
+                scores[COLUMNS + c] = class_scores(by_class + CLASSES, lower[c]);
+            }
+            best = bound_rows(&top, border, scores, scores + COLUMNS, costs, best);
+            by_class += 2 * CLASSES;
+        } else {
+            best = bounding ? bound_rows(&top, border, upper, lower, costs, best) : exact_row(&top, border, upper, costs, best);
+        }
         border += bounding ? 3 : 2;
     }
     if (section.suspends) {
@@ -215,9 +242,10 @@ OUT_OF_LINE void interleave(__global Bytes *restrict codes, __global const char 
 INLINE void scan(const Pass pass, ARGUMENTS) {
     zero = pass == GAPLESS ? CELL_MIN : zero;
     const Costs costs = {SPLAT(zero), SPLAT(-first_gap), SPLAT(-gap_step)};
-    const int per_two_rows = pass == GAPLESS ? 2 : pass == BOUND ? 3 : 4;
+    const int per_two_rows = pass == GAPLESS ? 2 : pass == EXACT ? 4 : 3;
     const int columns = pass == GAPLESS ? GAPLESS_COLUMNS : COLUMNS;
     Cells profile[32 * (COLUMNS > GAPLESS_COLUMNS ? COLUMNS : GAPLESS_COLUMNS)];
+    __global const char *by_class = (__global const char *)table + GROUPINGS * 32;
     interleave(codes, by_lane, lane_length);
     for (int b = 0; b < block_count; b++) {
         const Block block = blocks[b];
@@ -230,18 +258,23 @@ INLINE void scan(const Pass pass, ARGUMENTS) {
         for (int s = 0; s < count; s++) {
             bests[s].vector = costs.zero;
         }
+        __global const Score *entries = table + (pass == BOUND_BY_CLASS ? 0 : block.first_entry * 32);
+        const int entry_count = pass == BOUND_BY_CLASS ? GROUPINGS : block.entries;
         __global const End *end = ends;
         for (int strip = 0; strip < strips; strip++) {
             for (int c = 0; c < columns; c += WIDTH) {
-                build_profile(
-                        profile + c, columns, table + block.first_entry * 32, block.entries, codes + strip * columns + c);
+                build_profile(profile + c, columns, entries, entry_count, codes + strip * columns + c);
+            }
+            Cells least = costs.zero;  // the highest cell in a lane that has a letter without a bound
+            UNROLL for (int c = 0; c < COLUMNS && pass == BOUND_BY_CLASS; c++) {
+                least = profile[c] == SPLAT(UNBOUNDED) ? SPLAT(CELL_MAX) : least;
             }
             for (int s = 0; s < count; s++) {
                 __global Cells *own = border + (section[s].first_row - section[0].first_row) / 2 * per_two_rows;
-                Cells best = bests[s].vector;
+                Cells best = pass == BOUND_BY_CLASS ? MAX(bests[s].vector, least) : bests[s].vector;
                 bests[s].vector = pass == GAPLESS
                         ? sweep_gapless(section[s], rows, profile, own, (__global Cells *)tops + strip * columns, best)
-                        : sweep(pass == BOUND, section[s], rows, profile, own, tops + strip, costs, best);
+                        : sweep(pass, section[s], rows, profile, by_class, own, tops + strip, costs, best);
             }
             if (end->strip == strip) {
                 Lanes kept = {SPLAT(-1)};
@@ -268,6 +301,10 @@ __kernel void scan_exact(ARGUMENTS) {
 #if CELL_BITS == 8
 __kernel void scan_bound(ARGUMENTS) {
     scan(BOUND, PASSED);
+}
+
+__kernel void scan_bound_by_class(ARGUMENTS) {
+    scan(BOUND_BY_CLASS, PASSED);
 }
 
 __kernel void scan_gapless(ARGUMENTS) {

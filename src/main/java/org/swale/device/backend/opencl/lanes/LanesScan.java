@@ -91,6 +91,11 @@ public final class LanesScan extends LaneScanKernel {
     }
 
     @Override
+    protected boolean boundsByClass() {
+        return true;
+    }
+
+    @Override
     protected void pass(QueryBlocks queries, TargetLanes targets, ScanCosts costs, int[] scores) {
         cl_program program = device.program(source(parameters, costs.cellBytes()));
         long vector = parameters.number("lanes");

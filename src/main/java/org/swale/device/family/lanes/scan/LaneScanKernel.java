@@ -1,5 +1,6 @@
 package org.swale.device.family.lanes.scan;
 
+import org.swale.scoring.QueryProfile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -62,7 +63,19 @@ public abstract class LaneScanKernel implements ScanKernel {
     @Override
     public Optional<int[][]> bounds(ScanWork work) {
         Optional<ScanCosts> costs = ScanCosts.of(work, CellType.S8, true);
-        return costs.isPresent() ? Optional.of(run(work, costs.get())) : Optional.empty();
+        if (costs.isEmpty()) {
+            return Optional.empty();
+        }
+        boolean byClass = false;
+        for (QueryProfile query : work.queries()) {
+            byClass |= query.isPositionSpecific() && boundsByClass() && work.maxScore() > 0;
+        }
+        return Optional.of(run(work, byClass ? costs.get().with(ScanCosts.Pass.BOUND_BY_CLASS) : costs.get()));
+    }
+
+    /** Whether {@link #pass} can be {@link ScanCosts.Pass#BOUND_BY_CLASS}. */
+    protected boolean boundsByClass() {
+        return false;
     }
 
     private int[][] run(ScanWork work, ScanCosts costs) {
@@ -70,7 +83,7 @@ public abstract class LaneScanKernel implements ScanKernel {
         int[] flat = new int[Math.multiplyExact(work.queries().size(), count)];
         if (work.cells() > 0) {
             pass(
-                    new QueryBlocks(work.queries(), height),
+                    new QueryBlocks(work.queries(), height, costs.pass() == ScanCosts.Pass.BOUND_BY_CLASS),
                     new TargetLanes(work.targets(), lanes(costs), columns(costs)),
                     costs,
                     flat);

@@ -1,5 +1,6 @@
 package org.swale.device.family.lanes.scan;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
 import org.swale.scoring.QueryProfile;
@@ -26,6 +27,7 @@ public final class QueryBlocks {
     private final Ints sections = new Ints();
     private final Ints table = new Ints();
     private final byte[] rows;
+    private final byte @Nullable [] classTable;
     private final int[] entryOfCode = new int[Alphabet.CODES];
     private int rowCount;
     private int blockRow;
@@ -34,7 +36,8 @@ public final class QueryBlocks {
     private int tallest;
     private boolean spans;
 
-    QueryBlocks(List<QueryProfile> queries, int height) {
+    /** With {@code byClass} each block's entries are the groupings of {@link LetterClasses}, however many rows it has. */
+    QueryBlocks(List<QueryProfile> queries, int height, boolean byClass) {
         int total = 0;
         for (QueryProfile query : queries) {
             total = Math.addExact(total, query.length() + 1);
@@ -43,7 +46,7 @@ public final class QueryBlocks {
         Arrays.fill(entryOfCode, -1);
         for (int index = 0; index < queries.size(); index++) {
             QueryProfile query = queries.get(index);
-            boolean shared = !query.isPositionSpecific();
+            boolean shared = byClass || !query.isPositionSpecific();
             for (int position = 0; position < query.length(); ) {
                 int end = addRows(query, position, height, shared);
                 if (end > position) {
@@ -58,6 +61,7 @@ public final class QueryBlocks {
             }
         }
         closeBlock();
+        classTable = byClass ? LetterClasses.table(queries, rows) : null;
     }
 
     /** Adds rows two at a time while the block has room, and returns the next position. */
@@ -114,8 +118,11 @@ public final class QueryBlocks {
         return table.toArray();
     }
 
-    /** The table for narrow cells, whose scores fit a byte. */
+    /** The table for narrow cells, whose scores fit a byte; or that of {@link LetterClasses}. */
     public byte[] byteTable() {
+        if (classTable != null) {
+            return classTable;
+        }
         byte[] narrow = new byte[table.size];
         for (int i = 0; i < narrow.length; i++) {
             narrow[i] = (byte) table.values[i];

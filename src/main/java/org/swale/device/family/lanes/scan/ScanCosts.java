@@ -30,6 +30,8 @@ public record ScanCosts(CellType cell, Pass pass, int zero, int firstGap, int ga
     public enum Pass {
         EXACT(4),
         BOUND(3),
+        /** The bounding recurrence on the scores of {@link LetterClasses}. */
+        BOUND_BY_CLASS(3),
         /** The exact pass in 8-bit cells, for {@link Gapless} work. */
         GAPLESS(2);
 
@@ -71,6 +73,10 @@ public record ScanCosts(CellType cell, Pass pass, int zero, int firstGap, int ga
         return limit >= Gapless.ALWAYS_HELD
                 ? Optional.of(new ScanCosts(CellType.S8, Pass.GAPLESS, zero, 0, 0, limit))
                 : Optional.empty();
+    }
+
+    ScanCosts with(Pass other) {
+        return new ScanCosts(cell, other, zero, firstGap, gapStep, limit);
     }
 
     public int cellBytes() {

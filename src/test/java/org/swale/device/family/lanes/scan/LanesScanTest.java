@@ -1,5 +1,8 @@
 package org.swale.device.family.lanes.scan;
 
+import org.swale.sequence.Sequence;
+import java.util.IntSummaryStatistics;
+import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -101,6 +104,34 @@ class LanesScanTest {
             assertThat(slack).isBetween(0.0, 4.0);
             assertThat(open(JavaDevice.open(1), "").bounds(work).orElseThrow()[0])
                     .isEqualTo(bounds);
+        }
+    }
+
+    /** The scores are a matrix's, so that B and Z can earn more than 0 and X cannot. */
+    @Test
+    void aProfilesBoundsByLetterClassStayCloseToItsScores() {
+        List<byte[]> proteins = new ArrayList<>(Sequences.read(Path.of("testdata/proteins.fasta.gz")).stream()
+                .limit(301)
+                .map(protein -> Alphabet.PROTEIN.encode(protein.residues()))
+                .toList());
+        QueryProfile plain = new QueryProfile(proteins.remove(0), Scoring.blosum62().substitutions());
+        for (String odd : List.of("MKVXXXLA*GDE", "MKVBLAZ")) {
+            proteins.add(Alphabet.PROTEIN.encode(Sequence.of("", odd).residues()));
+        }
+        ScanWork work = new ScanWork(
+                List.of(new QueryProfile(plain.codes(), Alphabet.PROTEIN, plain.rows())),
+                SequenceBlock.of(proteins),
+                Scoring.blosum62());
+        try (ScanKernel kernel = open(Devices.openCl(), "")) {
+            int[] scores = Widening.scores(kernel, work)[0];
+            int[] bounds = kernel.bounds(work).orElseThrow()[0];
+            IntSummaryStatistics slack = IntStream.range(0, 301)
+                    .filter(target -> scores[target] < 100)
+                    .map(target -> bounds[target] - scores[target])
+                    .summaryStatistics();
+            assertThat(slack.getMin()).isNotNegative();
+            assertThat(slack.getAverage()).isLessThan(6);
+            assertThat(bounds[301]).isEqualTo(ScanKernel.OVERFLOW);
         }
     }
 
