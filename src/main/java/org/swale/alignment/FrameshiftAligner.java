@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.swale.scoring.Matrix;
 import org.swale.scoring.Scoring;
@@ -28,25 +29,52 @@ import org.swale.support.RunningTask;
 @Internal
 public final class FrameshiftAligner {
     /** Rows of zeros stand above the first, as far as a step reaches. */
-    private static final int ABOVE = 4;
+    public static final int ABOVE = 4;
 
-    /** A matrix up to this size is kept whole for the walk back. */
-    private static final long WHOLE_CELLS = 1 << 20;
+    /** With more rows than this, the end is found first, so that the walk back keeps only the rows above it. */
+    private static final int MOST_KEPT_ROWS = 1 << 14;
 
     private final byte[] codons;
     private final byte[] target;
     private final Scoring scoring;
     private final int shiftCost;
+    private final Function<byte[], Filler> fillers;
+    private final Filler filler;
 
     /** H and E in one column. */
     @SuppressWarnings("ArrayRecordComponent") // columns are never compared
-    private record Column(int[] h, int[] e) {}
+    public record Column(int[] h, int[] e) {}
 
+    /** Computes the columns of one query. */
+    public interface Filler {
+        /** Computes the column of a target's code from the one on its left, and returns its highest score. */
+        int fill(int code, Column left, Column here);
+
+        /** The cells that a column needs after its last row. */
+        default int padding() {
+            return 0;
+        }
+    }
+
+    /** An aligner in plain code, which defines the result. */
     public FrameshiftAligner(byte[] codons, byte[] target, Scoring scoring, int shiftCost) {
+        this(
+                codons,
+                target,
+                scoring,
+                shiftCost,
+                rows -> (code, left, here) -> fill(rows, scoring, shiftCost, code, left, here));
+    }
+
+    /** An aligner that takes its columns from the filler for the codons, or for a stretch of them. */
+    public FrameshiftAligner(
+            byte[] codons, byte[] target, Scoring scoring, int shiftCost, Function<byte[], Filler> fillers) {
         this.codons = codons;
         this.target = target;
         this.scoring = scoring;
         this.shiftCost = shiftCost;
+        this.fillers = fillers;
+        filler = fillers.apply(codons);
     }
 
     /** The score and end of the best alignment, in linear memory. */
@@ -65,10 +93,10 @@ public final class FrameshiftAligner {
 
     /** The best alignment. Its query coordinates are rows, so its end is the first base of its last codon. */
     public Alignment align() {
-        if ((long) codons.length * target.length <= WHOLE_CELLS) {
-            return trace(1);
+        if (codons.length <= MOST_KEPT_ROWS) {
+            return trace();
         }
-        // Only the rows that a path to the end can reach are kept, and of those only some columns.
+        // Only the rows that a path to the end can reach are kept.
         Cell end = end();
         long spare = (long) end.column() * Math.max(0, scoring.substitutions().max()) - end.score();
         long inserted = scoring.gapExtend() == 0 ? end.row() : spare / scoring.gapExtend();
@@ -77,19 +105,22 @@ public final class FrameshiftAligner {
                         Arrays.copyOfRange(codons, firstRow, end.row()),
                         Arrays.copyOf(target, end.column()),
                         scoring,
-                        shiftCost)
-                .trace(1 + (int) Math.sqrt(end.column()))
+                        shiftCost,
+                        fillers)
+                .trace()
                 .shifted(firstRow, 0);
     }
 
-    /** Fills the matrix, keeping one column in every {@code stride}, and walks back from the best end. */
-    private Alignment trace(int stride) {
+    /** Fills the matrix, keeping some of its columns, and walks back from the best end. */
+    private Alignment trace() {
+        int stride = 1 + (int) Math.sqrt(target.length);
         @Nullable Column[] columns = new Column[target.length + 1];
         Cell best = new Cell(0, 0, 0);
         Column left = newColumn();
         columns[0] = left;
+        Column[] passing = {newColumn(), newColumn()};
         for (int column = 1; column <= target.length; column++) {
-            Column here = newColumn();
+            Column here = column % stride == 0 ? newColumn() : passing[column % 2];
             best = better(best, fill(column, left, here), here, column);
             columns[column] = column % stride == 0 ? here : null;
             left = here;
@@ -174,14 +205,18 @@ public final class FrameshiftAligner {
 
     /** A column of zeros. A gap that scores 0 or less never matters, so 0 also serves for no gap at all. */
     private Column newColumn() {
-        return new Column(new int[ABOVE + codons.length], new int[ABOVE + codons.length]);
+        int cells = ABOVE + codons.length + filler.padding();
+        return new Column(new int[cells], new int[cells]);
     }
 
-    /** Computes a column from the one on its left, and returns its highest score. */
     private int fill(int column, Column left, Column here) {
         RunningTask.requireWanted();
+        return filler.fill(target[column - 1], left, here);
+    }
+
+    private static int fill(byte[] codons, Scoring scoring, int shiftCost, int code, Column left, Column here) {
         int[] table = scoring.substitutions().table();
-        int code = target[column - 1];
+
         int extend = scoring.gapExtend();
         int firstGap = scoring.gapOpen() + extend;
         int[] leftH = left.h();

@@ -171,11 +171,12 @@ public final class SearchNotes implements BiConsumer<Sequence, List<Hit>> {
             saidTooShort = true;
             listener.note(String.format(
                     Locale.ROOT,
-                    "%s is the first query so short%s that even a perfect match fails --evalue, at about E = %.2g. Raise --evalue, or give %s.",
+                    "%s is the first query so short%s that even a perfect match fails --evalue, at about E = %.2g."
+                            + " Raise --evalue, or %s.",
                     query.id(),
                     penalty > 1 ? ", or so biased in composition," : "",
                     evalue,
-                    penalty > 1 ? "--comp-stats off" : "--evalue inf and choose hits by --min-score"));
+                    penalty > 1 ? "give --comp-stats off" : "list its matches with --max-mismatches"));
         }
     }
 

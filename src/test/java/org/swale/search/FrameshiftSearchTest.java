@@ -21,14 +21,18 @@ import org.swale.Settings;
 import org.swale.Swale;
 import org.swale.alignment.Alignment;
 import org.swale.alignment.Cell;
+import org.swale.alignment.Depth;
 import org.swale.alignment.FrameshiftAligner;
 import org.swale.alignment.Hit;
+import org.swale.alignment.Mode;
 import org.swale.alignment.Recurrence;
 import org.swale.cli.Cli;
 import org.swale.database.Database;
 import org.swale.device.Shape;
+import org.swale.device.backend.java.frameshift.FrameshiftBatch;
 import org.swale.device.backend.java.frameshift.FrameshiftScan;
 import org.swale.device.kernel.CellType;
+import org.swale.device.shape.batch.BatchWork;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
 import org.swale.schedule.Scheduler;
@@ -180,12 +184,32 @@ class FrameshiftSearchTest {
                 new QueryProfile(new byte[0], scoring.substitutions()),
                 new QueryProfile(codons(Arrays.copyOf(dna, 7)), scoring.substitutions()));
         ScanWork work = new ScanWork(queries, SequenceBlock.of(targets), scoring, new Recurrence.Frameshifts(shift));
-        int[][] expected = new FrameshiftScan(true).scores(work, CellType.S32);
+        int[][] expected = new FrameshiftScan(false).scores(work, CellType.S32);
+        assertThat(new FrameshiftScan(true).scores(work, CellType.S32)).isDeepEqualTo(expected);
         assertThat(Arrays.stream(expected[0]).max().orElseThrow()).isGreaterThan(Byte.MAX_VALUE - 11);
         for (int[] row : expected) {
             Arrays.setAll(row, target -> row[target] > Byte.MAX_VALUE - 11 ? ScanKernel.OVERFLOW : row[target]);
         }
         assertThat(new FrameshiftScan(true).scores(work, CellType.S8)).isDeepEqualTo(expected);
+    }
+
+    @Test
+    void vectorColumnsGiveTheScalarPath() {
+        Random random = new Random(4);
+        for (int round = 0; round < 400; round++) {
+            Scoring scoring = Scoring.blosum62().gaps(random.nextInt(12), random.nextInt(3));
+            byte[] dna = bases(random, round == 0 ? 17_000 : 1 + random.nextInt(400));
+            byte[] protein = relative(random, Arrays.copyOfRange(dna, Math.max(0, dna.length - 400), dna.length));
+            int cut = random.nextInt(protein.length / 2 + 1);
+            byte[] shorter = Arrays.copyOf(protein, protein.length - cut / 2);
+            System.arraycopy(protein, cut + cut / 2, shorter, cut, shorter.length - cut);
+            BatchWork work = new BatchWork(
+                            List.of(codons(dna)), List.of(shorter), scoring, Mode.LOCAL.ends(), Depth.PATH)
+                    .with(new Recurrence.Frameshifts(1 + random.nextInt(20)));
+            assertThat(new FrameshiftBatch().align(work, CellType.S32))
+                    .as("round %d", round)
+                    .containsExactly(work.alignByScalar(0));
+        }
     }
 
     /** The matrix would take hours, so the scheduler's one thread is free again only if the alignment stops. */

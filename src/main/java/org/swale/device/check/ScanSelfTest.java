@@ -33,7 +33,8 @@ final class ScanSelfTest {
         }
         ScanWork work = new ScanWork(queries, SequenceBlock.of(targets), new Scoring(matrix, 3, 1));
         ScanConformance.check(kernel, work);
-        QueryProfile byPosition = new QueryProfile(queries.get(0).codes(), Alphabet.PROTEIN, queries.get(0).rows());
+        QueryProfile byPosition = new QueryProfile(
+                queries.get(0).codes(), Alphabet.PROTEIN, queries.get(0).rows());
         ScanConformance.check(kernel, new ScanWork(List.of(byPosition), work.targets(), work.scoring()));
         ScanConformance.checkGapless(kernel, work);
         if (kernel instanceof KeepingScanKernel keeping) {

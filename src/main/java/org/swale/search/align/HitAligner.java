@@ -48,8 +48,28 @@ public final class HitAligner {
     /** An alignment that is judged, or that further ones must avoid, needs its path. */
     private final Depth depth;
 
-    /** Parts that one request can hold. */
-    private record Batch(Depth depth, boolean barred) {}
+    /** The kinds of part that one request can hold. */
+    private enum Batch {
+        SCORES,
+        BARRED_SCORES,
+        ALIGNMENTS,
+        BARRED_ALIGNMENTS;
+
+        static Batch of(boolean promising, boolean barred) {
+            if (promising) {
+                return barred ? BARRED_ALIGNMENTS : ALIGNMENTS;
+            }
+            return barred ? BARRED_SCORES : SCORES;
+        }
+
+        boolean isBarred() {
+            return this == BARRED_SCORES || this == BARRED_ALIGNMENTS;
+        }
+
+        boolean onlyScores() {
+            return this == SCORES || this == BARRED_SCORES;
+        }
+    }
 
     public HitAligner(Engine engine, SearchPlan plan, HitJudge judge) {
         this.engine = engine;
@@ -139,8 +159,7 @@ public final class HitAligner {
                 } else if (suitsTiles(part, target.wanted())) {
                     extendByTiles(part, target);
                 } else {
-                    Batch batch = new Batch(
-                            part.isPromising() ? depth : Depth.SCORE, part.earlier() > 0 && plan.frameshiftCost() == 0);
+                    Batch batch = Batch.of(part.isPromising(), part.earlier() > 0 && plan.frameshiftCost() == 0);
                     batches.computeIfAbsent(batch, unused -> new ArrayList<>()).add(part);
                 }
             }
@@ -177,14 +196,15 @@ public final class HitAligner {
             queries.add(part.profile());
             targets.add(part.target());
         }
-        BatchWork work = BatchWork.of(queries, targets, plan.scoring(), Mode.LOCAL.ends(), batch.depth);
-        work = batch.barred
+        BatchWork work = BatchWork.of(
+                queries, targets, plan.scoring(), Mode.LOCAL.ends(), batch.onlyScores() ? Depth.SCORE : depth);
+        work = batch.isBarred()
                 ? work.without(parts.stream().map(MatrixPart::barred).toList())
                 : work;
         List<Alignment> found = new PairRouter(engine)
                 .align(PairRequest.of(work.with(plan.recurrence())).withScores(likelyScores));
         for (int pair = 0; pair < parts.size(); pair++) {
-            if (batch.depth == Depth.SCORE) {
+            if (batch.onlyScores()) {
                 parts.get(pair).expect(found.get(pair).score());
             } else {
                 parts.get(pair).add(found.get(pair));

@@ -14,6 +14,7 @@ import org.swale.device.backend.java.batch.VectorBatch;
 import org.swale.device.backend.java.column.ByteStrips;
 import org.swale.device.backend.java.column.IntColumns;
 import org.swale.device.backend.java.column.ShortColumns;
+import org.swale.device.backend.java.frameshift.FrameshiftBatch;
 import org.swale.device.backend.java.frameshift.FrameshiftScan;
 import org.swale.device.backend.java.scan.ScalarScan;
 import org.swale.device.backend.java.scan.VectorScan;
@@ -100,7 +101,8 @@ public final class JavaDevice implements Device {
     public List<KernelFactory<BatchKernel>> batchKernels() {
         List<KernelFactory<BatchKernel>> all =
                 new ArrayList<>(vector ? VectorBatch.factories() : ScalarBatch.factories());
-        all.add(KernelFactory.accepting(Recurrence.Frameshifts.class, ScalarBatch::new));
+        all.add(KernelFactory.accepting(
+                Recurrence.Frameshifts.class, () -> vector ? new FrameshiftBatch() : new ScalarBatch()));
         all.add(KernelFactory.accepting(Recurrence.GapTable.class, () -> AparapiGapKernel.onJava(threads)));
         return all;
     }

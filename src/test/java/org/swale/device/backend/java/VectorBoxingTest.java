@@ -18,6 +18,7 @@ import org.swale.alignment.Mode;
 import org.swale.alignment.Recurrence;
 import org.swale.device.Device;
 import org.swale.device.backend.HostCpu;
+import org.swale.device.backend.java.frameshift.FrameshiftBatch;
 import org.swale.device.backend.java.frameshift.FrameshiftScan;
 import org.swale.device.column.ColumnScoring;
 import org.swale.device.kernel.CellType;
@@ -49,7 +50,7 @@ class VectorBoxingTest {
         List<String> command = Programs.java(Kernels.class);
         command.addAll(1, List.of("@config/jvm.options", "-XX:TypeProfileWidth=1", "-Xbatch"));
         assertThat(Programs.run(Map.of(), command).success().lines())
-                .hasSize(16)
+                .hasSize(17)
                 .allMatch(line -> line.endsWith(": no vectors"));
     }
 
@@ -84,6 +85,18 @@ class VectorBoxingTest {
             ScanWork shifted = new ScanWork(
                     proteins.queries(), proteins.targets(), proteins.scoring(), new Recurrence.Frameshifts(15));
             check("frameshifts", () -> new FrameshiftScan(true).scores(shifted, CellType.S8).length * proteins.cells());
+
+            checkBatch(
+                    "frameshift columns",
+                    new FrameshiftBatch(),
+                    new BatchWork(
+                                    List.of(codes(Alphabet.PROTEIN, 2000)),
+                                    List.of(codes(Alphabet.PROTEIN, 5000)),
+                                    Scoring.blosum62(),
+                                    Mode.LOCAL.ends(),
+                                    Depth.SCORE)
+                            .with(new Recurrence.Frameshifts(15)),
+                    CellType.S32);
 
             BatchKernel batch = java.batchKernels().get(0).open(Parameters.NONE);
             checkBatch("reads", batch, pairs(Scoring.dna(), 256, 150), CellType.S16);

@@ -75,7 +75,7 @@ final class FrameshiftLanes {
             for (int query = 0; query < states.length; query++) {
                 RunningTask.requireWanted();
                 byte[] codons = work.queries().get(query).codes();
-                for (int column = 0; column < columns; column++) {
+                for (int column = 0; column < columns; column += 2) {
                     fill(codons, states[query], column * COLUMN_BYTES);
                 }
             }
@@ -97,7 +97,7 @@ final class FrameshiftLanes {
         }
     }
 
-    /** Replaces a query's column with the next one. */
+    /** Replaces a query's column with the next but one. Two columns a sweep halve the traffic to memory. */
     private void fill(byte[] codons, byte[] state, int scoresAt) {
         byte[] scores = profile;
         ByteVector zero = ByteVector.zero(SPECIES);
@@ -105,36 +105,67 @@ final class FrameshiftLanes {
         ByteVector extending = ByteVector.broadcast(SPECIES, extend);
         ByteVector opening = ByteVector.broadcast(SPECIES, firstGap);
         ByteVector best = ByteVector.fromArray(SPECIES, state, 0);
-        // The old column's H from one to four rows up, and the insertions that arrive in this row and the next two.
-        ByteVector up1 = zero;
-        ByteVector up2 = zero;
-        ByteVector up3 = zero;
-        ByteVector up4 = zero;
-        ByteVector f = zero;
-        ByteVector nextF = zero;
-        ByteVector laterF = zero;
+        // For each of the two columns: H in the column before it, from one to four rows up, and the insertions that
+        // arrive in this row and the next two.
+        ByteVector firstUp1 = zero;
+        ByteVector firstUp2 = zero;
+        ByteVector firstUp3 = zero;
+        ByteVector firstUp4 = zero;
+        ByteVector firstF = zero;
+        ByteVector firstNextF = zero;
+        ByteVector firstLaterF = zero;
+        ByteVector secondUp1 = zero;
+        ByteVector secondUp2 = zero;
+        ByteVector secondUp3 = zero;
+        ByteVector secondUp4 = zero;
+        ByteVector secondF = zero;
+        ByteVector secondNextF = zero;
+        ByteVector secondLaterF = zero;
         for (int row = 0, at = LANES; row < codons.length; row++, at += 2 * LANES) {
-            ByteVector e = ByteVector.fromArray(SPECIES, state, at + LANES);
-            ByteVector h = EXACT.cast(up4)
-                    .max(EXACT.cast(up2))
+            int slot = scoresAt + codons[row] * LANES;
+            ByteVector e = EXACT.cast(ByteVector.fromArray(SPECIES, state, at + LANES));
+            ByteVector first = EXACT.cast(firstUp4)
+                    .max(EXACT.cast(firstUp2))
                     .sub(shifting)
-                    .max(EXACT.cast(up3))
-                    .add(ByteVector.fromArray(SPECIES, scores, scoresAt + codons[row] * LANES))
+                    .max(EXACT.cast(firstUp3))
+                    .add(ByteVector.fromArray(SPECIES, scores, slot))
                     .max(zero)
                     .max(e)
-                    .max(EXACT.cast(f));
-            up4 = up3;
-            up3 = up2;
-            up2 = up1;
-            up1 = ByteVector.fromArray(SPECIES, state, at);
-            EXACT.cast(h).intoArray(state, at);
-            best = EXACT.cast(best).max(h);
-            h = h.sub(opening);
-            EXACT.cast(e.sub(extending).max(h)).intoArray(state, at + LANES);
-            h = EXACT.cast(f).sub(extending).max(h);
-            f = nextF;
-            nextF = laterF;
-            laterF = h;
+                    .max(EXACT.cast(firstF));
+            firstUp4 = firstUp3;
+            firstUp3 = firstUp2;
+            firstUp2 = firstUp1;
+            firstUp1 = ByteVector.fromArray(SPECIES, state, at);
+            best = EXACT.cast(best).max(first);
+            ByteVector opened = first.sub(opening);
+            e = e.sub(extending).max(opened);
+            opened = EXACT.cast(firstF).sub(extending).max(opened);
+            firstF = firstNextF;
+            firstNextF = firstLaterF;
+            firstLaterF = opened;
+
+            ByteVector second = EXACT.cast(secondUp4)
+                    .max(EXACT.cast(secondUp2))
+                    .sub(shifting)
+                    .max(EXACT.cast(secondUp3))
+                    .add(ByteVector.fromArray(SPECIES, scores, slot + COLUMN_BYTES))
+                    .max(zero)
+                    .max(e)
+                    .max(EXACT.cast(secondF));
+            secondUp4 = secondUp3;
+            secondUp3 = secondUp2;
+            secondUp2 = secondUp1;
+            secondUp1 = first;
+            best = EXACT.cast(best).max(second);
+            opened = second.sub(opening);
+            e = e.sub(extending).max(opened);
+            opened = EXACT.cast(secondF).sub(extending).max(opened);
+            secondF = secondNextF;
+            secondNextF = secondLaterF;
+            secondLaterF = opened;
+
+            EXACT.cast(second).intoArray(state, at);
+            EXACT.cast(e).intoArray(state, at + LANES);
         }
         EXACT.cast(best).intoArray(state, 0);
     }

@@ -8,7 +8,7 @@ import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
 import org.swale.scoring.Scoring;
 
-/** Scan with frameshifts: 8-bit cells in vector lanes where the scoring allows, and the scalar aligner for the rest. */
+/** Scan with frameshifts: 8-bit cells in vector lanes where the scoring allows, and one pair at a time for the rest. */
 public final class FrameshiftScan implements ScanKernel {
     private final boolean vector;
 
@@ -40,10 +40,11 @@ public final class FrameshiftScan implements ScanKernel {
         for (int target = 0; target < work.targets().count(); target++) {
             byte[] codes = work.targets().get(target);
             for (int query = 0; query < scores.length; query++) {
-                scores[query][target] = new FrameshiftAligner(
-                                work.queries().get(query).codes(), codes, work.scoring(), shiftCost)
-                        .end()
-                        .score();
+                byte[] codons = work.queries().get(query).codes();
+                FrameshiftAligner aligner = vector
+                        ? FrameshiftColumns.aligner(codons, codes, work.scoring(), shiftCost)
+                        : new FrameshiftAligner(codons, codes, work.scoring(), shiftCost);
+                scores[query][target] = aligner.end().score();
             }
         }
         return scores;

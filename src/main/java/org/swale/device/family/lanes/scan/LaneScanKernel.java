@@ -1,6 +1,5 @@
 package org.swale.device.family.lanes.scan;
 
-import org.swale.scoring.QueryProfile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import org.swale.device.kernel.Parameter;
 import org.swale.device.kernel.Parameters;
 import org.swale.device.shape.scan.ScanKernel;
 import org.swale.device.shape.scan.ScanWork;
+import org.swale.scoring.QueryProfile;
 
 /** Scan with one target in each vector lane. A back end supplies the pass itself. */
 public abstract class LaneScanKernel implements ScanKernel {

@@ -24,9 +24,10 @@ final class LetterClasses {
      * Each grouping's four pairs of amino acids that share a class; the stop joins the first pair. They are the centres
      * of 16 clusters of the rows of ten PSSMs from psiblast. Any others would be as right, and slower.
      */
-    private static final List<byte[]> PAIRS = Arrays.stream(("CWIVMYNE CWRKQHIM DENHRKQW DGEPNKCT DGNERKAC FWCYIVHM GPCWFYNE GPDERNQK "
-                            + "GPIVFWCM HWDYIMQK HWFYDEQK IFLVCWMY ILCWMYAP ILFVMYCH NPCHIVFY RDEKNHQP")
-                    .split(" "))
+    private static final List<byte[]> PAIRS = Arrays.stream(
+                    ("CWIVMYNE CWRKQHIM DENHRKQW DGEPNKCT DGNERKAC FWCYIVHM GPCWFYNE GPDERNQK "
+                                    + "GPIVFWCM HWDYIMQK HWFYDEQK IFLVCWMY ILCWMYAP ILFVMYCH NPCHIVFY RDEKNHQP")
+                            .split(" "))
             .map(LetterClasses::encode)
             .toList();
 
@@ -47,13 +48,15 @@ final class LetterClasses {
         Alphabet alphabet = queries.get(0).alphabet();
         byte[] table = new byte[GROUPINGS * Alphabet.CODES + rows.length * CLASSES];
         for (int grouping = 0; grouping < GROUPINGS; grouping++) {
-            System.arraycopy(classes(alphabet, PAIRS.get(grouping)), 0, table, grouping * Alphabet.CODES, Alphabet.CODES);
+            System.arraycopy(
+                    classes(alphabet, PAIRS.get(grouping)), 0, table, grouping * Alphabet.CODES, Alphabet.CODES);
         }
         int row = 0;
         for (QueryProfile query : queries) {
             for (int position = 0; position < query.length(); position++, row++) {
                 rows[row] = (byte) bestGrouping(query.table(), query.row(position) * Alphabet.CODES);
-                putScores(query, position, rows[row] * Alphabet.CODES, table, GROUPINGS * Alphabet.CODES + row * CLASSES);
+                putScores(
+                        query, position, rows[row] * Alphabet.CODES, table, GROUPINGS * Alphabet.CODES + row * CLASSES);
             }
             if (query.length() % 2 == 1) {
                 rows[row++] = 0;

@@ -1,8 +1,8 @@
 package org.swale.device.family.lanes.scan;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.swale.scoring.QueryProfile;
 import org.swale.sequence.Alphabet;
 

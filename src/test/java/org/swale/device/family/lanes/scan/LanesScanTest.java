@@ -1,12 +1,11 @@
 package org.swale.device.family.lanes.scan;
 
-import org.swale.sequence.Sequence;
-import java.util.IntSummaryStatistics;
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -32,6 +31,7 @@ import org.swale.schedule.Widening;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
 import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
 import org.swale.sequence.SequenceBlock;
 import org.swale.testing.Devices;
 import org.swale.testing.Programs;
@@ -114,7 +114,8 @@ class LanesScanTest {
                 .limit(301)
                 .map(protein -> Alphabet.PROTEIN.encode(protein.residues()))
                 .toList());
-        QueryProfile plain = new QueryProfile(proteins.remove(0), Scoring.blosum62().substitutions());
+        QueryProfile plain =
+                new QueryProfile(proteins.remove(0), Scoring.blosum62().substitutions());
         for (String odd : List.of("MKVXXXLA*GDE", "MKVBLAZ")) {
             proteins.add(Alphabet.PROTEIN.encode(Sequence.of("", odd).residues()));
         }
