@@ -42,7 +42,7 @@ record SearchTasks(
     /** Each query's best candidates in a part. */
     List<List<PartMatch>> scan(ExecutorState executor, StagedDatabase.Part part) {
         try (Database database = database(executor, part)) {
-            database.expectLastPass();
+            database.expectLastPass(true);
             return search(executor, database).scan(batch(executor)).stream()
                     .map(matches -> matches.stream()
                             .map(match -> PartMatch.of(match, part.firstOrdinal()))

@@ -166,9 +166,13 @@ public abstract class Database implements AutoCloseable {
         return List.of();
     }
 
-    /** Says that the job's next pass is its last. In a database {@link #forOneJob}, that pass keeps and spools nothing. */
+    /**
+     * Says that the job's next pass is its last. In a database {@link #forOneJob}, that pass keeps and spools nothing.
+     *
+     * @param certain false if another pass may follow after all, for which a pipe must be kept
+     */
     @Internal
-    public void expectLastPass() {}
+    public void expectLastPass(boolean certain) {}
 
     /** The records in their original order, with none kept. A pipe allows this once, and then no pass. */
     @Internal

@@ -97,9 +97,9 @@ class LoadedDatabase extends Database {
     }
 
     @Override
-    public void expectLastPass() {
+    public void expectLastPass(boolean certain) {
         synchronized (loading) {
-            streaming |= shared == null && isForOneJob();
+            streaming |= shared == null && isForOneJob() && (certain || reopen != null);
         }
     }
 

@@ -84,7 +84,7 @@ class LoadedDatabaseTest {
                 Database used = pipe(Samples.fasta(records))) {
             Samples.walk(used, Alphabet.PROTEIN, 1 << 30);
             for (Database database : List.of(fresh, used)) {
-                database.forOneJob().expectLastPass();
+                database.forOneJob().expectLastPass(true);
                 assertThat(Samples.walk(database, Alphabet.PROTEIN, 1 << 30)).isEqualTo(records);
                 assertThat(database.size()).contains(Samples.size(records));
             }

@@ -20,6 +20,7 @@ import org.swale.scoring.Scoring;
 import org.swale.search.stages.Search;
 import org.swale.sequence.Alphabet;
 import org.swale.sequence.Sequence;
+import org.swale.sequence.Simulator;
 import org.swale.support.Listener;
 import org.swale.support.StageMeter;
 
@@ -149,6 +150,29 @@ class WordFilterTest {
                             hit.alignment().queryStart() + " " + hit.alignment().path())
                     .containsExactly("21 60=");
         }
+    }
+
+    /** Every target has a third of a query's words, and none passes the limits, so no cut-off ever rises. */
+    @Test
+    void theScanTakesOverAQueryThatTooManyTargetsResemble() {
+        Simulator bases = new Simulator(Alphabet.DNA, 5);
+        Sequence crowded = bases.random("crowded", 400);
+        Sequence rare = bases.random("rare", 400);
+        List<Sequence> targets = new ArrayList<>();
+        for (int target = 0; target < 900; target++) {
+            targets.add(Sequence.of(
+                    "t" + target,
+                    crowded.letters().substring(0, 130) + bases.random("", 270).letters()));
+        }
+        targets.add(bases.mutate("last", crowded, 0.05, 0));
+        targets.add(bases.mutate("lone", rare, 0.05, 0));
+        SearchOptions options =
+                SearchOptions.defaults().minIdentity(90).minQueryCover(80).strands(Strands.PLUS);
+        long scanned = taken("bound");
+        assertThat(rows(roomy, options, List.of(crowded, rare), targets))
+                .map(row -> row.substring(0, row.indexOf(':')))
+                .containsExactly("crowded against last", "rare against lone");
+        assertThat(taken("bound") - scanned).isEqualTo(targets.size());
     }
 
     @Test

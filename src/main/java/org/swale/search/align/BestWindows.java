@@ -188,9 +188,8 @@ final class BestWindows {
     }
 
     private void scan(Engine engine, SearchPlan plan) {
-        List<ScoreFloor> floors = shortlists.stream()
-                .map(own -> new ScoreFloor(lowestFloor(own), false))
-                .toList();
+        List<ScoreFloor> floors =
+                shortlists.stream().map(own -> new ScoreFloor(lowestFloor(own))).toList();
         try (Database database = Database.of(targets)) {
             for (SourceChoice choice : SourceChoice.of(engine, plan, database, queries, floors, cells -> {})) {
                 try (CandidateSource source = choice.opener().get()) {

@@ -57,6 +57,11 @@ public final class Candidate implements Comparable<Candidate> {
                 score);
     }
 
+    /** The residues in the window. */
+    public int length() {
+        return windows.block().length(window);
+    }
+
     /** A copy of the window's codes. */
     public byte[] codes() {
         return windows.block().get(window);

@@ -21,6 +21,14 @@ public interface CandidateSource extends AutoCloseable {
     /** Gives exact scores to each query's candidates from the latest wave. */
     void rescore(List<List<Candidate>> candidates);
 
+    /** Lets the source give up on a query for which it proves slower than a scan. */
+    default void allowGivingUp() {}
+
+    /** Whether the source has left out some of a query's windows, so that the query must be searched again. */
+    default boolean gaveUp(int query) {
+        return false;
+    }
+
     /** The letters of the database that have been read so far. */
     long lettersRead();
 

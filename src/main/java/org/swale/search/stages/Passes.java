@@ -2,7 +2,10 @@ package org.swale.search.stages;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.swale.database.Database;
 import org.swale.database.DatabasePass;
@@ -35,7 +38,8 @@ final class Passes {
     }
 
     /**
-     * Each query's best matches. A query may start from a guess at its cut-off, and is searched again if that proves too high.
+     * Each query's best matches. A query may start from a guess at its cut-off, and is searched again if that proves too high,
+     * or if the word filter gives it up.
      *
      * @param judgeAll whether the final matches must all be aligned and judged
      * @param last whether the database is not needed afterwards
@@ -49,23 +53,7 @@ final class Passes {
                 counting.forEachRemaining(chunk -> {});
             }
         }
-        List<ScoreFloor> guesses = CutOffSurvey.guess(engine, plan, database, queries);
-        List<TopHits> tops = search(queries, guesses, judgeAll, last, progress);
-        List<SearchQuery> again = new ArrayList<>();
-        List<ScoreFloor> cutOffs = new ArrayList<>();
-        for (SearchQuery query : queries) {
-            TopHits top = tops.get(query.index());
-            if (top.floor() < top.searchedFrom() && !hasEveryTarget(top)) {
-                again.add(query);
-                cutOffs.add(
-                        new ScoreFloor(top.floor(), guesses.get(query.index()).crowded()));
-            }
-        }
-        List<TopHits> corrected = search(again, cutOffs, judgeAll, false, cells -> {});
-        for (int place = 0; place < again.size(); place++) {
-            tops.set(again.get(place).index(), corrected.get(place));
-        }
-        return tops;
+        return search(queries, CutOffSurvey.guess(engine, plan, database, queries), judgeAll, last, progress);
     }
 
     /** Whether no lower score could add a match or improve one. */
@@ -83,15 +71,15 @@ final class Passes {
             int lowest = plan.filtersByWords()
                     ? HitLimits.of(plan, queries.get(place), database, 0, false).lowestScore()
                     : 0;
-            floors.add(new ScoreFloor(
-                    Math.max(lowest, guesses.get(place).score()),
-                    guesses.get(place).crowded()));
+            floors.add(guesses.get(place)
+                    .withScore(Math.max(lowest, guesses.get(place).score())));
         }
         List<SourceChoice> choices = SourceChoice.of(engine, plan, database, queries, floors, done);
         if (last && choices.size() == 1 && guesses.stream().allMatch(guess -> guess.score() == 0)) {
-            database.expectLastPass();
+            database.expectLastPass(!choices.get(0).filters());
         }
         TopHits[] tops = new TopHits[queries.size()];
+        Map<Integer, ScoreFloor> again = new TreeMap<>();
         for (SourceChoice choice : choices) {
             List<TopHits> own = new ArrayList<>();
             for (SearchQuery query : choice.queries()) {
@@ -101,8 +89,25 @@ final class Passes {
                 own.add(tops[place]);
             }
             try (CandidateSource source = choice.opener().get()) {
+                source.allowGivingUp();
                 pipeline.run(source, own, judgeAll);
+                for (int query = 0; query < own.size(); query++) {
+                    int place = choice.places().get(query);
+                    TopHits top = own.get(query);
+                    if (source.gaveUp(query)) {
+                        again.put(place, guesses.get(place).moreCrowded());
+                    } else if (top.floor() < top.searchedFrom() && !hasEveryTarget(top)) {
+                        again.put(place, guesses.get(place).withScore(top.floor()));
+                    }
+                }
             }
+        }
+        if (!again.isEmpty()) {
+            List<SearchQuery> unfinished =
+                    again.keySet().stream().map(queries::get).toList();
+            Iterator<TopHits> corrected = search(unfinished, List.copyOf(again.values()), judgeAll, false, cells -> {})
+                    .iterator();
+            again.keySet().forEach(place -> tops[place] = corrected.next());
         }
         return Arrays.asList(tops);
     }

@@ -87,7 +87,7 @@ public final class CutOffSurvey {
 
     /** For each query, a floor that is likely to leave it {@code --top} hits, or one on every target. It is 0 if there is no guess. */
     public static List<ScoreFloor> guess(Engine engine, SearchPlan plan, Database database, List<SearchQuery> queries) {
-        List<ScoreFloor> guesses = new ArrayList<>(Collections.nCopies(queries.size(), new ScoreFloor(0, false)));
+        List<ScoreFloor> guesses = new ArrayList<>(Collections.nCopies(queries.size(), new ScoreFloor(0)));
         if (plan.filtersByWords()) {
             WordRules rules = new WordRules(plan);
             List<SearchQuery> chosen = queries.stream()
@@ -113,7 +113,7 @@ public final class CutOffSurvey {
     /** Whether a query would be scanned, or would align very many targets, without a guess at its cut-off. */
     private static boolean mayGain(SearchPlan plan, Database database, WordRules rules, SearchQuery query) {
         ScoreFloor floor =
-                new ScoreFloor(HitLimits.of(plan, query, database, 0, false).lowestScore(), false);
+                new ScoreFloor(HitLimits.of(plan, query, database, 0, false).lowestScore());
         boolean manyTargets = database.size()
                 .map(size -> size.sequences() > MANY_TARGETS + plan.top())
                 .orElse(true);
@@ -214,7 +214,8 @@ public final class CutOffSurvey {
 
     private ScoreFloor floor(Shortlist shortlist, WordPass pass) {
         int wanted = (int) Math.min(plan.top(), pass.sequencesRead());
-        boolean crowded = shortlist.entries.size() >= places;
+        ScoreFloor.Crowding crowded =
+                shortlist.entries.size() >= places ? ScoreFloor.Crowding.CROWDED : ScoreFloor.Crowding.SPARSE;
         if (wanted == 0 || shortlist.scored.size() < wanted) {
             return new ScoreFloor(0, crowded);
         }

@@ -49,7 +49,7 @@ public final class SeedRule {
         }
         WordRules rules = new WordRules(plan);
         int floor = new HitLimits(plan, query, 1, true).lowestScore();
-        Demand lossless = Demand.of(rules, codes, new ScoreFloor(floor, false));
+        Demand lossless = Demand.of(rules, codes, new ScoreFloor(floor));
         if (floor < 1 || (lossless != null && lossless.shape().length() >= 8)) {
             return null;
         }

@@ -51,7 +51,7 @@ public record SourceChoice(
             Demand demand =
                     rules == null ? null : Demand.of(rules, query.forms().get(0).codes(), floor);
             SeedRule seeds = rules == null ? null : SeedRule.of(plan, query);
-            if (demand == null && seeds == null) {
+            if ((demand == null && seeds == null) || floor.crowding() == ScoreFloor.Crowding.HOPELESS) {
                 scannedPlaces.add(place);
             } else {
                 boolean bySeeds = demand == null
@@ -59,7 +59,11 @@ public record SourceChoice(
                                 && !floor.crowded()
                                 && demand.shape().reach() < seeds.shape().reach());
                 filtered.add(new WordSource.Filtered(
-                        query.at(filtered.size()), Math.max(1, floor.score()), bySeeds ? null : demand, seeds));
+                        query.at(filtered.size()),
+                        Math.max(1, floor.score()),
+                        floor.crowded(),
+                        bySeeds ? null : demand,
+                        seeds));
                 filteredPlaces.add(place);
             }
         }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Database;
 import org.swale.schedule.Engine;
@@ -37,6 +38,9 @@ final class WordSource implements CandidateSource {
     /** Looking up a target's word takes about as long as counting so many postings. */
     private static final long POSTINGS_A_READING = 4;
 
+    /** Where so many short targets have a form's words at once, they are its relatives, and the cut-off will drop most. */
+    private static final int CROWD = 16;
+
     private final Engine engine;
     private final SearchPlan plan;
     private final List<Filtered> queries;
@@ -49,6 +53,9 @@ final class WordSource implements CandidateSource {
     private final Flanks flanks;
     private List<Sieve> sieves = List.of();
 
+    /** Absent unless queries may be given up. */
+    private @Nullable FilterCosts costs;
+
     /** Each form's part in a count, if it has one. */
     private final WordCounts.@Nullable Counted[] counts;
 
@@ -59,6 +66,7 @@ final class WordSource implements CandidateSource {
     record Filtered(
             SearchQuery query,
             int floor,
+            boolean crowded,
             @Nullable Demand demand,
             @Nullable SeedRule seeds) {}
 
@@ -117,7 +125,7 @@ final class WordSource implements CandidateSource {
                             Demand.of(rules, query.query().forms().get(0).codes(), query.floor(), shape), demand);
                 }
             }
-            fitted.add(new Filtered(query.query(), query.floor(), demand, query.seeds()));
+            fitted.add(new Filtered(query.query(), query.floor(), query.crowded(), demand, query.seeds()));
         }
         return fitted;
     }
@@ -171,7 +179,17 @@ final class WordSource implements CandidateSource {
 
     @Override
     public boolean hasNext() {
-        return pass.hasNext();
+        return pass.hasNext() && !IntStream.range(0, queries.size()).allMatch(this::gaveUp);
+    }
+
+    @Override
+    public void allowGivingUp() {
+        costs = new FilterCosts(queries.size(), residues);
+    }
+
+    @Override
+    public boolean gaveUp(int query) {
+        return costs != null && costs.gaveUp(query);
     }
 
     @Override
@@ -179,7 +197,9 @@ final class WordSource implements CandidateSource {
         Demand demand = queries.get(query).demand();
         for (int form = query * formsEach; demand != null && form < (query + 1) * formsEach; form++) {
             WordCounts.Counted count = counts[form];
-            int words = demand.wordsForScore(rules, profile(form).length(), floor);
+            int words = gaveUp(query)
+                    ? Integer.MAX_VALUE
+                    : demand.wordsForScore(rules, profile(form).length(), floor);
             if (count != null && words > count.needed) {
                 count.needed = words;
                 partial.set(query);
@@ -191,8 +211,14 @@ final class WordSource implements CandidateSource {
     public Wave next() {
         sieves = sieves.isEmpty() ? sieves() : sieves;
         WordPass.Step step = pass.next(sieves, true);
-        List<List<Stretch>> sifted =
-                step.stretches().stream().filter(own -> !own.isEmpty()).toList();
+        List<List<Stretch>> sifted = step.stretches().stream()
+                .filter(own -> !own.isEmpty() && !gaveUp(own.get(0).form() / formsEach))
+                .toList();
+        for (List<Stretch> own : sifted) {
+            if (costs != null) {
+                costs.list(own.get(0).form() / formsEach, own.size());
+            }
+        }
         List<List<Stretch>> found = pass.each(sifted, own -> bounded(step.targets(), own));
         found.removeIf(List::isEmpty);
         flanks.close(step.targets(), found, form -> {
@@ -215,7 +241,8 @@ final class WordSource implements CandidateSource {
         List<Stretch> narrowed = new ArrayList<>();
         BandCounts bands = null;
         for (Stretch stretch : Stretch.joined(sifted)) {
-            if (demand == null || isConvincing(targets, stretch, codes.length, demand)) {
+            boolean related = sifted.size() > CROWD && targets.length(stretch.target()) <= BandCounts.LONG_QUERY;
+            if (demand == null || related || isConvincing(targets, stretch, codes.length, demand)) {
                 narrowed.add(stretch);
             } else {
                 bands = bands != null ? bands : new BandCounts(codes, demand);
@@ -254,6 +281,7 @@ final class WordSource implements CandidateSource {
     @Override
     public void rescore(List<List<Candidate>> candidates) {
         if (plan.limits().identity() > 0) {
+            charge(candidates, false);
             pass.each(
                     queries.stream()
                             .map(Filtered::query)
@@ -261,6 +289,7 @@ final class WordSource implements CandidateSource {
                             .toList(),
                     query -> dropByEdits(query, candidates.get(query.index())));
         }
+        charge(candidates, true);
         PairScores scores = new PairScores(engine, plan.scoring());
         for (Filtered query : queries) {
             for (Candidate candidate : candidates.get(query.query().index())) {
@@ -270,6 +299,20 @@ final class WordSource implements CandidateSource {
         scores.finish();
         for (Filtered query : queries) {
             candidates.get(query.query().index()).removeIf(candidate -> candidate.score < query.floor());
+        }
+    }
+
+    /** Adds up what the next step would cost, and drops the candidates of the queries that are then given up. */
+    private void charge(List<List<Candidate>> candidates, boolean scoring) {
+        for (Filtered query : queries) {
+            List<Candidate> own = candidates.get(query.query().index());
+            if (costs != null && !own.isEmpty()) {
+                costs.align(query.query(), own, scoring);
+                costs.review(query, lettersRead());
+            }
+            if (gaveUp(query.query().index())) {
+                own.clear();
+            }
         }
     }
 
