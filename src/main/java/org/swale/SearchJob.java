@@ -88,6 +88,9 @@ final class SearchJob extends Job {
             throw new UsageException("a dot plot shows pairs, so a search cannot draw one");
         }
         Supplier<Destination> pssm = output.pssm();
+if (pssm != null && !SearchPlan.hasProfiles(options)) {
+throw new UsageException("--save-pssm needs a profile, from --iterations 2 or more or from --msa");
+}
         try (QueryFiles saved = pssm == null
                 ? null
                 : new QueryFiles(
@@ -115,7 +118,7 @@ final class SearchJob extends Job {
     private void writeReport(
             Engine engine, Settings settings, Output output, OutputFormat format, @Nullable Consumer<Pssm> profiles) {
         try (Destination out = output.open()) {
-            SearchPlan plan = plan(format, output, engine);
+            SearchPlan plan = plan(format, engine);
             try (Report report = format.open(context(plan, output, engine), out, engine.listener())) {
                 BiConsumer<Sequence, List<Hit>> sink = (query, hits) -> report.write(report.format(
                         query,
@@ -131,7 +134,7 @@ final class SearchJob extends Job {
 
     private void writeAlignments(
             Engine engine, Settings settings, Output output, OutputFormat format, @Nullable Consumer<Pssm> profiles) {
-        SearchPlan plan = plan(format, output, engine);
+        SearchPlan plan = plan(format, engine);
         boolean stockholm = format.isStockholm();
         try (QueryFiles files = new QueryFiles(
                 output.destination(),
@@ -203,21 +206,18 @@ final class SearchJob extends Job {
 
     @Override
     Forecast forecast(DeviceEngine engine, Output output) {
-        SearchPlan plan = plan(output.format(ReportContext.Kind.SEARCH), output, engine);
+        SearchPlan plan = plan(output.format(ReportContext.Kind.SEARCH), engine);
         return reader != null
                 ? SearchForecast.of(engine.costModel(), plan, reader, reader::estimatedResidues, database)
                 : SearchForecast.of(engine.costModel(), plan, SequenceSource.of(listed), () -> 0, database);
     }
 
-    private SearchPlan plan(OutputFormat format, Output output, Engine engine) {
+    private SearchPlan plan(OutputFormat format, Engine engine) {
         SearchPlan plan =
                 plan(options.showing(format.depth(), format.needsStatistics()).forReport(), engine);
         if (format.isMultipleAlignment() && plan.queryCode() != null) {
             throw new UsageException(
                     "a3m and stockholm cannot hold a translated query. Choose --outfmt 6, 7, pair or json.");
-        }
-        if (output.pssm() != null && plan.iterations() == 1 && plan.pssm() == null) {
-            throw new UsageException("--save-pssm needs a profile, from --iterations 2 or more or from --msa");
         }
         return plan;
     }

@@ -94,7 +94,12 @@ public record SearchPlan(
                 statistics != null && sumsPaths(options) ? Depth.PATH : options.limits.depth(options.depth));
     }
 
-    private static boolean buildsProfiles(SearchOptions options) {
+    /** Whether the options give a profile, or have one built. */
+public static boolean hasProfiles(SearchOptions options) {
+return options.pssm != null || buildsProfiles(options);
+}
+
+private static boolean buildsProfiles(SearchOptions options) {
         return options.iterations > 1 || options.seed != null;
     }
 

@@ -78,22 +78,25 @@ public final class Rounds {
 
     /** Gives a family a new profile, if its last round found a new member. */
     private boolean learns(Family family) {
-        boolean gained = false;
-        List<Hit> included = new ArrayList<>();
-        for (Hit hit : family.hits) {
-            if (hit.evalue().orElseThrow() <= plan.includeEvalue() && hit.length() > 0) {
-                gained |= family.known.add(ByteBuffer.wrap(hit.target().residues()));
-                included.add(hit);
-            }
-        }
-        if (gained) {
-            List<AlignedRow> rows = new ArrayList<>(plan.seed());
-            included.forEach(hit -> rows.add(AlignedRow.of(hit)));
-            family.profile =
-                    ProfileBuilder.build(family.query, rows, plan.scoring().substitutions());
-        }
-        return gained;
-    }
+        List<Hit> included = family.hits.stream().filter(hit -> hit.evalue().orElseThrow() <= plan.includeEvalue() && hit.length() > 0).toList();
+if (included.isEmpty()) { return false; }
+Members members = new Members(plan, scores(family));
+List<Hit> confirmed = members.confirmed(included);
+boolean gained = false;
+for (Hit hit : confirmed) {
+gained |= family.known.add(ByteBuffer.wrap(hit.target().residues()));
+}
+if (gained) {
+family.profile = members.profile(confirmed);
+}
+return gained;
+}
+
+/** The scores that a family was last searched with. Its query must have residues. */
+private Pssm scores(Family family) {
+Pssm profile = family.profile != null ? family.profile : plan.pssm();
+return profile != null ? profile : ProfileBuilder.plain(family.query, plan.scoring().substitutions());
+}
 
     /** Hands on each query's last hits, in input order. */
     public void deliver(BiConsumer<Sequence, List<Hit>> sink) {
@@ -105,14 +108,6 @@ public final class Rounds {
     /** Hands on the scores that each query's last round searched with. */
     public void deliverProfiles(Consumer<Pssm> sink) {
         for (Family family : families) {
-            Pssm profile = family.profile != null ? family.profile : plan.pssm();
-            if (family.query.length() > 0) {
-                sink.accept(
-                        profile != null
-                                ? profile
-                                : ProfileBuilder.plain(
-                                        family.query, plan.scoring().substitutions()));
-            }
-        }
+            if (family.query.length() > 0) { sink.accept(scores(family)); } }
     }
 }

@@ -81,7 +81,12 @@ public final class PathSum {
         return raw >= SURE || raw == 0 ? 0 : Math.max(0, raw + logK - StrictMath.log(sum(alignment, target)));
     }
 
-    /** The sum of the odds of all local paths in the band, by the forward algorithm. It may be infinite, but is never NaN. */
+    /** The bit score that the sum alone gives an alignment. */
+public double bitScore(Alignment alignment, byte[] target) {
+return (StrictMath.log(sum(alignment, target) / statistics.k()) - logK) / StrictMath.log(2);
+}
+
+/** The sum of the odds of all local paths in the band, by the forward algorithm. It may be infinite, but is never NaN. */
     double sum(Alignment alignment, byte[] target) {
         int first = Math.max(0, alignment.queryStart() - 1 - OVERHANG);
         int[] centres = centres(alignment, first, Math.min(length, alignment.queryEnd() + OVERHANG));
