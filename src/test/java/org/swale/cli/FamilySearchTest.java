@@ -1,5 +1,6 @@
 package org.swale.cli;
 
+import java.util.function.Predicate;
 import org.swale.sequence.Sequence;
 import org.swale.Swale;
 import java.util.List;
@@ -124,7 +125,9 @@ class FamilySearchTest {
         String columns = " --outfmt 6_evalue_sseqid_score_bitscore_cigar " + options;
         String rows = search("-q @founder --iterations 3 --save-pssm @saved.pssm" + columns);
         assertThat(search("--pssm @saved.pssm" + columns)).isEqualTo(rows);
-        assertThat(search("--pssm @saved.pssm --evalue inf" + columns).lines().filter(row -> Double.parseDouble(row.split("\t")[0]) <= 10)).containsExactlyInAnyOrderElementsOf(rows.lines().toList());
+        // An E-value just above the limit of 10 prints as 10 too.
+Predicate<String> passes = row -> Double.parseDouble(row.split("\t")[0]) < 10;
+assertThat(search("--pssm @saved.pssm --evalue inf" + columns).lines().filter(passes)).containsExactlyInAnyOrderElementsOf(rows.lines().filter(passes).toList());
     }
 
     @Test

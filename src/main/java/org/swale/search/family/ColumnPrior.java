@@ -10,7 +10,7 @@ import org.swale.sequence.Alphabet;
 import org.swale.support.Resources;
 
 /**
- * Predicts which amino acids remote relatives have in a column, from those seen in it. The prediction is the mean of
+ * Predicts which amino acids remote relatives have in a column, from those seen in it. The prediction is a weighted mean of
  * two: pseudocounts from VTML160, which suit a column with few rows, and a Dirichlet mixture, which can tell a
  * conserved column from a merely hydrophobic one.
  */
@@ -18,10 +18,13 @@ final class ColumnPrior {
     static final int LETTERS = 20;
 
     /** The matrix's pseudocounts weigh as much as this many independent rows. */
-    private static final double MATRIX_ROWS = 14;
+    private static final double MATRIX_ROWS = 30;
 
     /** What each independent row after the first counts for in the mixture. */
-    private static final double MIXTURE_COUNT = 0.7;
+    private static final double MIXTURE_COUNT = 0.5;
+
+/** The mixture's share of the prediction. */
+private static final double MIXTURE_SHARE = 0.75;
 
     /** For each amino acid, the chance of each that takes its place. */
     private static final double[][] SUBSTITUTES = substitutes(Matrices.find("VTML160"));
@@ -95,7 +98,7 @@ final class ColumnPrior {
         normalise(byMatrix);
         normalise(byMixture);
         double[] chances = new double[LETTERS];
-        Arrays.setAll(chances, letter -> (byMatrix[letter] + byMixture[letter]) / 2);
+        Arrays.setAll(chances, letter -> (1 - MIXTURE_SHARE) * byMatrix[letter] + MIXTURE_SHARE * byMixture[letter]);
         return chances;
     }
 

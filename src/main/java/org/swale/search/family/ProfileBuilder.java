@@ -18,7 +18,7 @@ public final class ProfileBuilder {
     private static final double WEIGHT_POWER = 1.2;
 
     /** The chance that a gap of either kind opens, and how many independent rows that belief is worth. */
-    private static final double OPENS = 0.03;
+    private static final double OPENS = 0.05;
 
     private static final double OPENS_ROWS = 8;
 

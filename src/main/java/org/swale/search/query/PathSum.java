@@ -16,7 +16,7 @@ import org.swale.sequence.Alphabet;
  */
 public final class PathSum {
     /** The sum can make an E-value smaller than that of the raw score by a factor of e to this, and no more. */
-    private static final double MOST_GAIN = 3;
+    private static final double MOST_GAIN = 2;
 
     /** K is this over the profile's mean relative entropy. It was fitted to chance hits among real proteins. */
     private static final double K_TIMES_ENTROPY = 1.66;
