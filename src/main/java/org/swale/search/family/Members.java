@@ -19,18 +19,21 @@ import java.nio.charset.StandardCharsets;
 /** Turns a round's hits into the next profile, and keeps out what would lead that profile astray. */
 final class Members {
     /** A hit with a higher E-value must be confirmed by the profile of the hits with lower ones. */
-    private static final double DOUBTFUL = Double.parseDouble(System.getProperty("doubt", "1e-6"));
+    private static final double DOUBTFUL = 1e-6;
 
     /** It is confirmed if that profile gives it an E-value within this factor of the limit. */
-    private static final double LENIENCY = Double.parseDouble(System.getProperty("len", "1"));
+    private static final double LENIENCY = 3;
 
     /** An end of an alignment is cut off if its columns earn less than this share of the mean. */
-    private static final double WEAK_SHARE = Double.parseDouble(System.getProperty("share", "0.35"));
+    private static final double WEAK_SHARE = 0.45;
 
     /** An end that earns this many nats is no accident, however much stronger the rest is. */
-    private static final double REAL_END = Double.parseDouble(System.getProperty("end", "8"));
+    private static final double REAL_END = 10;
 
-    private final SearchPlan plan;
+    /** A shorter end stays. It is too short to find a family of its own, and a domain's true ends are often weak. */
+private static final int SHORTEST_CUT = 20;
+
+private final SearchPlan plan;
     private final Sequence query;
     private final QueryProfile scores;
     private final Statistics statistics;
@@ -86,13 +89,15 @@ final class Members {
                 from = cut;
             }
         }
-        int to = letters.length;
+        from = from < SHORTEST_CUT ? 0 : from;
+int to = letters.length;
         for (int cut = to - 1; cut > from && total - before[cut] < real; cut--) {
             if (before[cut] - toll * cut > before[to] - toll * to && isPaired(letters[cut - 1])) {
                 to = cut;
             }
         }
-        int skipped = new AlignedRow(0, Arrays.copyOf(letters, from)).columns();
+        to = letters.length - to < SHORTEST_CUT ? letters.length : to;
+int skipped = new AlignedRow(0, Arrays.copyOf(letters, from)).columns();
         return new AlignedRow(row.from() + skipped, Arrays.copyOfRange(letters, from, to));
     }
 

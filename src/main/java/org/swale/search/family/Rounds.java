@@ -39,12 +39,12 @@ public final class Rounds {
 
         List<Hit> hits = List.of();
 
-        /** The residues of the query, and of each target that has been in a profile. Targets are read anew in each pass. */
+        /** The residues of each target that has been in a profile. Targets are read anew in each pass. */
         final Set<ByteBuffer> known = new HashSet<>();
 
         Family(Sequence query) {
             this.query = query;
-            known.add(ByteBuffer.wrap(query.residues()));
+            
         }
     }
 

@@ -101,8 +101,12 @@ class ProfileBuilderTest {
     }
 
     private static Members members() {
+return members(Sequence.of("q", "A".repeat(40) + "W".repeat(20) + "A".repeat(40)));
+}
+
+private static Members members(Sequence query) {
         SearchPlan plan = SearchPlan.of(SearchOptions.defaults().iterations(2), new Alphabets(Alphabet.PROTEIN, Alphabet.PROTEIN), Listener.SILENT);
-        return new Members(plan, ProfileBuilder.plain(Sequence.of("q", "A".repeat(40) + "W".repeat(20) + "A".repeat(40)), plan.scoring().substitutions()));
+        return new Members(plan, ProfileBuilder.plain(query, plan.scoring().substitutions()));
     }
 
     @Test
@@ -114,8 +118,25 @@ class ProfileBuilderTest {
     }
 
     @Test
-    void anEvenAlignmentStaysWhole() {
-        AlignedRow row = row(0, "ASA".repeat(13));
-        assertThat(members().core(row).letters()).isEqualTo(row.letters());
-    }
+void anEvenAlignmentAndAShortEndStay() {
+for (AlignedRow row : List.of(row(0, "ASA".repeat(13)), row(30, "S".repeat(10) + "W".repeat(20)))) {
+assertThat(members().core(row).letters()).isEqualTo(row.letters());
+}
+}
+
+/** A hit that pairs the first residues of the query with a target's, and has a given E-value. */
+private static Hit hit(String target, double evalue) {
+Cigar.Builder path = new Cigar.Builder();
+path.add(Cigar.MISMATCH, target.length());
+Alignment alignment = Alignment.between(50, 0, target.length(), 0, target.length(), path.build());
+return new Hit(new HitScoring(Scoring.blosum62()), QUERY, Sequence.of("t", target), alignment, 25, evalue, 0, 0);
+}
+
+@Test
+void aDoubtfulHitNeedsTheSureOnesToConfirmIt() {
+Hit sure = hit("LRWICYFHWEPSSHCFWLIGD", 1e-9);
+Hit relative = hit("IRWLCYYHWEPDSHCWWIVGD", 5e-4);
+Hit stranger = hit("MKAVEHFYKDANAKEYFMLRE", 5e-4);
+assertThat(members(QUERY).confirmed(List.of(sure, stranger, relative))).containsExactly(sure, relative);
+}
 }
