@@ -1,5 +1,9 @@
 package org.swale.search.family;
 
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.HitScoring;
+import org.swale.alignment.Hit;
 import org.swale.sequence.Sequence;
 import java.util.ArrayList;
 import java.util.List;
