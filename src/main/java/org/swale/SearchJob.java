@@ -88,9 +88,9 @@ final class SearchJob extends Job {
             throw new UsageException("a dot plot shows pairs, so a search cannot draw one");
         }
         Supplier<Destination> pssm = output.pssm();
-if (pssm != null && !SearchPlan.hasProfiles(options)) {
-throw new UsageException("--save-pssm needs a profile, from --iterations 2 or more or from --msa");
-}
+        if (pssm != null && !SearchPlan.hasProfiles(options)) {
+            throw new UsageException("--save-pssm needs a profile, from --iterations 2 or more or from --msa");
+        }
         try (QueryFiles saved = pssm == null
                 ? null
                 : new QueryFiles(

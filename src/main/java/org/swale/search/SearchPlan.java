@@ -95,11 +95,11 @@ public record SearchPlan(
     }
 
     /** Whether the options give a profile, or have one built. */
-public static boolean hasProfiles(SearchOptions options) {
-return options.pssm != null || buildsProfiles(options);
-}
+    public static boolean hasProfiles(SearchOptions options) {
+        return options.pssm != null || buildsProfiles(options);
+    }
 
-private static boolean buildsProfiles(SearchOptions options) {
+    private static boolean buildsProfiles(SearchOptions options) {
         return options.iterations > 1 || options.seed != null;
     }
 

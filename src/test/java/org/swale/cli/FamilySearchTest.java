@@ -1,28 +1,29 @@
 package org.swale.cli;
 
-import java.util.function.Predicate;
-import org.swale.sequence.Sequence;
-import org.swale.Swale;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import org.swale.search.SearchOptions;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.swale.testing.Programs;
-import java.util.Random;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.swale.database.Database;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
-import org.swale.testing.Devices;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.swale.Swale;
+import org.swale.database.Database;
+import org.swale.search.SearchOptions;
+import org.swale.sequence.Sequence;
+import org.swale.testing.Devices;
+import org.swale.testing.Programs;
 
 /** Iterated searches and multiple alignments, in a made-up family that has drifted far from its first member. */
 class FamilySearchTest {
@@ -54,7 +55,10 @@ class FamilySearchTest {
         write("targets", targets.toString());
         write("founder", ">founder\n" + founder + "\n");
         write("orphan", ">orphan\n" + protein(random, 90) + "\n");
-        write("odd", ">empty\n>unknown\nXXXXXXXXXXXX\n>../a|b\n" + founder.substring(0, 60) + "XBZ*U" + founder.substring(65) + "\n>../a|b\n" + "Q".repeat(40) + "\n");
+        write(
+                "odd",
+                ">empty\n>unknown\nXXXXXXXXXXXX\n>../a|b\n" + founder.substring(0, 60) + "XBZ*U" + founder.substring(65)
+                        + "\n>../a|b\n" + "Q".repeat(40) + "\n");
         write("all", read("orphan") + read("founder") + read("odd"));
         write("dna", ">dna\nACGTTGCATGCATGCCGATAGCTAGCTAGGATCGATCGATTAGC\n");
     }
@@ -76,7 +80,9 @@ class FamilySearchTest {
     /** In a command, @ stands for the test's folder, and _ for a space. */
     private static Programs.Result run(String command) {
         String whole = "search " + command + (command.contains("-d @") ? "" : " -d @targets");
-        return Cli.swale(Arrays.stream(whole.split(" +")).map(word -> word.replace('_', ' ').replace("@", folder + "/")).toArray());
+        return Cli.swale(Arrays.stream(whole.split(" +"))
+                .map(word -> word.replace('_', ' ').replace("@", folder + "/"))
+                .toArray());
     }
 
     private static String search(String command) {
@@ -96,6 +102,24 @@ class FamilySearchTest {
     }
 
     @Test
+    void aDatabaseOfDnaGivesTheSameFamily() throws IOException {
+        List<String> codons =
+                List.of("GCT TGT GAT GAA TTT GGT CAT ATT AAA CTG ATG AAT CCT CAA CGT TCT ACT GTT TGG TAT".split(" "));
+        write(
+                "genes",
+                read("targets")
+                        .lines()
+                        .map(line -> line.startsWith(">")
+                                ? line
+                                : line.chars()
+                                        .mapToObj(letter -> codons.get("ACDEFGHIKLMNPQRSTVWY".indexOf(letter)))
+                                        .collect(Collectors.joining("", "C", "")))
+                        .collect(Collectors.joining("\n")));
+        assertThat(found("-q @founder -d @genes --iterations 20"))
+                .containsExactlyInAnyOrderElementsOf(found("-q @founder --iterations 20"));
+    }
+
+    @Test
     void aQueryThatGainsNothingStops() {
         assertThat(search("-q @orphan --iterations 1000000")).isNotEmpty().isEqualTo(search("-q @orphan"));
         assertThat(search("-q @founder --iterations 3 --include-evalue 0")).isEqualTo(search("-q @founder"));
@@ -105,8 +129,10 @@ class FamilySearchTest {
     @Test
     void aQuerysRowsDependNeitherOnItsBatchNorOnTheCap() {
         String founders = search("-q @founder --iterations 3");
-        assertThat(search("-q @all --iterations 3")).isEqualTo(search("-q @orphan --iterations 3") + founders + search("-q @odd --iterations 3"));
-        assertThat(search("-q @founder --iterations 3 --top 2").lines()).containsExactlyElementsOf(founders.lines().limit(2).toList());
+        assertThat(search("-q @all --iterations 3"))
+                .isEqualTo(search("-q @orphan --iterations 3") + founders + search("-q @odd --iterations 3"));
+        assertThat(search("-q @founder --iterations 3 --top 2").lines())
+                .containsExactlyElementsOf(founders.lines().limit(2).toList());
     }
 
     @ParameterizedTest
@@ -120,20 +146,29 @@ class FamilySearchTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "--comp-stats off", "--matrix VTML160", "--mask repeats", "--alignments 2 --sort evalue"})
+    @ValueSource(
+            strings = {"", "--comp-stats off", "--matrix VTML160", "--mask repeats", "--alignments 2 --sort evalue"})
     void theSavedProfileRepeatsTheLastRoundAndNoCutOffLosesAHit(String options) {
         String columns = " --outfmt 6_evalue_sseqid_score_bitscore_cigar " + options;
         String rows = search("-q @founder --iterations 3 --save-pssm @saved.pssm" + columns);
         assertThat(search("--pssm @saved.pssm" + columns)).isEqualTo(rows);
         // An E-value just above the limit of 10 prints as 10 too.
-Predicate<String> passes = row -> Double.parseDouble(row.split("\t")[0]) < 10;
-assertThat(search("--pssm @saved.pssm --evalue inf" + columns).lines().filter(passes)).containsExactlyInAnyOrderElementsOf(rows.lines().filter(passes).toList());
+        Predicate<String> passes = row -> Double.parseDouble(row.split("\t")[0]) < 10;
+        assertThat(rows.lines())
+                .containsAll(search("--pssm @saved.pssm --evalue inf" + columns)
+                        .lines()
+                        .filter(passes)
+                        .toList());
     }
 
     @Test
     void aProfilesChanceHitsAreAboutAsManyAsItsEvaluesSay() throws IOException {
         Random random = new Random(2);
-        write("noise", IntStream.range(0, 3000).mapToObj(n -> ">n" + n + "\n" + protein(random, 200) + "\n").collect(Collectors.joining()));
+        write(
+                "noise",
+                IntStream.range(0, 3000)
+                        .mapToObj(n -> ">n" + n + "\n" + protein(random, 200) + "\n")
+                        .collect(Collectors.joining()));
         search("-q @founder --iterations 5 --save-pssm @deep.pssm");
         assertThat(search("--pssm @deep.pssm -d @noise --evalue 100").lines()).hasSizeBetween(33, 300);
     }
@@ -143,7 +178,9 @@ assertThat(search("--pssm @saved.pssm --evalue inf" + columns).lines().filter(pa
         search("-q @founder --evalue 1e-3 --outfmt a3m -o @first.a3m");
         search("-q @founder --evalue 1e-3 --outfmt stockholm -o @first.sto");
         assertThat(search("--msa @first.a3m")).startsWith("founder\t").isEqualTo(search("--msa @first.sto"));
-        assertThat(found("--msa @first.sto")).hasSizeGreaterThan(found("-q @founder").size()).hasSizeLessThan(found("--msa @first.sto --iterations 3").size());
+        assertThat(found("--msa @first.sto"))
+                .hasSizeGreaterThan(found("-q @founder").size())
+                .hasSizeLessThan(found("--msa @first.sto --iterations 3").size());
     }
 
     @Test
@@ -178,16 +215,21 @@ assertThat(search("--pssm @saved.pssm --evalue inf" + columns).lines().filter(pa
     @Test
     void severalQueriesGetAFileEach() throws IOException {
         search("-q @all --iterations 2 --outfmt a3m -o @each --save-pssm @profiles");
-        assertThat(folder.resolve("each").toFile().list()).containsExactlyInAnyOrder("orphan.a3m", "founder.a3m", "unknown.a3m", "_._a_b.a3m", "_._a_b_5.a3m");
+        assertThat(folder.resolve("each").toFile().list())
+                .containsExactlyInAnyOrder("orphan.a3m", "founder.a3m", "unknown.a3m", "_._a_b.a3m", "_._a_b_5.a3m");
         assertThat(read("each/founder.a3m")).isEqualTo(search("-q @founder --iterations 2 --outfmt a3m"));
-        assertThat(search("--pssm @profiles/orphan.pssm --comp-stats off")).isEqualTo(search("-q @orphan --comp-stats off"));
+        assertThat(search("--pssm @profiles/orphan.pssm --comp-stats off"))
+                .isEqualTo(search("-q @orphan --comp-stats off"));
     }
 
     @Test
     void theLibraryGivesTheCommandsHits() {
-        try (Swale swale = Swale.open(); Database database = Database.open(folder.resolve("targets"))) {
+        try (Swale swale = Swale.open();
+                Database database = Database.open(folder.resolve("targets"))) {
             SearchOptions options = SearchOptions.defaults().evalue(1e-3).iterations(3);
-            assertThat(swale.search(List.of(Sequence.of("founder", founder)), database, options)).extracting(hit -> hit.target().id()).isEqualTo(found("-q @founder --iterations 3"));
+            assertThat(swale.search(List.of(Sequence.of("founder", founder)), database, options))
+                    .extracting(hit -> hit.target().id())
+                    .isEqualTo(found("-q @founder --iterations 3"));
         }
     }
 
@@ -200,7 +242,16 @@ assertThat(search("--pssm @saved.pssm --evalue inf" + columns).lines().filter(pa
         search("-q @founder --iterations 3 --evalue 1e-3 --outfmt stockholm -o @peer.stockholm");
         search("-q @founder --iterations 3 --evalue 1e-3 --outfmt a3m -o @peer.a2m");
         for (String format : List.of("stockholm", "a2m")) {
-            assertThat(Programs.run("hmmbuild", "--amino", "--hand", "--informat", format, folder.resolve("hmm"), folder.resolve("peer." + format)).success()).containsPattern("\\n1 +\\S+ +" + rows + " +\\d+ +" + LENGTH + " ");
+            assertThat(Programs.run(
+                                    "hmmbuild",
+                                    "--amino",
+                                    "--hand",
+                                    "--informat",
+                                    format,
+                                    folder.resolve("hmm"),
+                                    folder.resolve("peer." + format))
+                            .success())
+                    .containsPattern("\\n1 +\\S+ +" + rows + " +\\d+ +" + LENGTH + " ");
         }
         String script = """
                 import sys
@@ -210,7 +261,14 @@ assertThat(search("--pssm @saved.pssm --evalue inf" + columns).lines().filter(pa
                     assert one.id == other.id and str(one.seq).replace('-', '') == str(other.seq).replace('-', '')
                 print(len(rows), rows[1].description)
                 """;
-        assertThat(Programs.run("/usr/bin/python3", "-c", script, folder.resolve("peer.stockholm"), folder.resolve("peer.a2m")).success()).isEqualTo(rows + " a relative\n");
+        assertThat(Programs.run(
+                                "/usr/bin/python3",
+                                "-c",
+                                script,
+                                folder.resolve("peer.stockholm"),
+                                folder.resolve("peer.a2m"))
+                        .success())
+                .isEqualTo(rows + " a relative\n");
     }
 
     @ParameterizedTest

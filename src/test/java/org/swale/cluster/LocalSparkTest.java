@@ -209,19 +209,28 @@ class LocalSparkTest {
     }
 
     @Test
-void roundsAlignmentsAndProfilesAreThoseOfOneMachine() throws IOException {
-String rounds = "search -q @few -d @proteins --iterations 3 --top 150 ";
-assertThat(onSpark(rounds + "--outfmt 6_std_positive").success()).isNotEqualTo(locally("search -q @few -d @proteins --top 150 --outfmt 6_std_positive").success()).isEqualTo(locally(rounds + "--outfmt 6_std_positive").success());
-onSpark(rounds + "--outfmt a3m -o %sparkRows --save-pssm %sparkProfiles").success();
-locally(rounds + "--outfmt a3m -o @localRows --save-pssm @localProfiles").success();
-for (String file : List.of("Rows/few8.a3m", "Profiles/few8.pssm")) {
-assertThat(Files.readString(folder.resolve("spark" + file))).isEqualTo(Files.readString(folder.resolve("local" + file)));
-}
-assertThat(onSpark("search --msa %sparkRows/few8.a3m -d @proteins").success()).isNotEmpty().isEqualTo(locally("search --msa @localRows/few8.a3m -d @proteins").success());
-}
+    void roundsAlignmentsAndProfilesAreThoseOfOneMachine() throws IOException {
+        String rounds = "search -q @few -d @proteins --iterations 3 --top 150 ";
+        assertThat(onSpark(rounds + "--outfmt 6_std_positive").success())
+                .isNotEqualTo(locally("search -q @few -d @proteins --top 150 --outfmt 6_std_positive")
+                        .success())
+                .isEqualTo(locally(rounds + "--outfmt 6_std_positive").success());
+        onSpark(rounds + "--outfmt a3m -o %sparkRows --save-pssm %sparkProfiles")
+                .success();
+        locally(rounds + "--outfmt a3m -o @localRows --save-pssm @localProfiles")
+                .success();
+        for (String file : List.of("Rows/few8.a3m", "Profiles/few8.pssm")) {
+            assertThat(Files.readString(folder.resolve("spark" + file)))
+                    .isEqualTo(Files.readString(folder.resolve("local" + file)));
+        }
+        assertThat(onSpark("search --msa %sparkRows/few8.a3m -d @proteins").success())
+                .isNotEmpty()
+                .isEqualTo(
+                        locally("search --msa @localRows/few8.a3m -d @proteins").success());
+    }
 
-@Test
-void aPlotIsDrawnOnTheDriver() {
+    @Test
+    void aPlotIsDrawnOnTheDriver() {
         onSpark("align -q @reads -t @genome --plot @spark.svg").success();
         locally("align -q @reads -t @genome --plot @local.svg").success();
         assertThat(folder.resolve("spark.svg")).hasSameBinaryContentAs(folder.resolve("local.svg"));

@@ -23,8 +23,8 @@ final class ColumnPrior {
     /** What each independent row after the first counts for in the mixture. */
     private static final double MIXTURE_COUNT = 0.5;
 
-/** The mixture's share of the prediction. */
-private static final double MIXTURE_SHARE = 0.75;
+    /** The mixture's share of the prediction. */
+    private static final double MIXTURE_SHARE = 0.75;
 
     /** For each amino acid, the chance of each that takes its place. */
     private static final double[][] SUBSTITUTES = substitutes(Matrices.find("VTML160"));

@@ -1,20 +1,20 @@
 package org.swale.search.family;
 
-import org.swale.scoring.QueryProfile;
-import org.swale.sequence.Alphabet;
-import org.swale.sequence.Sequence;
-import org.swale.search.SearchPlan;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.swale.alignment.AlignedRow;
-import org.swale.scoring.Pssm;
-import java.util.Arrays;
 import org.swale.alignment.Alignment;
-import java.util.ArrayList;
-import org.swale.scoring.statistics.Statistics;
-import org.swale.search.query.PathSum;
-import java.util.List;
 import org.swale.alignment.Hit;
-import java.nio.charset.StandardCharsets;
+import org.swale.scoring.Pssm;
+import org.swale.scoring.QueryProfile;
+import org.swale.scoring.statistics.Statistics;
+import org.swale.search.SearchPlan;
+import org.swale.search.query.PathSum;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
 
 /** Turns a round's hits into the next profile, and keeps out what would lead that profile astray. */
 final class Members {
@@ -31,9 +31,9 @@ final class Members {
     private static final double REAL_END = 10;
 
     /** A shorter end stays. It is too short to find a family of its own, and a domain's true ends are often weak. */
-private static final int SHORTEST_CUT = 20;
+    private static final int SHORTEST_CUT = 20;
 
-private final SearchPlan plan;
+    private final SearchPlan plan;
     private final Sequence query;
     private final QueryProfile scores;
     private final Statistics statistics;
@@ -53,8 +53,11 @@ private final SearchPlan plan;
             return included;
         }
         Pssm profile = profile(sure);
-        PathSum paths = new PathSum(profile, plan.profile(profile), plan.scoring().substitutions(), statistics);
-        return included.stream().filter(hit -> !isDoubtful(hit) || evalue(hit, paths) <= LENIENCY * plan.includeEvalue()).toList();
+        PathSum paths =
+                new PathSum(profile, plan.profile(profile), plan.scoring().substitutions(), statistics);
+        return included.stream()
+                .filter(hit -> !isDoubtful(hit) || evalue(hit, paths) <= LENIENCY * plan.includeEvalue())
+                .toList();
     }
 
     private static boolean isDoubtful(Hit hit) {
@@ -64,9 +67,12 @@ private final SearchPlan plan;
     /** The E-value of a hit's aligned residues under another profile. */
     private static double evalue(Hit hit, PathSum paths) {
         Alignment whole = hit.alignment();
-        byte[] residues = Alphabet.PROTEIN.encode(hit.alignedTarget().replace("-", "").getBytes(StandardCharsets.US_ASCII));
-        Alignment alone = Alignment.between(whole.score(), whole.queryStart() - 1, whole.queryEnd(), 0, residues.length, whole.path());
-        return hit.evalue().orElseThrow() * StrictMath.pow(2, hit.bitScore().orElseThrow() - paths.bitScore(alone, residues));
+        byte[] residues =
+                Alphabet.PROTEIN.encode(hit.alignedTarget().replace("-", "").getBytes(StandardCharsets.US_ASCII));
+        Alignment alone = Alignment.between(
+                whole.score(), whole.queryStart() - 1, whole.queryEnd(), 0, residues.length, whole.path());
+        return hit.evalue().orElseThrow()
+                * StrictMath.pow(2, hit.bitScore().orElseThrow() - paths.bitScore(alone, residues));
     }
 
     /** The profile of the query, the plan's own rows and the cores of these hits. */
@@ -90,14 +96,14 @@ private final SearchPlan plan;
             }
         }
         from = from < SHORTEST_CUT ? 0 : from;
-int to = letters.length;
+        int to = letters.length;
         for (int cut = to - 1; cut > from && total - before[cut] < real; cut--) {
             if (before[cut] - toll * cut > before[to] - toll * to && isPaired(letters[cut - 1])) {
                 to = cut;
             }
         }
         to = letters.length - to < SHORTEST_CUT ? letters.length : to;
-int skipped = new AlignedRow(0, Arrays.copyOf(letters, from)).columns();
+        int skipped = new AlignedRow(0, Arrays.copyOf(letters, from)).columns();
         return new AlignedRow(row.from() + skipped, Arrays.copyOfRange(letters, from, to));
     }
 
@@ -108,7 +114,10 @@ int skipped = new AlignedRow(0, Arrays.copyOf(letters, from)).columns();
         for (int i = 0, at = row.from(); i < letters.length; i++) {
             int score = isPaired(letters[i])
                     ? scores.score(at, Alphabet.PROTEIN.code(letters[i]))
-                    : -plan.scoring().gapExtend() - (i == 0 || isPaired(letters[i - 1]) ? plan.scoring().gapOpen() : 0);
+                    : -plan.scoring().gapExtend()
+                            - (i == 0 || isPaired(letters[i - 1])
+                                    ? plan.scoring().gapOpen()
+                                    : 0);
             before[i + 1] = before[i] + score;
             at += AlignedRow.isInserted(letters[i]) ? 0 : 1;
         }

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.swale.alignment.AlignedRow;
 import org.swale.alignment.Hit;
 import org.swale.scoring.Pssm;
 import org.swale.search.SearchPlan;
@@ -44,7 +43,6 @@ public final class Rounds {
 
         Family(Sequence query) {
             this.query = query;
-            
         }
     }
 
@@ -78,25 +76,31 @@ public final class Rounds {
 
     /** Gives a family a new profile, if its last round found a new member. */
     private boolean learns(Family family) {
-        List<Hit> included = family.hits.stream().filter(hit -> hit.evalue().orElseThrow() <= plan.includeEvalue() && hit.length() > 0).toList();
-if (included.isEmpty()) { return false; }
-Members members = new Members(plan, scores(family));
-List<Hit> confirmed = members.confirmed(included);
-boolean gained = false;
-for (Hit hit : confirmed) {
-gained |= family.known.add(ByteBuffer.wrap(hit.target().residues()));
-}
-if (gained) {
-family.profile = members.profile(confirmed);
-}
-return gained;
-}
+        List<Hit> included = family.hits.stream()
+                .filter(hit -> hit.evalue().orElseThrow() <= plan.includeEvalue() && hit.length() > 0)
+                .toList();
+        if (included.isEmpty()) {
+            return false;
+        }
+        Members members = new Members(plan, scores(family));
+        List<Hit> confirmed = members.confirmed(included);
+        boolean gained = false;
+        for (Hit hit : confirmed) {
+            gained |= family.known.add(ByteBuffer.wrap(hit.target().residues()));
+        }
+        if (gained) {
+            family.profile = members.profile(confirmed);
+        }
+        return gained;
+    }
 
-/** The scores that a family was last searched with. Its query must have residues. */
-private Pssm scores(Family family) {
-Pssm profile = family.profile != null ? family.profile : plan.pssm();
-return profile != null ? profile : ProfileBuilder.plain(family.query, plan.scoring().substitutions());
-}
+    /** The scores that a family was last searched with. Its query must have residues. */
+    private Pssm scores(Family family) {
+        Pssm profile = family.profile != null ? family.profile : plan.pssm();
+        return profile != null
+                ? profile
+                : ProfileBuilder.plain(family.query, plan.scoring().substitutions());
+    }
 
     /** Hands on each query's last hits, in input order. */
     public void deliver(BiConsumer<Sequence, List<Hit>> sink) {
@@ -108,6 +112,9 @@ return profile != null ? profile : ProfileBuilder.plain(family.query, plan.scori
     /** Hands on the scores that each query's last round searched with. */
     public void deliverProfiles(Consumer<Pssm> sink) {
         for (Family family : families) {
-            if (family.query.length() > 0) { sink.accept(scores(family)); } }
+            if (family.query.length() > 0) {
+                sink.accept(scores(family));
+            }
+        }
     }
 }

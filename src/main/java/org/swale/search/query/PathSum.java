@@ -82,11 +82,11 @@ public final class PathSum {
     }
 
     /** The bit score that the sum alone gives an alignment. */
-public double bitScore(Alignment alignment, byte[] target) {
-return (StrictMath.log(sum(alignment, target) / statistics.k()) - logK) / StrictMath.log(2);
-}
+    public double bitScore(Alignment alignment, byte[] target) {
+        return (StrictMath.log(sum(alignment, target) / statistics.k()) - logK) / StrictMath.log(2);
+    }
 
-/** The sum of the odds of all local paths in the band, by the forward algorithm. It may be infinite, but is never NaN. */
+    /** The sum of the odds of all local paths in the band, by the forward algorithm. It may be infinite, but is never NaN. */
     double sum(Alignment alignment, byte[] target) {
         int first = Math.max(0, alignment.queryStart() - 1 - OVERHANG);
         int[] centres = centres(alignment, first, Math.min(length, alignment.queryEnd() + OVERHANG));

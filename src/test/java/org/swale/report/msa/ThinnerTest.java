@@ -1,15 +1,16 @@
 package org.swale.report.msa;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.swale.alignment.AlignedRow;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.charset.StandardCharsets;
-import java.util.Random;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.swale.alignment.AlignedRow;
 
 class ThinnerTest {
     @ParameterizedTest
@@ -24,10 +25,19 @@ class ThinnerTest {
             for (int left = random.nextInt(columns - from); left > 0; left--) {
                 letters.append(random.nextInt(9) == 0 ? "k" : "").append("AAAAAAAAAAQY-".charAt(random.nextInt(13)));
             }
-            String row = ("-".repeat(from) + letters.toString().replace("k", "") + "-".repeat(columns)).substring(0, columns);
-            int[] aligned = IntStream.range(0, columns).filter(at -> row.charAt(at) != '-').toArray();
-            boolean novel = kept.stream().noneMatch(other -> 100.0 * Arrays.stream(aligned).filter(at -> other.charAt(at) == row.charAt(at)).count() >= percent * aligned.length);
-            assertThat(thinner.keeps(new AlignedRow(from, letters.toString().getBytes(StandardCharsets.US_ASCII)))).isEqualTo(novel);
+            String row = ("-".repeat(from) + letters.toString().replace("k", "") + "-".repeat(columns))
+                    .substring(0, columns);
+            int[] aligned = IntStream.range(0, columns)
+                    .filter(at -> row.charAt(at) != '-')
+                    .toArray();
+            boolean novel = kept.stream()
+                    .noneMatch(other -> 100.0
+                                    * Arrays.stream(aligned)
+                                            .filter(at -> other.charAt(at) == row.charAt(at))
+                                            .count()
+                            >= percent * aligned.length);
+            assertThat(thinner.keeps(new AlignedRow(from, letters.toString().getBytes(StandardCharsets.US_ASCII))))
+                    .isEqualTo(novel);
             if (novel) {
                 kept.add(row);
             }

@@ -1,34 +1,35 @@
 package org.swale.search.family;
 
-import org.swale.alignment.Alignment;
-import org.swale.alignment.Cigar;
-import org.swale.alignment.HitScoring;
-import org.swale.alignment.Hit;
-import org.swale.sequence.Sequence;
-import java.util.ArrayList;
-import java.util.List;
-import org.swale.scoring.Scoring;
-import org.swale.support.Listener;
-import org.swale.sequence.Alphabet;
-import org.junit.jupiter.api.Test;
-import org.swale.support.SwaleException;
-import org.swale.search.SearchPlan;
-import org.swale.search.SearchOptions;
-import java.nio.file.Path;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import org.swale.scoring.statistics.Background;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import org.swale.alignment.AlignedRow;
-import java.nio.charset.StandardCharsets;
-import org.swale.io.Alphabets;
-import org.swale.scoring.Pssm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.swale.alignment.AlignedRow;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cigar;
+import org.swale.alignment.Hit;
+import org.swale.alignment.HitScoring;
+import org.swale.io.Alphabets;
+import org.swale.scoring.Pssm;
+import org.swale.scoring.Scoring;
+import org.swale.scoring.statistics.Background;
+import org.swale.search.SearchOptions;
+import org.swale.search.SearchPlan;
+import org.swale.sequence.Alphabet;
+import org.swale.sequence.Sequence;
+import org.swale.support.Listener;
+import org.swale.support.SwaleException;
 
 class ProfileBuilderTest {
     private static final Sequence QUERY = Sequence.of("q", "MKWVCHFYWDPNAHCYFMLGE");
@@ -59,7 +60,8 @@ class ProfileBuilderTest {
         for (int position = 0; position < QUERY.length(); position++) {
             double sum = 0;
             for (int code = 0; code < 20; code++) {
-                sum += Background.of(Alphabet.PROTEIN)[code] * Math.exp((double) pssm.weights(position)[code] / Pssm.UNITS_A_NAT);
+                sum += Background.of(Alphabet.PROTEIN)[code]
+                        * Math.exp((double) pssm.weights(position)[code] / Pssm.UNITS_A_NAT);
             }
             assertThat(sum).isCloseTo(1, within(0.002));
         }
@@ -100,16 +102,22 @@ class ProfileBuilderTest {
             '\\S+\\s*\\z'   | 7 | the weight 7 is not between
             """)
     void aDamagedProfileIsRefused(String pattern, String replacement, String message) throws IOException {
-        Path file = Files.writeString(folder.resolve("bad"), Files.readString(SAMPLE).replaceFirst(pattern, replacement));
-        assertThatThrownBy(() -> Pssm.read(file)).isInstanceOf(SwaleException.class).hasMessageContaining(message);
+        Path file = Files.writeString(
+                folder.resolve("bad"), Files.readString(SAMPLE).replaceFirst(pattern, replacement));
+        assertThatThrownBy(() -> Pssm.read(file))
+                .isInstanceOf(SwaleException.class)
+                .hasMessageContaining(message);
     }
 
     private static Members members() {
-return members(Sequence.of("q", "A".repeat(40) + "W".repeat(20) + "A".repeat(40)));
-}
+        return members(Sequence.of("q", "A".repeat(40) + "W".repeat(20) + "A".repeat(40)));
+    }
 
-private static Members members(Sequence query) {
-        SearchPlan plan = SearchPlan.of(SearchOptions.defaults().iterations(2), new Alphabets(Alphabet.PROTEIN, Alphabet.PROTEIN), Listener.SILENT);
+    private static Members members(Sequence query) {
+        SearchPlan plan = SearchPlan.of(
+                SearchOptions.defaults().iterations(2),
+                new Alphabets(Alphabet.PROTEIN, Alphabet.PROTEIN),
+                Listener.SILENT);
         return new Members(plan, ProfileBuilder.plain(query, plan.scoring().substitutions()));
     }
 
@@ -122,25 +130,26 @@ private static Members members(Sequence query) {
     }
 
     @Test
-void anEvenAlignmentAndAShortEndStay() {
-for (AlignedRow row : List.of(row(0, "ASA".repeat(13)), row(30, "S".repeat(10) + "W".repeat(20)))) {
-assertThat(members().core(row).letters()).isEqualTo(row.letters());
-}
-}
+    void anEvenAlignmentAndAShortEndStay() {
+        for (AlignedRow row : List.of(row(0, "ASA".repeat(13)), row(30, "S".repeat(10) + "W".repeat(20)))) {
+            assertThat(members().core(row).letters()).isEqualTo(row.letters());
+        }
+    }
 
-/** A hit that pairs the first residues of the query with a target's, and has a given E-value. */
-private static Hit hit(String target, double evalue) {
-Cigar.Builder path = new Cigar.Builder();
-path.add(Cigar.MISMATCH, target.length());
-Alignment alignment = Alignment.between(50, 0, target.length(), 0, target.length(), path.build());
-return new Hit(new HitScoring(Scoring.blosum62()), QUERY, Sequence.of("t", target), alignment, 25, evalue, 0, 0);
-}
+    /** A hit that pairs the first residues of the query with a target's, and has a given E-value. */
+    private static Hit hit(String target, double evalue) {
+        Cigar.Builder path = new Cigar.Builder();
+        path.add(Cigar.MISMATCH, target.length());
+        Alignment alignment = Alignment.between(50, 0, target.length(), 0, target.length(), path.build());
+        return new Hit(
+                new HitScoring(Scoring.blosum62()), QUERY, Sequence.of("t", target), alignment, 25, evalue, 0, 0);
+    }
 
-@Test
-void aDoubtfulHitNeedsTheSureOnesToConfirmIt() {
-Hit sure = hit("LRWICYFHWEPSSHCFWLIGD", 1e-9);
-Hit relative = hit("IRWLCYYHWEPDSHCWWIVGD", 5e-4);
-Hit stranger = hit("MKAVEHFYKDANAKEYFMLRE", 5e-4);
-assertThat(members(QUERY).confirmed(List.of(sure, stranger, relative))).containsExactly(sure, relative);
-}
+    @Test
+    void aDoubtfulHitNeedsTheSureOnesToConfirmIt() {
+        Hit sure = hit("LRWICYFHWEPSSHCFWLIGD", 1e-9);
+        Hit relative = hit("IRWLCYYHWEPDSHCWWIVGD", 5e-4);
+        Hit stranger = hit("MKAVEHFYKDANAKEYFMLRE", 5e-4);
+        assertThat(members(QUERY).confirmed(List.of(sure, stranger, relative))).containsExactly(sure, relative);
+    }
 }

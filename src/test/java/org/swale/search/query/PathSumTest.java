@@ -1,17 +1,18 @@
 package org.swale.search.query;
 
-import org.swale.alignment.Cigar;
-import org.swale.scoring.Pssm;
-import org.swale.sequence.Sequence;
-import org.swale.scoring.statistics.Statistics;
-import org.swale.scoring.Scoring;
-import org.swale.support.Listener;
-import org.junit.jupiter.api.Test;
-import org.swale.alignment.Alignment;
-import java.util.Random;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.swale.alignment.Alignment;
+import org.swale.alignment.Cigar;
+import org.swale.scoring.Pssm;
+import org.swale.scoring.Scoring;
+import org.swale.scoring.statistics.Statistics;
+import org.swale.sequence.Sequence;
+import org.swale.support.Listener;
 
 class PathSumTest {
     private static final Scoring SCORING = Scoring.blosum62();
@@ -21,7 +22,8 @@ class PathSumTest {
         if (position == pssm.query().length() || residue >= target.length) {
             return 0;
         }
-        double onward = (1 - chance(pssm, position, 20) - chance(pssm, position, 22)) * fromPair(pssm, target, position + 1, residue + 1);
+        double onward = (1 - chance(pssm, position, 20) - chance(pssm, position, 22))
+                * fromPair(pssm, target, position + 1, residue + 1);
         double gap = chance(pssm, position, 20);
         for (int next = residue + 2; next < target.length; next++) {
             onward += gap * (1 - chance(pssm, position, 21)) * fromPair(pssm, target, position + 1, next);
@@ -47,7 +49,8 @@ class PathSumTest {
             for (int[] own : weights) {
                 Arrays.setAll(own, column -> column < 20 ? random.nextInt(4000) - 2000 : -800 - random.nextInt(2000));
             }
-            Pssm pssm = Pssm.of(Sequence.of("q", "A".repeat(weights.length)), new int[weights.length][20]).withWeights(weights);
+            Pssm pssm = Pssm.of(Sequence.of("q", "A".repeat(weights.length)), new int[weights.length][20])
+                    .withWeights(weights);
             byte[] target = new byte[1 + random.nextInt(6)];
             for (int residue = 0; residue < target.length; residue++) {
                 target[residue] = (byte) random.nextInt(20);
@@ -60,8 +63,11 @@ class PathSumTest {
             int residue = random.nextInt(target.length);
             Cigar.Builder path = new Cigar.Builder();
             path.add(Cigar.MATCH, 1);
-            PathSum paths = new PathSum(pssm, pssm.profile(), SCORING.substitutions(), Statistics.require(SCORING, Listener.SILENT));
-            assertThat(paths.sum(Alignment.between(1, position, position + 1, residue, residue + 1, path.build()), target)).isCloseTo(expected, withinPercentage(1e-9));
+            PathSum paths = new PathSum(
+                    pssm, pssm.profile(), SCORING.substitutions(), Statistics.require(SCORING, Listener.SILENT));
+            assertThat(paths.sum(
+                            Alignment.between(1, position, position + 1, residue, residue + 1, path.build()), target))
+                    .isCloseTo(expected, withinPercentage(1e-9));
         }
     }
 }
