@@ -7,7 +7,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.swale.alignment.Hit;
 import org.swale.database.Database;
-import org.swale.database.DatabasePass;
 import org.swale.io.AlphabetGuess;
 import org.swale.io.MultipleAlignment;
 import org.swale.io.SequenceFile;
@@ -175,18 +174,12 @@ final class SearchJob extends Job {
 
     private ReportContext context(SearchPlan plan, Output output, Engine engine) {
         SearchFacts facts = new SearchFacts(
-                plan.evalue(), plan.mask() != Mask.NONE, plan.statistics(), () -> size(plan, engine), output.style());
+                plan.evalue(),
+                plan.mask() != Mask.NONE,
+                plan.statistics(),
+                () -> database.sizeByCounting(plan.alphabets().target(), engine.memory() / 4),
+                output.style());
         return ReportContext.search(plan.hitScoring(), database.name()).with(facts);
-    }
-
-    /** The database's totals, from a pass of its own if none has reached the end, as when a cluster does the search. */
-    private Database.Size size(SearchPlan plan, Engine engine) {
-        if (database.size().isEmpty()) {
-            try (DatabasePass counting = database.pass(plan.alphabets().target(), engine.memory() / 4)) {
-                counting.forEachRemaining(chunk -> {});
-            }
-        }
-        return database.size().orElseThrow();
     }
 
     private void search(

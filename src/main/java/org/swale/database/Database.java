@@ -136,6 +136,17 @@ public abstract class Database implements AutoCloseable {
     @Internal
     public abstract Optional<Size> size();
 
+    /** The totals, from a pass of its own if none has reached the end yet. */
+    @Internal
+    public final Size sizeByCounting(Alphabet alphabet, long memoryBytes) {
+        if (size().isEmpty()) {
+            try (DatabasePass counting = pass(alphabet, memoryBytes)) {
+                counting.forEachRemaining(chunk -> {});
+            }
+        }
+        return size().orElseThrow();
+    }
+
     /** The residues if known, else an estimate that improves during the first pass. */
     @Internal
     public abstract long estimatedResidues();

@@ -34,9 +34,11 @@ final class PairLines {
         Hit hit = row.hit();
         Alignment alignment = hit.alignment();
         AlignedStrings alignedStrings = row.alignedStrings();
-        int digits = TextBuffer.width(Math.max(
+        int last = Math.max(
                 Math.max(alignment.queryStart(), alignment.queryEnd()),
-                Math.max(alignment.targetStart(), alignment.targetEnd())));
+                Math.max(alignment.targetStart(), alignment.targetEnd()));
+        // BLAST makes room for positions counted from 0.
+        int digits = TextBuffer.width(context.style() == null ? last : last - 1);
         SequenceLines query = new SequenceLines(
                 "Query  ", alignedStrings.query(), alignment.queryStart(), hit.queryFrame() < 0, hit.queryFrame());
         SequenceLines target = new SequenceLines(

@@ -99,7 +99,7 @@ public abstract class Report implements AutoCloseable {
     }
 
     /** A query's hits, in a list for each target. */
-    static List<List<Hit>> byTarget(List<Hit> hits) {
+    public static List<List<Hit>> byTarget(List<Hit> hits) {
         List<List<Hit>> targets = new ArrayList<>();
         for (int from = 0, to; from < hits.size(); from = to) {
             to = endOfTarget(hits, from);

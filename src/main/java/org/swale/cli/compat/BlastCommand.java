@@ -24,7 +24,7 @@ import org.swale.support.Version;
 final class BlastCommand extends CompatCommand {
     private static final String HONOURED = "-query -db -subject -out -outfmt -evalue -max_target_seqs -max_hsps"
             + " -num_descriptions -num_alignments -line_length -culling_limit -dbsize -lcase_masking"
-            + " -soft_masking -num_threads " + BlastInputs.SELECTING;
+            + " -soft_masking -qcov_hsp_perc -num_threads " + BlastInputs.SELECTING;
     private static final String TUNING = "-word_size -window_size -xdrop_ungap -xdrop_gap -xdrop_gap_final -mt_mode";
     private static final String GAPS = " -gapopen -gapextend";
     private static final String PROTEIN = " -matrix -seg";
@@ -37,12 +37,12 @@ final class BlastCommand extends CompatCommand {
     @Override
     Flags.Table table() {
         String own = switch (name) {
-            case "blastn" -> " -task -reward -penalty" + GAPS + " -strand -dust";
+            case "blastn" -> " -task -reward -penalty" + GAPS + " -strand -dust -perc_identity";
             case "blastp" -> " -task" + PROTEIN + GAPS + " -comp_based_stats";
             case "blastx" -> " -task" + PROTEIN + GAPS + " -comp_based_stats -strand -query_gencode";
             case "tblastn" -> " -task" + PROTEIN + GAPS + " -comp_based_stats -db_gencode";
             case "tblastx" -> PROTEIN + " -strand -query_gencode -db_gencode";
-            default -> PROTEIN + GAPS + " -comp_based_stats";
+            default -> PROTEIN + GAPS + " -comp_based_stats -num_iterations -inclusion_ethresh -in_msa";
         };
         String tuning = name.equals("blastn")
                 ? " -no_greedy -min_raw_gapped_score -off_diagonal_range -template_type -template_length -use_index -index_name"
@@ -69,7 +69,10 @@ final class BlastCommand extends CompatCommand {
         if (flags.has("-db") == flags.has("-subject")) {
             throw flags.mistake("give either -db or -subject");
         }
-        String queryFile = flags.text("-query", "-");
+        if (flags.has("-query") && flags.has("-in_msa")) {
+            throw flags.mistake("give either -query or -in_msa");
+        }
+        String queryFile = flags.text("-query", flags.text("-in_msa", "-"));
         String file = flags.text("-out", "-");
         if (queryFile.equals("-") && flags.text("-subject", "").equals("-")) {
             throw flags.mistake("-query and -subject cannot both be standard input");
@@ -89,9 +92,13 @@ final class BlastCommand extends CompatCommand {
                 .asBlast(name, descriptions, alignments, flags.whole("-line_length", 1, 60));
         Alphabet alphabet = name.equals("blastn") || name.startsWith("t") ? Alphabet.DNA : Alphabet.PROTEIN;
         try (Swale swale = open(flags.whole("-num_threads", 1, 1), console);
-                Database database = BlastInputs.database(flags, alphabet, console);
-                SequenceFile queries = BlastInputs.queries(queryFile, console)) {
-            swale.run(Job.search(queries == null ? List.of() : queries, database, options), output);
+                Database database =
+                        BlastInputs.database(flags, alphabet, console).forOneJob();
+                SequenceFile queries = flags.has("-in_msa") ? null : BlastInputs.queries(queryFile, console)) {
+            Job job = flags.has("-in_msa")
+                    ? Job.search(console.alignment(queryFile), database, options)
+                    : Job.search(queries == null ? List.of() : queries, database, options);
+            swale.run(job, output);
         }
     }
 
@@ -130,6 +137,20 @@ final class BlastCommand extends CompatCommand {
                         .contains(flags.choice("-comp_based_stats", "2", "d", "0", "f", "1", "t", "3")))
                 .mask(mask(flags))
                 .fast(isFast(dna));
+        if (flags.has("-perc_identity")) {
+            options = options.minIdentity(flags.number("-perc_identity", 0, 100, 0));
+        }
+        if (flags.has("-qcov_hsp_perc")) {
+            // BLAST adds half a percent to any coverage under 99% before it compares.
+            double cover = flags.number("-qcov_hsp_perc", 0, 100, 0);
+            options = options.minQueryCover(cover > 99 ? cover : Math.max(0, cover - 0.5));
+        }
+        int rounds = flags.whole("-num_iterations", 0, 1);
+        double included = flags.positive("-inclusion_ethresh", 0.002);
+        if (rounds != 1) {
+            options =
+                    options.iterations(rounds == 0 ? Integer.MAX_VALUE : rounds).includeEvalue(included);
+        }
         long size = (long) flags.positive("-dbsize", 0);
         options = size == 0 ? options : options.databaseSize(size);
         return switch (name) {

@@ -9,7 +9,8 @@ import org.swale.support.UsageException;
 
 /** A command that stands in for another program. The scripts of {@code bin/compat} start these. */
 public abstract class CompatCommand {
-    public static final List<String> NAMES = List.of("blastp", "blastn", "blastx", "tblastn", "tblastx", "psiblast");
+    public static final List<String> NAMES =
+            List.of("blastp", "blastn", "blastx", "tblastn", "tblastx", "psiblast", "jackhmmer");
 
     /** The variable that makes all the commands exact or fast. */
     static final String MODE = "SWALE_COMPAT";
@@ -24,12 +25,13 @@ public abstract class CompatCommand {
         if (!NAMES.contains(name)) {
             return Optional.empty();
         }
-        return Optional.of(new BlastCommand(name));
+        return Optional.of(name.equals("jackhmmer") ? new JackhmmerCommand() : new BlastCommand(name));
     }
 
     public final void run(List<String> arguments, Console console) {
         if (arguments.contains("-h") || arguments.contains("-help") || arguments.contains("--help")) {
-            console.print(version() + "\nUsage: " + name + " " + synopsis() + "\n\n"
+            // Proteinortho takes the version from the end of the line after DESCRIPTION.
+            console.print("USAGE\n  " + name + " " + synopsis() + "\n\nDESCRIPTION\n" + version() + "\n"
                     + paragraph("These flags mean what they mean to " + name + ":", table().honoured())
                     + paragraph("These only tune its heuristics, and have no effect:", table().tuning())
                     + "Any other flag is refused. " + MODE

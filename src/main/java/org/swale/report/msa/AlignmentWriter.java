@@ -49,10 +49,15 @@ public final class AlignmentWriter {
         }
     }
 
-    /** Readers of Stockholm join rows of one name, and take a line that starts with # or // for something else. */
-    private void add(Sequence sequence, String range, AlignedRow row) {
+    /** A sequence's id, but that readers of Stockholm would take a line that starts with # or // for something else. */
+    public static String name(Sequence sequence) {
         String id = TextBuffer.id(sequence);
-        String stem = id.startsWith("#") || id.startsWith("//") ? "_" + id : id;
+        return id.startsWith("#") || id.startsWith("//") ? "_" + id : id;
+    }
+
+    /** Readers of Stockholm join rows of one name, so a repeated name gets a number. */
+    private void add(Sequence sequence, String range, AlignedRow row) {
+        String stem = name(sequence);
         String name = stem + range;
         while (!names.add(name)) {
             name = stem + "_" + (names.size() + 1) + range;
@@ -94,7 +99,7 @@ public final class AlignmentWriter {
         }
         endLine(out);
         for (Entry entry : entries) {
-            name(entry.name(), width);
+            label(entry.name(), width);
             int start = gaps(places[columns]);
             int column = entry.row().from();
             int at = start;
@@ -104,7 +109,7 @@ public final class AlignmentWriter {
             }
             endLine(out);
         }
-        name(REFERENCE, width);
+        label(REFERENCE, width);
         for (int column = 0; column < columns; column++) {
             line.put('x').put(".".repeat(places[column + 1] - places[column] - 1));
         }
@@ -130,7 +135,7 @@ public final class AlignmentWriter {
         return places;
     }
 
-    private void name(String name, int width) {
+    private void label(String name, int width) {
         line.putPlain(name).spaces(1 + Math.max(0, width - name.length()));
     }
 
