@@ -37,6 +37,7 @@ tests:
       - data=$PREFIX/share/swale/testdata
       - swale search -q $data/queries.fasta -d $data/proteins.fasta.gz --device java -o java.tsv
       - swale search -q $data/queries.fasta -d $data/proteins.fasta.gz --device opencl -o opencl.tsv
+      - swale devices
       - test -s java.tsv
       - cmp java.tsv opencl.tsv
       - test ! -e $PREFIX/bin/blastp

@@ -100,7 +100,7 @@ final class InstalledRuntimes {
 
     /** Follows ocl-icd, for which the variable names a folder of {@code .icd} files, one such file, or a library. */
     private static List<Icd> list() {
-        String usual = Objects.requireNonNullElse(System.getenv("OPENCL_VENDOR_PATH"), "/etc/OpenCL/vendors");
+        String usual = Objects.requireNonNullElse(System.getenv("OPENCL_VENDOR_PATH"), usualFolder());
         String named = Objects.requireNonNullElse(System.getenv(VENDORS), "");
         File[] files = new File(named.isEmpty() ? usual : named).listFiles();
         if (files == null && named.endsWith(".icd")) {
@@ -116,6 +116,15 @@ final class InstalledRuntimes {
             }
         }
         return icds;
+    }
+
+    /** Conda's JDK, in {@code lib/jvm} of an environment, finds that environment's loader, which has a folder of its own. */
+    private static String usualFolder() {
+        String environment = System.getProperty("java.home") + "/../..";
+        File own = new File(environment, "etc/OpenCL/vendors");
+        return new File(environment, "lib/libOpenCL.so.1").exists() && own.isDirectory()
+                ? own.toPath().normalize().toString()
+                : "/etc/OpenCL/vendors";
     }
 
     private static Optional<String> library(File icd) {
