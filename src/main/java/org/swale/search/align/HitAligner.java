@@ -15,6 +15,7 @@ import org.swale.longpair.LongPairAligner;
 import org.swale.pairs.PairRequest;
 import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
+import org.swale.schedule.Workers;
 import org.swale.scoring.QueryProfile;
 import org.swale.search.SearchPlan;
 import org.swale.search.query.Match;
@@ -40,6 +41,9 @@ public final class HitAligner {
 
     /** A smaller matrix costs less in a batch than a Tile kernel's calls do. */
     private static final long LEAST_TILED_CELLS = 1L << 22;
+
+    /** Fewer targets are judged in less time than it takes to start threads. */
+    private static final int FEWEST_SHARED = 1000;
 
     private final Engine engine;
     private final SearchPlan plan;
@@ -131,8 +135,9 @@ public final class HitAligner {
             Map<TargetRows, List<MatrixPart>> needs = new LinkedHashMap<>();
             long judged = 0;
             long rows = 0;
+            Iterator<List<MatrixPart>> advanced = advance(open, scanned).iterator();
             for (TargetRows target : open) {
-                List<MatrixPart> parts = target.advance();
+                List<MatrixPart> parts = advanced.next();
                 if (!parts.isEmpty()) {
                     needs.put(target, parts);
                 } else if (!target.lacksWindows()) {
@@ -147,6 +152,20 @@ public final class HitAligner {
             open = List.copyOf(needs.keySet());
         }
         return targets;
+    }
+
+    /** Has each target judge its new alignments. Until the scan has ended, the other threads are busy with that. */
+    private List<List<MatrixPart>> advance(List<TargetRows> targets, boolean scanned) {
+        if (!scanned || targets.size() < FEWEST_SHARED) {
+            List<List<MatrixPart>> needs = new ArrayList<>();
+            for (TargetRows target : targets) {
+                needs.add(target.advance());
+            }
+            return needs;
+        }
+        try (Workers workers = new Workers(engine)) {
+            return workers.each(targets, TargetRows::advance);
+        }
     }
 
     /** Finds each part's next alignment, or only its score if that will probably be too low. */

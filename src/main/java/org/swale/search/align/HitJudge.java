@@ -2,6 +2,7 @@ package org.swale.search.align;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +34,7 @@ public final class HitJudge {
     private final @Nullable CompositionBias matrixBias;
 
     /** The corrections of the profiles that have been judged so far. */
-    private final Map<QueryProfile, CompositionBias> profileBiases = new WeakHashMap<>();
+    private final Map<QueryProfile, CompositionBias> profileBiases = Collections.synchronizedMap(new WeakHashMap<>());
 
     public HitJudge(SearchPlan plan) {
         this.plan = plan;

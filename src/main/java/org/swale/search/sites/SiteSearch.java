@@ -1,20 +1,15 @@
 package org.swale.search.sites;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 import org.swale.alignment.Hit;
 import org.swale.database.Chunk;
 import org.swale.database.Database;
 import org.swale.database.DatabasePass;
 import org.swale.schedule.Engine;
-import org.swale.schedule.Scheduler;
+import org.swale.schedule.Workers;
 import org.swale.search.Differences;
 import org.swale.search.SearchPlan;
 import org.swale.search.align.HitJudge;
@@ -98,8 +93,8 @@ public final class SiteSearch {
      * rows, and at least one. The others need another pass.
      */
     private List<List<Match>> matches(List<SearchQuery> batch, LongConsumer progress) {
-        ExecutorService threads = Executors.newFixedThreadPool(engine.threads());
-        try (DatabasePass pass = database.pass(plan.alphabets().target(), share)) {
+        try (Workers threads = new Workers(engine);
+                DatabasePass pass = database.pass(plan.alphabets().target(), share)) {
             List<Pattern> patterns = patternsWithRoom(batch);
             int forms = batch.get(0).forms().size();
             SiteMatches matches = new SiteMatches(plan, database, batch.subList(0, patterns.size() / forms));
@@ -116,8 +111,6 @@ public final class SiteSearch {
                 progress.accept(finder.rows() * chunk.block().residues());
             }
             return matches.finish();
-        } finally {
-            threads.shutdownNow();
         }
     }
 
@@ -147,8 +140,7 @@ public final class SiteSearch {
                 patterns, differences, letters, choice().choose(patterns), !plan.prunes(), SiteFinder.BLOCK_LETTERS);
     }
 
-    private void search(
-            Chunk chunk, long lettersBefore, SiteFinder finder, SiteMatches matches, ExecutorService threads) {
+    private void search(Chunk chunk, long lettersBefore, SiteFinder finder, SiteMatches matches, Workers threads) {
         SequenceBlock scored = TargetWindows.residues(chunk, plan);
         List<TextBlock> blocks = finder.blocks(scored);
         // The first steps are short, in case that there are very many sites.
@@ -156,7 +148,7 @@ public final class SiteSearch {
         for (int from = 0, to; from < blocks.size(); from = to) {
             to = Math.min(blocks.size(), from + (lettersBefore > 0 ? most : Math.min(most, from + engine.threads())));
             long began = System.nanoTime();
-            List<List<Site>> found = find(finder, blocks.subList(from, to), threads);
+            List<List<Site>> found = threads.each(blocks.subList(from, to), finder::find);
             long sites = found.stream().mapToLong(List::size).sum();
             engine.stages().add("sites", to - from, sites, began);
             found.forEach(ofBlock -> matches.add(ofBlock, chunk, scored));
@@ -168,22 +160,5 @@ public final class SiteSearch {
             }
         }
         matches.endTarget(chunk, scored);
-    }
-
-    /** Each block's sites. */
-    private List<List<Site>> find(SiteFinder finder, List<TextBlock> blocks, ExecutorService threads) {
-        List<List<Site>> found = new ArrayList<>(Collections.nCopies(blocks.size(), List.of()));
-        AtomicInteger next = new AtomicInteger();
-        Callable<Boolean> task = () -> {
-            for (int block; !Thread.interrupted() && (block = next.getAndIncrement()) < blocks.size(); ) {
-                found.set(block, finder.find(blocks.get(block)));
-            }
-            return true;
-        };
-        Collections.nCopies(engine.threads(), task).stream()
-                .map(threads::submit)
-                .toList()
-                .forEach(Scheduler::await);
-        return found;
     }
 }

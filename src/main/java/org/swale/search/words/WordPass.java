@@ -4,16 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.swale.database.Chunk;
 import org.swale.database.Database;
 import org.swale.database.DatabasePass;
 import org.swale.schedule.Engine;
-import org.swale.schedule.Scheduler;
+import org.swale.schedule.Workers;
 import org.swale.search.SearchPlan;
 import org.swale.search.scan.TargetWindows;
 import org.swale.sequence.SequenceBlock;
@@ -36,7 +32,7 @@ final class WordPass implements AutoCloseable {
     private final int threads;
     private final int forms;
     private final DatabasePass pass;
-    private final ExecutorService workers;
+    final Workers workers;
     private @Nullable Chunk chunk;
     private SequenceBlock targets = SequenceBlock.of(List.of());
     private int nextTarget;
@@ -59,11 +55,7 @@ final class WordPass implements AutoCloseable {
         threads = engine.threads();
         sliceTargets = Math.max(1, FIRST_PAIRS / forms);
         pass = database.pass(plan.alphabets().target(), engine.memory() / 4 * 3);
-        workers = Executors.newFixedThreadPool(threads, task -> {
-            Thread thread = new Thread(task, "swale-words");
-            thread.setDaemon(true);
-            return thread;
-        });
+        workers = new Workers(engine);
     }
 
     boolean hasNext() {
@@ -100,7 +92,7 @@ final class WordPass implements AutoCloseable {
             int to = (int) Math.min(targets.count(), (long) nextTarget + sliceTargets);
             long sliceResidues = targets.slice(nextTarget, to).residues();
             long inSlice = 0;
-            for (List<Stretch> stretches : all(tasks(sieves, to, sliceResidues))) {
+            for (List<Stretch> stretches : workers.all(tasks(sieves, to, sliceResidues))) {
                 inSlice += stretches.size();
                 stretches.forEach(stretch -> add(byForm, stretch));
             }
@@ -148,28 +140,9 @@ final class WordPass implements AutoCloseable {
         return tasks;
     }
 
-    /** Applies a function to many small items, on all threads, and returns the results in order. */
-    <T, R> List<R> each(List<T> items, Function<T, R> function) {
-        int share = 1 + items.size() / (16 * threads);
-        List<Callable<List<R>>> tasks = new ArrayList<>();
-        for (int from = 0; from < items.size(); from += share) {
-            List<T> some = items.subList(from, Math.min(items.size(), from + share));
-            tasks.add(() -> some.stream().map(function).toList());
-        }
-        List<R> results = new ArrayList<>();
-        all(tasks).forEach(results::addAll);
-        return results;
-    }
-
-    /** Runs tasks side by side, and returns their results in order. */
-    <R> List<R> all(List<Callable<R>> tasks) {
-        List<Future<R>> pending = tasks.stream().map(workers::submit).toList();
-        return pending.stream().map(Scheduler::await).toList();
-    }
-
     @Override
     public void close() {
-        workers.shutdownNow();
+        workers.close();
         pass.close();
     }
 }

@@ -169,7 +169,7 @@ final class WordSource implements CandidateSource {
             }
         });
         seeded.forEach((shape, forms) -> builders.add(() -> new SeedFinder(forms, shape)));
-        return pass.all(builders);
+        return pass.workers.all(builders);
     }
 
     @Override
@@ -219,7 +219,7 @@ final class WordSource implements CandidateSource {
                 costs.list(own.get(0).form() / formsEach, own.size());
             }
         }
-        List<List<Stretch>> found = pass.each(sifted, own -> bounded(step.targets(), own));
+        List<List<Stretch>> found = pass.workers.each(sifted, own -> bounded(step.targets(), own));
         found.removeIf(List::isEmpty);
         flanks.close(step.targets(), found, form -> {
             Demand demand = queries.get(form / formsEach).demand();
@@ -282,7 +282,7 @@ final class WordSource implements CandidateSource {
     public void rescore(List<List<Candidate>> candidates) {
         if (plan.limits().identity() > 0) {
             charge(candidates, false);
-            pass.each(
+            pass.workers.each(
                     queries.stream()
                             .map(Filtered::query)
                             .filter(query -> !candidates.get(query.index()).isEmpty())
