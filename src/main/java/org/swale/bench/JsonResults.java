@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
 import org.swale.device.DeviceInfo;
 import org.swale.support.Version;
 
-/** Results as one JSON object. docs/performance.md lists its fields. */
+/** Results as one JSON object. docs/tuning.md lists its fields. */
 public final class JsonResults {
     private static final int VERSION = 1;
 

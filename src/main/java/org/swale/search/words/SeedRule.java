@@ -10,12 +10,12 @@ import org.swale.search.query.HitLimits;
 import org.swale.search.query.SearchQuery;
 
 /**
- * The heuristic of a fast DNA search: an alignment is wanted only if it has a seed. A seed is a run of 12 or 16 equal
+ * The heuristic of a fast DNA search: an alignment is wanted only if it has a seed. A seed is a run of 11 or 16 equal
  * bases on its path, which extends along that path, without a gap, to a threshold. The extension has scores of its own, so
  * whether an alignment has a seed depends on its columns and this rule alone.
  */
 public final class SeedRule {
-    private static final WordShape SHORT = new WordShape(12, 1);
+    private static final WordShape SHORT = new WordShape(11, 1);
     private static final WordShape LONG = new WordShape(13, 4);
 
     /** The longer run serves if the weakest alignment within the limits has so many of those by chance. */
