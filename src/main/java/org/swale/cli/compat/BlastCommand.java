@@ -133,10 +133,12 @@ final class BlastCommand extends CompatCommand {
                 .strands(Strands.valueOf(
                         flags.choice("-strand", "both", "plus", "minus").toUpperCase(Locale.ROOT)))
                 .geneticCodes(flags.whole("-query_gencode", 1, 1), flags.whole("-db_gencode", 1, 1))
-                .compositionStatistics(!List.of("0", "f")
-                        .contains(flags.choice("-comp_based_stats", "2", "d", "0", "f", "1", "t", "3")))
                 .mask(mask(flags))
                 .fast(isFast(dna));
+        if (flags.has("-comp_based_stats")) {
+            String mode = flags.choice("-comp_based_stats", "2", "d", "0", "f", "1", "t", "3");
+            options = options.compositionStatistics(!mode.equals("0") && !mode.equals("f"));
+        }
         if (flags.has("-perc_identity")) {
             options = options.minIdentity(flags.number("-perc_identity", 0, 100, 0));
         }

@@ -166,6 +166,11 @@ class BlastCommandTest {
     }
 
     @Test
+    void blastnHasNothingToSayAboutItsOwnDefaults() {
+        assertThat(ours("blastn -query @gene -db @parsed -outfmt 6").err()).isEmpty();
+    }
+
+    @Test
     void tblastxTranslatesBothSides() {
         String line = "tblastx -query @gene -db @parsed -max_target_seqs 1 -max_hsps 1 -outfmt 6+sacc+length+frames";
         assertThat(ours(line).success()).matches("NC_000001\t1(19|20)\t(-?\\d)/\\2\n");
