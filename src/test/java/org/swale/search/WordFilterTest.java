@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -150,6 +152,33 @@ class WordFilterTest {
                             hit.alignment().queryStart() + " " + hit.alignment().path())
                     .containsExactly("21 60=");
         }
+    }
+
+    /** A genome as the query is cut into stretches, where its genes as queries would cut it as a target. */
+    @Test
+    void aFastSearchCutsALongQueryAndKeepsTheExactOrder() {
+        int rows = 0;
+        for (int seed = 0; seed < SEEDS * 6; seed++) {
+            Random random = new Random(seed * 7919L + 2);
+            RelatedDna dna = new RelatedDna(random, 3, 120, 12, 900);
+            List<Sequence> genome = List.of(Sequence.of(
+                    "genome", dna.targets.stream().map(Sequence::letters).collect(Collectors.joining())));
+            SearchOptions options =
+                    SearchOptions.defaults().evalue(1e-8).alignments(ALL).strands(Strands.values()[seed % 3]);
+            List<String> exact = rows(roomy, options, genome, dna.queries);
+            List<String> fast = rows(roomy, options.fast(true), genome, dna.queries);
+            assertThat(exact).as("seed %d", seed).containsAll(fast);
+            for (Sequence gene : dna.queries) {
+                Predicate<String> own = row -> row.startsWith("genome against " + gene.id() + ":");
+                assertThat(fast.stream().filter(own))
+                        .as("seed %d", seed)
+                        .containsExactlyElementsOf(
+                                exact.stream().filter(own.and(fast::contains)).toList());
+            }
+            assertThat(2 * fast.size()).isGreaterThanOrEqualTo(exact.size());
+            rows += fast.size();
+        }
+        assertThat(rows).isGreaterThan(30);
     }
 
     /** Every target has a third of a query's words, and none passes the limits, so no cut-off ever rises. */

@@ -89,7 +89,10 @@ final class BestWindows {
                 int end = first.offset() + leader.length(first);
                 for (to = from + 1; to < inPlace.size(); to++) {
                     Match.Window next = inPlace.get(to);
-                    if (next.form() != first.form() || next.frameRank() != first.frameRank() || next.offset() >= end) {
+                    if (next.rows() != null
+                            || next.form() != first.form()
+                            || next.frameRank() != first.frameRank()
+                            || next.offset() >= end) {
                         break;
                     }
                     end = next.offset() + leader.length(next);

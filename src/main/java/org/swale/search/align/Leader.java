@@ -11,7 +11,9 @@ import org.swale.sequence.Alphabet;
 public record Leader(SearchQuery query, HitLimits limits, Match match) {
     /** Whether the target has no other strand, frame or stretch than the match's window. */
     public boolean hasOneWindow() {
-        return query.forms().size() == 1 && match.window().codes() == null;
+        return query.forms().size() == 1
+                && match.window().codes() == null
+                && match.window().rows() == null;
     }
 
     /** The lowest positive score that can pass on this target. */

@@ -34,7 +34,7 @@ final class MatrixPart {
     private boolean promising;
 
     MatrixPart(Leader leader, Match.Window region, boolean scored) {
-        this(leader, region, 0, leader.form(region).codes().length, List.of(), region.score());
+        this(leader, region, region.firstRow(), lastRow(leader, region), List.of(), region.score());
         Match.Window own = leader.match().window();
         promising = scored || (region.form() == own.form() && region.frameRank() == own.frameRank());
     }
@@ -115,8 +115,19 @@ final class MatrixPart {
         bound = Math.min(bound, score - 1);
     }
 
+    /** Whether the part has all of its region's rows. */
     boolean hasAllRows() {
-        return to - from == leader.form(region).codes().length;
+        return from == region.firstRow() && to == lastRow(leader, region);
+    }
+
+    private static int lastRow(Leader leader, Match.Window region) {
+        Match.Rows rows = region.rows();
+        return rows == null ? leader.form(region).codes().length : rows.to();
+    }
+
+    /** Among equal scores in stretches of one query, the smallest target end goes first. A part that does not know its end yet must find it. */
+    int nextEnd() {
+        return region.rows() != null && isReady() ? found.get(taken).targetEnd() : 0;
     }
 
     long cells() {

@@ -56,6 +56,7 @@ final class TargetRows {
         Comparator<MatrixPart> bestFirst = Comparator.comparingInt((MatrixPart part) -> -part.nextScore())
                 .thenComparingInt(part -> part.region.form())
                 .thenComparingInt(part -> part.region.frameRank())
+                .thenComparingInt(MatrixPart::nextEnd)
                 .thenComparingInt(part -> part.from)
                 .thenComparing(part -> part.region, leader.query()::compareTied);
         parts = new PriorityQueue<>(bestFirst);

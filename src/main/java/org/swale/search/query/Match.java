@@ -43,14 +43,32 @@ public record Match(Rank rank, Sequence target, Window window, List<Window> allW
      * @param offset the frame's residues before the stretch
      * @param codes the stretch as it is scored; absent if that is simply the whole target
      * @param score the best raw score in the window, or an upper bound
+     * @param rows the only rows of the form that count; absent if all do
      */
     @SuppressWarnings("ArrayRecordComponent") // nobody writes to the codes
-    public record Window(int form, int frameRank, int offset, byte @Nullable [] codes, int score)
-            implements Serializable {
+    public record Window(
+            int form,
+            int frameRank,
+            int offset,
+            byte @Nullable [] codes,
+            int score,
+            @Nullable Rows rows) implements Serializable {
+        public Window(int form, int frameRank, int offset, byte @Nullable [] codes, int score) {
+            this(form, frameRank, offset, codes, score, null);
+        }
+
+        /** The first row that counts. */
+        public int firstRow() {
+            return rows == null ? 0 : rows.from;
+        }
+
         public Window withScore(int other) {
-            return new Window(form, frameRank, offset, codes, other);
+            return new Window(form, frameRank, offset, codes, other, rows);
         }
     }
+
+    /** Some rows of a form, from 0 and half-open. */
+    public record Rows(int from, int to) implements Serializable {}
 
     /**
      * An alignment in the coordinates of the whole sequences.

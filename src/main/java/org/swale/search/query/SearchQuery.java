@@ -160,6 +160,9 @@ public record SearchQuery(
         if (one.frameRank() != other.frameRank()) {
             return Integer.compare(one.frameRank(), other.frameRank());
         }
+        if (one.firstRow() != other.firstRow()) {
+            return Integer.compare(one.firstRow(), other.firstRow());
+        }
         int alongPlus = Integer.compare(one.offset(), other.offset());
         return forms.get(one.form()).strand() == Strand.PLUS ? alongPlus : -alongPlus;
     }

@@ -3,8 +3,11 @@ package org.swale.search.scan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.swale.alignment.Strand;
 import org.swale.search.query.HitLimits;
 import org.swale.search.query.Match;
+import org.swale.search.query.SearchQuery;
 
 /** One form of a query against one window, which may turn out to be a hit. Rescoring turns its bound into a score. */
 public final class Candidate implements Comparable<Candidate> {
@@ -19,6 +22,9 @@ public final class Candidate implements Comparable<Candidate> {
 
     /** All of the query's windows in this target that may hold a row, or none if the source does not know them. */
     public Supplier<List<Candidate>> allWindows = List::of;
+
+    /** The only rows of the form's profile that count; absent if all do. */
+    public Match.@Nullable Rows rows;
 
     public Candidate(int form, TargetWindows windows, int window, int score, boolean exact) {
         this.form = form;
@@ -35,10 +41,10 @@ public final class Candidate implements Comparable<Candidate> {
 
     /** The same as a match, which has its own copy of the target and so does not hold on to the chunk. */
     public Match toMatch(HitLimits limits) {
-        Match.Window own = toWindow();
+        Match.Window own = toWindow(limits.query());
         List<Match.Window> all = new ArrayList<>(0);
         for (Candidate other : allWindows.get()) {
-            all.add(other.window == window ? own : other.toWindow());
+            all.add(other.window == window ? own : other.toWindow(limits.query()));
         }
         return new Match(
                 limits.rank(score, 0, ordinal(), windows.targetLength(window)),
@@ -48,13 +54,20 @@ public final class Candidate implements Comparable<Candidate> {
                 List.of());
     }
 
-    private Match.Window toWindow() {
+    private Match.Window toWindow(SearchQuery query) {
+        // On the minus strand, the profile's rows run the other way.
+        SearchQuery.Form own = query.forms().get(form);
+        int length = own.codes().length;
+        Match.Rows inForm = rows == null || own.strand() == Strand.PLUS
+                ? rows
+                : new Match.Rows(length - rows.to(), length - rows.from());
         return new Match.Window(
                 form,
                 windows.frameRank(window),
                 windows.offset(window),
                 windows.isPartial(window) ? codes() : null,
-                score);
+                score,
+                inForm);
     }
 
     /** The residues in the window. */

@@ -13,6 +13,7 @@ import org.swale.pairs.PairRouter;
 import org.swale.schedule.Engine;
 import org.swale.scoring.QueryProfile;
 import org.swale.scoring.Scoring;
+import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
 
 /** Scores windows as independent pairs, many at a time. That suits queries with few windows each. */
@@ -52,7 +53,8 @@ public final class PairScores {
     void add(QueryProfile profile, Candidate candidate) {
         // A bound beyond 16 bits is seldom near its score.
         likelyScores[windows.size()] = candidate.score <= Character.MAX_VALUE ? candidate.score : 0;
-        add(profile, candidate.codes(), score -> {
+        Match.Rows rows = candidate.rows;
+        add(rows == null ? profile : profile.slice(rows.from(), rows.to()), candidate.codes(), score -> {
             candidate.exact = true;
             candidate.score = score;
         });

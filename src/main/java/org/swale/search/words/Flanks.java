@@ -28,13 +28,17 @@ final class Flanks {
         final Stretch stretch;
         final int direction;
 
-        /** The most target residues in an alignment that reaches the floor. */
+        /** The length of the sequence that the stretch lies along. */
+        final int length;
+
+        /** The most of that sequence's residues in an alignment that reaches the floor. */
         final long span;
 
         long offset;
         long step;
 
-        Edge(Stretch stretch, int direction, long span) {
+        Edge(Stretch stretch, int direction, int length, long span) {
+            this.length = length;
             this.stretch = stretch;
             this.direction = direction;
             this.span = span;
@@ -62,11 +66,14 @@ final class Flanks {
         List<Edge> edges = new ArrayList<>();
         for (List<Stretch> own : byForm) {
             int form = own.get(0).form();
-            int length = profiles.apply(form).length();
-            long span = length + rules.gapsForScore(length, floors.applyAsInt(form));
+            int rows = profiles.apply(form).length();
             for (Stretch stretch : needsIt.test(form) ? own : List.<Stretch>of()) {
-                edges.add(new Edge(stretch, -1, span));
-                edges.add(new Edge(stretch, 1, span));
+                int columns = targets.length(stretch.target());
+                int length = stretch.alongQuery() ? rows : columns;
+                int other = stretch.alongQuery() ? columns : rows;
+                long span = other + rules.gapsForScore(other, floors.applyAsInt(form));
+                edges.add(new Edge(stretch, -1, length, span));
+                edges.add(new Edge(stretch, 1, length, span));
             }
         }
         List<Edge> open = edges;
@@ -79,7 +86,7 @@ final class Flanks {
                 List<Stretch> wider = new ArrayList<>();
                 for (Stretch stretch : byForm.get(list)) {
                     wider.add(stretch.between(
-                            edges.get(next).offset, edges.get(next + 1).offset, targets.length(stretch.target())));
+                            edges.get(next).offset, edges.get(next + 1).offset, edges.get(next).length));
                     next += 2;
                 }
                 byForm.set(list, Stretch.joined(wider));
@@ -94,13 +101,10 @@ final class Flanks {
         for (Edge edge : edges) {
             edge.offset += edge.direction * edge.step;
             edge.step *= 2;
-            int length = targets.length(edge.stretch.target());
-            if (edge.offset > 0 && edge.offset < length) {
+            if (edge.offset > 0 && edge.offset < edge.length) {
                 int form = edge.stretch.form();
-                byte[] around = edge.stretch
-                        .between(edge.offset - edge.span, edge.offset + edge.span, length)
-                        .codes(targets);
-                scores.add(profiles.apply(form), around, score -> {
+                Stretch around = edge.stretch.between(edge.offset - edge.span, edge.offset + edge.span, edge.length);
+                scores.add(around.rows(profiles.apply(form)), around.codes(targets), score -> {
                     if (score >= floors.applyAsInt(form)) {
                         crossed.add(edge);
                     }

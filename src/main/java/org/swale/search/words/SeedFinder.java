@@ -12,6 +12,9 @@ final class SeedFinder implements Sieve {
     /** A table gives the first form at each multiple of 2 to this power, among the index's places. */
     private static final int TABLE_SHIFT = 5;
 
+    /** A query that is this many times longer than a target is cut in its place, as a genome is against a gene. */
+    private static final int LONGER_QUERY = 6;
+
     private final List<Seeded> forms;
     private final WordIndex index;
 
@@ -79,8 +82,13 @@ final class SeedFinder implements Sieve {
                 int queryEnd = places[posting] - firstPlaces[form];
                 int from = Math.max(0, reader.ends[word] - queryEnd);
                 int to = Math.min(length, reader.ends[word] - queryEnd + query.length);
+                boolean alongQuery = query.length / LONGER_QUERY > length;
+                int shift = alongQuery ? queryEnd - reader.ends[word] : 0;
                 Stretch known = latest[form];
-                if ((known == null || known.target() != target || known.from() > from || known.to() < to)
+                if ((known == null
+                                || known.target() != target
+                                || known.from() > from + shift
+                                || known.to() < to + shift)
                         && seeded.rule()
                                 .isSeed(
                                         query,
@@ -89,7 +97,8 @@ final class SeedFinder implements Sieve {
                                         targets.starts()[target] + reader.ends[word],
                                         reader.ends[word] - from,
                                         to - 1 - reader.ends[word])) {
-                    Stretch stretch = new Stretch(seeded.form(), target, from, to, query.length);
+                    Stretch stretch =
+                            new Stretch(seeded.form(), target, from + shift, to + shift, query.length, alongQuery);
                     latest[form] = stretch;
                     found.add(stretch);
                 }

@@ -53,11 +53,11 @@ public final class SeedRule {
         if (floor < 1 || (lossless != null && lossless.shape().length() >= 8)) {
             return null;
         }
-        long strict = Math.min(HIGHEST_THRESHOLD, floor / rules.match());
+        double useful = Math.max((double) floor / rules.match(), MATCH * Demand.rareRun(codes.length));
         double identity = plan.limits().identity() / 100;
         double columns = codes.length * plan.limits().queryCover() / 100;
         boolean longRuns = columns * (1 - identity) * StrictMath.pow(identity, LONG.reach()) >= LONG_RUNS;
-        return new SeedRule(longRuns ? LONG : SHORT, (int) Math.max(strict, MATCH * Demand.rareRun(codes.length)));
+        return new SeedRule(longRuns ? LONG : SHORT, (int) Math.min(HIGHEST_THRESHOLD, useful));
     }
 
     /** The words by which runs are found. Its reach is the length of a run. */

@@ -3,6 +3,7 @@ package org.swale.search.words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.swale.scoring.QueryProfile;
 import org.swale.sequence.SequenceBlock;
 
 /**
@@ -11,22 +12,35 @@ import org.swale.sequence.SequenceBlock;
  * @param form the form's place among all those of a pass
  * @param target the target's place in its chunk
  * @param value the words that they share, or later the bound on the score that follows from those
+ * @param alongQuery whether the offsets are the form's, and the stretch has the whole target; so it is for a far longer query
  */
-record Stretch(int form, int target, int from, int to, int value) {
+record Stretch(int form, int target, int from, int to, int value, boolean alongQuery) {
     static final Comparator<Stretch> IN_PLACE =
             (one, other) -> one.target != other.target ? one.target - other.target : one.from - other.from;
 
-    /** The stretch with other ends, which are cut to a target's length. */
-    Stretch between(long start, long end, int targetLength) {
-        return new Stretch(form, target, (int) Math.max(0, start), (int) Math.min(targetLength, end), value);
+    Stretch(int form, int target, int from, int to, int value) {
+        this(form, target, from, to, value, false);
+    }
+
+    /** The stretch with other ends, which are cut to the length of its sequence. */
+    Stretch between(long start, long end, int length) {
+        return new Stretch(form, target, (int) Math.max(0, start), (int) Math.min(length, end), value, alongQuery);
     }
 
     Stretch withValue(int other) {
-        return new Stretch(form, target, from, to, other);
+        return new Stretch(form, target, from, to, other, alongQuery);
     }
 
-    /** A copy of the stretch's codes. */
+    /** The part of a form that the stretch has. */
+    QueryProfile rows(QueryProfile whole) {
+        return alongQuery ? whole.slice(from, to) : whole;
+    }
+
+    /** A copy of the target's codes that the stretch has. */
     byte[] codes(SequenceBlock targets) {
+        if (alongQuery) {
+            return targets.get(target);
+        }
         byte[] codes = new byte[to - from];
         targets.codes().get(targets.starts()[target] + from, codes);
         return codes;
@@ -44,7 +58,8 @@ record Stretch(int form, int target, int from, int to, int value) {
                         last.target,
                         last.from,
                         Math.max(last.to, next.to),
-                        Math.max(last.value, next.value));
+                        Math.max(last.value, next.value),
+                        last.alongQuery);
                 joined.set(joined.size() - 1, last);
             } else {
                 last = next;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.swale.device.shape.scan.TopValues;
+import org.swale.search.query.Match;
 import org.swale.search.query.SearchQuery;
 import org.swale.search.scan.Candidate;
 import org.swale.search.scan.TargetWindows;
@@ -32,8 +33,14 @@ final class StretchWave {
                 step.chunk(),
                 step.targets(),
                 all.stream().mapToInt(Stretch::target).toArray(),
-                all.stream().mapToInt(Stretch::from).toArray(),
-                all.stream().mapToInt(stretch -> stretch.to() - stretch.from()).toArray());
+                all.stream()
+                        .mapToInt(stretch -> stretch.alongQuery() ? 0 : stretch.from())
+                        .toArray(),
+                all.stream()
+                        .mapToInt(stretch -> stretch.alongQuery()
+                                ? step.targets().length(stretch.target())
+                                : stretch.to() - stretch.from())
+                        .toArray());
         int formsEach = queries.get(0).forms().size();
         wave = new Wave(queries.size());
         wave.examine((long) step.count() * formsEach * queries.size());
@@ -77,7 +84,7 @@ final class StretchWave {
 
         @Override
         public Candidate candidate(int number, int value, boolean exact) {
-            Candidate candidate = new Candidate(form, windows, firstWindow + number, value, exact);
+            Candidate candidate = window(number);
             candidate.allWindows = () -> {
                 List<Candidate> all = new ArrayList<>();
                 allForms.forEach(other -> other.addWindows(stretches.get(number).target(), all));
@@ -86,13 +93,19 @@ final class StretchWave {
             return candidate;
         }
 
+        private Candidate window(int number) {
+            Stretch stretch = stretches.get(number);
+            Candidate candidate = new Candidate(form, windows, firstWindow + number, stretch.value(), false);
+            candidate.rows = stretch.alongQuery() ? new Match.Rows(stretch.from(), stretch.to()) : null;
+            return candidate;
+        }
+
         private void addWindows(int target, List<Candidate> all) {
             int place = -1 - Collections.binarySearch(stretches, new Stretch(0, target, -1, 0, 0), Stretch.IN_PLACE);
             for (;
                     place < stretches.size() && stretches.get(place).target() == target && all.size() <= MOST_WINDOWS;
                     place++) {
-                all.add(new Candidate(
-                        form, windows, firstWindow + place, stretches.get(place).value(), false));
+                all.add(window(place));
             }
         }
     }

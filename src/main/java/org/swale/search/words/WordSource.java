@@ -253,14 +253,16 @@ final class WordSource implements CandidateSource {
         for (Stretch stretch : narrowed) {
             int length = targets.length(stretch.target());
             int bound = demand == null
-                    ? rules.highestScore(codes.length)
+                    ? rules.highestScore(Math.min(codes.length, length))
                     : rules.bound(
                             codes.length,
                             demand.shape().reach(),
                             (long) stretch.value() * demand.shape().stride() + demand.wildWords());
             long room = length <= Math.min(WHOLE_TARGET * (long) codes.length, BandCounts.LONG_QUERY) ? length : 0;
-            bounded.add(stretch.between(stretch.from() - room, stretch.to() + room, length)
-                    .withValue(bound));
+            Stretch roomy = stretch.alongQuery()
+                    ? stretch
+                    : stretch.between(stretch.from() - room, stretch.to() + room, length);
+            bounded.add(roomy.withValue(bound));
         }
         return Stretch.joined(bounded);
     }
