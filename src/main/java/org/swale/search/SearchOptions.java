@@ -44,6 +44,7 @@ public final class SearchOptions implements Serializable, Cloneable {
     int culling;
     int frameshiftCost;
     boolean fast;
+    boolean longSeeds;
     boolean prunes = true;
     int iterations = 1;
     double includeEvalue = DEFAULT_INCLUSION;
@@ -208,6 +209,14 @@ public final class SearchOptions implements Serializable, Cloneable {
         changed.alignments = alignmentsStated ? alignments : Integer.MAX_VALUE;
         changed.evalue = evalueStated ? evalue : Double.POSITIVE_INFINITY;
         changed.minScore = minScoreStated ? minScore : Integer.MIN_VALUE;
+        return changed;
+    }
+
+    /** Whether a fast search of DNA wants only hits as close as megablast's, with a seed that is worth 28 equal bases. */
+    @Internal
+    public SearchOptions longSeeds(boolean on) {
+        SearchOptions changed = copy();
+        changed.longSeeds = on;
         return changed;
     }
 

@@ -201,6 +201,11 @@ public record SearchPlan(
                 && (limitsEvalue(options) || options.order == HitOrder.EVALUE);
     }
 
+    /** Whether a seed must be as strong as megablast's. */
+    public boolean needsLongSeeds() {
+        return options.longSeeds;
+    }
+
     /** The least identity and coverage of a hit. */
     public AlignmentLimits limits() {
         return options.limits;

@@ -134,7 +134,8 @@ final class BlastCommand extends CompatCommand {
                         flags.choice("-strand", "both", "plus", "minus").toUpperCase(Locale.ROOT)))
                 .geneticCodes(flags.whole("-query_gencode", 1, 1), flags.whole("-db_gencode", 1, 1))
                 .mask(mask(flags))
-                .fast(isFast(dna));
+                .fast(isFast(dna))
+                .longSeeds(dna && BlastScoring.blastnTask(flags).equals("megablast") && !flags.has("-word_size"));
         if (flags.has("-comp_based_stats")) {
             String mode = flags.choice("-comp_based_stats", "2", "d", "0", "f", "1", "t", "3");
             options = options.compositionStatistics(!mode.equals("0") && !mode.equals("f"));

@@ -8,7 +8,7 @@ final class BlastScoring {
     private BlastScoring() {}
 
     static Scoring nucleotide(Flags flags) {
-        String task = flags.choice("-task", "megablast", "dc-megablast", "blastn", "blastn-short");
+        String task = blastnTask(flags);
         boolean megablast = task.equals("megablast");
         int reward = flags.whole("-reward", 1, megablast || task.equals("blastn-short") ? 1 : 2);
         int penalty = (int) flags.number("-penalty", -Scoring.MAX_COST, -1, megablast ? -2 : -3);
@@ -33,5 +33,9 @@ final class BlastScoring {
             default -> throw flags.refusal("-matrix " + matrix);
         };
         return Scoring.matrix(matrix).gaps(flags.whole("-gapopen", 0, gaps[0]), flags.whole("-gapextend", 0, gaps[1]));
+    }
+
+    static String blastnTask(Flags flags) {
+        return flags.choice("-task", "megablast", "dc-megablast", "blastn", "blastn-short");
     }
 }

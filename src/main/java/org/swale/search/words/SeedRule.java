@@ -30,6 +30,8 @@ public final class SeedRule {
     /** Chance seldom reaches this threshold in any database, so a higher one would save nothing. */
     private static final int HIGHEST_THRESHOLD = 44;
 
+    private static final int MEGABLAST_WORD = 28;
+
     /** A shorter query can have too few words for its hits to be found. */
     private static final int SHORTEST_QUERY = 30;
 
@@ -52,6 +54,9 @@ public final class SeedRule {
         Demand lossless = Demand.of(rules, codes, new ScoreFloor(floor));
         if (floor < 1 || (lossless != null && lossless.shape().length() >= 8)) {
             return null;
+        }
+        if (plan.needsLongSeeds()) {
+            return new SeedRule(LONG, MATCH * MEGABLAST_WORD);
         }
         double useful = Math.max((double) floor / rules.match(), MATCH * Demand.rareRun(codes.length));
         double identity = plan.limits().identity() / 100;
