@@ -62,8 +62,8 @@ class InterpretedJobsTest {
 
     /** The longer query takes two stripes in 32-bit cells, and its own score is beyond a half's range. */
     @ParameterizedTest
-    @CsvSource({"90, s16x2", "80, half2", "121, s8x4"})
-    void search(int capability, String cell) {
+    @CsvSource({"90, s16x2, 32", "80, half2, 32", "121, s8x4, 16"})
+    void search(int capability, String cell, int team) {
         Simulator simulator = new Simulator(Alphabet.PROTEIN, capability);
         List<Sequence> queries = List.of(simulator.random("short", 40), simulator.random("long", 530));
         List<Sequence> targets = new ArrayList<>(queries);
@@ -79,7 +79,7 @@ class InterpretedJobsTest {
                 ReportContext.search(new HitScoring(Scoring.blosum62()), "targets"),
                 swale -> swale.search(queries, Database.of(targets), options));
         assertThat(kernels)
-                .contains("scan_" + cell + "_k24_p32", "select_" + cell + "_k4_p4")
+                .contains("scan_" + cell + "_k24_p" + team, "select_" + cell + "_k4_p4")
                 .contains("moves_" + cell.replace("s8x4", "s16x2") + "_k12_p16");
     }
 
