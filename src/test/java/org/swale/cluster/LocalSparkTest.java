@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
-import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -56,7 +56,8 @@ class LocalSparkTest {
                 .set("spark.swale.blockCells", "400000"));
         spark.sc().addSparkListener(new SparkListener() {
             @Override
-            public void onTaskEnd(SparkListenerTaskEnd end) {
+            public void onTaskStart(SparkListenerTaskStart start) {
+                // A task of an earlier test's failed job may end late, so the starts are counted.
                 TASKS.incrementAndGet();
             }
         });
@@ -122,7 +123,7 @@ class LocalSparkTest {
         return Cli.swale(words(command.replace('%', '@')).toArray());
     }
 
-    private static int tasksDone() throws TimeoutException {
+    private static int tasksStarted() throws TimeoutException {
         spark.sc().listenerBus().waitUntilEmpty();
         return TASKS.get();
     }
@@ -163,11 +164,11 @@ class LocalSparkTest {
                 "2 | search -q @reads -d @genomes --max-mismatches 130 --outfmt sam",
             })
     void printsTheLocalCommandsBytes(int leastTasks, String command) throws TimeoutException {
-        int before = tasksDone();
+        int before = tasksStarted();
         assertThat(onSpark(command).success())
                 .isNotEmpty()
                 .isEqualTo(locally(command).success());
-        assertThat(tasksDone() - before).isGreaterThanOrEqualTo(leastTasks);
+        assertThat(tasksStarted() - before).isGreaterThanOrEqualTo(leastTasks);
     }
 
     @Test
@@ -240,15 +241,15 @@ class LocalSparkTest {
     void aSpreadPairResumesFromACheckpointElsewhere() throws IOException, TimeoutException {
         String command = "align -q @genome -t @genomes --outfmt sam";
         String expected = locally(command).success();
-        int before = tasksDone();
+        int before = tasksStarted();
         assertThat(onSpark(command + " --checkpoint %saved").success()).isEqualTo(expected);
-        assertThat(tasksDone() - before).isGreaterThan(20);
+        assertThat(tasksStarted() - before).isGreaterThan(20);
 
         // As if a run had died between the two renames that replace a head.
         Files.move(folder.resolve("saved/swale-results.head"), folder.resolve("saved/swale-results.head.old"));
-        before = tasksDone();
+        before = tasksStarted();
         assertThat(onSpark(command + " --checkpoint %saved").success()).isEqualTo(expected);
-        assertThat(tasksDone()).isEqualTo(before);
+        assertThat(tasksStarted()).isEqualTo(before);
         assertThat(onSpark(command + " --checkpoint %saved --gap-open 9").failure(1))
                 .contains("saved/swale-results.head: this checkpoint belongs to another job");
     }
@@ -257,9 +258,9 @@ class LocalSparkTest {
     void aLocalRunsCheckpointServesACluster() throws TimeoutException {
         String command = "align -q @genome -t @genome --checkpoint @local";
         String expected = locally(command).success();
-        int before = tasksDone();
+        int before = tasksStarted();
         assertThat(onSpark(command).success()).isEqualTo(expected);
-        assertThat(tasksDone()).isEqualTo(before);
+        assertThat(tasksStarted()).isEqualTo(before);
     }
 
     @Test

@@ -167,7 +167,10 @@ class BlastCommandTest {
 
     @Test
     void blastnHasNothingToSayAboutItsOwnDefaults() {
-        assertThat(ours("blastn -query @gene -db @parsed -outfmt 6").err()).isEmpty();
+        String line = "blastn -query @gene -db @parsed -outfmt 6";
+        // The first run with an empty cache says that it estimates the scoring's statistics.
+        ours(line).success();
+        assertThat(ours(line).err()).isEmpty();
     }
 
     @Test
