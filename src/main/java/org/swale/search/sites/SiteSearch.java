@@ -73,10 +73,8 @@ public final class SiteSearch {
      */
     public void run(List<SearchQuery> batch, LongConsumer progress, Receiver receiver) {
         boolean needsSize = plan.ranksBySize() || (SearchPlan.limitsEvalue(plan.options()) && plan.databaseSize() == 0);
-        if (needsSize && database.size().isEmpty()) {
-            try (DatabasePass counting = database.pass(plan.alphabets().target(), share)) {
-                counting.forEachRemaining(chunk -> {});
-            }
+        if (needsSize) {
+            database.sizeByCounting(plan.alphabets().target(), share);
         }
         HitJudge judge = new HitJudge(plan);
         for (int done = 0; done < batch.size(); ) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.swale.database.Database;
-import org.swale.database.DatabasePass;
 import org.swale.schedule.Engine;
 import org.swale.search.SearchPlan;
 import org.swale.search.query.HitLimits;
@@ -48,10 +47,8 @@ final class Passes {
         // The word filter goes further once it knows the E-values and the number of targets.
         boolean quickToCount =
                 plan.filtersByWords() && database.estimatedResidues() < Math.min(QUICKLY_READ, engine.memory() / 4);
-        if ((plan.ranksBySize() || quickToCount) && database.size().isEmpty()) {
-            try (DatabasePass counting = database.pass(plan.alphabets().target(), engine.memory() / 4 * 3)) {
-                counting.forEachRemaining(chunk -> {});
-            }
+        if (plan.ranksBySize() || quickToCount) {
+            database.sizeByCounting(plan.alphabets().target(), engine.memory() / 4 * 3);
         }
         return search(queries, CutOffSurvey.guess(engine, plan, database, queries), judgeAll, last, progress);
     }
